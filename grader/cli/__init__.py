@@ -1,0 +1,31 @@
+"""The `grader` command. Subcommands import what they need when they run, so help is instant."""
+
+from importlib import import_module
+
+import click
+
+_COMMANDS = {
+    "check": "grader.cli.check:check",
+    "lint": "grader.cli.lint:lint",
+    "list": "grader.cli.bank:list_bank",
+    "render": "grader.cli.render:render",
+    "solve": "grader.cli.solve:solve",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, name = _COMMANDS[cmd_name].split(":")
+        command: click.Command = getattr(import_module(module), name)
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="beam-grader")
+def main() -> None:
+    """Generate, solve and mark problems on the slope and deflection of beams."""

@@ -1,0 +1,1 @@
+"""SVG of structures and diagrams."""

@@ -1,0 +1,1 @@
+"""Tolerance, equivalence, verdicts and sketches."""

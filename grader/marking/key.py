@@ -1,0 +1,50 @@
+"""Answer keys: plain data, worked out once and stored with the variant."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+Direction = Literal["up", "down", "clockwise", "counterclockwise"]
+
+
+@dataclass(frozen=True)
+class NumberKey:
+    exact: Fraction
+    """The answer in `unit`; to 30 figures or more where it is irrational."""
+    unit: str
+    """Shown by the box, as the author wrote it; empty for a pure number."""
+    tolerance: str = "1%"
+    zero_scale: Fraction | None = None
+    """For a zero answer, the size in `unit` from which a percentage tolerance is taken."""
+    positive: Direction | None = None
+    size_only: bool = False
+    unit_required: bool = False
+    significant_figures: int | None = None
+
+    @property
+    def value(self) -> float:
+        return float(self.exact)
+
+
+@dataclass(frozen=True)
+class FormulaKey:
+    formula: str
+    symbols: dict[str, str]
+    """Each allowed symbol's unit, of which only the dimension counts."""
+    domain: dict[str, tuple[str, str]] = field(default_factory=dict)
+    """Formulas for the ends of a symbol's range. Any other symbol is a positive real."""
+    conditions: tuple[str, ...] = ()
+    """Comparisons, such as `a < L/2`, that the symbols meet."""
+    typical: dict[str, float] = field(default_factory=dict)
+    """One point that meets the conditions, in the formula's own units; may be empty."""
+    tolerance: str = "1%"
+    zero_scale: str | None = None
+    """For a zero answer, a formula for the size from which a percentage tolerance is taken."""
+    positive: Direction | None = None
+    size_only: bool = False
+    unit: str | None = None
+    """A unit of the answer's dimension, where that is known."""
+    units: tuple[str, str] | None = None
+    """The force and length units, when numbers in the formula carry them."""
+    square_macaulay: bool = False
+    """Whether `[x-a]` and `{x-a}` are Macaulay brackets too."""

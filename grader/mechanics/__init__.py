@@ -1,0 +1,1 @@
+"""Structures, the exact solver, what can be asked, and the independent numeric check."""

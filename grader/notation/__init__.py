@@ -1,0 +1,1 @@
+"""Reads and prints formulas, quantities and units."""

@@ -1,0 +1,126 @@
+"""A formula as it was read. Typed text becomes one of these, and never code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from grader.notation.dimensions import Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """Never negative: a minus sign is a `Negation`."""
+
+    value: Fraction
+    text: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    value: Fraction
+    unit: Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A declared name, spelled as it was declared."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    """`pi`, or `e`."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    operand: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    terms: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    numerator: Node
+    denominator: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Macaulay:
+    """`<inside>^power`: zero where the inside is negative."""
+
+    inside: Node
+    power: int
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """A function by its one canonical name, such as `asin` for `arcsin` and `abs` for `|x|`."""
+
+    function: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """A chain such as `0 < a <= L`. Operators are `=`, `!=`, `<`, `<=`, `>` and `>=`."""
+
+    operators: tuple[str, ...]
+    operands: tuple[Node, ...]
+
+
+Node = (
+    Number
+    | Quantity
+    | Name
+    | Constant
+    | Negation
+    | Sum
+    | Product
+    | Quotient
+    | Power
+    | Macaulay
+    | Call
+    | Comparison
+)
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Negation(only) | Macaulay(only):
+            return (only,)
+        case Sum(parts) | Product(parts) | Call(_, parts) | Comparison(_, parts):
+            return parts
+        case Quotient(first, second) | Power(first, second):
+            return (first, second)
+        case _:
+            return ()
+
+
+def walk(node: Node) -> Iterator[Node]:
+    yield node
+    for child in children(node):
+        yield from walk(child)
+
+
+def names_in(node: Node) -> set[str]:
+    return {part.name for part in walk(node) if isinstance(part, Name)}

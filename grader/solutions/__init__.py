@@ -1,0 +1,1 @@
+"""Worked solutions, a module a method."""
