@@ -1,0 +1,49 @@
+"""Fixtures that every test may use."""
+
+import os
+
+import pytest
+
+from tests.support.services import Postgres, Redis, ServiceMissing
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _isolated_settings(tmp_path_factory):
+    """Keep tests away from the database, broker and data folder of whoever runs them."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("GRADER_")]:
+            patch.delenv(name)
+        patch.setenv("GRADER_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+        yield
+
+
+def _installed(server):
+    try:
+        return server()
+    except ServiceMissing as missing:
+        if os.environ.get("CI") == "true":
+            raise
+        pytest.skip(str(missing))
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    """A running server. A test that stops it starts it again."""
+    with _installed(Postgres) as server:
+        yield server
+
+
+@pytest.fixture
+def postgres_url(postgres):
+    """The URL of an empty database."""
+    url = postgres.create_database()
+    yield url
+    postgres.start()
+    postgres.drop_database(url)
+
+
+@pytest.fixture
+def redis():
+    """A running, empty server; one starts in milliseconds, so each test has its own."""
+    with _installed(Redis) as server:
+        yield server
