@@ -1,0 +1,138 @@
+"""Connections to SQLite or PostgreSQL, set up so that the same code is safe on both."""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from typing import Any
+
+from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import DisconnectionError, InterfaceError, OperationalError
+from sqlalchemy.exc import TimeoutError as WaitTimeoutError
+from sqlalchemy.orm import Session
+
+from grader.store.base import Base
+
+OUTAGES = (OperationalError, InterfaceError, WaitTimeoutError)
+"""What is raised when the database is down or too busy. Trying again later may work."""
+
+_LOCK_WAIT_SECONDS = 30
+_PING_AFTER_IDLE_SECONDS = 0.5
+
+
+class Database:
+    """Connects on first use, so it may be made before a server forks."""
+
+    def __init__(self, address: str) -> None:
+        url = make_url(address)
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        self.engine = _sqlite_engine(url) if self.is_sqlite else _postgresql_engine(url)
+        self._writer_turn = threading.Lock()
+        self._reader = self.engine
+        if not self.is_sqlite:
+            # Saves the two round trips of BEGIN and ROLLBACK, which buy nothing at READ COMMITTED.
+            self._reader = self.engine.execution_options(isolation_level="AUTOCOMMIT")
+
+    @contextmanager
+    def read(self) -> Iterator[Session]:
+        """For queries only: each sees what is committed when it starts, and blocks nobody."""
+        with Session(self._reader, autoflush=False) as session:
+            yield session
+
+    @contextmanager
+    def write(self) -> Iterator[Session]:
+        """Commits if the block ends normally. Never nest two: SQLite has one writer."""
+        with (
+            self._take_turn() if self.is_sqlite else nullcontext(),
+            Session(self.engine, expire_on_commit=False) as session,
+        ):
+            if self.is_sqlite:
+                # SQLite ignores FOR UPDATE; taking the write lock first gives the same promise.
+                session.connection().exec_driver_sql("BEGIN IMMEDIATE")
+            yield session
+            session.commit()
+
+    def insert(self, table: type[Base]) -> postgresql.Insert | sqlite.Insert:
+        """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
+        return sqlite.insert(table) if self.is_sqlite else postgresql.insert(table)
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    @contextmanager
+    def _take_turn(self) -> Iterator[None]:
+        # SQLite's own waiting sleeps and polls, which starves threads under load.
+        if not self._writer_turn.acquire(timeout=_LOCK_WAIT_SECONDS):
+            raise WaitTimeoutError("the database stayed busy")
+        try:
+            yield
+        finally:
+            self._writer_turn.release()
+
+
+def _sqlite_engine(url: URL) -> Engine:
+    engine = create_engine(
+        url,
+        connect_args={"timeout": _LOCK_WAIT_SECONDS, "isolation_level": None},
+        pool_size=8,
+        max_overflow=-1,
+        hide_parameters=True,
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _record: Any) -> None:
+        _switch_to_wal(connection)
+        # An acknowledged submission must outlast a power cut, not only a crash.
+        connection.execute("PRAGMA synchronous = FULL")
+        connection.execute("PRAGMA foreign_keys = ON")
+        # Erased work must not linger in free pages.
+        connection.execute("PRAGMA secure_delete = ON")
+
+    return engine
+
+
+def _switch_to_wal(connection: sqlite3.Connection) -> None:
+    # This one statement does not wait its turn when two processes open a new file together.
+    deadline = time.monotonic() + _LOCK_WAIT_SECONDS
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if "locked" not in str(error) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)
+
+
+def _postgresql_engine(url: URL) -> Engine:
+    if "connect_timeout" not in url.query:
+        url = url.update_query_dict({"connect_timeout": "5"})
+    engine = create_engine(
+        url.set(drivername="postgresql+psycopg"),
+        connect_args={"client_encoding": "utf8"},
+        pool_size=8,
+        max_overflow=8,
+        pool_timeout=_LOCK_WAIT_SECONDS,
+        pool_use_lifo=True,
+        hide_parameters=True,
+    )
+
+    # `pool_pre_ping` would add a round trip to every request. A connection that was in use a
+    # moment ago has not seen the server restart.
+    @event.listens_for(engine, "checkin")
+    def note_use(_connection: Any, record: Any) -> None:
+        record.info["used_at"] = time.monotonic()
+
+    @event.listens_for(engine, "checkout")
+    def ping_if_idle(connection: Any, record: Any, _proxy: Any) -> None:
+        used_at = record.info.pop("used_at", None)
+        if used_at is None or time.monotonic() - used_at < _PING_AFTER_IDLE_SECONDS:
+            return
+        try:
+            engine.dialect.do_ping(connection)
+        except engine.dialect.loaded_dbapi.Error as error:
+            raise DisconnectionError from error
+
+    return engine

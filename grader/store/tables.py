@@ -1,0 +1,282 @@
+"""People, courses, problems and work. Deleting a row deletes what hangs from it."""
+
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import BigInteger, ForeignKey, Index, UniqueConstraint, text
+from sqlalchemy.orm import Mapped, mapped_column
+
+from grader.store.base import Base, new_id
+
+
+def _owned_by(column: str) -> ForeignKey:
+    return ForeignKey(column, ondelete="CASCADE")
+
+
+def _index_where_set(name: str, *columns: str, unique: bool = False) -> Index:
+    """An index of only the rows whose last column is set, which stays small."""
+    condition = text(f"{columns[-1]} IS NOT NULL")
+    return Index(name, *columns, unique=unique, sqlite_where=condition, postgresql_where=condition)
+
+
+class Person(Base):
+    __tablename__ = "people"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    name: Mapped[str]
+    password_hash: Mapped[str | None]
+    can_teach: Mapped[bool] = mapped_column(default=False)
+    """May write problems and make courses."""
+    created_at: Mapped[datetime]
+
+
+class Identity(Base):
+    """What the outside world calls a person: an e-mail address, a student id, an LTI `sub`."""
+
+    __tablename__ = "identities"
+
+    scope: Mapped[str] = mapped_column(primary_key=True)
+    value: Mapped[str] = mapped_column(primary_key=True)
+    person_id: Mapped[str] = mapped_column(_owned_by("people.id"), index=True)
+
+
+class Course(Base):
+    __tablename__ = "courses"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    title: Mapped[str]
+    join_code: Mapped[str | None] = mapped_column(unique=True)
+    default_for_id: Mapped[str | None] = mapped_column(
+        ForeignKey("people.id", ondelete="SET NULL"), unique=True
+    )
+    """The instructor whose assignments come here when they name no course."""
+    created_at: Mapped[datetime]
+
+
+class Credential(Base):
+    """An API token, a sign-in session or a single-use link. Only its digest is kept."""
+
+    __tablename__ = "credentials"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    digest: Mapped[str] = mapped_column(unique=True)
+    kind: Mapped[str]
+    person_id: Mapped[str] = mapped_column(_owned_by("people.id"), index=True)
+    course_id: Mapped[str | None] = mapped_column(_owned_by("courses.id"))
+    """When set, the only course that this opens."""
+    label: Mapped[str] = mapped_column(default="")
+    created_at: Mapped[datetime]
+    expires_at: Mapped[datetime | None] = mapped_column(index=True)
+
+
+class Member(Base):
+    __tablename__ = "members"
+
+    course_id: Mapped[str] = mapped_column(_owned_by("courses.id"), primary_key=True)
+    person_id: Mapped[str] = mapped_column(_owned_by("people.id"), primary_key=True, index=True)
+    role: Mapped[str]
+    active: Mapped[bool] = mapped_column(default=True)
+    """False once dropped from the course; their work is kept."""
+    name: Mapped[str]
+    """As this course knows them, so that one roster cannot rename a person in another."""
+    section: Mapped[str] = mapped_column(default="")
+    login: Mapped[str] = mapped_column(default="")
+    lms_id: Mapped[str] = mapped_column(default="")
+    """With `login`, what a roster file gave and the LMS's gradebook import matches on."""
+    joined_at: Mapped[datetime]
+
+
+class ProblemVersion(Base):
+    """One saved text of a problem. It never changes."""
+
+    __tablename__ = "problem_versions"
+    __table_args__ = (UniqueConstraint("owner", "problem", "version"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    owner: Mapped[str]
+    """A person's id, or `bank` for the copy of a bank problem that an assignment pinned."""
+    problem: Mapped[str]
+    version: Mapped[int]
+    source: Mapped[str]
+    title: Mapped[str]
+    topic: Mapped[str | None]
+    method: Mapped[str | None]
+    difficulty: Mapped[int | None]
+    warnings: Mapped[list[Any]]
+    created_at: Mapped[datetime]
+
+
+class Assignment(Base):
+    __tablename__ = "assignments"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    course_id: Mapped[str] = mapped_column(_owned_by("courses.id"), index=True)
+    title: Mapped[str]
+    hidden: Mapped[bool]
+    opens_at: Mapped[datetime | None]
+    due_at: Mapped[datetime | None]
+    closes_at: Mapped[datetime | None]
+    max_attempts: Mapped[int | None]
+    late_penalty: Mapped[float | None]
+    late_penalty_per_day: Mapped[float]
+    scoring: Mapped[str]
+    hints: Mapped[str]
+    solutions: Mapped[str]
+    practice: Mapped[str]
+    mistake_credit: Mapped[dict[str, Any]]
+    carried_errors: Mapped[bool]
+    reports_scores: Mapped[bool] = mapped_column(default=False)
+    """Set once an LMS links to it, so that other assignments do not pay for the outbox."""
+    created_at: Mapped[datetime]
+
+
+class AssignedProblem(Base):
+    __tablename__ = "assigned_problems"
+    __table_args__ = (UniqueConstraint("assignment_id", "problem"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    assignment_id: Mapped[str] = mapped_column(_owned_by("assignments.id"))
+    problem: Mapped[str]
+    version_id: Mapped[str] = mapped_column(ForeignKey("problem_versions.id"))
+    position: Mapped[int]
+    points: Mapped[float]
+
+
+class Extension(Base):
+    """One student's own terms. What staff grant comes before what the LMS sends."""
+
+    __tablename__ = "extensions"
+
+    assignment_id: Mapped[str] = mapped_column(_owned_by("assignments.id"), primary_key=True)
+    person_id: Mapped[str] = mapped_column(_owned_by("people.id"), primary_key=True, index=True)
+    due_at: Mapped[datetime | None]
+    closes_at: Mapped[datetime | None]
+    extra_attempts: Mapped[int] = mapped_column(default=0)
+    reason: Mapped[str] = mapped_column(default="")
+    granted_by: Mapped[str | None]
+    """The name of whoever granted it; unset when the row holds only the LMS's dates."""
+    lms_opens_at: Mapped[datetime | None]
+    lms_due_at: Mapped[datetime | None]
+    lms_closes_at: Mapped[datetime | None]
+
+
+class Variant(Base):
+    """One student's work on one problem. Every change to that work first locks this row."""
+
+    __tablename__ = "variants"
+    __table_args__ = (
+        UniqueConstraint("assigned_problem_id", "person_id", "practice_number"),
+        Index(None, "person_id", "assignment_id"),
+    )
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    assignment_id: Mapped[str] = mapped_column(_owned_by("assignments.id"), index=True)
+    assigned_problem_id: Mapped[str] = mapped_column(_owned_by("assigned_problems.id"))
+    person_id: Mapped[str] = mapped_column(_owned_by("people.id"))
+    practice_number: Mapped[int] = mapped_column(default=0)
+    """0 for the variant that counts."""
+    version_id: Mapped[str] = mapped_column(ForeignKey("problem_versions.id"))
+    revision: Mapped[int] = mapped_column(default=0)
+    """Raised by a regrade, so that a mark worked out from the old key is not stored."""
+    standing: Mapped[dict[str, Any]]
+    """Attempts used and results so far. It can always be rebuilt from the submissions."""
+    score: Mapped[float | None]
+    """From 0 to 1; unset until there is a mark or an override."""
+    submitted_at: Mapped[datetime | None]
+    hints_shown: Mapped[int] = mapped_column(default=0)
+    created_at: Mapped[datetime]
+
+
+class VariantContent(Base):
+    """What was drawn. Kept apart so that the row written with each submission stays small."""
+
+    __tablename__ = "variant_contents"
+
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True)
+    seed: Mapped[int] = mapped_column(BigInteger)
+    drawn: Mapped[dict[str, Any]]
+    answer_key: Mapped[dict[str, Any]]
+    presentation: Mapped[dict[str, Any]]
+
+
+class Submission(Base):
+    __tablename__ = "submissions"
+    __table_args__ = (
+        UniqueConstraint("variant_id", "number"),
+        _index_where_set("ix_submissions_repeat", "variant_id", "idempotency_key", unique=True),
+        _index_where_set("ix_submissions_queued", "wake_at"),
+        _index_where_set("ix_submissions_failed", "failed_at"),
+    )
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"))
+    number: Mapped[int]
+    idempotency_key: Mapped[str | None]
+    answers: Mapped[dict[str, Any]]
+    received_at: Mapped[datetime]
+    due_at: Mapped[datetime | None]
+    late_penalty: Mapped[float] = mapped_column(default=0.0)
+    late_penalty_per_day: Mapped[float] = mapped_column(default=0.0)
+    """With `due_at` and `late_penalty`, the terms in force when it was received."""
+    status: Mapped[str]
+    marks: Mapped[dict[str, Any] | None]
+    score: Mapped[float | None]
+    graded_at: Mapped[datetime | None]
+    wake_at: Mapped[datetime | None]
+    """Set only while queued: when its job was last woken."""
+    tries: Mapped[int] = mapped_column(default=0)
+    failed_at: Mapped[datetime | None]
+    failure: Mapped[str | None]
+
+
+class Override(Base):
+    """A score set by hand, or taken back. Rows are only added; the latest holds."""
+
+    __tablename__ = "overrides"
+    __table_args__ = (UniqueConstraint("variant_id", "number"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"))
+    number: Mapped[int]
+    question: Mapped[str | None]
+    """Unset for the whole problem."""
+    score: Mapped[float | None]
+    """Unset to take an override back."""
+    reason: Mapped[str]
+    author_id: Mapped[str | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
+    author_name: Mapped[str]
+    created_at: Mapped[datetime]
+
+
+class Regrade(Base):
+    __tablename__ = "regrades"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    assigned_problem_id: Mapped[str] = mapped_column(_owned_by("assigned_problems.id"), index=True)
+    version_id: Mapped[str] = mapped_column(ForeignKey("problem_versions.id"))
+    status: Mapped[str]
+    requested_by: Mapped[str]
+    created_at: Mapped[datetime]
+    confirmed_at: Mapped[datetime | None]
+    position: Mapped[str] = mapped_column(default="")
+    """The last person done in this phase, from which the next batch starts."""
+    done: Mapped[int] = mapped_column(default=0)
+    total: Mapped[int] = mapped_column(default=0)
+    wake_at: Mapped[datetime | None] = mapped_column(index=True)
+    tries: Mapped[int] = mapped_column(default=0)
+    failure: Mapped[str | None]
+
+
+class RegradeChange(Base):
+    """What a regrade will do, or did, to one variant."""
+
+    __tablename__ = "regrade_changes"
+
+    regrade_id: Mapped[str] = mapped_column(_owned_by("regrades.id"), primary_key=True)
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True, index=True)
+    score_before: Mapped[float | None]
+    score_after: Mapped[float | None]
+    error: Mapped[str | None]
+    """Why this student's values do not fit the corrected problem."""
+    prepared: Mapped[dict[str, Any] | None]
+    """The new content and marks, kept from the preview until they are applied."""
