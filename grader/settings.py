@@ -1,9 +1,7 @@
 """What an operator can set, read from `GRADER_*` environment variables."""
 
-import os
-import secrets
-import tempfile
 from pathlib import Path
+from typing import Literal
 from urllib.parse import urlsplit
 
 import platformdirs
@@ -21,17 +19,28 @@ class Settings(BaseSettings):
     data_dir: Path = Field(
         default_factory=lambda: platformdirs.user_data_path("beam-grader", appauthor=False)
     )
-    """Holds the SQLite file and generated secrets."""
+    """Holds the SQLite file, and in it the generated secrets."""
     database_url: str | None = Field(default=None, repr=False)
     public_url: str | None = None
     """What links and the LMS use. `grader serve` fills in the address that it listens on."""
     broker_url: str | None = Field(default=None, repr=False)
     secret_key: SecretStr | None = None
-    """Generated in `data_dir` when unset. Web servers that share no folder must share this."""
+    """Signs cookies and forms. When unset, one is generated and kept in the database."""
     lint_seconds: float = Field(default=20, gt=0)
     """How long publishing draws seeds for. The check is killed at twice this plus ten seconds."""
     preview_seconds: float = Field(default=20, gt=0)
     """When an author's preview is killed."""
+    sweep_seconds: float = Field(default=2, gt=0)
+    job_grace_seconds: float = Field(default=5, ge=0)
+    """How long a new job is left to its wake-up message before a sweep may claim it."""
+    job_lease_seconds: float = Field(default=20, gt=0)
+    """How long a claimed job is left to its worker before another may claim it."""
+    job_tries: int = Field(default=5, ge=2)
+    trusted_proxies: int = Field(default=0, ge=0)
+    metrics_token: SecretStr | None = None
+    log_level: str = "INFO"
+    log_format: Literal["auto", "json", "text"] = "auto"
+    web_processes: int | None = Field(default=None, ge=1)
 
     @field_validator("public_url")
     @classmethod
@@ -58,31 +67,6 @@ class Settings(BaseSettings):
     def database_address(self) -> str:
         if self.database_url:
             return self.database_url
-        return f"sqlite:///{self._made_data_dir() / 'grader.sqlite3'}"
-
-    def signing_key(self) -> str:
-        """The secret for cookies and forms, the same in processes that start together."""
-        if self.secret_key is not None:
-            return self.secret_key.get_secret_value()
-        path = self._made_data_dir() / "secret-key"
-        if not path.exists():
-            _create_once(path, secrets.token_urlsafe(48))
-        return path.read_text(encoding="ascii").strip()
-
-    def _made_data_dir(self) -> Path:
         folder = self.data_dir.expanduser().resolve()
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        return folder
-
-
-def _create_once(path: Path, text: str) -> None:
-    # A link appears whole or not at all, and fails if another process got there first.
-    handle, draft = tempfile.mkstemp(dir=path.parent)
-    try:
-        with os.fdopen(handle, "w", encoding="ascii") as file:
-            file.write(text)
-        os.link(draft, path)
-    except FileExistsError:
-        pass
-    finally:
-        Path(draft).unlink()
+        return f"sqlite:///{folder / 'grader.sqlite3'}"

@@ -1,7 +1,7 @@
 """The one object that use cases are given, and the transactions that it opens."""
 
 import logging
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -20,9 +20,6 @@ REGRADE_JOB = "regrade"
 Waker = Callable[[str, str], None]
 """Given a job's name and its row's id, gets a runner to look at that row."""
 
-ScoreListener = Callable[["Transaction", str, Collection[str]], None]
-"""Given an assignment's id and the people whose totals may have moved, inside that transaction."""
-
 
 def _utc_now() -> datetime:
     return datetime.now(UTC)
@@ -40,22 +37,21 @@ class Transaction:
         if (job, row_id) not in self.wakes:
             self.wakes.append((job, row_id))
 
-    def scores_changed(self, assignment_id: str, person_ids: Collection[str]) -> None:
-        if person_ids:
-            for listener in self.service.score_listeners:
-                listener(self, assignment_id, person_ids)
-
 
 class Service:
     """One for each process. Making it opens no connection and starts nothing."""
 
-    def __init__(self, settings: Settings, clock: Callable[[], datetime] = _utc_now) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        waker: Waker | None = None,
+        clock: Callable[[], datetime] = _utc_now,
+    ) -> None:
         self.settings = settings
         self.clock = clock
         self.database = Database(settings.database_address())
         self.sandbox = Sandbox()
-        self.waker: Waker | None = None
-        self.score_listeners: list[ScoreListener] = []
+        self.waker = waker
 
     @contextmanager
     def read(self) -> Iterator[Transaction]:

@@ -19,6 +19,15 @@ def _index_where_set(name: str, *columns: str, unique: bool = False) -> Index:
     return Index(name, *columns, unique=unique, sqlite_where=condition, postgresql_where=condition)
 
 
+class Secret(Base):
+    """Generated once. Kept here so that every host, and every backup, has it."""
+
+    __tablename__ = "secrets"
+
+    name: Mapped[str] = mapped_column(primary_key=True)
+    value: Mapped[str]
+
+
 class Person(Base):
     __tablename__ = "people"
 
@@ -27,6 +36,8 @@ class Person(Base):
     password_hash: Mapped[str | None]
     can_teach: Mapped[bool] = mapped_column(default=False)
     """May write problems and make courses."""
+    failed_sign_ins: Mapped[int] = mapped_column(default=0)
+    failed_sign_in_at: Mapped[datetime | None]
     created_at: Mapped[datetime]
 
 
@@ -79,6 +90,9 @@ class Member(Base):
     """False once dropped from the course; their work is kept."""
     name: Mapped[str]
     """As this course knows them, so that one roster cannot rename a person in another."""
+    student_id: Mapped[str] = mapped_column(default="")
+    email: Mapped[str] = mapped_column(default="")
+    """With `student_id`, what lists and exports show. People are found by their identities."""
     section: Mapped[str] = mapped_column(default="")
     login: Mapped[str] = mapped_column(default="")
     lms_id: Mapped[str] = mapped_column(default="")
@@ -199,12 +213,22 @@ class VariantContent(Base):
     presentation: Mapped[dict[str, Any]]
 
 
+class Draft(Base):
+    """Typed and not yet submitted."""
+
+    __tablename__ = "drafts"
+
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True)
+    answers: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+
+
 class Submission(Base):
     __tablename__ = "submissions"
     __table_args__ = (
         UniqueConstraint("variant_id", "number"),
         _index_where_set("ix_submissions_repeat", "variant_id", "idempotency_key", unique=True),
-        _index_where_set("ix_submissions_queued", "wake_at"),
+        _index_where_set("ix_submissions_queued", "stage", "wake_at"),
         _index_where_set("ix_submissions_failed", "failed_at"),
     )
 
@@ -223,7 +247,8 @@ class Submission(Base):
     score: Mapped[float | None]
     graded_at: Mapped[datetime | None]
     wake_at: Mapped[datetime | None]
-    """Set only while queued: when its job was last woken."""
+    """Set only while queued: when a sweep may take it."""
+    stage: Mapped[str] = mapped_column(default="marking")
     tries: Mapped[int] = mapped_column(default=0)
     failed_at: Mapped[datetime | None]
     failure: Mapped[str | None]
