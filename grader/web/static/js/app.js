@@ -1,0 +1,38 @@
+// Loads the script of each custom element that the page uses.
+
+const ELEMENTS = [
+  "answer-form",
+  "copy-text",
+  "live-filter",
+  "local-time",
+  "sketch-pad",
+  "template-editor",
+  "time-field",
+];
+
+function wake() {
+  for (const name of ELEMENTS) {
+    if (document.querySelector(name)) import(`./${name}.js`);
+  }
+  document.querySelector("form[data-send-at-once]")?.requestSubmit();
+  document.querySelector("[data-focus]")?.focus();
+}
+
+document.addEventListener(
+  "submit",
+  (event) => {
+    const question = event.submitter?.dataset.confirm;
+    if (question && !confirm(question)) event.preventDefault();
+  },
+  { capture: true },
+);
+
+document.addEventListener("click", (event) => {
+  if (event.target.closest("[data-print]")) print();
+});
+
+document.addEventListener("page-shown", wake);
+wake();
+
+const shell = document.getElementById("frame-shell");
+if (shell) import("./frame.js").then((frame) => frame.start(shell));
