@@ -1,0 +1,139 @@
+"""What can be asked of a solved structure, in a sign convention."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from sympy import Expr, S
+
+from grader.mechanics.analysis import Analysis, Reaction
+from grader.mechanics.curve import Curve, Side
+from grader.mechanics.differences import Grid, solve_grid
+from grader.mechanics.errors import MechanicsError
+from grader.mechanics.extremes import Extreme, extreme
+from grader.mechanics.formulas import describe_position
+from grader.mechanics.scalars import ZERO, Scalar, exact, expression
+from grader.mechanics.structure import Place, X
+
+Convention = Literal["up", "down"]
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A part of one member."""
+
+    member: int
+    start: Expr
+    end: Expr
+
+
+@dataclass(frozen=True)
+class Queries:
+    analysis: Analysis
+    convention: Convention = "up"
+    _grids: dict[int, Grid] = field(default_factory=dict, compare=False)
+    _extremes: dict[tuple[str, Stretch | None], Extreme] = field(
+        default_factory=dict, compare=False
+    )
+
+    def curve(self, quantity: str, member: int = 0) -> Curve:
+        """`load`, `shear`, `moment`, `slope` or `deflection`."""
+        curve: Curve = getattr(self.analysis.members[member], quantity)
+        flipped = self.convention == "down" and quantity in ("slope", "deflection")
+        return curve.times(S.NegativeOne) if flipped else curve
+
+    def curve_over(self, quantity: str, stretch: Stretch | None) -> Curve:
+        if stretch is not None:
+            return self.curve(quantity, stretch.member).between(stretch.start, stretch.end)
+        if len(self.analysis.members) > 1:
+            raise MechanicsError(
+                "with several members, say which one is meant: give `over: [from, to]` for a "
+                "function of x, or `(from, to)` for a maximum"
+            )
+        return self.curve(quantity)
+
+    def value(self, quantity: str, place: Place, side: Side | None = None) -> Expr:
+        return self.curve(quantity, place.member).at(place.at, side)
+
+    def extreme(self, quantity: str, stretch: Stretch | None = None) -> Extreme:
+        if (quantity, stretch) not in self._extremes:
+            self._extremes[quantity, stretch] = extreme(self.curve_over(quantity, stretch))
+        return self._extremes[quantity, stretch]
+
+    def _supports_at(self, place: Place) -> list[int]:
+        supports = self.analysis.structure.members[place.member].supports
+        found = [n for n, support in enumerate(supports) if _same(support.at, place.at)]
+        if not found:
+            raise MechanicsError(f"there is no support at {describe_position(place.at)}")
+        return found
+
+    def reaction(self, place: Place) -> Reaction:
+        """Of all the supports at this place together."""
+        every = self.analysis.members[place.member].reactions
+        here = [every[number] for number in self._supports_at(place)]
+        return Reaction(
+            sum((reaction.exact_force for reaction in here), ZERO),
+            sum((reaction.exact_moment for reaction in here), ZERO),
+            any(reaction.touching for reaction in here),
+        )
+
+    def link_force(self, place: Place) -> Expr:
+        forces = [
+            reaction.exact_force * sign
+            for link, reaction in zip(
+                self.analysis.structure.links, self.analysis.links, strict=True
+            )
+            for sign, end in ((1, link.first), (-1, link.second))
+            if end.member == place.member and _same(end.at, place.at)
+        ]
+        if not forces:
+            raise MechanicsError(f"there is no link at {describe_position(place.at)}")
+        return expression(sum(forces, ZERO))
+
+    def tangential_deviation(self, place: Place, tangent: Place) -> Expr:
+        if place.member != tangent.member:
+            raise MechanicsError("both points of a tangential deviation must be on one member")
+        member = self.analysis.members[place.member]
+        line = member.transverse.at(tangent.at)
+        if place.at == X:
+            return (
+                member.transverse.function() - line - member.slope.at(tangent.at) * (X - tangent.at)
+            )
+        # At a hinge, the tangent is that of the side on which the other point lies.
+        before, after = member.slope.sides(exact(tangent.at))
+        reach = place.at - tangent.at
+        slope = before if before - after and self.analysis.region.sign(reach) < 0 else after
+        return expression(exact(member.transverse.at(place.at) - line) - slope * exact(reach))
+
+    def strain_energy(self, stretch: Stretch | None = None) -> Expr:
+        total: Scalar = ZERO
+        for part in [stretch] if stretch else self._whole_members():
+            squares = self.curve_over("moment", part).integrals_of_square()
+            flexibilities = self.curve_over("flexibility", part).polynomials
+            for square, (flexibility,) in zip(squares, flexibilities, strict=True):
+                total += square * flexibility
+        return expression(total / 2)
+
+    def _whole_members(self) -> list[Stretch]:
+        members = self.analysis.structure.members
+        return [Stretch(index, S.Zero, member.length) for index, member in enumerate(members)]
+
+    def shortening(self, stretch: Stretch | None = None) -> Expr:
+        return expression(sum(self.curve_over("slope", stretch).integrals_of_square(), ZERO) / 2)
+
+    def grid(self, segments: int) -> Grid:
+        if segments not in self._grids:
+            analysis = self.analysis
+            self._grids[segments] = solve_grid(analysis.structure, segments, analysis.region)
+        return self._grids[segments]
+
+    def fd_deflection(self, place: Place, segments: int) -> Expr:
+        grid = self.grid(segments)
+        upward = grid.deflections[grid.node(place.at)]
+        return upward if self.convention == "up" else -upward
+
+    def fd_reaction(self, place: Place, segments: int) -> Expr:
+        return sum((self.grid(segments).reactions[n] for n in self._supports_at(place)), S.Zero)
+
+
+def _same(first: Expr, second: Expr) -> bool:
+    return bool(first == second) or not exact(first) - exact(second)
