@@ -5,3 +5,15 @@ class NotationError(ValueError):
         super().__init__(message)
         self.message = message
         self.position = position
+
+
+def quoted(text: str) -> str:
+    """A piece of someone's text, short enough for a message."""
+    shown = text.strip().replace("\x02", "(").replace("\x03", ")")
+    return f'"{shown}"' if len(shown) <= 40 else f'"{shown[:37]}..."'
+
+
+def ambiguity(written: str, first: str, second: str, position: int) -> NotationError:
+    return NotationError(
+        f"{quoted(written)} could mean {first} or {second}. Write the one you mean.", position
+    )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -124,3 +124,20 @@ def walk(node: Node) -> Iterator[Node]:
 
 def names_in(node: Node) -> set[str]:
     return {part.name for part in walk(node) if isinstance(part, Name)}
+
+
+def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
+    """A copy with `change` made to every part, from the leaves up."""
+    parts = tuple(rebuilt(child, change) for child in children(node))
+    match node:
+        case Negation() | Quotient() | Power():
+            node = type(node)(*parts)
+        case Sum() | Product():
+            node = type(node)(parts)
+        case Macaulay(_, power):
+            node = Macaulay(parts[0], power)
+        case Call(function):
+            node = Call(function, parts)
+        case Comparison(operators):
+            node = Comparison(operators, parts)
+    return change(node)

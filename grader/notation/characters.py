@@ -1,0 +1,145 @@
+"""Brings Unicode, as phones and word processors give it, down to a small alphabet."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.notation.errors import NotationError
+
+# Grouping that the writer did not see as brackets, as round the parts of a stacked fraction.
+OPEN = "\x02"
+CLOSE = "\x03"
+
+_LOOK_ALIKES = {
+    "-": "−–—‐‑‒―﹣﹘➖˗⁃",
+    "+": "➕",
+    "*": "×✕✖⨯⨉∗⋆⁎★",
+    "·": "⋅∙•・･‧⸱\u0387",
+    "/": "÷∕⁄➗⧸",
+    "^": "ˆ‸⌃∧",
+    "⟨": "\u2329\u3008‹❬❮❰⧼˂ᐸ《⟪",
+    "⟩": "\u232a\u3009›❭❯❱⧽˃ᐳ》⟫",
+    "|": "∣│ǀ❘",
+    "'": "′’‘´ʹʼ`",
+    '"': "″”“ʺ",
+    "°": "º˚∘◦",
+    "°C": "℃",
+    "°F": "℉",
+    "≈": "≃≅∼≒≐",
+    "<=": "≤⩽",
+    ">=": "≥⩾",
+    "!=": "≠",
+    "Δ": "∆△",
+    "E": "ᴇΕЕ",
+    "e": "⏨ℯе",
+    ".": "٫。",
+    ",": "٬、",
+    "(": "❨❪⟮",
+    ")": "❩❫⟯",
+    "[": "【〔",
+    "]": "】〕",
+    OPEN: "〖",
+    CLOSE: "〗",
+    # Greek and Cyrillic letters that cannot be told from Latin ones.
+    "A": "ΑА",
+    "B": "ΒВ",
+    "I": "ΙІ",
+    "M": "ΜМ",
+    "P": "ΡР",
+    "T": "ΤТ",
+    "a": "а",
+    "c": "с",
+    "x": "х",
+}
+_REPLACEMENTS = {each: plain for plain, group in _LOOK_ALIKES.items() for each in group}
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ"
+_LOWERED = "₀-₉ₐ-ₜᵢ-ᵪⱼ"
+_PIECE = re.compile(
+    r"(?P<stacked>[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+)"
+    rf"|(?P<raised>¯?[{_RAISED}]+(?:[ᐟ⁄˙·⋅.](?=[⁰¹²³⁴-⁹])[{_RAISED}]+)?)"
+    rf"|(?P<lowered>[{_LOWERED}]+)|(?P<fraction>[¼-¾⅐-⅞])|(?P<space>\s+)|.",
+    re.DOTALL,
+)
+_PLAIN = re.compile(r"(?:[!-_a-~]| (?! ))*")
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """Rewritten text that remembers where each character was in what was typed."""
+
+    text: str
+    origins: Sequence[int]
+
+    def part(self, start: int, end: int | None = None) -> Text:
+        return Text(self.text[start:end], self.origins[start:end])
+
+    def stripped(self) -> Text:
+        return self.part(len(self.text) - len(self.text.lstrip()), len(self.text.rstrip()))
+
+    def locate(self, error: NotationError) -> NotationError:
+        """The same error, with its place in what was typed."""
+        if error.position is None or not self.origins:
+            return NotationError(error.message)
+        if error.position >= len(self.origins):
+            return NotationError(f"At the end: {error.message}", self.origins[-1] + 1)
+        place = self.origins[error.position]
+        return NotationError(f"At character {place + 1}: {error.message}", place)
+
+
+def clean(typed: str) -> Text:
+    if _PLAIN.fullmatch(typed):
+        return Text(typed, range(len(typed)))
+    pieces: list[str] = []
+    origins: list[int] = []
+    for match in _PIECE.finditer(typed):
+        piece = _plain(match, pieces[-1][-1] if pieces else "")
+        if piece:
+            pieces.append(piece)
+            origins.extend([match.start()] * len(piece))
+    return Text("".join(pieces), origins)
+
+
+def _plain(match: re.Match[str], before: str) -> str:
+    found = match[0]
+    match match.lastgroup:
+        case "space":
+            return "" if before == " " else " "
+        case "raised":
+            return f"^{OPEN}{_unraised(found)}{CLOSE}"
+        case "lowered":
+            return "_{" + unicodedata.normalize("NFKC", found) + "}"
+        case "fraction" | "stacked":
+            above, below = re.split("[⁄/]", unicodedata.normalize("NFKC", found))
+            if before.isdigit():
+                return f" {above}/{below} "
+            if before == " ":
+                return f"{OPEN}{OPEN}{above}{CLOSE}/{OPEN}{below}{CLOSE}{CLOSE}"
+            return f"{OPEN}{above}/{below}{CLOSE}"
+    return _character(found)
+
+
+def _unraised(raised: str) -> str:
+    lowered = unicodedata.normalize("NFKC", raised.translate(str.maketrans("¯ᐟ⁄˙·⋅", "-//...")))
+    return lowered.replace("−", "-")
+
+
+def _character(character: str) -> str:
+    if character in _REPLACEMENTS:
+        return _REPLACEMENTS[character]
+    category = unicodedata.category(character)
+    if category == "Cf" or "\ufe00" <= character <= "\ufe0f":
+        return ""
+    if category in ("Cc", "Cs"):
+        return "\ufffd"
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    # Only changes of font or width are safe: other compatible forms turn ① into 1, and ᵃ into a.
+    form = unicodedata.decomposition(character)
+    if form.startswith(("<super>", "<sub>", "<circle>", "<fraction>")) or category in ("No", "Nl"):
+        return character
+    folded = unicodedata.normalize("NFKC", character)
+    return "".join(_REPLACEMENTS.get(each, each) for each in folded)

@@ -1,0 +1,73 @@
+"""Text from the bytes of a file, however it was saved."""
+
+import codecs
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SAMPLE = 4096
+
+
+def decode(data: bytes) -> str:
+    """The text, with no byte-order mark and with `\\n` at each line's end. Never raises."""
+    text = data.decode(_encoding(data), errors="replace")
+    # Files that were joined together have a mark at the start of each part.
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
+    return text.lstrip("\ufeff").removesuffix("\x1a")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    return _wide_encoding(data[:_SAMPLE]) or ("utf-8" if _is(data, "utf-8") else _code_page(data))
+
+
+def _wide_encoding(sample: bytes) -> str | None:
+    """UTF-16 and UTF-32 without a mark show by where their zero bytes fall."""
+    zeros = [sample[place::4].count(0) * 4 > 0.4 * len(sample) for place in range(4)]
+    patterns = {
+        "utf-32-le": [False, True, True, True],
+        "utf-32-be": [True, True, True, False],
+        "utf-16-le": [False, True, False, True],
+        "utf-16-be": [True, False, True, False],
+    }
+    return next((name for name, pattern in patterns.items() if zeros == pattern), None)
+
+
+def _is(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _code_page(data: bytes) -> str:
+    """A few accents, or signs such as ², are too little for a detector: Western comes first."""
+    if _is(data, "cp1252") and _reads_as_western(data.decode("cp1252")):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    likely = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp850", "mac_roman"]
+    best = from_bytes(data, cp_isolation=[*likely, "cp932", "gb18030", "cp949", "big5"]).best()
+    return best.encoding if best else "cp1252"
+
+
+def _reads_as_western(text: str) -> bool:
+    """Other scripts come out as runs of accented letters; other Latin pages as signs in words."""
+    for first, middle, last in zip(f" {text}", text, f"{text[1:]} ", strict=False):
+        if middle.isascii():
+            continue
+        if middle.isalpha() and all(
+            not side.isascii() and side.isalpha() for side in (first, last)
+        ):
+            return False
+        if middle in "‚ƒ„†‡ˆ‰¤¥¦¨©ª«¬®¯¸¹¿£¢" and first.isalpha() and last.isalpha():
+            return False
+    return True

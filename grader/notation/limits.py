@@ -1,0 +1,18 @@
+"""How much text is read. Past a limit it is refused before any costly work."""
+
+from dataclasses import dataclass
+
+HIGHEST_POWER = 1000
+"""For any power, and for the power of ten in `1e300`."""
+DEEPEST_TREE = 150
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    characters: int
+    nesting: int
+    digits: int
+
+
+ANSWER_LIMITS = Limits(characters=4000, nesting=40, digits=100)
+AUTHOR_LIMITS = Limits(characters=2_000_000, nesting=60, digits=4000)
