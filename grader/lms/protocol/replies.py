@@ -8,7 +8,8 @@ from grader.lms.protocol import fields
 from grader.lms.protocol.errors import ServiceError, Trouble
 from grader.lms.protocol.gateway import Reply
 
-_ABOUT_THE_TIMESTAMP = re.compile(r"time ?stamp|submitted_?at", re.IGNORECASE)
+# Not a field `timestamp` with a time in it, which some servers put in every error.
+_ABOUT_THE_TIMESTAMP = re.compile(rb'time ?stamp(?!"\s*:\s*["\d])|submitted_?at', re.IGNORECASE)
 _NOT_A_STUDENT = "the person is not a student of the course there"
 _MEANINGS = {
     400: (Trouble.REFUSED, f"The LMS refused the score. Usually {_NOT_A_STUDENT}."),
@@ -44,7 +45,8 @@ def outage_in(reply: Reply) -> ServiceError | None:
 
 def score_refusal(reply: Reply) -> ServiceError:
     said = quoted(reply)
-    if reply.status == 409 or (reply.status == 400 and _ABOUT_THE_TIMESTAMP.search(said)):
+    about_time = reply.status == 400 and _ABOUT_THE_TIMESTAMP.search(reply.body)
+    if reply.status == 409 or about_time:
         return ServiceError(Trouble.STALE, f"The LMS holds a grade with a later time. {said}")
     trouble, meaning = _MEANINGS.get(reply.status, (Trouble.REFUSED, "The LMS refused."))
     return ServiceError(trouble, f"{meaning} {said}")

@@ -1,0 +1,1 @@
+"""Learning management systems to test against, all on loopback."""
