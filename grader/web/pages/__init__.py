@@ -1,4 +1,4 @@
-"""The pages. Each reads its request, calls a use case, which checks access, and shows the result."""
+"""The pages. Each reads its request, calls a use case, and shows the result."""
 
 from flask import Blueprint, Flask
 

@@ -4,16 +4,22 @@ const ELEMENTS = [
   "answer-form",
   "copy-text",
   "live-filter",
+  "live-region",
   "local-time",
+  "problem-picker",
   "sketch-pad",
   "template-editor",
   "time-field",
 ];
 
-function wake() {
+function loadElements() {
   for (const name of ELEMENTS) {
     if (document.querySelector(name)) import(`./${name}.js`);
   }
+}
+
+function startPage() {
+  loadElements();
   document.querySelector("form[data-send-at-once]")?.requestSubmit();
   document.querySelector("[data-focus]")?.focus();
 }
@@ -31,8 +37,9 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) print();
 });
 
-document.addEventListener("page-shown", wake);
-wake();
+document.addEventListener("regions-shown", loadElements);
+document.addEventListener("page-shown", startPage);
+startPage();
 
 const shell = document.getElementById("frame-shell");
 if (shell) import("./frame.js").then((frame) => frame.start(shell));

@@ -76,11 +76,12 @@ async function visit(address, options = {}, record = "pushState") {
   if (disposition) return download(body, disposition);
 
   const page = new DOMParser().parseFromString(await body.text(), "text/html");
+  // A form's own address may take no GET, so a reload should find the page that held the form.
+  const kept = record === "replaceState" ? history.state?.kept : undefined;
+  if (!options.method) history[record]({ pass: currentPass(), kept }, "", address);
+  shownPage = pageOf(location);
   document.body.replaceWith(document.adoptNode(page.body));
   document.title = page.title;
-  // A form's own address may take no GET, so a reload should find the page that held the form.
-  if (!options.method) history[record]({ pass: currentPass() }, "", address);
-  shownPage = pageOf(location);
   scrollTo(0, 0);
   if (record === "pushState") document.querySelector("main")?.focus({ preventScroll: true });
   document.dispatchEvent(new Event("page-shown"));

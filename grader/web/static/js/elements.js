@@ -1,0 +1,28 @@
+// Builds elements. Text is only ever added as text.
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+export function html(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** Puts HTML that the server rendered into the elements that it names by id. */
+export function showRegions(regions) {
+  for (const [id, markup] of Object.entries(regions ?? {})) {
+    const region = document.getElementById(id);
+    // Rewriting an unchanged region would have a screen reader say it again.
+    if (!region || region.shownMarkup === markup) continue;
+    const opened = [...region.querySelectorAll("details[id][open]")].map((part) => part.id);
+    region.innerHTML = region.shownMarkup = markup;
+    for (const part of opened) document.getElementById(part)?.setAttribute("open", "");
+  }
+  document.dispatchEvent(new Event("regions-shown"));
+}
