@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from tests.support.services import Postgres, Redis, ServiceMissing
+from tests.support.services import Postgres, Redis, installed
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -17,19 +17,10 @@ def _isolated_settings(tmp_path_factory):
         yield
 
 
-def _installed(server):
-    try:
-        return server()
-    except ServiceMissing as missing:
-        if os.environ.get("CI") == "true":
-            raise
-        pytest.skip(str(missing))
-
-
 @pytest.fixture(scope="session")
 def postgres():
     """A running server. A test that stops it starts it again."""
-    with _installed(Postgres) as server:
+    with installed(Postgres) as server:
         yield server
 
 
@@ -45,5 +36,5 @@ def postgres_url(postgres):
 @pytest.fixture
 def redis():
     """A running, empty server; one starts in milliseconds, so each test has its own."""
-    with _installed(Redis) as server:
+    with installed(Redis) as server:
         yield server

@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 
 import psycopg
+import pytest
 
 PATIENCE_SECONDS = 120
 # Below the range that systems hand to clients, so no client takes a stopped server's port.
@@ -30,6 +31,16 @@ _POSTGRES_FOLDERS = (
 
 class ServiceMissing(Exception):
     """The server's programs are not installed."""
+
+
+def installed(server):
+    """Make a server, or skip the test on a machine without it. CI must have them all."""
+    try:
+        return server()
+    except ServiceMissing as missing:
+        if os.environ.get("CI") == "true":
+            raise
+        pytest.skip(str(missing))
 
 
 def free_port():
@@ -62,6 +73,7 @@ class _Server:
         self.folder = Path(tempfile.mkdtemp(prefix=f"grader-{name}-"))
         self.port = free_port()
         self.process = None
+        self.more_options = []
         self._account = {}
 
     def command(self):
@@ -73,7 +85,7 @@ class _Server:
         log = self.folder / "server.log"
         with log.open("w") as output:
             self.process = subprocess.Popen(
-                self.command(),
+                [*self.command(), *self.more_options],
                 stdout=output,
                 stderr=subprocess.STDOUT,
                 cwd=self.folder,
