@@ -17,6 +17,7 @@ from pathlib import Path
 
 import psycopg
 import pytest
+import redis
 
 PATIENCE_SECONDS = 120
 # Below the range that systems hand to clients, so no client takes a stopped server's port.
@@ -193,6 +194,11 @@ class Redis(_Server):
 
     def url(self, database=0):
         return f"redis://127.0.0.1:{self.port}/{database}"
+
+    def calls(self, command):
+        """How often a command has run since the server started."""
+        with redis.Redis("127.0.0.1", self.port) as client:
+            return client.info("commandstats").get(f"cmdstat_{command}", {}).get("calls", 0)
 
     def freeze(self):
         """Hang: connections are accepted and never answered."""
