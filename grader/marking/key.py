@@ -4,7 +4,15 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+from grader.notation.dimensions import Unit
+from grader.notation.errors import NotationError
+from grader.notation.units import parse_unit
+
 Direction = Literal["up", "down", "clockwise", "counterclockwise"]
+
+
+class FaultyKeyError(ValueError):
+    """A key or case that cannot be marked against. This is for the author, never the student."""
 
 
 @dataclass(frozen=True)
@@ -48,3 +56,12 @@ class FormulaKey:
     """The force and length units, when numbers in the formula carry them."""
     square_macaulay: bool = False
     """Whether `[x-a]` and `{x-a}` are Macaulay brackets too."""
+    quantity: str | None = None
+    """What is asked for, such as "a deflection", for the message about a wrong dimension."""
+
+
+def key_unit(text: str) -> Unit:
+    try:
+        return parse_unit(text)
+    except NotationError as error:
+        raise FaultyKeyError(error.message) from None

@@ -12,3 +12,14 @@ class Mark:
     score: float
     mistake: str | None = None
     message: str = ""
+
+
+CORRECT = Mark("correct", 1.0)
+
+
+def incorrect(message: str = "") -> Mark:
+    return Mark("incorrect", 0.0, message=message)
+
+
+def invalid(message: str) -> Mark:
+    return Mark("invalid", 0.0, message=message)

@@ -35,7 +35,7 @@ DIGITS = Context(
 )
 """Call `evaluate` under `decimal.localcontext(DIGITS)`."""
 PI = Decimal("3.14159265358979323846264338327950288419716939937510582097494")
-ZERO, ONE, NAN = Decimal(0), Decimal(1), Decimal("NaN")
+ZERO, ONE, NAN, INFINITY = Decimal(0), Decimal(1), Decimal("NaN"), Decimal("Infinity")
 NOISE = Decimal("1e-48")
 """Terms that cancel to less than this share of their own size have cancelled."""
 

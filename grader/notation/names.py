@@ -48,6 +48,7 @@ FUNCTION_SPELLINGS = (
 _GREEK_HEAD = "|".join(sorted(GREEK, key=len, reverse=True))
 _PARTS = re.compile(rf"(?P<head>{_GREEK_HEAD}|.)(?P<tail>.*)", re.DOTALL)
 _RIGIDITY = re.compile(r"(?P<modulus>E|G)(?P<section>[IAJ](?:_?[0-9]+|_\w+)?)")
+_SYMBOL = re.compile(r"[^\W\d_](?:_\{\w*\}|_?[0-9]+|_[^\W\d_])?")
 WORD = re.compile(r"[^\W\d_](?:_\{\w*\}|_\(\w+\)|\w|\.(?=[^\W\d_]))*")
 
 
@@ -177,16 +178,24 @@ class Vocabulary:
                 last + digits, f"{last}^{digits}", f"{digits}*{last}", position + known - 1
             )
         near = self._nearest(word)
-        if not near and rest[:1].isalpha() and len(word) <= 6 and len(rest) < len(word):
-            word, position = rest[0], position + known
-            near = self._nearest(word)
-        elif not near and len(word) <= 4 and self._readable_length(word[1:]) == len(word) - 1:
-            word = word[0]
+        if near is None or len(near) < len(word) - 1:
+            start, end = self._stranger_in(word, known)
+            word, position = word[start:end], position + start
             near = self._nearest(word)
         advice = f" Did you mean {near}?" if near else ""
         if self.names and len(self.names) <= 16:
             advice += f" You may use {', '.join(self.names)}."
         return NotationError(f"{quoted(word)} is not a known name.{advice}", position)
+
+    def _stranger_in(self, word: str, known: int) -> tuple[int, int]:
+        """The one unknown symbol among known ones, as `q` in `qL`; or else the whole word."""
+        start = known if word[known : known + 1].isalpha() else max(known - 1, 0)
+        symbol = _SYMBOL.match(word, start)
+        end = symbol.end() if symbol else len(word)
+        is_prose = len(word) > 3 and word[1:].isalpha() and word[1:].islower()
+        if is_prose or self._readable_length(word[end:]) < len(word) - end:
+            return 0, len(word)
+        return start, end
 
     def _has_numbered_kin(self, head: str) -> bool:
         return any(re.fullmatch(rf"{re.escape(head)}_?[0-9]+", name) for name in self.names)
@@ -197,7 +206,8 @@ class Vocabulary:
         same = [name for name in declared if name.lower() == spelt]
         same += [name for name in declared if head_and_subscript(name)[0] == word != name]
         same += [name for name in declared if word in (rigidity_parts(name) or ())]
-        if not same and len(word) > 1:
+        same += [name for name in declared if name[0] == word[0] and "_" in word and "_" in name]
+        if not same and len(word) > 2:
             same = get_close_matches(word[:40], declared, n=1)
             same += get_close_matches(word[:40], FUNCTION_SPELLINGS, n=1, cutoff=0.74)
         return same[0] if same else None

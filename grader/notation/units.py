@@ -78,7 +78,7 @@ def unknown_unit(word: str, position: int | None = None) -> NotationError:
 def multiply(first: Unit, second: Unit, power: Exponent = 1) -> Unit:
     """`first * second^power`, without its text."""
     pi_power = second.pi_power * power
-    if abs(power) > _HIGHEST_POWER or pi_power != int(pi_power):
+    if not -_HIGHEST_POWER <= power <= _HIGHEST_POWER or pi_power != int(pi_power):
         raise NotationError(f"A unit cannot be raised to the power {power}.")
     factor = second.factor ** int(power) if power == int(power) else _root(second.factor, power)
     dimension = first.dimension * second.dimension**power

@@ -1,0 +1,101 @@
+"""The dimension of a formula."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from grader.notation.arithmetic import exact_value
+from grader.notation.dimensions import PURE, Dimension
+from grader.notation.errors import NotationError
+from grader.notation.tree import (
+    Call,
+    Macaulay,
+    Name,
+    Negation,
+    Node,
+    Number,
+    Power,
+    Product,
+    Quantity,
+    Quotient,
+    Sum,
+    names_in,
+)
+from grader.notation.units import describe
+
+
+class MixedDimensionsError(ValueError):
+    """The formula has no one dimension. The message says why, for the student."""
+
+
+def dimension_of(node: Node, symbols: Mapping[str, Dimension]) -> Dimension | None:
+    """None for zero, which fits any dimension."""
+    match node:
+        case Name(name):
+            return symbols[name]
+        case Number(value):
+            return PURE if value else None
+        case Quantity(_, unit):
+            return unit.dimension
+        case Negation(operand):
+            return dimension_of(operand, symbols)
+        case Sum(parts) | Call("abs" | "min" | "max", parts):
+            return _shared([dimension_of(part, symbols) for part in parts])
+        case Product(factors):
+            return _product([dimension_of(factor, symbols) for factor in factors])
+        case Quotient(above, below):
+            inverse = _raised(dimension_of(below, symbols), Fraction(-1))
+            return _product([dimension_of(above, symbols), inverse])
+        case Macaulay(inside, power):
+            return _raised(dimension_of(inside, symbols), Fraction(power))
+        case Call("sqrt" | "cbrt" as root, (inside,)):
+            return _raised(dimension_of(inside, symbols), Fraction(1, 2 if root == "sqrt" else 3))
+        case Power():
+            return _power(node, symbols)
+        case Call(function, (argument,)):
+            _require_pure(dimension_of(argument, symbols), f"The argument of {function}")
+    return PURE
+
+
+def _shared(dimensions: Sequence[Dimension | None]) -> Dimension | None:
+    known = [dimension for dimension in dimensions if dimension is not None]
+    for other in known[1:]:
+        if other != known[0]:
+            raise MixedDimensionsError(
+                f"This adds {describe(known[0])} to {describe(other)}; "
+                "terms that are added must have the same dimension."
+            )
+    return known[0] if known else None
+
+
+def _product(dimensions: Sequence[Dimension | None]) -> Dimension | None:
+    product = PURE
+    for dimension in dimensions:
+        if dimension is None:
+            return None
+        product *= dimension
+    return product
+
+
+def _raised(dimension: Dimension | None, power: Fraction) -> Dimension | None:
+    if dimension is None:
+        return None
+    return dimension ** (int(power) if power.denominator == 1 else power)
+
+
+def _power(node: Power, symbols: Mapping[str, Dimension]) -> Dimension | None:
+    base = dimension_of(node.base, symbols)
+    if names_in(node.exponent):
+        _require_pure(dimension_of(node.exponent, symbols), "A power")
+        _require_pure(base, "What is raised to a varying power")
+        return PURE
+    try:
+        return _raised(base, exact_value(node.exponent).limit_denominator(10**6))
+    except NotationError as error:
+        raise MixedDimensionsError(error.message) from None
+
+
+def _require_pure(dimension: Dimension | None, subject: str) -> None:
+    if dimension is not None and dimension != PURE:
+        raise MixedDimensionsError(f"{subject} must be a pure number, not {describe(dimension)}.")

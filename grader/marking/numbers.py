@@ -1,0 +1,129 @@
+"""Marks a number with a unit, in exact fractions."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from grader.marking.direction import sign_of
+from grader.marking.key import NumberKey, key_unit
+from grader.marking.mark import CORRECT, Mark, incorrect
+from grader.marking.tolerance import read_tolerance
+from grader.notation.arithmetic import convert, exact_value
+from grader.notation.dimensions import PURE, Unit
+from grader.notation.errors import NotationError, quoted
+from grader.notation.limits import ANSWER_LIMITS
+from grader.notation.names import vocabulary
+from grader.notation.parser import prepare
+from grader.notation.printing import format_number, unit_text
+from grader.notation.surroundings import core_of
+from grader.notation.tree import Negation, Node, Number, Power, Product
+from grader.notation.units import describe
+from grader.notation.values import Value, read_value
+
+# A boundary that went through pi or a root is met to 60 figures, not exactly.
+_SLACK = 1 + Fraction(1, 10**50)
+_CYCLES = re.compile(r"Hz|(?i:hertz)")
+_ANGLES = re.compile(r"(?i:rad|rev|rpm|deg)|°")
+
+
+@dataclass(frozen=True, slots=True)
+class TypedNumber:
+    value: Fraction
+    """In the key's unit, with the sign that a direction gave."""
+    last_place: Fraction
+    """What 1 in the last digit typed is worth in the key's unit; 0 for a fraction or a sum."""
+    figures: range
+    """The significant figures it may have: 2 to 4 for 1200, and none for a fraction or a sum."""
+    unit: Unit
+    """The unit typed, or else the key's."""
+    written: Node
+    direction: str | None
+
+
+def read_number(key: NumberKey, text: str) -> TypedNumber:
+    """Raises NotationError for an invalid answer. It never looks at the key's value."""
+    core = core_of(prepare(text, ANSWER_LIMITS), vocabulary())
+    typed = read_value(core.text, ANSWER_LIMITS)
+    asked = key_unit(key.unit)
+    unit = _unit_of(typed, key, asked)
+    has_minus = typed.amount < 0 or core.text.text.startswith("-")
+    sign = sign_of(core.direction, key, has_minus=has_minus)
+    last_place, figures = _precision(typed.written)
+    wanted = key.significant_figures
+    if wanted and typed.amount and wanted not in figures:
+        has = f"This has {figures[0]}" if figures else "This is not a single decimal number"
+        raise NotationError(f"Give the answer to {wanted} significant figures. {has}.")
+    scale = convert(Fraction(1), unit, asked)
+    value = sign * typed.amount * scale
+    return TypedNumber(value, last_place * scale, figures, unit, typed.written, core.direction)
+
+
+def mark_number(key: NumberKey, text: str) -> Mark:
+    typed = read_number(key, text)
+    given, exact = (abs(typed.value), abs(key.exact)) if key.size_only else (typed.value, key.exact)
+    if abs(given - exact) <= max(allowance(key), _rounding(key, typed.unit)) * _SLACK:
+        return CORRECT
+    return incorrect(f"Read as {as_shown(typed.value, key)}.")
+
+
+def allowance(key: NumberKey) -> Fraction:
+    """The greatest error that is accepted, in the key's unit."""
+    tolerance = read_tolerance(key.tolerance, key_unit(key.unit))
+    size = key.exact or key.zero_scale or Fraction(0)
+    return tolerance.amount + tolerance.share * abs(size)
+
+
+def as_shown(value: Fraction, key: NumberKey) -> str:
+    return f"{format_number(value, 7)} {unit_text(key.unit)}".strip()
+
+
+def _rounding(key: NumberKey, unit: Unit) -> Fraction:
+    """Where few figures are asked for, the rightly rounded answer may be outside the tolerance."""
+    if not key.significant_figures or not key.exact:
+        return Fraction(0)
+    scale = convert(Fraction(1), unit, key_unit(key.unit))
+    rounded = Fraction(Decimal(format_number(key.exact / scale, key.significant_figures)))
+    return abs(rounded * scale - key.exact)
+
+
+def _unit_of(typed: Value, key: NumberKey, asked: Unit) -> Unit:
+    if not typed.has_unit:
+        if key.unit_required and key.unit not in ("", "1"):
+            raise NotationError("This needs a unit. Write it after the number.")
+        return asked
+    unit = typed.unit
+    written = quoted(unit_text(unit.text))
+    if unit.dimension != asked.dimension:
+        wanted = describe(asked.dimension)
+        if asked.dimension == PURE and _ANGLES.search(key.unit):
+            wanted = "an angle"
+        angle = unit.dimension == PURE and _ANGLES.search(unit.text)
+        given = "an angle" if angle else describe(unit.dimension)
+        raise NotationError(
+            f"The unit {written} is {given}, but the answer must be {wanted}. "
+            "Check the unit and its capitals."
+        )
+    pair = f"{unit.text} {key.unit}"
+    if _CYCLES.search(pair) and _ANGLES.search(pair):
+        raise NotationError(f"{written} could be out by 2π here. Use {unit_text(key.unit)}.")
+    return unit
+
+
+def _precision(written: Node) -> tuple[Fraction, range]:
+    match written:
+        case Negation(operand):
+            return _precision(operand)
+        case Product((mantissa, Power(Number(ten), _) as power)) if ten == 10:
+            last_place, figures = _precision(mantissa)
+            return last_place * exact_value(power), figures
+        case Number(_, text) if text:
+            mantissa_text, _, exponent = text.partition("e")
+            whole, point, decimals = mantissa_text.partition(".")
+            digits = (whole + decimals).lstrip("0")
+            fewest = len(digits if point else digits.rstrip("0"))
+            last_place = Fraction(10) ** (int(exponent or 0) - len(decimals))
+            return last_place, range(fewest, len(digits) + 1)
+    return Fraction(0), range(0)

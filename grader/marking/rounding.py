@@ -1,0 +1,95 @@
+"""Rounded numbers that are not coefficients: the 2.67 of `<x-2.67>`, the 3.14 of `sin(3.14x/L)`."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from fractions import Fraction
+from itertools import permutations
+
+from grader.notation.evaluation import NOISE, ONE, evaluate
+from grader.notation.tree import (
+    Call,
+    Macaulay,
+    Node,
+    Number,
+    Power,
+    Quotient,
+    Sum,
+    names_in,
+    rebuilt,
+    walk,
+)
+
+_FEWEST_FIGURES = 3
+_MACHINE_FIGURES = 15
+_MOST_PAIRED = 6
+
+
+def noise_in(formula: Node) -> Decimal:
+    """A decimal of fifteen figures or more was rounded by a machine, and cancels only so far."""
+    noise = NOISE
+    for part in walk(formula):
+        if isinstance(part, Number) and len(part.text) > _MACHINE_FIGURES and "." in part.text:
+            figures = len(Decimal(part.text).normalize().as_tuple().digits)
+            if figures >= _MACHINE_FIGURES:
+                noise = max(noise, ONE.scaleb(3 - figures))
+    return noise
+
+
+def unrounded(answer: Node, reference: Node, tolerance: Decimal) -> Node:
+    """The answer with each such number put back, where it is one of the reference's, rounded."""
+    if not any(_is_rounded(each) for inner in _all_enclosed(answer) for each in walk(inner)):
+        return answer
+    constants = sorted({size for inner in _all_enclosed(reference) for size in _constants(inner)})
+
+    def restore_number(part: Node) -> Node:
+        if not isinstance(part, Number) or not _is_rounded(part) or not constants:
+            return part
+        typed = Decimal(part.text)
+        nearest = min(constants, key=lambda constant: abs(constant - typed))
+        last_place = ONE.scaleb(typed.adjusted() + 1 - len(typed.as_tuple().digits))
+        error = abs(nearest - typed)
+        is_rounding = 0 < error < last_place and error <= tolerance * nearest
+        return Number(Fraction(nearest)) if is_rounding else part
+
+    def restore_within(part: Node) -> Node:
+        if isinstance(part, Quotient) and _enclosed(part):
+            return Quotient(part.numerator, rebuilt(part.denominator, restore_number))
+        return rebuilt(part, restore_number) if _enclosed(part) else part
+
+    return rebuilt(answer, restore_within)
+
+
+def _is_rounded(part: Node) -> bool:
+    if not isinstance(part, Number) or "." not in part.text:
+        return False
+    return len(Decimal(part.text).as_tuple().digits) >= _FEWEST_FIGURES
+
+
+def _all_enclosed(formula: Node) -> list[Node]:
+    return [inner for part in walk(formula) for inner in _enclosed(part)]
+
+
+def _enclosed(part: Node) -> list[Node]:
+    """The parts of this one that multiplying out does not reach."""
+    match part:
+        case Macaulay(inside):
+            return [inside]
+        case Call(_, arguments):
+            return [argument for argument in arguments if names_in(argument)]
+        case Quotient(_, below):
+            return [each for each in walk(below) if isinstance(each, Sum) and names_in(each)]
+        case Power(base, exponent) if not (
+            isinstance(exponent, Number) and exponent.value.denominator == 1
+        ):
+            return [base, exponent] if names_in(part) else []
+    return []
+
+
+def _constants(inner: Node) -> list[Decimal]:
+    """Each term's coefficient, and their ratios: `<3x - L>` may be written `<x - 0.333L>`."""
+    terms = inner.terms if isinstance(inner, Sum) else (inner,)
+    ones = {name: [ONE] for name in names_in(inner)}
+    sizes = [abs(evaluate(term, ones, 1)[0]) for term in terms]
+    sizes = [size for size in sizes if size and size.is_finite()]
+    return sizes + [first / second for first, second in permutations(sizes[:_MOST_PAIRED], 2)]

@@ -1,0 +1,45 @@
+"""How far an answer may be from the key."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from grader.marking.key import FaultyKeyError
+from grader.notation.arithmetic import convert
+from grader.notation.dimensions import Unit
+from grader.notation.errors import NotationError, quoted
+from grader.notation.reading import read_quantity
+from grader.notation.units import describe
+
+
+@dataclass(frozen=True, slots=True)
+class Tolerance:
+    share: Fraction = Fraction(0)
+    """Of the key's size."""
+    amount: Fraction = Fraction(0)
+    """In the key's unit."""
+
+
+@lru_cache(maxsize=256)
+def read_tolerance(text: str, unit: Unit | None) -> Tolerance:
+    """With no `unit` to convert to, an absolute tolerance comes out in N and m."""
+    size = text.strip().removeprefix("±").removeprefix("+/-").strip()
+    relative = size.endswith(("%", "percent"))
+    try:
+        amount, given = read_quantity(size.removesuffix("%").removesuffix("percent"))
+    except NotationError as error:
+        raise FaultyKeyError(f"The tolerance cannot be read: {error.message}") from None
+    if amount < 0 or (relative and given.text):
+        raise FaultyKeyError(f"The tolerance {quoted(text)} must be like 1% or 0.05 mm.")
+    if relative:
+        return Tolerance(share=amount / 100)
+    if not given.text:
+        return Tolerance(amount=amount)
+    if unit is not None and given.dimension != unit.dimension:
+        raise FaultyKeyError(
+            f"The tolerance {quoted(text)} is {describe(given.dimension)}, "
+            f"but the answer is {describe(unit.dimension)}."
+        )
+    return Tolerance(amount=convert(amount, given, unit or Unit("", Fraction(1), given.dimension)))
