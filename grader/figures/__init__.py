@@ -1,1 +1,1 @@
-"""SVG of structures and diagrams."""
+"""SVG of structures and diagrams, each with a text alternative."""

@@ -1,0 +1,268 @@
+"""Reads a structure into a scene: its geometry from a sample in numbers, its labels from itself."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from sympy import Expr, S
+
+from grader.figures.dimensioning import choose_distances
+from grader.figures.labeller import Labeller
+from grader.figures.lettering import literal, plain
+from grader.figures.scene import (
+    Bar,
+    Distance,
+    Heating,
+    Joint,
+    PointLoad,
+    Scene,
+    Spread,
+    Station,
+    Stretch,
+    SupportMark,
+)
+from grader.mechanics.approximation import approximate
+from grader.mechanics.structure import (
+    Couple,
+    Distributed,
+    Force,
+    Member,
+    Structure,
+    Support,
+    Thermal,
+    X,
+)
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, RIGIDITY, TEMPERATURE
+
+_CURVE_SAMPLES = 33
+_EXPANSION = TEMPERATURE**-1
+
+
+def annotate(structure: Structure, sample: Structure, labeller: Labeller) -> Scene:
+    rigidities = sorted({_size(step.EI) for member in sample.members for step in member.steps})
+    weights = {value: i / max(1, len(rigidities) - 1) for i, value in enumerate(rigidities)}
+    readers = [
+        _MemberReader(
+            member,
+            sample.members[index],
+            dict(zip(_positions(structure, index), _positions(sample, index), strict=True)),
+            labeller,
+        )
+        for index, member in enumerate(structure.members)
+    ]
+    joints = tuple(
+        Joint(
+            link.kind,
+            link.first.member,
+            readers[link.first.member].places[link.first.at],
+            link.second.member,
+            readers[link.second.member].places[link.second.at],
+        )
+        for link in structure.links
+    )
+    return Scene(tuple(reader.bar(weights) for reader in readers), joints)
+
+
+def point_name(name: str) -> str:
+    """`B1` is B with a subscript, and a word such as `tip` stays a word."""
+    head, digits = name.rstrip("0123456789"), name.lstrip("_")[len(name.rstrip("0123456789")) :]
+    if len(head.rstrip("_")) == 1:
+        return f"${literal(head[0])}_{{{digits}}}$" if digits else f"${literal(head[0])}$"
+    return literal(name.replace("_", " "))
+
+
+def _size(value: Expr) -> float:
+    return approximate(value, {})
+
+
+def _positions(structure: Structure, index: int) -> Iterator[Expr]:
+    member = structure.members[index]
+    yield from (S.Zero, member.length, *member.points.values(), *member.hinges)
+    yield from (support.at for support in member.supports)
+    yield from (step.end for step in member.steps)
+    for load in member.loads:
+        yield from (load.at,) if isinstance(load, Force | Couple) else (load.start, load.end)
+    for link in structure.links:
+        yield from (place.at for place in (link.first, link.second) if place.member == index)
+
+
+def _called(symbol: str, label: str) -> str:
+    """`k = 5 kN/m`, unless the label has a symbol of its own."""
+    return label if "$" in label else f"${symbol}$ = {label}"
+
+
+def _rigidity(symbol: Literal["EI", "EA"], label: str) -> str:
+    """`2EI` speaks for itself, but a formula such as `Ebd³/12` needs saying what it is."""
+    written = plain(label).split(" = ")[0]
+    return label if "$" in label and set(symbol) <= set(written) else f"${symbol}$ = {label}"
+
+
+class _MemberReader:
+    def __init__(
+        self, member: Member, sample: Member, positions: dict[Expr, Expr], labeller: Labeller
+    ) -> None:
+        self._member = member
+        self._sample = sample
+        self._labeller = labeller
+        self.places = _snapped({position: _size(at) for position, at in positions.items()})
+
+    def bar(self, weights: dict[float, float]) -> Bar:
+        member = self._member
+        loads = list(zip(member.loads, self._sample.loads, strict=True))
+        axial = ""
+        if member.EA is not None:
+            axial = _rigidity("EA", self._labeller.value(member.EA, FORCE, (*member.origin, "EA")))
+        return Bar(
+            name=literal(member.name),
+            direction=member.direction,
+            stations=self._stations(),
+            stretches=self._stretches(weights),
+            supports=tuple(map(self._support, member.supports, self._sample.supports)),
+            forces=tuple(
+                self._point_load(load, sample.up)
+                for load, sample in loads
+                if isinstance(load, Force) and isinstance(sample, Force)
+            ),
+            couples=tuple(
+                self._point_load(load, sample.counterclockwise)
+                for load, sample in loads
+                if isinstance(load, Couple) and isinstance(sample, Couple)
+            ),
+            spreads=tuple(
+                self._spread(load, sample)
+                for load, sample in loads
+                if isinstance(load, Distributed) and isinstance(sample, Distributed)
+            ),
+            heatings=tuple(
+                self._heating(load, sample)
+                for load, sample in loads
+                if isinstance(load, Thermal) and isinstance(sample, Thermal)
+            ),
+            hinges=tuple(self.places[at] for at in member.hinges),
+            distances=self._distances(),
+            axial_rigidity=axial,
+        )
+
+    def _stations(self) -> tuple[Station, ...]:
+        distances: dict[float, Expr] = {}
+        for position, at in self.places.items():
+            distances.setdefault(at, position)
+        names: dict[float, list[str]] = {at: [] for at in distances}
+        for name, position in self._member.points.items():
+            names[self.places[position]].append(point_name(name))
+        return tuple(
+            Station(at, self._labeller.length(distances[at]), tuple(names[at]))
+            for at in sorted(distances)
+        )
+
+    def _distances(self) -> tuple[Distance, ...]:
+        distances = []
+        seen = set()
+        for start, end, length in choose_distances(self.places):
+            label = self._labeller.length(length)
+            distances.append(
+                Distance(start, end, label.split(" = ")[0] if label in seen else label)
+            )
+            seen.add(label)
+        return tuple(distances)
+
+    def _stretches(self, weights: dict[float, float]) -> tuple[Stretch, ...]:
+        stretches = []
+        start = 0.0
+        for step, sample in zip(self._member.steps, self._sample.steps, strict=True):
+            label = _rigidity("EI", self._labeller.value(step.EI, RIGIDITY, step.origin))
+            stretches.append(
+                Stretch(start, self.places[step.end], label, weights[_size(sample.EI)])
+            )
+            start = self.places[step.end]
+        return tuple(stretches)
+
+    def _support(self, support: Support, sample: Support) -> SupportMark:
+        value, origin = self._labeller.value, support.origin
+        properties = []
+        if support.stiffness is not None:
+            stiffness = value(support.stiffness, INTENSITY, (*origin, "stiffness"))
+            own_name = "$" in stiffness and plain(stiffness)[0] in "kK"
+            properties.append(stiffness if own_name else f"stiffness {stiffness}")
+        if support.EA is not None:
+            properties.append(_rigidity("EA", value(support.EA, FORCE, (*origin, "EA"))))
+            properties.append(f"height {value(support.height, LENGTH, (*origin, 'height'))}")
+        warmth = _size(sample.temperature_change)
+        if support.temperature_change != 0:
+            change = value(support.temperature_change, TEMPERATURE, (*origin, "temperature_change"))
+            if plain(change).startswith("ΔT"):
+                properties.append(change)
+            else:
+                properties.append(f"$ΔT$ = {_signed(change)}")
+            properties.append(_called("α", value(support.alpha, _EXPANSION, (*origin, "alpha"))))
+        gap = None
+        if support.gap is not None:
+            gap = value(support.gap, LENGTH, (*origin, "gap")) if support.gap != 0 else ""
+        settlement = ""
+        if support.settlement != 0:
+            settlement = value(support.settlement, LENGTH, (*origin, "settlement"))
+        return SupportMark(
+            support.kind,
+            self.places[support.at],
+            tuple(properties),
+            gap,
+            settlement.removeprefix("−"),
+            rises=settlement.startswith("−"),
+            warmth=(warmth > 0) - (warmth < 0),
+        )
+
+    def _point_load(self, load: Force | Couple, size: Expr) -> PointLoad:
+        directed = self._labeller.point_load(load, _size(size))
+        return PointLoad(self.places[load.at], directed.sign, directed.labels[0])
+
+    def _spread(self, load: Distributed, sample: Distributed) -> Spread:
+        start, end = self.places[load.start], self.places[load.end]
+        shape: Literal["uniform", "ramp", "curve"] = "uniform"
+        if load.up.has(X):
+            shape = "curve" if load.up.diff(X).has(X) else "ramp"
+        count = _CURVE_SAMPLES if shape == "curve" else 2
+        positions = [start + (end - start) * i / (count - 1) for i in range(count)]
+        intensities = _denoised([approximate(sample.up, {X: at}) for at in positions])
+        directed = self._labeller.spread(load, shape == "ramp", max(intensities, key=abs))
+        if shape == "uniform" or len(directed.labels) == 2:
+            shape = "ramp" if len(directed.labels) == 2 else shape
+        else:
+            shape = "curve"
+        if shape == "uniform":
+            # The arrows follow the label, which may be a symbol with a negative value.
+            intensities = tuple(directed.sign * abs(value) for value in intensities)
+        return Spread(start, end, shape, intensities, directed.sign, directed.labels)
+
+    def _heating(self, load: Thermal, sample: Thermal) -> Heating:
+        value, origin = self._labeller.value, load.origin
+        return Heating(
+            self.places[load.start],
+            self.places[load.end],
+            top=_signed(value(load.top, TEMPERATURE, (*origin, "top"))),
+            bottom=_signed(value(load.bottom, TEMPERATURE, (*origin, "bottom"))),
+            alpha=_called("α", value(load.alpha, _EXPANSION, (*origin, "alpha"))),
+            depth=value(load.depth, LENGTH, (*origin, "depth")),
+            warmer_on_top=_size(sample.top) > _size(sample.bottom),
+        )
+
+
+def _signed(change: str) -> str:
+    """A rise in temperature gets a plus sign, so that it is not read as a temperature."""
+    return f"+{change}" if change[0].isdigit() and change != "0" and "$" not in change else change
+
+
+def _denoised(values: Sequence[float]) -> tuple[float, ...]:
+    peak = max(map(abs, values))
+    return tuple(value if abs(value) > 1e-9 * peak else 0.0 for value in values)
+
+
+def _snapped(places: dict[Expr, float]) -> dict[Expr, float]:
+    """Positions that differ only by the rounding of floats become one."""
+    tolerance = max(places.values()) * 1e-10
+    snapped: dict[float, float] = {}
+    last = -1.0
+    for at in sorted(places.values()):
+        last = at if at - last > tolerance else last
+        snapped[at] = last
+    return {position: snapped[at] for position, at in places.items()}

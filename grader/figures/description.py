@@ -1,0 +1,192 @@
+"""A scene in words. Everything here is label markup but the result of `describe`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grader.figures.lettering import plain
+from grader.figures.scene import Bar, Heating, Scene, Spread, SupportMark
+
+_SUPPORTS = {
+    "pin": "a pin",
+    "roller": "a roller",
+    "fixed": "a fixed support",
+    "guided": "a guided support",
+    "spring": "a spring",
+    "post": "a post",
+}
+_RUNS = {"right": "to the right", "up": "upward", "down": "downward"}
+
+
+def describe(scene: Scene, rigidity: bool = True) -> str:
+    """The text alternative: it has every position and value that the figure has."""
+    sentences = []
+    for bar in scene.bars:
+        sentences += [_outline(bar), _points(bar)]
+        if rigidity:
+            sentences += rigidity_sentences(bar)
+        supports = [support_phrase(bar, support) for support in bar.supports]
+        sentences.append(f"It has {listed(supports)}." if supports else "")
+        sentences += detail_sentences(bar)
+        sentences.append(f"It carries {listed(loads)}." if (loads := load_phrases(bar)) else "")
+        sentences += [heating_sentence(bar, heating) for heating in bar.heatings]
+    sentences += joint_sentences(scene)
+    if scene.givens:
+        sentences.append(f"Given: {'; '.join(scene.givens)}.")
+    return plain(" ".join(filter(None, sentences)))
+
+
+def listed(items: Sequence[str]) -> str:
+    if len(items) < 3:
+        return " and ".join(items)
+    return f"{', '.join(items[:-1])} and {items[-1]}"
+
+
+def place_of(bar: Bar, at: float) -> str:
+    station = bar.station(at)
+    if station.names:
+        return station.names[0]
+    if bar.is_level and bar.outward(at):
+        return "the left end" if at == bar.start else "the right end"
+    return f"$x$ = {station.distance}"
+
+
+def member_noun(bar: Bar) -> str:
+    return "beam" if bar.is_level else "column"
+
+
+def member_name(bar: Bar) -> str:
+    return f"${bar.name}$" if bar.name.isalpha() and bar.name.isupper() else bar.name
+
+
+def _outline(bar: Bar) -> str:
+    length = bar.stations[-1].distance
+    if not bar.name and bar.is_level:
+        return f"A horizontal beam of length {length}, with $x$ measured from its left end."
+    return (
+        f"Member {member_name(bar)} has length {length} and runs {_RUNS[bar.direction]},"
+        " with $x$ measured from its start."
+    )
+
+
+def _points(bar: Bar) -> str:
+    named = [
+        f"{' and '.join(station.names)} at $x$ = {station.distance}"
+        for station in bar.stations
+        if station.names
+    ]
+    return f"Points: {', '.join(named)}." if named else ""
+
+
+def rigidity_sentences(bar: Bar) -> list[str]:
+    if len(bar.stretches) == 1:
+        flexural = f"{bar.stretches[0].label} throughout"
+    else:
+        flexural = listed(
+            [f"{part.label} {_extent(bar, part.start, part.end)}" for part in bar.stretches]
+        )
+    axial = f", and its axial rigidity is {bar.axial_rigidity}" if bar.axial_rigidity else ""
+    return [f"Its flexural rigidity is {flexural}{axial}."]
+
+
+def support_phrase(bar: Bar, support: SupportMark) -> str:
+    properties = f" ({', '.join(support.properties)})" if support.properties else ""
+    return f"{_SUPPORTS[support.kind]} at {place_of(bar, support.at)}{properties}"
+
+
+def detail_sentences(bar: Bar) -> list[str]:
+    """What the names of the supports leave unsaid, and the hinges."""
+    sentences = []
+    for support in bar.supports:
+        noun = "support" if support.kind in ("fixed", "guided") else support.kind
+        subject = f"{noun} at {place_of(bar, support.at)}"
+        if support.kind == "guided":
+            sentences.append(f"The {subject} slides vertically but does not rotate.")
+        if support.gap:
+            sentences.append(
+                f"Before anything acts, there is a gap of {support.gap} above the {subject},"
+                " which can only push."
+            )
+        elif support.gap is not None:
+            sentences.append(
+                f"The {subject} just touches the {member_noun(bar)} and can only push."
+            )
+        if support.settlement:
+            moves = "rises" if support.rises else "settles"
+            sentences.append(f"The {subject} {moves} by {support.settlement}.")
+    if hinges := [place_of(bar, at) for at in sorted(bar.hinges)]:
+        noun = "is an internal hinge" if len(hinges) == 1 else "are internal hinges"
+        sentences.append(f"There {noun} at {listed(hinges)}.")
+    return sentences
+
+
+def load_phrases(bar: Bar) -> list[str]:
+    phrases = [(spread.start, _spread_phrase(bar, spread)) for spread in bar.spreads]
+    for force in bar.forces:
+        kind = "an upward force" if force.sign > 0 else "a downward force"
+        phrases.append((force.at, f"{kind} {_of(force.label)} at {place_of(bar, force.at)}"))
+    for couple in bar.couples:
+        kind = "a counterclockwise couple" if couple.sign > 0 else "a clockwise couple"
+        phrases.append((couple.at, f"{kind} {_of(couple.label)} at {place_of(bar, couple.at)}"))
+    return [phrase for _, phrase in sorted(phrases, key=lambda pair: pair[0])]
+
+
+def _of(label: str) -> str:
+    """`a force P`, but `a force of 30 kN`."""
+    return label if label.startswith("$") else f"of {label}"
+
+
+def _extent(bar: Bar, start: float, end: float) -> str:
+    if (start, end) == (bar.start, bar.end):
+        return "over its whole length"
+    return f"from {place_of(bar, start)} to {place_of(bar, end)}"
+
+
+def _spread_phrase(bar: Bar, spread: Spread) -> str:
+    direction = "upward" if spread.sign > 0 else "downward"
+    article = "an" if spread.sign > 0 else "a"
+    extent = _extent(bar, spread.start, spread.end)
+    if spread.shape == "uniform":
+        return f"a uniform {direction} load {_of(spread.labels[0])} {extent}"
+    if spread.shape == "curve":
+        return f"{article} {direction} load of intensity {spread.labels[0]} {extent}"
+    first, last = ("zero" if label == "0" else label for label in spread.labels)
+    return (
+        f"{article} {direction} load that varies linearly from {first} at"
+        f" {place_of(bar, spread.start)} to {last} at {place_of(bar, spread.end)}"
+    )
+
+
+def heating_sentence(bar: Bar, heating: Heating) -> str:
+    extent = _extent(bar, heating.start, heating.end)
+    top, bottom = {
+        "right": ("top", "bottom"),
+        "up": ("left", "right"),
+        "down": ("right", "left"),
+    }[bar.direction]
+    return (
+        f"{extent[0].upper()}{extent[1:]}, its temperature changes by {heating.top} at the {top}"
+        f" face and by {heating.bottom} at the {bottom} face, varying linearly through its depth"
+        f" {_of(heating.depth)}; the coefficient of thermal expansion is {heating.alpha}."
+    )
+
+
+def joint_sentences(scene: Scene) -> list[str]:
+    sentences = []
+    for joint in scene.joints:
+        first, second = scene.bars[joint.first], scene.bars[joint.second]
+        here, there = place_of(first, joint.first_at), place_of(second, joint.second_at)
+        one, other = (f"{member_noun(bar)} {member_name(bar)}" for bar in (first, second))
+        one = one[0].upper() + one[1:]
+        verb = "rests on" if joint.kind == "contact" else "is rigidly joined to"
+        if here == there and first.station(joint.first_at).names:
+            sentence = f"{one} {verb} {other} at {here}"
+        else:
+            sentence = f"{one}, at {here}, {verb} {other}, at {there}"
+        if joint.kind == "contact":
+            sentence += "; the two move together there and pass only a vertical force"
+        sentences.append(f"{sentence}.")
+    if any(not bar.is_level and not bar.axial_rigidity for bar in scene.bars):
+        some = any(bar.axial_rigidity for bar in scene.bars)
+        sentences.append(f"{'The other members' if some else 'The members'} do not change length.")
+    return sentences

@@ -1,0 +1,112 @@
+"""Dimension lines, in tiers outside everything else."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.figures.canvas import FAINT, INK, SMALL_FONT_SIZE, Box, Canvas, Label, Point, Spot
+from grader.figures.placement import PlacedBar
+
+_TIER_PITCH = 26
+
+
+@dataclass(frozen=True)
+class _Measured:
+    low: float
+    high: float
+    level: float
+    """The other coordinate of the member that is measured."""
+    label: Label
+
+
+@dataclass(frozen=True)
+class _Edge:
+    """A side of the drawing."""
+
+    upright: bool
+    outward: int
+
+    def point(self, along: float, across: float) -> Point:
+        return (across, along) if self.upright else (along, across)
+
+    def of(self, box: Box) -> float:
+        low, high = (box.left, box.right) if self.upright else (box.top, box.bottom)
+        return high if self.outward > 0 else low
+
+
+def draw_dimension_lines(canvas: Canvas, members: Sequence[PlacedBar], content: Box) -> None:
+    by_edge: dict[_Edge, list[_Measured]] = {}
+    for placed in members:
+        edge = _edge_for(placed, members)
+        for distance in placed.bar.distances:
+            start, end = placed.point(distance.start), placed.point(distance.end)
+            low, high = sorted((start[edge.upright], end[edge.upright]))
+            label = Label(distance.label, INK, SMALL_FONT_SIZE)
+            measured = _Measured(low, high, start[not edge.upright], label)
+            by_edge.setdefault(edge, []).append(measured)
+    lines = [
+        (edge, across, measured)
+        for edge, all_measured in by_edge.items()
+        for across, measured in _tiers(edge, all_measured, content)
+    ]
+    reaches: dict[tuple[_Edge, float, float], float] = {}
+    for edge, across, measured in lines:
+        for along in (measured.low, measured.high):
+            reaches[edge, along, measured.level] = across
+    for (edge, along, level), across in reaches.items():
+        canvas.faint_line(edge.point(along, across + 5 * edge.outward), edge.point(along, level))
+    for edge, across, measured in lines:
+        start, end = edge.point(measured.low, across), edge.point(measured.high, across)
+        canvas.line([start, end], FAINT, 0.8)
+        canvas.arrowhead(start, end, FAINT, 7)
+        canvas.arrowhead(end, start, FAINT, 7)
+    for edge, across, measured in lines:
+        _label(canvas, edge, across, measured)
+
+
+def _edge_for(placed: PlacedBar, members: Sequence[PlacedBar]) -> _Edge:
+    if not placed.bar.is_level:
+        return _Edge(upright=True, outward=placed.outer_side)
+    left, right = placed.x(placed.bar.start), placed.x(placed.bar.end)
+    over_another = any(
+        other.bar.is_level
+        and other.y > placed.y
+        and other.x(other.bar.start) < right - 1
+        and left + 1 < other.x(other.bar.end)
+        for other in members
+    )
+    return _Edge(upright=False, outward=-1 if over_another else 1)
+
+
+def _tiers(
+    edge: _Edge, all_measured: Sequence[_Measured], content: Box
+) -> list[tuple[float, _Measured]]:
+    """Short lines go nearest, so that extension lines seldom cross them."""
+    tiers: list[list[_Measured]] = []
+    for measured in sorted(all_measured, key=lambda m: m.high - m.low):
+        for tier in tiers:
+            if all(m.high < measured.low + 0.5 or measured.high < m.low + 0.5 for m in tier):
+                tier.append(measured)
+                break
+        else:
+            tiers.append([measured])
+    # A level line's label is above it, so a line under the drawing must leave room for that.
+    across = edge.of(content) + edge.outward * (23 if edge == _Edge(False, 1) else 13)
+    placed = []
+    for tier in tiers:
+        placed += [(across, measured) for measured in tier]
+        widest = max(measured.label.width for measured in tier)
+        across += edge.outward * (widest + 14 if edge.upright else _TIER_PITCH)
+    return placed
+
+
+def _label(canvas: Canvas, edge: _Edge, across: float, measured: _Measured) -> None:
+    shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+    places = [measured.low + share * (measured.high - measured.low) for share in shares]
+    if edge.upright:
+        spots = [Spot(across + edge.outward * 5, y, edge.outward < 0) for y in places]
+    else:
+        spots = [Spot(x, across - lift, 0.5, 1) for x in places for lift in (2.3, 4.2)]
+        spots += [Spot(x, across + 4.2, 0.5, 0) for x in places]
+    canvas.place(measured.label, spots, edge.point(places[0], across), edge.outward)

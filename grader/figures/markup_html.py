@@ -1,0 +1,58 @@
+"""Label markup as HTML, with its maths as MathML, for generated sentences."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from html import escape
+from itertools import groupby
+
+from grader.figures.lettering import Run, runs
+
+_MATHS_TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|[a-z]{3,}|[^ \u00a0]")
+
+
+def to_html(markup: str) -> str:
+    parts = []
+    for maths, group in groupby(runs(markup), key=lambda run: run.maths):
+        parts.append(_mathml(list(group)) if maths else _prose(list(group)))
+    return "".join(parts)
+
+
+def _prose(group: Sequence[Run]) -> str:
+    tags = {1: "<sup>{}</sup>", -1: "<sub>{}</sub>", 0: "{}"}
+    html = "".join(tags[run.level].format(escape(run.text, quote=False)) for run in group)
+    # A class, not a no-break space, so that searching the page for "30 kN" finds it.
+    words = [
+        f'<span class="quantity">{word}</span>' if "\u00a0" in word else word
+        for word in html.split(" ")
+    ]
+    return " ".join(words).replace("\u00a0", " ")
+
+
+def _mathml(group: Sequence[Run]) -> str:
+    elements: list[str] = []
+    for level, same_level in groupby(group, key=lambda run: run.level):
+        text = "".join(run.text for run in same_level)
+        tokens = [_element(token) for token in _MATHS_TOKEN.findall(text)]
+        if level:
+            tag = "msup" if level > 0 else "msub"
+            base = elements.pop() if elements else "<mrow></mrow>"
+            elements.append(f"<{tag}>{base}<mrow>{''.join(tokens)}</mrow></{tag}>")
+        else:
+            elements += tokens
+    return f"<math>{''.join(elements)}</math>"
+
+
+def _element(token: str) -> str:
+    if token[0].isdigit():
+        return f"<mn>{token}</mn>"
+    if token == "\u2009":
+        return '<mspace width="0.17em"></mspace>'
+    if token == "Δ":
+        return '<mi mathvariant="normal">Δ</mi>'
+    if token.isalpha():
+        return f"<mi>{token}</mi>"
+    if token in "/√|()":
+        return f'<mo stretchy="false" lspace="0" rspace="0">{token}</mo>'
+    return f"<mo>{escape(token)}</mo>"

@@ -1,0 +1,167 @@
+"""A structure ready to draw or to describe: positions as floats, and values as label markup."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from grader.mechanics.structure import Direction, SupportKind
+
+
+@dataclass(frozen=True)
+class Station:
+    """A position at which something stands, starts or stops."""
+
+    at: float
+    distance: str
+    names: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A length of one rigidity."""
+
+    start: float
+    end: float
+    label: str
+    weight: float = 0.0
+    """From 0 for the structure's most flexible part to 1 for its stiffest."""
+
+
+@dataclass(frozen=True)
+class SupportMark:
+    kind: SupportKind
+    at: float
+    properties: tuple[str, ...] = ()
+    gap: str | None = None
+    """Empty for a support that touches the beam but cannot pull."""
+    settlement: str = ""
+    rises: bool = False
+    warmth: int = 0
+    """1 for a heated post and -1 for a cooled one."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        notes = list(self.properties)
+        if self.gap is not None:
+            notes.append(f"gap {self.gap}" if self.gap else "pushes only")
+        if self.settlement:
+            notes.append(f"{'rises' if self.rises else 'settles'} {self.settlement}")
+        return tuple(notes)
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    at: float
+    sign: int
+    """1 for upward or counterclockwise."""
+    label: str
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A distributed load."""
+
+    start: float
+    end: float
+    shape: Literal["uniform", "ramp", "curve"]
+    intensities: tuple[float, ...]
+    """Evenly spaced from start to end; upward is positive."""
+    sign: int
+    """The direction in which the labels are positive."""
+    labels: tuple[str, ...]
+    """A ramp has one for each end; any other shape has one."""
+
+
+@dataclass(frozen=True)
+class Heating:
+    start: float
+    end: float
+    top: str
+    bottom: str
+    alpha: str
+    depth: str
+    warmer_on_top: bool
+
+
+@dataclass(frozen=True)
+class Distance:
+    """What a dimension line shows."""
+
+    start: float
+    end: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Bar:
+    name: str
+    direction: Direction
+    stations: tuple[Station, ...]
+    stretches: tuple[Stretch, ...]
+    supports: tuple[SupportMark, ...] = ()
+    forces: tuple[PointLoad, ...] = ()
+    couples: tuple[PointLoad, ...] = ()
+    spreads: tuple[Spread, ...] = ()
+    heatings: tuple[Heating, ...] = ()
+    hinges: tuple[float, ...] = ()
+    distances: tuple[Distance, ...] = ()
+    axial_rigidity: str = ""
+    cut: tuple[bool, bool] = (False, False)
+    """Whether it goes on, in another row, before its start and after its end."""
+
+    @property
+    def start(self) -> float:
+        return self.stations[0].at
+
+    @property
+    def end(self) -> float:
+        return self.stations[-1].at
+
+    @property
+    def is_level(self) -> bool:
+        return self.direction == "right"
+
+    def station(self, at: float) -> Station:
+        return min(self.stations, key=lambda station: abs(station.at - at))
+
+    def outward(self, at: float) -> int:
+        """-1 at its true start, 1 at its true end, and 0 elsewhere."""
+        if at == self.start and not self.cut[0]:
+            return -1
+        return int(at == self.end and not self.cut[1])
+
+    def labels(self) -> Iterator[str]:
+        for support in self.supports:
+            yield from support.notes
+        for spread in self.spreads:
+            yield from spread.labels
+        for heating in self.heatings:
+            yield from (heating.top, heating.bottom, heating.alpha, heating.depth)
+        yield from (load.label for load in self.forces + self.couples)
+        yield from (stretch.label for stretch in self.stretches)
+        yield from (distance.label for distance in self.distances)
+        yield self.axial_rigidity
+
+
+@dataclass(frozen=True)
+class Joint:
+    kind: Literal["contact", "rigid"]
+    first: int
+    first_at: float
+    second: int
+    second_at: float
+
+
+@dataclass(frozen=True)
+class Scene:
+    bars: tuple[Bar, ...]
+    joints: tuple[Joint, ...] = ()
+    givens: tuple[str, ...] = ()
+    """Values and definitions for the caption."""
+
+    @property
+    def common_rigidity(self) -> str | None:
+        labels = {stretch.label for bar in self.bars for stretch in bar.stretches}
+        return labels.pop() if len(labels) == 1 else None
