@@ -182,3 +182,13 @@ def _winner_everywhere(
         "where the maximum is depends on the values of the symbols; settle it in `require`, "
         "give a range `(from, to)`, or ask for it as a number"
     )
+
+
+def float_candidates(curve: Curve) -> list[Candidate]:
+    """With any symbols at their typical values."""
+    point = curve.region.typical
+    return candidates([[value_at(c, point) for c in piece] for piece in unit_pieces(curve)])
+
+
+def peak_size(curve: Curve) -> float:
+    return max(abs(candidate.value) for candidate in float_candidates(curve))

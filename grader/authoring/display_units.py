@@ -1,0 +1,57 @@
+"""The units that a template's author thinks in."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
+from grader.notation.units import parse_unit
+
+_US_LENGTHS = ("ft", "in")
+
+
+def composed(dimension: Dimension, force: str, length: str) -> Unit:
+    """The unit of a dimension in a system of these two, seconds and kelvins."""
+    powers = {
+        force: dimension.force,
+        length: dimension.length,
+        "s": dimension.time,
+        "K": dimension.temperature,
+    }
+
+    def raised(base: str, power: object) -> str:
+        text = str(power)
+        return base if power == 1 else f"{base}^({text})" if "/" in text else f"{base}^{text}"
+
+    above = "*".join(raised(base, power) for base, power in powers.items() if power > 0)
+    below = "".join("/" + raised(base, -power) for base, power in powers.items() if power < 0)
+    return parse_unit(above + below if above or not below else "1" + below)
+
+
+@dataclass(frozen=True)
+class DisplayUnits:
+    force: str
+    length: str
+    written: dict[Dimension, Unit]
+
+    @classmethod
+    def from_written(cls, units: Iterable[Unit]) -> "DisplayUnits":
+        """`units` are those that the author wrote, the most telling first."""
+        written: dict[Dimension, Unit] = {}
+        for unit in units:
+            written.setdefault(unit.dimension, unit)
+        written.pop(PURE, None)
+        length = written.get(LENGTH) or parse_unit("m")
+        customary = any(length.factor == parse_unit(name).factor for name in _US_LENGTHS)
+        forces = ("kip", "lbf") if customary else ("kN", "N")
+        loads = sorted(
+            (unit for unit in written.values() if unit.dimension.force == 1),
+            key=lambda unit: abs(unit.dimension.length),
+        )
+        for unit in loads:
+            for force in forces:
+                if unit.factor == parse_unit(force).factor * length.factor**unit.dimension.length:
+                    return cls(force, length.text, written)
+        return cls(forces[0], length.text, written)
+
+    def unit_for(self, dimension: Dimension) -> Unit:
+        return self.written.get(dimension) or composed(dimension, self.force, self.length)

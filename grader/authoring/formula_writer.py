@@ -1,0 +1,111 @@
+"""Writes expressions in SI as text in a formula question's own units."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Rational, S, Symbol
+
+from grader.authoring.display_units import composed
+from grader.authoring.parameters import in_si
+from grader.authoring.questions import Question
+from grader.authoring.results import stretch_of
+from grader.mechanics.algebra import Bracket, simplified
+from grader.mechanics.approximation import approximate
+from grader.mechanics.formulas import to_tree
+from grader.mechanics.structure import X, symbol
+from grader.notation.dimensions import LENGTH, Dimension
+from grader.notation.printing import to_text
+from grader.notation.units import parse_unit
+
+if TYPE_CHECKING:
+    from grader.authoring.scope import Scope
+
+
+class FormulaWriter:
+    def __init__(self, question: Question, scope: Scope, allowed: dict[Symbol, Dimension]) -> None:
+        self.question = question
+        self.scope = scope
+        self.allowed = allowed
+        self.units = question.units or ("N", "m")
+
+    def unit(self, dimension: Dimension) -> str:
+        return composed(dimension, *self.units).text
+
+    def _size(self, dimension: Dimension) -> Expr:
+        force, length = (in_si(Fraction(1), parse_unit(unit)) for unit in self.units)
+        return force ** S(dimension.force) * length ** S(dimension.length)
+
+    def converted(self, value: Expr, dimension: Dimension) -> Expr:
+        if self.question.units is None:
+            return value
+        scaled = value.xreplace({s: s * self._size(d) for s, d in self.allowed.items()})
+        length = self._size(LENGTH)
+        for bracket in scaled.atoms(Bracket):
+            inside, power = bracket.args
+            scaled = scaled.xreplace(
+                {bracket: Bracket((inside / length).expand(), power) * length**power}
+            )
+        return simplified(scaled / self._size(dimension), self.scope.region)
+
+    def text(self, value: Expr, dimension: Dimension) -> str:
+        node = to_tree(
+            self.converted(value, dimension),
+            self.question.in_terms_of,
+            {symbol(name): size for name, size in self.typical().items()},
+            decimals=self.question.units is not None,
+        )
+        return to_text(node)
+
+    def inequality(self, lesser: Expr, greater: Expr) -> str:
+        # Both sides have one dimension, so any scale serves; most compare lengths.
+        return f"{self.text(lesser, LENGTH)} < {self.text(greater, LENGTH)}"
+
+    def typical(self) -> dict[str, float]:
+        point = self.scope.region.typical
+        return {
+            s.name: point.get(s, 1.0) / approximate(self._size(dimension), {})
+            for s, dimension in self.allowed.items()
+            if s != X
+        }
+
+    def range_of_x(self) -> tuple[str, str]:
+        stretch = stretch_of(self.scope, self.question.over)
+        ends = (stretch.start, stretch.end) if stretch else (S.Zero, self._length())
+        # An end that the student has no symbol for is put where it typically is.
+        hidden = {s for end in ends for s in end.free_symbols} - self.allowed.keys()
+        start, end = ends
+        if hidden:
+            start, end = (self._in_allowed_symbols(each) for each in ends)
+        return self.text(start, LENGTH), self.text(end, LENGTH)
+
+    def _length(self) -> Expr:
+        return self.scope.structure.members[0].length
+
+    def _in_allowed_symbols(self, position: Expr) -> Expr:
+        """A length of the same typical size, that grows with the student's own lengths."""
+        if position.free_symbols <= self.allowed.keys():
+            return position
+        point = self.scope.region.typical
+        lengths = [s for s, dimension in self.allowed.items() if dimension == LENGTH and s != X]
+        yardstick = sum(lengths, S.Zero) if lengths else S.One
+        ratio = approximate(position, point) / approximate(yardstick, point)
+        return yardstick * Rational(f"{ratio:.3g}")
+
+    def numbers_carry_units(self, value: Expr) -> bool:
+        """Whether the formula would change with the units of force and length."""
+        for bracket in value.atoms(Bracket):
+            if bracket.args[0].as_coeff_Add()[0]:
+                return True
+        point = {**self.scope.region.typical, X: 0.0}
+        reach = [approximate(-b.args[0], point) for b in value.atoms(Bracket)]
+        point[X] = 1.37 * max([*reach, 0.0]) or 0.37
+
+        def growth(dimension: Dimension) -> float:
+            return float(2.0**dimension.force * 3.0**dimension.length)
+
+        grown = {s: point.get(s, 1.0) * growth(d) for s, d in self.allowed.items()}
+        expected = approximate(value, point) * growth(self.question.dimension)
+        return not math.isclose(approximate(value, grown), expected, rel_tol=1e-9)

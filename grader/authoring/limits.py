@@ -1,0 +1,20 @@
+"""How large a template may be. Each limit is far above what a course needs."""
+
+MOST_BYTES = 500_000
+MOST_VALUES = 50_000
+"""With every alias written out."""
+DEEPEST_NESTING = 20
+LONGEST_FORMULA = 2000
+LONGEST_TEXT = 20_000
+MOST_PARAMETERS = 1000
+MOST_QUESTIONS = 200
+MOST_MEMBERS = 50
+MOST_ITEMS = 2000
+"""Of each kind on a member: supports, loads, points, hinges and steps."""
+HIGHEST_EXPONENT = 64
+MOST_BITS = 20_000
+"""In a number that a template's own formula works out."""
+MOST_DRAWS = 20_000
+"""Tries at meeting `require` for one variant."""
+MOST_SOLVED_DRAWS = 500
+"""Of those, the tries that get as far as a condition on results."""

@@ -1,0 +1,36 @@
+"""The conditions under `require`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.authoring.dimension_check import DimensionCheck
+from grader.authoring.faults import Fault, Origin
+from grader.authoring.names import Names
+from grader.notation.tree import Call, Comparison, Node, walk
+
+SIGNS = {"<": (-1,), "<=": (-1, 0), "=": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
+"""The signs of left minus right that meet each operator."""
+
+
+@dataclass(frozen=True)
+class Requirement:
+    text: str
+    comparison: Comparison
+    origin: Origin
+    uses_results: bool
+    """Whether the structure, or an equation, must be solved to test it."""
+
+    @classmethod
+    def read(cls, text: str, origin: Origin, names: Names) -> Requirement:
+        comparison = DimensionCheck(names, origin).condition(names.read(text, origin))
+        if names.has_beam and "x" in names.used_by(comparison):
+            raise Fault("a condition cannot use x; use a maximum, or a point", origin)
+        parts = [part for formula in names.unfolded(comparison) for part in walk(formula)]
+        solves = any(isinstance(part, Call) and part.function == "solve" for part in parts)
+        return cls(text, comparison, origin, solves or names.uses_results(comparison))
+
+    def pairs(self) -> Iterator[tuple[Node, str, Node]]:
+        operands = self.comparison.operands
+        return zip(operands, self.comparison.operators, operands[1:], strict=False)

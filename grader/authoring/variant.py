@@ -1,0 +1,180 @@
+"""One student's problem: a template with values drawn, and its answers."""
+
+from __future__ import annotations
+
+import operator
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sympy import Rational
+
+from grader.authoring import limits
+from grader.authoring.faults import Fault, TemplateError, suggestion
+from grader.authoring.keys import formula_key, formula_scope, number_key
+from grader.authoring.parameters import Draw, Given
+from grader.authoring.questions import Question
+from grader.authoring.requirements import Requirement
+from grader.authoring.scope import Scope
+from grader.marking.answers import Key, mark_answer
+from grader.marking.mark import Mark
+from grader.mechanics.structure import Structure, symbol
+from grader.notation.tree import Node
+
+if TYPE_CHECKING:
+    from grader.authoring.template import Template
+
+_MOST_CACHED = 256
+
+
+class Variant:
+    """Answers are worked out when first asked for, and so are figures, solutions and mistakes."""
+
+    def __init__(self, template: Template, seed: int, draw: Draw, tries: int = 1) -> None:
+        self.template = template
+        self.seed = seed
+        self.tries = tries
+        """How many draws it took to meet `require`."""
+        self._draw = draw
+        self._plain = Scope(template, {name: given.si for name, given in draw.givens.items()})
+        self._scopes: dict[frozenset[str], Scope] = {frozenset(): self._plain}
+
+    def __repr__(self) -> str:
+        return f"<Variant of {self.template.id}, seed {self.seed}>"
+
+    @property
+    def parameters(self) -> dict[str, Given]:
+        """Those that have a value."""
+        return self._draw.givens
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """The row drawn for each parameter that has rows."""
+        return self._draw.labels
+
+    @property
+    def drawn(self) -> dict[str, dict[str, str]]:
+        """What was drawn, as JSON; `template.variant(seed, keep=drawn)` gives it again."""
+        return self.template.declared.to_json(self._draw)
+
+    def scope(self, symbols: Iterable[str] = ()) -> Scope:
+        """With this variant's values, but for the names in `symbols`."""
+        names = frozenset(symbols)
+        if names not in self._scopes:
+            self._scopes[names] = replace(self._plain, symbols=names)
+        return self._scopes[names]
+
+    def scope_for(self, question: Question) -> Scope:
+        """The scope in which the question's answer is worked out."""
+        if set(question.in_terms_of) <= self.template.dimensions.keys():
+            return self.scope(question.in_terms_of)
+        return formula_scope(question, self._plain)
+
+    @cached_property
+    def sample_scope(self) -> Scope:
+        """With a plausible number for every symbol that has no value."""
+        plain = self._plain
+        if not plain.open_names:
+            return plain
+        with self.template.reporting(("require",)):
+            typical = plain.region.typical
+        numbers = {name: Rational(f"{typical[symbol(name)]:.12g}") for name in plain.open_names}
+        return replace(plain, values={**plain.values, **numbers})
+
+    def _structure_in(self, scope: Scope) -> Structure | None:
+        with self.template.reporting(("beam",)):
+            return scope.structure if self.template.beams else None
+
+    @property
+    def structure(self) -> Structure | None:
+        return self._structure_in(self._plain)
+
+    @property
+    def symbolic_structure(self) -> Structure | None:
+        return self._structure_in(self.scope(self.template.parameters))
+
+    @property
+    def sample_structure(self) -> Structure | None:
+        return self._structure_in(self.sample_scope)
+
+    @cached_property
+    def answers(self) -> dict[str, Key]:
+        """Each has `.value` and `.unit`, or `.formula`. Raises `TemplateError`."""
+        keys, findings = {}, []
+        for name, question in self.template.questions.items():
+            try:
+                with self.template.reporting(question.origin):
+                    keys[name] = self._key(question)
+            except TemplateError as error:
+                findings += error.findings
+        if findings:
+            raise TemplateError(dict.fromkeys(findings))
+        return keys
+
+    def _key(self, question: Question) -> Key:
+        if question.kind == "number":
+            return number_key(question, self._plain)
+        if question.kind == "sketch":
+            raise Fault("sketch questions cannot be worked out yet", question.origin)
+        cache = self.template.formula_cache
+        fixed = (self._plain.values.get(name) for name in self._numbers_in(question))
+        entry = (question.name, *fixed)
+        if (key := cache.get(entry)) is None:
+            if len(cache) > _MOST_CACHED:
+                cache.clear()
+            key = cache[entry] = formula_key(question, self.scope_for(question))
+        return key  # type: ignore[no-any-return]
+
+    def _numbers_in(self, question: Question) -> list[str]:
+        """The parameters whose values a formula may depend on."""
+        template = self.template
+        entry = ("numbers in", question.name)
+        if (found := template.formula_cache.get(entry)) is None:
+            formulas: list[Node] = [question.ask, *(question.over or ())]
+            formulas += [formula for beam in template.beams for formula in beam.formulas()]
+            formulas += [each.comparison for each in template.requirements if not each.uses_results]
+            used = {n for f in formulas for n in template.names.used_by(f, question.in_terms_of)}
+            found = template.formula_cache[entry] = sorted(used - set(question.in_terms_of))
+        return list(found)
+
+    def mark(self, answers: Mapping[str, str]) -> dict[str, Mark]:
+        """A mark for each answer given, with the mistake named where it is a known one."""
+        for name in answers:
+            if name not in self.answers:
+                raise KeyError(f"there is no question `{name}`{suggestion(name, self.answers)}")
+        return {name: mark_answer(self.answers[name], str(text)) for name, text in answers.items()}
+
+
+def draw_variant(template: Template, seed: int, keep: Mapping[str, Any] | None) -> Variant:
+    seed = operator.index(seed)
+    parameters = template.declared
+    kept = parameters.still_usable(keep or {})
+    if keep is not None and len(kept.givens) + len(kept.labels) == len(parameters.drawn_names()):
+        # A student keeps these values, whatever a corrected `require` now says.
+        return Variant(template, seed, parameters.draw(seed, 0, kept))
+    requirements = sorted(template.requirements, key=lambda each: each.uses_results)
+    unmet: Counter[int] = Counter()
+    solved = 0
+    for attempt in range(min(limits.MOST_DRAWS, 40 * parameters.combinations() - 39)):
+        variant = Variant(template, seed, parameters.draw(seed, attempt, kept), attempt + 1)
+        scope = variant.scope()
+        broken = next((i for i, r in enumerate(requirements) if scope.meets(r) is False), None)
+        if broken is None:
+            return variant
+        unmet[broken] += 1
+        solved += requirements[broken].uses_results
+        if solved >= limits.MOST_SOLVED_DRAWS:
+            break
+    raise _never_met(requirements[max(unmet)], unmet.total())
+
+
+def _never_met(requirement: Requirement, draws: int) -> Fault:
+    if draws == 1:
+        return Fault(f"the values given do not meet `{requirement.text}`", requirement.origin)
+    return Fault(
+        f"none of {draws:,} draws met `{requirement.text}` together with the other conditions; "
+        "widen a range or loosen a condition",
+        requirement.origin,
+    )

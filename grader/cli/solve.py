@@ -1,0 +1,78 @@
+"""`grader solve`."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from grader.authoring.variant import Variant
+
+
+@click.command()
+@click.argument("problems", metavar="PROBLEM...", nargs=-1, required=True)
+@click.option("--seed", type=int, default=0, show_default=True, help="Picks the variant.")
+@click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
+def solve(problems: tuple[str, ...], seed: int, as_json: bool) -> None:
+    """Draw a variant and print its answers. PROBLEM is a file or a bank id."""
+    from grader.authoring.bank import find_template
+    from grader.authoring.faults import TemplateError
+
+    failed = False
+    for problem in problems:
+        try:
+            variant = find_template(problem).variant(seed)
+            summary = _summary(variant)
+        except TemplateError as error:
+            failed = True
+            click.echo(str(error), err=True)
+            if as_json:
+                click.echo(json.dumps({"problem": Path(problem).stem, "error": str(error)}))
+        else:
+            click.echo(json.dumps(summary) if as_json else _readable(variant, summary))
+    if failed:
+        raise SystemExit(1)
+
+
+def _summary(variant: Variant) -> dict[str, Any]:
+    from grader.marking.answers import key_to_json
+    from grader.marking.key import FormulaKey, NumberKey
+
+    answers: dict[str, dict[str, Any]] = {}
+    for name, key in variant.answers.items():
+        if isinstance(key, NumberKey):
+            answers[name] = {"value": key.value, "unit": key.unit}
+        elif isinstance(key, FormulaKey):
+            answers[name] = {"formula": key.formula}
+        else:
+            answers[name] = {"sketch": key_to_json(key)}
+    summary = {
+        "problem": variant.template.id,
+        "seed": variant.seed,
+        "parameters": {
+            n: {"value": g.value, "unit": g.unit} for n, g in variant.parameters.items()
+        },
+        "answers": answers,
+    }
+    return summary | ({"labels": variant.labels} if variant.labels else {})
+
+
+def _readable(variant: Variant, summary: dict[str, Any]) -> str:
+    givens = [f"{name} = {label}" for name, label in variant.labels.items()]
+    givens += [f"{n} = {g.value:.12g} {g.unit}".rstrip() for n, g in variant.parameters.items()]
+    lines = [f"{variant.template.title} ({variant.template.id}, seed {variant.seed})"]
+    lines += ["  " + ", ".join(givens)] if givens else []
+    width = max(map(len, summary["answers"]))
+    for name, answer in summary["answers"].items():
+        units = getattr(variant.answers[name], "units", None)
+        if "value" in answer:
+            text = f"{float(format(answer['value'], '.4g')):.10g} {answer['unit']}".rstrip()
+        elif "formula" in answer:
+            text = answer["formula"] + (f"  (in {units[0]} and {units[1]})" if units else "")
+        else:
+            text = f"a sketch of the {variant.template.questions[name].sketch} diagram"
+        lines.append(f"  {name:<{width}} = {text}")
+    return "\n".join(lines)
