@@ -6,7 +6,7 @@ REOPEN = "Go back to your course and open the link again."
 ASK_ADMINISTRATOR = "Show this page to the administrator of your LMS."
 
 
-class Refusal(Exception):
+class LaunchRefused(Exception):
     """A launch or registration that must not go on, for the person at the browser."""
 
     def __init__(self, reason: str, remedy: str = REOPEN, status: int = 400) -> None:

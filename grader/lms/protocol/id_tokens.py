@@ -9,7 +9,7 @@ from joserfc import jws
 from joserfc.errors import JoseError
 
 from grader.lms.protocol import fields
-from grader.lms.protocol.errors import ASK_ADMINISTRATOR, Refusal, ServiceError
+from grader.lms.protocol.errors import ASK_ADMINISTRATOR, LaunchRefused, ServiceError
 from grader.lms.protocol.platform import Platform
 from grader.lms.protocol.platform_keys import PlatformKeys
 
@@ -34,7 +34,9 @@ def verify(
     _check_addressing(claims, platform)
     _check_times(claims, now)
     if claims.get("nonce") != nonce:
-        raise Refusal("This launch belongs to another sign-in, or was used before.", status=401)
+        raise LaunchRefused(
+            "This launch belongs to another sign-in, or was used before.", status=401
+        )
     return claims
 
 
@@ -44,14 +46,16 @@ def _signed_claims(id_token: str, platform: Platform, keys: PlatformKeys) -> Map
         header = fields.section(signed.headers())
         claims = fields.section(json.loads(signed.payload))
     except (JoseError, ValueError, TypeError, AttributeError, RecursionError):
-        raise Refusal("The LMS sent a launch that cannot be read.") from None
+        raise LaunchRefused("The LMS sent a launch that cannot be read.") from None
     kid = fields.identifier(header.get("kid"))
     if header.get("alg") != "RS256" or kid is None:
-        raise Refusal("The launch is not signed with a named RS256 key.", ASK_ADMINISTRATOR, 401)
+        raise LaunchRefused(
+            "The launch is not signed with a named RS256 key.", ASK_ADMINISTRATOR, 401
+        )
     try:
         key = keys.find(platform, kid)
     except ServiceError as error:
-        raise Refusal(
+        raise LaunchRefused(
             f"The launch could not be checked, as the LMS's keys were not to be had. {error}",
             "Open the link again in a minute. If this goes on, tell your LMS administrator.",
             424,
@@ -61,7 +65,7 @@ def _signed_claims(id_token: str, platform: Platform, keys: PlatformKeys) -> Map
     except (JoseError, ValueError, TypeError):
         genuine = False
     if not genuine:
-        raise Refusal(
+        raise LaunchRefused(
             "The launch is not signed by the LMS that is registered here.",
             "Open the link in your course again. If this goes on, tell your LMS administrator.",
             401,
@@ -72,27 +76,27 @@ def _signed_claims(id_token: str, platform: Platform, keys: PlatformKeys) -> Map
 def _check_addressing(claims: Mapping[str, Any], platform: Platform) -> None:
     if claims.get("iss") != platform.issuer:
         reason = "The launch comes from another LMS than the one that began it."
-        raise Refusal(reason, ASK_ADMINISTRATOR, 401)
+        raise LaunchRefused(reason, ASK_ADMINISTRATOR, 401)
     if platform.client_id not in fields.words(claims.get("aud")):
-        raise Refusal(
+        raise LaunchRefused(
             "The launch is addressed to another tool. In Moodle, this happens when the activity "
             "still holds an LTI 1.1 consumer key.",
             "Ask your instructor to clear that key, or to add the activity afresh.",
             401,
         )
     if claims.get("azp") not in (None, platform.client_id):
-        raise Refusal("The launch was issued to another tool.", ASK_ADMINISTRATOR, 401)
+        raise LaunchRefused("The launch was issued to another tool.", ASK_ADMINISTRATOR, 401)
 
 
 def _check_times(claims: Mapping[str, Any], now: float) -> None:
     issued, expires = _seconds(claims.get("iat")), _seconds(claims.get("exp"))
     if issued is None or expires is None:
         reason = "The launch does not say when it was made or when it expires."
-        raise Refusal(reason, ASK_ADMINISTRATOR)
+        raise LaunchRefused(reason, ASK_ADMINISTRATOR)
     if expires < now - SECONDS_BEHIND:
-        raise Refusal("This launch has expired.", _CHECK_CLOCKS, 401)
+        raise LaunchRefused("This launch has expired.", _CHECK_CLOCKS, 401)
     if max(issued, _seconds(claims.get("nbf")) or 0) > now + SECONDS_AHEAD:
-        raise Refusal("This launch is dated in the future.", _CHECK_CLOCKS, 401)
+        raise LaunchRefused("This launch is dated in the future.", _CHECK_CLOCKS, 401)
 
 
 def _seconds(value: object) -> float | None:

@@ -8,7 +8,7 @@ from typing import Any
 from grader.lms.protocol import fields
 from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.addresses import check_form, origin
-from grader.lms.protocol.errors import ASK_ADMINISTRATOR, AddressRefused, Refusal
+from grader.lms.protocol.errors import ASK_ADMINISTRATOR, AddressRefused, LaunchRefused
 from grader.lms.protocol.roles import LmsRole, course_role
 
 CUSTOM_VARIABLES = {
@@ -78,7 +78,7 @@ def read_launch(claims: Mapping[str, Any]) -> Launch:
     kind = _message_type(claims)
     deployment_id = _required(claims.get(lti.CORE + "deployment_id"), "deployment id")
     if not isinstance(claims.get(lti.CORE + "roles"), list):
-        raise Refusal("The launch has no list of roles.", ASK_ADMINISTRATOR)
+        raise LaunchRefused("The launch has no list of roles.", ASK_ADMINISTRATOR)
     user = read_user(
         claims,
         sub=_subject(claims),
@@ -146,24 +146,24 @@ def origins_of(*urls: str | None) -> frozenset[str]:
 
 def _message_type(claims: Mapping[str, Any]) -> str:
     if claims.get(lti.CORE + "version") != lti.VERSION:
-        raise Refusal("The launch is not of LTI version 1.3.0.", ASK_ADMINISTRATOR)
+        raise LaunchRefused("The launch is not of LTI version 1.3.0.", ASK_ADMINISTRATOR)
     kind = fields.label(claims.get(lti.CORE + "message_type"))
     if kind not in (lti.RESOURCE_LINK_REQUEST, lti.DEEP_LINKING_REQUEST):
-        raise Refusal(f"Launches of the type {kind!r} are not supported.", ASK_ADMINISTRATOR)
+        raise LaunchRefused(f"Launches of the type {kind!r} are not supported.", ASK_ADMINISTRATOR)
     return kind
 
 
 def _required(value: object, what: str) -> str:
     found = fields.identifier(value)
     if found is None:
-        raise Refusal(f"The launch has no usable {what}.", ASK_ADMINISTRATOR)
+        raise LaunchRefused(f"The launch has no usable {what}.", ASK_ADMINISTRATOR)
     return found
 
 
 def _subject(claims: Mapping[str, Any]) -> str:
     if claims.get("sub") in (None, ""):
         remedy = "Sign in to your LMS, then open the link again."
-        raise Refusal("You are visiting this course without being signed in.", remedy, 403)
+        raise LaunchRefused("You are visiting this course without being signed in.", remedy, 403)
     return _required(claims["sub"], "user id")
 
 
@@ -191,7 +191,7 @@ def _content_request(claims: Mapping[str, Any]) -> ContentRequest:
         check_form(return_url)
     except AddressRefused as error:
         reason = f"The LMS gave no usable address to send your choice to. {error}"
-        raise Refusal(reason, ASK_ADMINISTRATOR) from None
+        raise LaunchRefused(reason, ASK_ADMINISTRATOR) from None
     return ContentRequest(
         return_url=return_url,
         accepts_links="ltiResourceLink" in fields.words(settings.get("accept_types")),

@@ -6,7 +6,7 @@ import jwt
 import pytest
 from flask import redirect, request
 
-from grader.lms.protocol.errors import Refusal
+from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.id_tokens import verify
 from grader.lms.protocol.platform_keys import PlatformKeys
 from tests.support.lms.quirks import ALL, CANVAS, MOODLE
@@ -65,7 +65,7 @@ def test_lists_of_audiences_and_drifting_clocks_are_allowed(start_lms, changes):
 )
 def test_a_stale_or_misaddressed_launch_is_refused(start_lms, changes, reason):
     lms = start_lms(MOODLE)
-    with pytest.raises(Refusal, match=reason):
+    with pytest.raises(LaunchRefused, match=reason):
         check(lms, lms.sign(claims_of(lms, **changes)))
 
 
@@ -83,7 +83,7 @@ def test_a_launch_not_signed_by_the_lms_is_refused(start_lms):
         f"{header}.{altered.decode()}.{signature}",
         *("", "a.b", "a.b.c", "W10.W10.", "MQ.MQ.MQ", "é.é.é"),
     ):
-        with pytest.raises(Refusal):
+        with pytest.raises(LaunchRefused):
             check(lms, token)
 
 
@@ -112,14 +112,14 @@ def test_a_withdrawn_key_lapses_but_an_outage_does_not_stop_launches(start_lms):
     now[0], lms.interrupt = 700, lambda: ("down", 503)
     assert check(lms, token, keys)
     now[0], lms.interrupt, lms.key_number = 1400, lambda: None, 1
-    with pytest.raises(Refusal, match="not signed by"):
+    with pytest.raises(LaunchRefused, match="not signed by"):
         check(lms, token, keys)
 
 
 def test_schools_that_share_an_issuer_do_not_share_keys(start_lms):
     first, second, keys = start_lms(CANVAS), start_lms(CANVAS, key=1), PlatformKeys()
     check(first, keys=keys)
-    with pytest.raises(Refusal):
+    with pytest.raises(LaunchRefused):
         check(second, first.sign(claims_of(second)), keys)
 
 
@@ -140,6 +140,6 @@ def test_a_key_set_may_have_moved_and_may_hold_odd_keys(start_lms):
 def test_unreachable_keys_give_a_page_that_says_so(start_lms):
     lms = start_lms(MOODLE)
     lms.interrupt = lambda: "<html>Sign in</html>"
-    with pytest.raises(Refusal, match="not with a key set") as caught:
+    with pytest.raises(LaunchRefused, match="not with a key set") as caught:
         check(lms)
     assert 400 <= caught.value.status < 500

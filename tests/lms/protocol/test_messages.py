@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.lms.protocol.errors import Refusal
+from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import Dates, read_launch
 from grader.lms.protocol.roles import course_role
 from tests.support.lms.quirks import (
@@ -64,12 +64,12 @@ def test_a_launch_needs_no_name_course_or_gradebook():
 
 @pytest.mark.parametrize("claim", LEAST)
 def test_a_launch_without_a_required_claim_is_refused(claim):
-    with pytest.raises(Refusal):
+    with pytest.raises(LaunchRefused):
         read_launch({name: value for name, value in LEAST.items() if name != claim})
 
 
 def test_a_visitor_to_a_public_course_is_asked_to_sign_in():
-    with pytest.raises(Refusal, match="Sign in to your LMS"):
+    with pytest.raises(LaunchRefused, match="Sign in to your LMS"):
         read_launch(LEAST | {"sub": None})
 
 
@@ -99,7 +99,7 @@ def test_dates_and_history_are_read():
 
 def test_a_return_address_that_is_a_script_is_refused():
     request = {"deep_link_return_url": "javascript:alert(1)", "accept_types": ["ltiResourceLink"]}
-    with pytest.raises(Refusal, match="no usable address"):
+    with pytest.raises(LaunchRefused, match="no usable address"):
         read_launch(PICKING | {DL + "deep_linking_settings": request})
 
 
@@ -115,6 +115,6 @@ JSON = st.recursive(
 @settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(st.sampled_from(OUTER), JSON)
 def test_any_claim_is_read_or_refused(claim, value):
-    with suppress(Refusal):
+    with suppress(LaunchRefused):
         user = read_launch(LEAST | {claim: value}).user
         assert user.sub and "\0" not in user.sub + user.name
