@@ -26,7 +26,7 @@ class Settings(BaseSettings):
     broker_url: str | None = Field(default=None, repr=False)
     secret_key: SecretStr | None = None
     """Signs cookies and forms. When unset, one is generated and kept in the database."""
-    lint_seconds: float = Field(default=20, gt=0)
+    lint_seconds: float = Field(default=8, gt=0)
     """How long publishing draws seeds for. The check is killed at twice this plus ten seconds."""
     preview_seconds: float = Field(default=20, gt=0)
     """When an author's preview is killed."""

@@ -66,6 +66,11 @@ class Invalid(Refusal):
         self.field = field
 
 
+class TooManyTries(Refusal):
+    status = 429
+    code = "too-many-tries"
+
+
 class Busy(Refusal):
     status = 503
     code = "busy"

@@ -19,10 +19,10 @@ def _index_where_set(name: str, *columns: str, unique: bool = False) -> Index:
     return Index(name, *columns, unique=unique, sqlite_where=condition, postgresql_where=condition)
 
 
-class Secret(Base):
-    """Generated once. Kept here so that every host, and every backup, has it."""
+class InstallationValue(Base):
+    """Set once, such as a generated secret. Kept here so that every host and backup has it."""
 
-    __tablename__ = "secrets"
+    __tablename__ = "installation_values"
 
     name: Mapped[str] = mapped_column(primary_key=True)
     value: Mapped[str]
@@ -75,6 +75,8 @@ class Credential(Base):
     person_id: Mapped[str] = mapped_column(_owned_by("people.id"), index=True)
     course_id: Mapped[str | None] = mapped_column(_owned_by("courses.id"))
     """When set, the only course that this opens."""
+    can_teach: Mapped[bool] = mapped_column(default=False)
+    """Whether one that opens a single course also opens the person's own problems."""
     label: Mapped[str] = mapped_column(default="")
     created_at: Mapped[datetime]
     expires_at: Mapped[datetime | None] = mapped_column(index=True)
@@ -181,6 +183,7 @@ class Variant(Base):
     __table_args__ = (
         UniqueConstraint("assigned_problem_id", "person_id", "practice_number"),
         Index(None, "person_id", "assignment_id"),
+        Index(None, "assigned_problem_id", "fingerprint"),
     )
 
     id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
@@ -190,8 +193,10 @@ class Variant(Base):
     practice_number: Mapped[int] = mapped_column(default=0)
     """0 for the variant that counts."""
     version_id: Mapped[str] = mapped_column(ForeignKey("problem_versions.id"))
+    fingerprint: Mapped[str] = mapped_column(default="")
+    """A digest of the drawn values, by which classmates are kept from drawing the same."""
     revision: Mapped[int] = mapped_column(default=0)
-    """Raised by a regrade, so that a mark worked out from the old key is not stored."""
+    """Raised when the key or the terms change, so that a mark from the old ones is not stored."""
     standing: Mapped[dict[str, Any]]
     """Attempts used and results so far. It can always be rebuilt from the submissions."""
     score: Mapped[float | None]

@@ -9,6 +9,12 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
+        "installation_values",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_installation_values")),
+    )
+    op.create_table(
         "people",
         sa.Column("id", sa.Text(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
@@ -36,12 +42,6 @@ def upgrade() -> None:
         sa.UniqueConstraint(
             "owner", "problem", "version", name=op.f("uq_problem_versions_owner_problem_version")
         ),
-    )
-    op.create_table(
-        "secrets",
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("value", sa.Text(), nullable=False),
-        sa.PrimaryKeyConstraint("name", name=op.f("pk_secrets")),
     )
     op.create_table(
         "courses",
@@ -104,6 +104,7 @@ def upgrade() -> None:
         sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("person_id", sa.Text(), nullable=False),
         sa.Column("course_id", sa.Text(), nullable=True),
+        sa.Column("can_teach", sa.Boolean(), nullable=False),
         sa.Column("label", sa.Text(), nullable=False),
         sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("expires_at", sa.DateTime(timezone=True), nullable=True),
@@ -224,6 +225,7 @@ def upgrade() -> None:
         sa.Column("person_id", sa.Text(), nullable=False),
         sa.Column("practice_number", sa.Integer(), nullable=False),
         sa.Column("version_id", sa.Text(), nullable=False),
+        sa.Column("fingerprint", sa.Text(), nullable=False),
         sa.Column("revision", sa.Integer(), nullable=False),
         sa.Column("standing", sa.JSON(), nullable=False),
         sa.Column("score", sa.Double(), nullable=True),
@@ -255,6 +257,12 @@ def upgrade() -> None:
             "practice_number",
             name=op.f("uq_variants_assigned_problem_id_person_id_practice_number"),
         ),
+    )
+    op.create_index(
+        op.f("ix_variants_assigned_problem_id_fingerprint"),
+        "variants",
+        ["assigned_problem_id", "fingerprint"],
+        unique=False,
     )
     op.create_index(op.f("ix_variants_assignment_id"), "variants", ["assignment_id"], unique=False)
     op.create_index(

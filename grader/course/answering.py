@@ -1,0 +1,59 @@
+"""Help while a student types: how an answer is read, and a draft that outlasts the page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import select
+
+from grader.course.access import Actor
+from grader.course.errors import Invalid
+from grader.course.inputs import storable
+from grader.course.service import Service
+from grader.course.submissions import checked_answers
+from grader.course.work import load_work
+from grader.marking.answers import Preview, key_from_json, preview
+from grader.store.tables import Draft, VariantContent
+
+_LONGEST_DRAFT = 100_000
+
+
+@dataclass(frozen=True)
+class DraftView:
+    answers: dict[str, str]
+    saved_at: datetime | None
+
+
+def preview_answer(
+    service: Service, actor: Actor, variant_id: str, question: str, text: str
+) -> Preview:
+    """Uses no attempt, and says nothing of whether the answer is right."""
+    with service.read() as tx:
+        load_work(tx, actor, variant_id)
+        answer_key = tx.session.execute(
+            select(VariantContent.answer_key).where(VariantContent.variant_id == variant_id)
+        ).scalar_one()
+    if question not in answer_key:
+        raise Invalid(f"The questions are: {', '.join(answer_key)}.", field="question")
+    return preview(key_from_json(answer_key[question]), storable(text))
+
+
+def save_draft(
+    service: Service, actor: Actor, variant_id: str, answers: Mapping[str, str]
+) -> DraftView:
+    """Replaces the draft. It is never marked."""
+    if sum(map(len, answers.values())) > _LONGEST_DRAFT:
+        raise Invalid(f"A draft holds up to {_LONGEST_DRAFT} characters.", field="answers")
+    with service.write() as tx:
+        work = load_work(tx, actor, variant_id, lock=True)
+        work.require_own_or_instructor()
+        kept = checked_answers(work.standing, answers)
+        tx.session.merge(Draft(variant_id=variant_id, answers=kept, saved_at=tx.now))
+        return DraftView(kept, tx.now)
+
+
+def read_draft(service: Service, actor: Actor, variant_id: str) -> DraftView:
+    with service.read() as tx:
+        load_work(tx, actor, variant_id)
+        draft = tx.session.get(Draft, variant_id)
+        return DraftView(draft.answers, draft.saved_at) if draft else DraftView({}, None)

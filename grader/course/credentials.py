@@ -1,0 +1,273 @@
+"""API tokens, sign-in sessions and single-use links. Only their digests are stored."""
+
+import hashlib
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Literal, cast
+
+from sqlalchemy import bindparam, delete, or_, select, update
+
+from grader.course.access import (
+    INSTRUCTORS,
+    Actor,
+    require_member,
+    require_role,
+    require_whole_account,
+)
+from grader.course.errors import Conflict, Forbidden, Invalid, NotFound, NotSignedIn
+from grader.course.inputs import checked_id, checked_line
+from grader.course.paging import FIRST_PAGE, Page, Paging
+from grader.course.passwords import hash_password
+from grader.course.people import belongs_wholly_to, email_of
+from grader.course.service import Service, Transaction
+from grader.store.base import new_id
+from grader.store.tables import Credential, InstallationValue, Person
+
+LinkKind = Literal["sign-in", "reset"]
+
+SESSION_LIFETIME = timedelta(days=30)
+LINK_LIFETIME = timedelta(days=7)
+_LINK_KINDS = ("sign-in", "reset")
+_MOST_TOKENS = 1000
+
+_HOLDER = (
+    select(
+        Person.id,
+        Person.name,
+        Person.can_teach,
+        Credential.course_id,
+        Credential.can_teach.label("opens_problems"),
+    )
+    .join(Credential, Credential.person_id == Person.id)
+    .where(
+        Credential.digest == bindparam("digest"),
+        Credential.kind == bindparam("kind"),
+        or_(Credential.expires_at.is_(None), Credential.expires_at > bindparam("now")),
+    )
+)
+
+
+@dataclass(frozen=True)
+class Token:
+    id: str
+    label: str
+    created_at: datetime
+
+
+@dataclass(frozen=True)
+class NewToken:
+    id: str
+    label: str
+    token: str
+    """Shown this once."""
+
+
+@dataclass(frozen=True)
+class Link:
+    kind: LinkKind
+    token: str
+    url: str
+    expires_at: datetime
+    only_course_id: str | None
+    """Set when the link opens this course and not the rest of the account."""
+
+
+@dataclass(frozen=True)
+class LinkOffer:
+    """What following a link would do."""
+
+    kind: LinkKind
+    name: str
+    email: str | None
+
+
+def signing_key(service: Service) -> str:
+    """The secret for cookies and forms, the same in every process that shares the database."""
+    if service.settings.secret_key is not None:
+        return service.settings.secret_key.get_secret_value()
+    with service.write() as tx:
+        tx.session.execute(
+            service.database.insert(InstallationValue)
+            .values(name="signing-key", value=secrets.token_urlsafe(48))
+            .on_conflict_do_nothing()
+        )
+        return tx.session.get_one(InstallationValue, "signing-key").value
+
+
+def create_token(service: Service, actor: Actor, label: str = "") -> NewToken:
+    require_whole_account(actor)
+    label = checked_line(label, "label", required=False)
+    with service.write() as tx:
+        if len(_tokens(tx, actor)) >= _MOST_TOKENS:
+            raise Conflict(f"You have {_MOST_TOKENS} tokens. Revoke one first.")
+        token_id, secret = _issue(tx, actor, "token", None, label)
+    return NewToken(token_id, label, secret)
+
+
+def list_tokens(service: Service, actor: Actor, paging: Paging = FIRST_PAGE) -> Page[Token]:
+    require_whole_account(actor)
+    with service.read() as tx:
+        return paging.cut(_tokens(tx, actor))
+
+
+def revoke_token(service: Service, actor: Actor, token_id: str) -> None:
+    require_whole_account(actor)
+    with service.write() as tx:
+        token = tx.session.get(Credential, checked_id(token_id, "token"))
+        if token is None or token.kind != "token" or token.person_id != actor.person_id:
+            raise NotFound("token")
+        tx.session.delete(token)
+
+
+def token_actor(service: Service, token: str) -> Actor | None:
+    with service.read() as tx:
+        return _holder(tx, "token", token)
+
+
+def start_session(service: Service, actor: Actor, lifetime: timedelta = SESSION_LIFETIME) -> str:
+    with service.write() as tx:
+        return _issue(tx, actor, "session", lifetime)[1]
+
+
+def session_actor(service: Service, secret: str) -> Actor | None:
+    with service.read() as tx:
+        return _holder(tx, "session", secret)
+
+
+def end_session(service: Service, secret: str) -> None:
+    with service.write() as tx:
+        tx.session.execute(
+            delete(Credential).where(
+                Credential.digest == _digest(secret), Credential.kind == "session"
+            )
+        )
+
+
+def make_link(service: Service, actor: Actor, kind: LinkKind = "sign-in") -> Link:
+    """For the operator: a link into the actor's own account."""
+    with service.write() as tx:
+        return _issue_link(tx, actor, kind)
+
+
+def make_member_link(
+    service: Service, actor: Actor, course_id: str, person_id: str, kind: LinkKind = "sign-in"
+) -> Link:
+    """A link for an instructor to pass on. It never opens a course that they do not teach."""
+    with service.write() as tx:
+        require_role(tx, actor, course_id, INSTRUCTORS)
+        member = require_member(tx, course_id, person_id)
+        if belongs_wholly_to(tx, actor, person_id):
+            return _issue_link(tx, Actor(person_id, member.name), kind)
+        if kind == "reset":
+            raise Forbidden(
+                f"{member.name} also has work outside your courses, so only the server's "
+                "operator can reset their password. A sign-in link lets them into this course."
+            )
+        return _issue_link(tx, Actor(person_id, member.name, only_course_id=course_id), kind)
+
+
+def peek_link(service: Service, token: str) -> LinkOffer:
+    """Does not use the link up, so a mail scanner that fetches it does no harm."""
+    with service.read() as tx:
+        kind, actor = _live_link(tx, token)
+        return LinkOffer(kind, actor.name, email_of(tx, actor.person_id))
+
+
+def redeem_link(service: Service, token: str, password: str | None = None) -> Actor:
+    """A reset link needs the new password, and is not used up by one that is refused."""
+    is_reset = peek_link(service, token).kind == "reset"
+    password_hash = hash_password(password or "") if is_reset else None
+    with service.write() as tx:
+        _, actor = _live_link(tx, token)
+        used = tx.session.scalar(
+            delete(Credential).where(Credential.digest == _digest(token)).returning(Credential.id)
+        )
+        if used is None:
+            raise _spent_link()
+        if password_hash is not None:
+            replace_password(tx, actor.person_id, password_hash)
+            # Whoever held the account before the reset may have made tokens.
+            tx.session.execute(delete(Credential).where(Credential.person_id == actor.person_id))
+        return actor
+
+
+def replace_password(tx: Transaction, person_id: str, password_hash: str) -> None:
+    """Also ends the person's sessions and unused links."""
+    tx.session.execute(
+        update(Person)
+        .where(Person.id == person_id)
+        .values(password_hash=password_hash, failed_sign_ins=0)
+    )
+    tx.session.execute(
+        delete(Credential).where(Credential.person_id == person_id, Credential.kind != "token")
+    )
+
+
+def remove_expired(service: Service) -> None:
+    with service.write() as tx:
+        tx.session.execute(delete(Credential).where(Credential.expires_at < tx.now))
+
+
+def _tokens(tx: Transaction, actor: Actor) -> list[Token]:
+    rows = tx.session.execute(
+        select(Credential.id, Credential.label, Credential.created_at)
+        .where(Credential.person_id == actor.person_id, Credential.kind == "token")
+        .order_by(Credential.created_at, Credential.id)
+    )
+    return [Token(*row) for row in rows]
+
+
+def _issue(
+    tx: Transaction, actor: Actor, kind: str, lifetime: timedelta | None, label: str = ""
+) -> tuple[str, str]:
+    # Hexadecimal, so that a secret never starts with a dash or is broken by a mail client.
+    secret = secrets.token_hex(24)
+    credential = Credential(
+        id=new_id(),
+        digest=_digest(secret),
+        kind=kind,
+        person_id=actor.person_id,
+        course_id=actor.only_course_id,
+        can_teach=actor.can_teach,
+        label=label,
+        created_at=tx.now,
+        expires_at=None if lifetime is None else tx.now + lifetime,
+    )
+    tx.session.add(credential)
+    return credential.id, secret
+
+
+def _issue_link(tx: Transaction, actor: Actor, kind: LinkKind) -> Link:
+    if kind not in _LINK_KINDS:
+        raise Invalid("A link's kind is sign-in or reset.", field="kind")
+    if kind == "reset":
+        require_whole_account(actor)
+    _, secret = _issue(tx, actor, kind, LINK_LIFETIME)
+    url = f"{tx.service.settings.base_url}/link/{secret}"
+    return Link(kind, secret, url, tx.now + LINK_LIFETIME, actor.only_course_id)
+
+
+def _live_link(tx: Transaction, token: str) -> tuple[LinkKind, Actor]:
+    for kind in _LINK_KINDS:
+        if actor := _holder(tx, kind, token):
+            return cast(LinkKind, kind), actor
+    raise _spent_link()
+
+
+def _spent_link() -> NotSignedIn:
+    return NotSignedIn("This link has been used, or has expired. Ask for a new one.", code="spent")
+
+
+def _holder(tx: Transaction, kind: str, secret: str) -> Actor | None:
+    values = {"digest": _digest(secret), "kind": kind, "now": tx.now}
+    row = tx.session.connection().execute(_HOLDER, values).first()
+    if row is None:
+        return None
+    can_teach = row.can_teach and (row.course_id is None or row.opens_problems)
+    return Actor(row.id, row.name, can_teach, row.course_id)
+
+
+def _digest(secret: str) -> str:
+    # The secrets are long and random, so a fast hash is enough.
+    return hashlib.sha256(secret.encode("utf-8", "surrogatepass")).hexdigest()

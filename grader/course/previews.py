@@ -1,0 +1,117 @@
+"""Lint results and previews for a template that is being written."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from grader.authoring.presented import Presentation
+from grader.course.access import Actor, require_teacher
+from grader.course.inputs import check_range, checked_line, storable
+from grader.course.sandbox import Overran
+from grader.course.service import Service
+from grader.course.worked import Answer, Solution, answers_of
+from grader.notation.decoding import decode
+
+LARGEST_SEED = 2**53 - 1
+_DRAFT_ID = "draft"
+
+
+@dataclass(frozen=True)
+class Finding:
+    line: int | None
+    message: str
+    severity: Literal["fault", "warning"]
+    code: str | None
+
+
+@dataclass(frozen=True)
+class Inspection:
+    findings: list[Finding]
+    about: dict[str, Any]
+    """The template's title, topic, method and difficulty, if it could be read."""
+
+
+@dataclass(frozen=True)
+class SourcePreview:
+    """Has `findings`, and no `presentation`, when the template is at fault."""
+
+    seed: int
+    findings: list[Finding]
+    title: str
+    presentation: Presentation | None
+    answers: dict[str, Answer]
+    solution: Solution | None
+
+
+def source_text(source: str | bytes) -> str:
+    """A template as uploaded or pasted, with the marks that editors leave taken off."""
+    text = decode(source) if isinstance(source, bytes) else source
+    return re.sub("\r\n?", "\n", text.removeprefix("\ufeff"))
+
+
+def inspect_source(service: Service, problem: str, source: str) -> Inspection:
+    seconds = service.settings.lint_seconds
+    arguments = {"problem": problem, "source": source, "seconds": seconds}
+    reply = _run(service, "check", arguments, 2 * seconds + 10)
+    return Inspection(_findings(reply), reply.get("about", {}))
+
+
+def lint_source(service: Service, actor: Actor, source: str | bytes) -> list[Finding]:
+    require_teacher(actor)
+    return inspect_source(service, _DRAFT_ID, source_text(source)).findings
+
+
+def preview_source(
+    service: Service,
+    actor: Actor,
+    source: str | bytes,
+    seed: int = 0,
+    *,
+    solve: bool = True,
+    method: str | None = None,
+) -> SourcePreview:
+    require_teacher(actor)
+    check_range(seed, "seed", 0, LARGEST_SEED)
+    arguments = {
+        "problem": _DRAFT_ID,
+        "source": source_text(source),
+        "seed": seed,
+        "solve": solve,
+        "method": checked_line(method, "method") if method else None,
+    }
+    reply = _run(service, "preview", arguments, service.settings.preview_seconds)
+    if "presentation" not in reply:
+        return SourcePreview(seed, _findings(reply), "", None, {}, None)
+    return SourcePreview(
+        seed=seed,
+        findings=[],
+        title=reply["title"],
+        presentation=Presentation.from_json(reply["presentation"]),
+        answers=answers_of(reply["answer_key"]),
+        solution=Solution(**reply["solution"]) if solve else None,
+    )
+
+
+def _run(service: Service, task: str, arguments: dict[str, Any], seconds: float) -> dict[str, Any]:
+    for number, line in enumerate(arguments["source"].split("\n"), start=1):
+        if storable(line) != line:
+            return _faulty(number, "This line holds a character that is not text.", "encoding")
+    try:
+        return service.sandbox.run(task, arguments, seconds)
+    except Overran:
+        message = (
+            f"Working this template took over {seconds:g} s, or too much memory. "
+            "Simplify the structure, or ask for fewer symbols in its formulas."
+        )
+        return _faulty(None, message, "too-slow")
+
+
+def _faulty(line: int | None, message: str, code: str) -> dict[str, Any]:
+    return {"findings": [{"line": line, "message": message, "severity": "fault", "code": code}]}
+
+
+def _findings(reply: dict[str, Any]) -> list[Finding]:
+    return [
+        Finding(**{**finding, "message": storable(finding["message"])})
+        for finding in reply["findings"]
+    ]

@@ -1,0 +1,146 @@
+"""An assignment's rules, and the terms that they come to for one student."""
+
+import math
+from dataclasses import dataclass, field, fields, replace
+from datetime import datetime, timedelta
+from typing import Literal, get_args
+
+from grader.course.errors import Invalid
+from grader.course.inputs import check_range, checked_line, checked_time
+from grader.store.tables import Assignment, Extension
+
+Scoring = Literal["best", "last"]
+HintRule = Literal["never", "after_attempt", "always"]
+SolutionRule = Literal["never", "after_close", "when_finished", "always"]
+PracticeRule = Literal["never", "when_finished", "always"]
+
+MOST_ATTEMPTS = 1000
+_MOST_CREDITED_MISTAKES = 200
+
+
+@dataclass(frozen=True)
+class Rules:
+    hidden: bool = False
+    """Students do not see it at all."""
+    opens_at: datetime | None = None
+    due_at: datetime | None = None
+    closes_at: datetime | None = None
+    """Late work is taken until then. Unset, it is taken only if there is a late penalty."""
+    max_attempts: int | None = None
+    """For each question."""
+    late_penalty: float | None = None
+    """The share of its score that a late attempt loses. 0 takes late work in full."""
+    late_penalty_per_day: float = 0.0
+    """Lost as well, for each day or part of a day."""
+    scoring: Scoring = "best"
+    hints: HintRule = "never"
+    solutions: SolutionRule = "after_close"
+    practice: PracticeRule = "when_finished"
+    mistake_credit: dict[str, float] = field(default_factory=dict)
+    """The score that each named mistake earns."""
+    carried_errors: bool = False
+
+
+RULE_NAMES = tuple(rule.name for rule in fields(Rules))
+
+
+@dataclass(frozen=True)
+class Terms:
+    """One student's dates and attempts, their extension included."""
+
+    opens_at: datetime | None
+    due_at: datetime | None
+    closes_at: datetime | None
+    """When graded attempts end; unset if they never do."""
+    max_attempts: int | None
+    extended: bool
+
+    def has_opened(self, now: datetime) -> bool:
+        return self.opens_at is None or now >= self.opens_at
+
+    def has_closed(self, now: datetime) -> bool:
+        return self.closes_at is not None and now > self.closes_at
+
+
+def rules_of(assignment: Assignment) -> Rules:
+    return Rules(**{name: getattr(assignment, name) for name in RULE_NAMES})
+
+
+def terms_of(assignment: Assignment, extension: Extension | None) -> Terms:
+    opens_at, due_at, closes_at = assignment.opens_at, assignment.due_at, assignment.closes_at
+    max_attempts = assignment.max_attempts
+    if extension is not None:
+        opens_at = extension.lms_opens_at or opens_at
+        # An extension never takes time away, even if the class's date later moves past it.
+        due_at = _later(extension.lms_due_at or due_at, extension.due_at)
+        closes_at = _later(extension.lms_closes_at or closes_at, extension.closes_at)
+        if max_attempts is not None:
+            max_attempts += extension.extra_attempts
+    takes_late_work = assignment.late_penalty is not None or assignment.late_penalty_per_day > 0
+    if closes_at is not None or not takes_late_work:
+        closes_at = _later(closes_at, due_at)
+    extended = extension is not None and extension.granted_by is not None
+    return Terms(opens_at, due_at, closes_at, max_attempts, extended)
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """When a submission came, and the late policy in force at that moment."""
+
+    received_at: datetime
+    due_at: datetime | None
+    late_penalty: float
+    late_penalty_per_day: float
+
+    def days_late(self, due_now: datetime | None) -> int:
+        """Moving the due date later forgives lateness. Moving it earlier makes nothing late."""
+        if self.due_at is None or due_now is None:
+            return 0
+        overdue = self.received_at - max(self.due_at, due_now)
+        return max(0, math.ceil(overdue / timedelta(days=1)))
+
+    def penalty(self, due_now: datetime | None) -> float:
+        days = self.days_late(due_now)
+        if days == 0:
+            return 0.0
+        return min(1.0, round(self.late_penalty + days * self.late_penalty_per_day, 12))
+
+
+def checked_rules(rules: Rules) -> Rules:
+    rules = replace(
+        rules,
+        opens_at=checked_time(rules.opens_at, "opens_at"),
+        due_at=checked_time(rules.due_at, "due_at"),
+        closes_at=checked_time(rules.closes_at, "closes_at"),
+    )
+    if rules.opens_at and rules.due_at and rules.due_at < rules.opens_at:
+        raise Invalid("It would be due before it opens.", field="due_at")
+    last_date = rules.due_at or rules.opens_at
+    if rules.closes_at and last_date and rules.closes_at < last_date:
+        raise Invalid("It would close before it opens or is due.", field="closes_at")
+    if rules.max_attempts is not None:
+        check_range(rules.max_attempts, "max_attempts", 1, MOST_ATTEMPTS)
+    if rules.late_penalty is not None:
+        check_range(rules.late_penalty, "late_penalty", 0, 1)
+    check_range(rules.late_penalty_per_day, "late_penalty_per_day", 0, 1)
+    _check_choice(rules.scoring, "scoring", get_args(Scoring))
+    _check_choice(rules.hints, "hints", get_args(HintRule))
+    _check_choice(rules.solutions, "solutions", get_args(SolutionRule))
+    _check_choice(rules.practice, "practice", get_args(PracticeRule))
+    if len(rules.mistake_credit) > _MOST_CREDITED_MISTAKES:
+        raise Invalid("That is too many mistakes.", field="mistake_credit")
+    for mistake, credit in rules.mistake_credit.items():
+        checked_line(mistake, "mistake_credit")
+        check_range(credit, "mistake_credit", 0, 1)
+    return rules
+
+
+def _check_choice(value: str, name: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise Invalid(f"For {name}, choose one of {', '.join(choices)}.", field=name)
+
+
+def _later(first: datetime | None, second: datetime | None) -> datetime | None:
+    if first is None or second is None:
+        return first or second
+    return max(first, second)

@@ -1,0 +1,216 @@
+"""Receiving a submission, and reading submissions back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import Literal, cast
+
+from sqlalchemy import bindparam, func, insert, select, update
+
+from grader.course.access import Actor
+from grader.course.errors import Conflict, Fault, Invalid, NotFound
+from grader.course.inputs import checked_id, checked_line, storable
+from grader.course.marks import marks_from_json
+from grader.course.paging import FIRST_PAGE, Page, Paging
+from grader.course.rules import Receipt, terms_of
+from grader.course.service import GRADE_JOB, Service, Transaction
+from grader.course.standing import Standing
+from grader.course.work import (
+    CALLER_IS_MEMBER,
+    OWN_EXTENSION,
+    Work,
+    load_work,
+    may_see,
+    releases_of,
+    require_opened,
+)
+from grader.marking.mark import Mark
+from grader.store.base import new_id
+from grader.store.tables import Assignment, Extension, Member, Submission, Variant
+
+Status = Literal["queued", "graded", "failed"]
+
+_ADD = insert(Submission)
+SAVE_VARIANT = update(Variant).where(Variant.id == bindparam("variant_id"))
+_REPEATED = select(Submission).where(
+    Submission.variant_id == bindparam("variant_id"),
+    Submission.idempotency_key == bindparam("key"),
+)
+_WITH_CONTEXT = (
+    select(Submission, Variant.person_id, Assignment, Extension, Member.role)
+    .join(Variant, Variant.id == Submission.variant_id)
+    .join(Assignment, Assignment.id == Variant.assignment_id)
+    .join(Member, CALLER_IS_MEMBER)
+    .outerjoin(Extension, OWN_EXTENSION)
+    .where(Submission.id == bindparam("submission_id"))
+)
+
+
+@dataclass(frozen=True)
+class SubmissionView:
+    id: str
+    variant_id: str
+    number: int
+    """Its place among the variant's submissions, from 1."""
+    status: Status
+    received_at: datetime
+    late: bool
+    penalty: float
+    """The share of each mark that lateness takes from the score."""
+    answers: dict[str, str]
+    score: float | None
+    """The problem's score with this submission and those before it counted, once graded."""
+    marks: dict[str, Mark]
+
+
+def submit(
+    service: Service,
+    actor: Actor,
+    variant_id: str,
+    answers: Mapping[str, str],
+    idempotency_key: str | None = None,
+) -> SubmissionView:
+    """Returns once the submission is committed, with its attempts reserved."""
+    key = checked_line(idempotency_key or "", "idempotency_key", required=False) or None
+    with service.write() as tx:
+        work = load_work(tx, actor, variant_id, lock=True)
+        work.require_own_or_instructor()
+        # Before the other checks: a repeat gets its first reply even if that took the last attempt.
+        if key is not None:
+            first = tx.session.scalar(_REPEATED, {"variant_id": variant_id, "key": key})
+            if first is not None:
+                return submission_view(first, work.terms.due_at)
+        given = checked_answers(work.standing, answers)
+        if refusal := why_closed(tx, work):
+            raise refusal
+        _require_attempts(work, given)
+        return _store(tx, work, given, key)
+
+
+def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str, str]:
+    """Those that are not blank."""
+    for name in answers:
+        if name not in standing.questions:
+            raise Invalid(
+                f"There is no question “{storable(name)[:100]}”. "
+                f"The questions are: {', '.join(standing.questions)}.",
+                field="answers",
+            )
+    return {name: storable(text) for name, text in answers.items() if text.strip()}
+
+
+def why_closed(tx: Transaction, work: Work) -> Conflict | None:
+    if work.is_practice:
+        if releases_of(tx, work).practice:
+            return None
+        return Conflict("Practice on this problem is not open.", code="practice-closed")
+    if work.is_trial:
+        return None
+    if work.assignment.hidden or not work.terms.has_opened(tx.now):
+        return Conflict("This assignment is not open yet.", code="not-open")
+    if work.terms.has_closed(tx.now):
+        return Conflict("This assignment has closed.", code="closed")
+    return None
+
+
+def _require_attempts(work: Work, answers: Mapping[str, str]) -> None:
+    if spent := work.out_of_attempts(answers):
+        raise Conflict(
+            f"There are no attempts left for: {', '.join(spent)}. Nothing was submitted.",
+            code="no-attempts-left",
+            faults=[Fault("No attempts are left.", f"answers.{name}") for name in spent],
+        )
+
+
+def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None) -> SubmissionView:
+    number = work.standing.submissions + 1
+    standing = replace(work.standing.reserved(answers), submissions=number)
+    receipt = Receipt(
+        received_at=tx.now,
+        due_at=None if work.is_practice else work.terms.due_at,
+        late_penalty=work.assignment.late_penalty or 0.0,
+        late_penalty_per_day=work.assignment.late_penalty_per_day,
+    )
+    submission_id, variant_id = new_id(), work.variant.id
+    connection = tx.session.connection()
+    connection.execute(
+        _ADD,
+        {
+            "id": submission_id,
+            "variant_id": variant_id,
+            "number": number,
+            "idempotency_key": key,
+            "answers": answers,
+            "status": "queued",
+            "wake_at": tx.now + timedelta(seconds=tx.service.settings.job_grace_seconds),
+            **vars(receipt),
+        },
+    )
+    connection.execute(
+        SAVE_VARIANT,
+        {"variant_id": variant_id, "standing": standing.to_json(), "submitted_at": tx.now},
+    )
+    tx.wake(GRADE_JOB, submission_id)
+    late, penalty = receipt.days_late(receipt.due_at) > 0, receipt.penalty(receipt.due_at)
+    return SubmissionView(
+        submission_id, variant_id, number, "queued", tx.now, late, penalty, answers, None, {}
+    )
+
+
+def get_submission(service: Service, actor: Actor, submission_id: str) -> SubmissionView:
+    values = {"submission_id": checked_id(submission_id, "submission"), "actor_id": actor.person_id}
+    with service.read() as tx:
+        row = tx.session.execute(_WITH_CONTEXT, values).first()
+        if row is None:
+            raise NotFound("submission")
+        submission, owner_id, assignment, extension, role = row
+        if not may_see(actor, role, assignment, owner_id):
+            raise NotFound("submission")
+        terms = terms_of(assignment, extension)
+        if role == "student":
+            require_opened(terms, tx.now)
+        return submission_view(submission, terms.due_at)
+
+
+def list_submissions(
+    service: Service, actor: Actor, variant_id: str, paging: Paging = FIRST_PAGE
+) -> Page[SubmissionView]:
+    """Newest first."""
+    with service.read() as tx:
+        work = load_work(tx, actor, variant_id)
+        own = Submission.variant_id == variant_id
+        submissions = tx.session.scalars(
+            select(Submission)
+            .where(own)
+            .order_by(Submission.number.desc())
+            .offset(paging.offset)
+            .limit(paging.per_page)
+        )
+        views = [submission_view(submission, work.terms.due_at) for submission in submissions]
+        total = tx.session.execute(select(func.count()).where(own)).scalar_one()
+        return paging.holding(views, total)
+
+
+def receipt_of(submission: Submission) -> Receipt:
+    return Receipt(
+        submission.received_at,
+        submission.due_at,
+        submission.late_penalty,
+        submission.late_penalty_per_day,
+    )
+
+
+def submission_view(submission: Submission, due_now: datetime | None) -> SubmissionView:
+    receipt = receipt_of(submission)
+    return SubmissionView(
+        id=submission.id,
+        variant_id=submission.variant_id,
+        number=submission.number,
+        status=cast(Status, submission.status),
+        received_at=submission.received_at,
+        late=receipt.days_late(due_now) > 0,
+        penalty=receipt.penalty(due_now),
+        answers=submission.answers,
+        score=submission.score,
+        marks=marks_from_json(submission.marks),
+    )

@@ -1,0 +1,85 @@
+"""Hints, worked solutions and keys, for those to whom they are released."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import select, update
+
+from grader.course.access import STAFF, Actor, check_role
+from grader.course.errors import Forbidden
+from grader.course.inputs import checked_line
+from grader.course.service import Service, Transaction
+from grader.course.work import load_work, recipe_of, releases_of
+from grader.course.worked import Answer, Solution, answers_of, hints_of, work_out
+from grader.store.tables import Variant, VariantContent
+
+
+@dataclass(frozen=True)
+class Hints:
+    shown: list[str]
+    """HTML, in order."""
+    remaining: int
+
+
+@dataclass(frozen=True)
+class ReleasedSolution(Solution):
+    answers: dict[str, Answer]
+
+
+@dataclass(frozen=True)
+class AnswerKey:
+    seed: int
+    answers: dict[str, Answer]
+
+
+def shown_hints(service: Service, actor: Actor, variant_id: str) -> Hints:
+    return _hints(service, actor, variant_id, more=0)
+
+
+def next_hint(service: Service, actor: Actor, variant_id: str) -> Hints:
+    return _hints(service, actor, variant_id, more=1)
+
+
+def solution(
+    service: Service, actor: Actor, variant_id: str, method: str | None = None
+) -> ReleasedSolution:
+    """Staff may always read it."""
+    with service.read() as tx:
+        work = load_work(tx, actor, variant_id)
+        if work.role == "student" and not releases_of(tx, work).solution:
+            raise Forbidden("The solution has not been released.", code="not-released")
+        recipe, stored_key = recipe_of(tx, variant_id), _stored_key(tx, variant_id)
+    worked = work_out(recipe.variant(), checked_line(method, "method") if method else None)
+    return ReleasedSolution(**vars(worked), answers=answers_of(stored_key))
+
+
+def answer_key(service: Service, actor: Actor, variant_id: str) -> AnswerKey:
+    with service.read() as tx:
+        check_role(load_work(tx, actor, variant_id).role, STAFF)
+        content = tx.session.get_one(VariantContent, variant_id)
+    return AnswerKey(content.seed, answers_of(content.answer_key))
+
+
+def _hints(service: Service, actor: Actor, variant_id: str, more: int) -> Hints:
+    with service.read() as tx:
+        work = load_work(tx, actor, variant_id)
+        if more:
+            work.require_own_or_instructor()
+        if (more or work.role == "student") and not releases_of(tx, work).hints:
+            raise Forbidden("Hints are not available.", code="not-released")
+        recipe = recipe_of(tx, variant_id)
+    hints = hints_of(recipe.variant())
+    count = min(work.variant.hints_shown + more, len(hints))
+    if count > work.variant.hints_shown:
+        with service.write() as tx:
+            tx.session.execute(
+                update(Variant)
+                .where(Variant.id == variant_id, Variant.hints_shown < count)
+                .values(hints_shown=count)
+            )
+    return Hints(hints[:count], len(hints) - count)
+
+
+def _stored_key(tx: Transaction, variant_id: str) -> dict[str, Any]:
+    query = select(VariantContent.answer_key).where(VariantContent.variant_id == variant_id)
+    return tx.session.execute(query).scalar_one()

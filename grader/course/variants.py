@@ -1,0 +1,366 @@
+"""Drawing a student's own variant of a problem, and showing it."""
+
+import logging
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import ColumnElement, delete, func, select
+
+from grader.authoring.faults import TemplateError
+from grader.authoring.presented import Presentation, Prompt
+from grader.course.access import (
+    INSTRUCTORS,
+    STAFF,
+    Actor,
+    Role,
+    check_role,
+    require_assignment,
+    require_member,
+)
+from grader.course.drawing import Content, draw_content, fingerprint
+from grader.course.errors import Conflict, Invalid
+from grader.course.inputs import checked_line
+from grader.course.members import enrol_by_student_id, find_student
+from grader.course.rules import Terms, terms_of
+from grader.course.service import Service, Transaction
+from grader.course.standing import Standing
+from grader.course.submissions import why_closed
+from grader.course.work import (
+    Work,
+    assigned_problem,
+    graded_standing,
+    load_work,
+    releases,
+    releases_of,
+    require_opened,
+)
+from grader.store.base import new_id
+from grader.store.tables import (
+    AssignedProblem,
+    Assignment,
+    Extension,
+    ProblemVersion,
+    Variant,
+    VariantContent,
+)
+
+_log = logging.getLogger(__name__)
+
+MOST_PRACTICE_VARIANTS = 200
+
+
+@dataclass(frozen=True)
+class QuestionView:
+    prompt: str
+    prompt_html: str
+    kind: str
+    """`number`, `formula` or `sketch`."""
+    unit: str | None
+    symbols: list[str]
+    units: list[str] | None
+    notes: list[str]
+    layout: dict[str, Any] | None
+    weight: float
+    attempts_used: int
+    attempts_left: int | None
+    """Unset when there is no limit."""
+    score: float | None
+    solved: bool
+    overridden: bool
+
+
+@dataclass(frozen=True)
+class VariantView:
+    """What a student is shown. It never holds an answer or the seed."""
+
+    id: str
+    assignment_id: str
+    person_id: str
+    problem: str
+    version: int
+    title: str
+    points: float
+    practice: bool
+    trial: bool
+    """Whether the caller is staff, trying the problem as a student."""
+    statement: str
+    statement_html: str
+    figure_svg: str
+    figure_text: str
+    convention: str
+    parameters: dict[str, dict[str, Any]]
+    questions: dict[str, QuestionView]
+    score: float | None
+    overridden: bool
+    """Whether staff set the whole problem's score."""
+    pending: int
+    """Submissions that are still being marked."""
+    terms: Terms
+    closed_reason: str | None
+    """Why it takes no submission now, if it takes none."""
+    hints_available: bool
+    hints_shown: int
+    solution_available: bool
+    practice_available: bool
+
+
+def draw_variant(
+    service: Service,
+    actor: Actor,
+    assignment_id: str,
+    problem: str,
+    student: str | None = None,
+    person_id: str | None = None,
+    practice: bool = False,
+) -> tuple[VariantView, bool]:
+    """The variant, and whether it is new. A person has one that counts; practice draws afresh.
+
+    It is the caller's own, unless staff name a member, or an instructor names a `student` by any
+    outside identifier, which enrols them on first use.
+    """
+    with service.read() as tx:
+        assignment, role = require_assignment(tx, actor, assignment_id)
+        assigned = assigned_problem(tx, assignment_id, problem)
+        if student is not None:
+            student = checked_line(student, "student")
+        owner_id = _owner(tx, actor, role, assignment, student, person_id)
+    if owner_id is None:
+        assert student is not None
+        with service.write() as tx:
+            owner_id = enrol_by_student_id(tx, assignment.course_id, student)
+    with service.read() as tx:
+        terms = terms_of(assignment, tx.session.get(Extension, (assignment_id, owner_id)))
+        if role == "student":
+            require_opened(terms, tx.now)
+        if practice:
+            if owner_id != actor.person_id:
+                check_role(role, INSTRUCTORS)
+            _require_practice(tx, assignment, terms, assigned, owner_id)
+    variant_id, created = ensure_variant(service, assigned.id, owner_id, practice)
+    return get_variant(service, actor, variant_id), created
+
+
+def get_variant(service: Service, actor: Actor, variant_id: str) -> VariantView:
+    with service.read() as tx:
+        return _view(tx, load_work(tx, actor, variant_id))
+
+
+def reset_trial(service: Service, actor: Actor, assignment_id: str) -> None:
+    """Forgets what the caller did while trying the assignment as a student."""
+    with service.write() as tx:
+        require_assignment(tx, actor, assignment_id, STAFF)
+        tx.session.execute(
+            delete(Variant).where(
+                Variant.assignment_id == assignment_id, Variant.person_id == actor.person_id
+            )
+        )
+
+
+def ensure_variant(
+    service: Service, assigned_problem_id: str, person_id: str, practice: bool = False
+) -> tuple[str, bool]:
+    """Solves outside any transaction, so that a slow problem holds up nobody else."""
+    while True:
+        with service.read() as tx:
+            if not practice and (found := _graded_variant_id(tx, assigned_problem_id, person_id)):
+                return found, False
+            version = tx.session.scalar(
+                select(ProblemVersion)
+                .join(AssignedProblem, AssignedProblem.version_id == ProblemVersion.id)
+                .where(AssignedProblem.id == assigned_problem_id)
+            )
+        if version is None:
+            raise Conflict("This problem has just been taken out of the assignment.")
+        content = _draw(service, assigned_problem_id, version)
+        with service.write() as tx:
+            if added := _add(tx, assigned_problem_id, person_id, practice, version.id, content):
+                return added, True
+
+
+def _owner(
+    tx: Transaction,
+    actor: Actor,
+    role: Role,
+    assignment: Assignment,
+    student: str | None,
+    person_id: str | None,
+) -> str | None:
+    """Unset for a student who has yet to be enrolled."""
+    if student is not None:
+        if person_id is not None:
+            raise Invalid("Give student or person_id, not both.", field="student")
+        person_id = find_student(tx, assignment.course_id, student)
+        if person_id is None:
+            check_role(role, INSTRUCTORS)
+            return None
+    if person_id is None or person_id == actor.person_id:
+        return actor.person_id
+    # The same refusal as for an unknown id, so that a student cannot probe the roster.
+    check_role(role, INSTRUCTORS if role == "student" else STAFF)
+    member = require_member(tx, assignment.course_id, person_id)
+    if not member.active:
+        raise Conflict(f"{member.name} was dropped from the course.", code="dropped")
+    return person_id
+
+
+def _require_practice(
+    tx: Transaction, assignment: Assignment, terms: Terms, assigned: AssignedProblem, owner_id: str
+) -> None:
+    graded = graded_standing(tx, assigned.id, owner_id)
+    if releases(assignment, terms, graded, tx.now).practice:
+        return
+    if assignment.practice == "never":
+        raise Conflict("This assignment has no practice.", code="practice-closed")
+    raise Conflict("Practice opens once your graded attempts are over.", code="practice-closed")
+
+
+def _draw(service: Service, assigned_problem_id: str, version: ProblemVersion) -> Content:
+    def is_taken(candidate: str) -> bool:
+        query = select(Variant.id).where(
+            Variant.assigned_problem_id == assigned_problem_id, Variant.fingerprint == candidate
+        )
+        with service.read() as tx:
+            return tx.session.scalar(query.limit(1)) is not None
+
+    try:
+        return draw_content(version.problem, version.source, is_taken)
+    except TemplateError as error:
+        # Its message may quote the template, so it goes to the log and not to the student.
+        _log.error("Could not draw problem %s: %s", version.problem, error)
+        raise Conflict(
+            "This problem could not be drawn. Please tell your instructor.", code="faulty-problem"
+        ) from error
+
+
+def _add(
+    tx: Transaction,
+    assigned_problem_id: str,
+    person_id: str,
+    practice: bool,
+    version_id: str,
+    content: Content,
+) -> str | None:
+    """Adds nothing if another request got there first, or a regrade has moved the pin."""
+    assignment_id = tx.session.scalar(
+        select(Assignment.id)
+        .join(AssignedProblem, AssignedProblem.assignment_id == Assignment.id)
+        .where(AssignedProblem.id == assigned_problem_id, AssignedProblem.version_id == version_id)
+        .with_for_update(read=True)
+    )
+    if assignment_id is None:
+        return None
+    variant_id = tx.session.scalar(
+        tx.service.database.insert(Variant)
+        .values(
+            id=new_id(),
+            assignment_id=assignment_id,
+            assigned_problem_id=assigned_problem_id,
+            person_id=person_id,
+            practice_number=_next_practice(tx, assigned_problem_id, person_id) if practice else 0,
+            version_id=version_id,
+            fingerprint=fingerprint(content.drawn),
+            standing=Standing.fresh(content.weights).to_json(),
+            created_at=tx.now,
+        )
+        .on_conflict_do_nothing()
+        .returning(Variant.id)
+    )
+    if variant_id is not None:
+        tx.session.add(
+            VariantContent(
+                variant_id=variant_id,
+                seed=content.seed,
+                drawn=content.drawn,
+                answer_key=content.answer_key,
+                presentation=content.presentation,
+            )
+        )
+    return variant_id
+
+
+def _own(assigned_problem_id: str, person_id: str) -> tuple[ColumnElement[bool], ...]:
+    return Variant.assigned_problem_id == assigned_problem_id, Variant.person_id == person_id
+
+
+def _graded_variant_id(tx: Transaction, assigned_problem_id: str, person_id: str) -> str | None:
+    own = _own(assigned_problem_id, person_id)
+    return tx.session.scalar(select(Variant.id).where(*own, Variant.practice_number == 0))
+
+
+def _next_practice(tx: Transaction, assigned_problem_id: str, person_id: str) -> int:
+    own = _own(assigned_problem_id, person_id)
+    last = tx.session.scalar(select(func.max(Variant.practice_number)).where(*own)) or 0
+    if last >= MOST_PRACTICE_VARIANTS:
+        raise Conflict(f"That makes {last} practice variants of this problem, which is the limit.")
+    return last + 1
+
+
+def _view(tx: Transaction, work: Work) -> VariantView:
+    variant = work.variant
+    about = tx.session.execute(
+        select(
+            AssignedProblem.problem,
+            AssignedProblem.points,
+            ProblemVersion.title,
+            ProblemVersion.version,
+            VariantContent.presentation,
+        )
+        .select_from(Variant)
+        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
+        .join(VariantContent, VariantContent.variant_id == Variant.id)
+        .where(Variant.id == variant.id)
+    ).one()
+    shown = Presentation.from_json(about.presentation)
+    released, closed = releases_of(tx, work), why_closed(tx, work)
+    return VariantView(
+        id=variant.id,
+        assignment_id=variant.assignment_id,
+        person_id=variant.person_id,
+        problem=about.problem,
+        version=about.version,
+        title=about.title,
+        points=about.points,
+        practice=work.is_practice,
+        trial=work.is_trial,
+        statement=shown.statement,
+        statement_html=shown.statement_html,
+        figure_svg=shown.figure_svg,
+        figure_text=shown.figure_text,
+        convention=shown.convention,
+        parameters=shown.parameters,
+        questions={
+            name: _question_view(work, name, prompt)
+            for name, prompt in shown.questions.items()
+            if name in work.standing.questions
+        },
+        score=variant.score,
+        overridden=work.standing.override is not None,
+        pending=work.standing.pending,
+        terms=work.terms,
+        closed_reason=closed.message if closed else None,
+        hints_available=released.hints,
+        hints_shown=variant.hints_shown,
+        solution_available=released.solution,
+        practice_available=released.practice,
+    )
+
+
+def _question_view(work: Work, name: str, prompt: Prompt) -> QuestionView:
+    standing = work.standing.questions[name]
+    return QuestionView(
+        prompt=prompt.text,
+        prompt_html=prompt.html,
+        kind=prompt.kind,
+        unit=prompt.unit,
+        symbols=list(prompt.symbols),
+        units=list(prompt.units) if prompt.units else None,
+        notes=list(prompt.notes),
+        layout=prompt.layout,
+        weight=standing.weight,
+        attempts_used=standing.used,
+        attempts_left=standing.attempts_left(work.max_attempts),
+        score=standing.score(work.assignment.scoring),
+        solved=standing.solved,
+        overridden=standing.override is not None,
+    )

@@ -1,0 +1,74 @@
+"""A variant's answers and worked solution, as they are shown to those who may see them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from grader.course.marks import keys_from_json
+from grader.marking.key import FormulaKey, NumberKey
+
+if TYPE_CHECKING:
+    from grader.authoring.variant import Variant
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A number has `value` and `unit`, and a formula has `formula`. A sketch has only `html`."""
+
+    html: str
+    value: float | None = None
+    unit: str | None = None
+    formula: str | None = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    method: str | None
+    html: str
+    """Empty if the method asked for does not apply; `methods` then says why."""
+    hints: list[str]
+    methods: dict[str, str | None]
+    """For each method, why it does not apply, or nothing if it does."""
+    diagrams: dict[str, str]
+    """SVG of the shear, moment, slope and deflection."""
+
+
+def answers_of(answer_key: Mapping[str, Any]) -> dict[str, Answer]:
+    from grader.authoring.presentation import answer_html
+
+    answers = {}
+    for name, key in keys_from_json(answer_key).items():
+        if isinstance(key, NumberKey):
+            answers[name] = Answer(answer_html(key), value=key.value, unit=key.unit)
+        elif isinstance(key, FormulaKey):
+            answers[name] = Answer(answer_html(key), formula=key.formula)
+        else:
+            answers[name] = Answer(answer_html(key))
+    return answers
+
+
+def work_out(variant: Variant, method: str | None = None) -> Solution:
+    from grader.authoring.presentation import diagrams
+    from grader.authoring.teaching import MethodNotApplicable, methods, worked_solution
+
+    reasons = dict(methods(variant))
+    if method is not None and method not in reasons:
+        return Solution(method, "", [], reasons | {method: "There is no such method."}, {})
+    try:
+        worked = worked_solution(variant, method)
+    except MethodNotApplicable as refusal:
+        if method is not None:
+            reasons[method] = str(refusal)
+        return Solution(method, "", [], reasons, diagrams(variant))
+    return Solution(worked.method, worked.html, list(worked.hints), reasons, diagrams(variant))
+
+
+def hints_of(variant: Variant) -> list[str]:
+    from grader.authoring.teaching import MethodNotApplicable, worked_solution
+
+    try:
+        return list(worked_solution(variant).hints)
+    except MethodNotApplicable:
+        return []
