@@ -122,17 +122,21 @@ class _MemberReader:
             forces=tuple(
                 self._point_load(load, sample.up)
                 for load, sample in loads
-                if isinstance(load, Force) and isinstance(sample, Force)
+                if isinstance(load, Force) and isinstance(sample, Force) and load.up != 0
             ),
             couples=tuple(
                 self._point_load(load, sample.counterclockwise)
                 for load, sample in loads
-                if isinstance(load, Couple) and isinstance(sample, Couple)
+                if isinstance(load, Couple)
+                and isinstance(sample, Couple)
+                and load.counterclockwise != 0
             ),
             spreads=tuple(
                 self._spread(load, sample)
                 for load, sample in loads
-                if isinstance(load, Distributed) and isinstance(sample, Distributed)
+                if isinstance(load, Distributed)
+                and isinstance(sample, Distributed)
+                and load.up != 0
             ),
             heatings=tuple(
                 self._heating(load, sample)
@@ -218,17 +222,15 @@ class _MemberReader:
 
     def _spread(self, load: Distributed, sample: Distributed) -> Spread:
         start, end = self.places[load.start], self.places[load.end]
-        shape: Literal["uniform", "ramp", "curve"] = "uniform"
-        if load.up.has(X):
-            shape = "curve" if load.up.diff(X).has(X) else "ramp"
-        count = _CURVE_SAMPLES if shape == "curve" else 2
+        varies = load.up.has(X)
+        is_curved = varies and load.up.diff(X).has(X)
+        count = _CURVE_SAMPLES if is_curved else 2
         positions = [start + (end - start) * i / (count - 1) for i in range(count)]
         intensities = _denoised([approximate(sample.up, {X: at}) for at in positions])
-        directed = self._labeller.spread(load, shape == "ramp", max(intensities, key=abs))
-        if shape == "uniform" or len(directed.labels) == 2:
-            shape = "ramp" if len(directed.labels) == 2 else shape
-        else:
-            shape = "curve"
+        directed = self._labeller.spread(load, varies and not is_curved, max(intensities, key=abs))
+        shape: Literal["uniform", "ramp", "curve"] = "curve" if varies else "uniform"
+        if len(directed.labels) == 2:
+            shape = "ramp"
         if shape == "uniform":
             # The arrows follow the label, which may be a symbol with a negative value.
             intensities = tuple(directed.sign * abs(value) for value in intensities)

@@ -7,14 +7,6 @@ from collections.abc import Sequence
 from grader.figures.lettering import plain
 from grader.figures.scene import Bar, Heating, Scene, Spread, SupportMark
 
-_SUPPORTS = {
-    "pin": "a pin",
-    "roller": "a roller",
-    "fixed": "a fixed support",
-    "guided": "a guided support",
-    "spring": "a spring",
-    "post": "a post",
-}
 _RUNS = {"right": "to the right", "up": "upward", "down": "downward"}
 
 
@@ -25,15 +17,16 @@ def describe(scene: Scene, rigidity: bool = True) -> str:
         sentences += [_outline(bar), _points(bar)]
         if rigidity:
             sentences += rigidity_sentences(bar)
-        supports = [support_phrase(bar, support) for support in bar.supports]
+        supports = support_phrases(bar, bar.supports)
         sentences.append(f"It has {listed(supports)}." if supports else "")
         sentences += detail_sentences(bar)
         sentences.append(f"It carries {listed(loads)}." if (loads := load_phrases(bar)) else "")
         sentences += [heating_sentence(bar, heating) for heating in bar.heatings]
     sentences += joint_sentences(scene)
-    if scene.givens:
-        sentences.append(f"Given: {'; '.join(scene.givens)}.")
-    return plain(" ".join(filter(None, sentences)))
+    text = " ".join(filter(None, sentences))
+    if givens := [given for given in scene.givens if given not in text]:
+        text += f" Given: {'; '.join(givens)}."
+    return plain(text)
 
 
 def listed(items: Sequence[str]) -> str:
@@ -89,9 +82,18 @@ def rigidity_sentences(bar: Bar) -> list[str]:
     return [f"Its flexural rigidity is {flexural}{axial}."]
 
 
-def support_phrase(bar: Bar, support: SupportMark) -> str:
-    properties = f" ({', '.join(support.properties)})" if support.properties else ""
-    return f"{_SUPPORTS[support.kind]} at {place_of(bar, support.at)}{properties}"
+def support_phrases(bar: Bar, supports: Sequence[SupportMark]) -> list[str]:
+    """Like supports are named together: `rollers at B, C and D`."""
+    places: dict[tuple[str, tuple[str, ...]], list[str]] = {}
+    for support in sorted(supports, key=lambda support: support.at):
+        places.setdefault((support.kind, support.properties), []).append(place_of(bar, support.at))
+    phrases = []
+    for (kind, properties), where in places.items():
+        noun = f"{kind} support" if kind in ("fixed", "guided") else kind
+        counted = f"a {noun}" if len(where) == 1 else f"{noun}s"
+        details = f" ({', '.join(properties)})" if properties else ""
+        phrases.append(f"{counted} at {listed(where)}{details}")
+    return phrases
 
 
 def detail_sentences(bar: Bar) -> list[str]:
@@ -115,8 +117,8 @@ def detail_sentences(bar: Bar) -> list[str]:
             moves = "rises" if support.rises else "settles"
             sentences.append(f"The {subject} {moves} by {support.settlement}.")
     if hinges := [place_of(bar, at) for at in sorted(bar.hinges)]:
-        noun = "is an internal hinge" if len(hinges) == 1 else "are internal hinges"
-        sentences.append(f"There {noun} at {listed(hinges)}.")
+        being = "is an internal hinge" if len(hinges) == 1 else "are internal hinges"
+        sentences.append(f"There {being} at {listed(hinges)}.")
     return sentences
 
 

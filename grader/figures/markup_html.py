@@ -15,7 +15,8 @@ _MATHS_TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|[a-z]{3,}|[^ \u00a0]")
 def to_html(markup: str) -> str:
     parts = []
     for maths, group in groupby(runs(markup), key=lambda run: run.maths):
-        parts.append(_mathml(list(group)) if maths else _prose(list(group)))
+        write = _mathml if maths else _prose
+        parts.append(write(list(group)))
     return "".join(parts)
 
 

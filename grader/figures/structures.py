@@ -81,7 +81,8 @@ def _caption(scene: Scene, rows: list[list[PlacedBar]], rigidity: bool) -> list[
     items = []
     if rigidity and (label := scene.common_rigidity):
         items.append(f"{label} throughout" if " = " in label else f"{label} constant")
-    items += scene.givens
+    labels = "\n".join(label for row in rows for placed in row for label in placed.bar.labels())
+    items += [given for given in scene.givens if given not in labels]
     for bar in scene.bars:
         for heating in bar.heatings:
             items += [f"depth {heating.depth}", heating.alpha]

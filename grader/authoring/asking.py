@@ -1,0 +1,302 @@
+"""Words a question from its `ask`, for one that has no prompt. All is label markup."""
+
+from __future__ import annotations
+
+from grader.authoring.functions import CURVES, RESULTS
+from grader.authoring.givens import Givens
+from grader.authoring.questions import Question
+from grader.authoring.template import Template
+from grader.authoring.wording import take_sentence
+from grader.figures import inline
+from grader.figures.annotation import point_name
+from grader.figures.description import listed, member_name, member_noun
+from grader.figures.lettering import plain
+from grader.figures.scene import Scene
+from grader.notation import tree
+from grader.notation.tree import Node
+
+_NOUNS = {
+    "load": "load intensity",
+    "shear": "shear force",
+    "moment": "bending moment",
+    "slope": "slope",
+    "deflection": "deflection",
+}
+_LETTERS = {
+    "load": "q",
+    "shear": "V",
+    "moment": "M",
+    "slope": "θ",
+    "deflection": "y",
+    "reaction": "R",
+    "reaction_moment": "C",
+    "link_force": "F",
+    "tangential_deviation": "t",
+    "strain_energy": "U",
+    "shortening": "λ",
+}
+
+
+class Places:
+    """Names positions and members as the figure does."""
+
+    def __init__(self, template: Template, scene: Scene | None) -> None:
+        self._template = template
+        self._bars = scene.bars if scene else ()
+
+    def point(self, node: Node) -> str | None:
+        points = self._template.names.points
+        if isinstance(node, tree.Name) and node.name in points:
+            return point_name(points[node.name].name)
+        return None
+
+    def name(self, node: Node) -> str:
+        if point := self.point(node):
+            return point
+        beams = self._template.beams
+        if len(beams) == 1 and beams[0].direction == "right":
+            if node == beams[0].length:
+                return "the right end"
+            if isinstance(node, tree.Number) and not node.value:
+                return "the left end"
+        return f"$x$ = {self.formula(node)}"
+
+    def formula(self, node: Node) -> str:
+        """In a longer formula a point stands for its distance from the start."""
+
+        def with_distance(part: Node) -> Node:
+            is_value = isinstance(part, tree.Name) and part.name in self._template.dimensions
+            if (point := self.point(part)) and not is_value:
+                return tree.Name(f"$x_{{{plain(point)}}}$")
+            return part
+
+        return inline.formula(tree.rebuilt(node, with_distance))
+
+    def member_of(self, *nodes: Node) -> int | None:
+        """None when there is only one, or the positions do not say."""
+        points = self._template.names.points
+        named = (name for node in nodes for name in sorted(tree.names_in(node)) if name in points)
+        members = [points[name].member for name in named]
+        return members[0] if members and len(self._bars) > 1 else None
+
+    def member(self, *nodes: Node) -> str:
+        index = self.member_of(*nodes)
+        if index is None:
+            return ""
+        return f"{member_noun(self._bars[index])} {member_name(self._bars[index])}"
+
+    def start(self, *nodes: Node) -> str:
+        bar = self._bars[self.member_of(*nodes) or 0]
+        if bar.stations[0].names:
+            return bar.stations[0].names[0]
+        return "the left end" if bar.is_level else "its start"
+
+
+class Asker:
+    def __init__(self, question: Question, givens: Givens, places: Places) -> None:
+        self._question = question
+        self._givens = givens
+        self._places = places
+        self._disclosure = givens.disclosure
+        self._template = givens.disclosure.template
+        self._symbols: dict[Node, str] = {}
+        self._meanings: list[str] = []
+        self._used: set[str] = set()
+
+    def prompt(self) -> str:
+        question = self._question
+        if question.sketch:
+            diagram = "deflected shape" if question.sketch == "deflection" else ""
+            diagram = diagram or f"{_NOUNS[question.sketch]} diagram"
+            member = self._places.member(*(question.over or ()))
+            return f"Sketch the {diagram}{f' of {member}' if member else ''}."
+        text = f"Find {self._phrase(self._opened(question.ask))}"
+        manner = ["as a function of $x$"] if question.of_x else []
+        if question.in_terms_of:
+            manner.append(f"in terms of {listed(list(map(inline.symbol, question.in_terms_of)))}")
+        if question.unit in ("percent", "%"):
+            manner.append("as a percentage")
+        if manner:
+            text += (", " if "," in text or " which " in text else " ") + ", ".join(manner)
+        if self._meanings:
+            text += f", where {listed(self._meanings)}"
+        return f"{text}. {take_sentence(self._unstated())}".strip()
+
+    def _unstated(self) -> list[str]:
+        """The values of names in the prompt that the figure does not give."""
+        names = self._used - self._disclosure.structure_names - set(self._question.in_terms_of)
+        return [
+            self._givens.equation(name)
+            for name in self._template.dimensions
+            if name in names and self._givens.of(name)
+        ]
+
+    def _opened(self, node: Node) -> Node:
+        """A `let` that means nothing to the student gives way to its formula."""
+        while isinstance(node, tree.Name) and self._is_private(node.name):
+            node = self._template.lets[node.name]
+        return node
+
+    def _is_private(self, name: str) -> bool:
+        known = self._disclosure.known_lets | set(self._question.in_terms_of)
+        return name in self._template.lets and name not in known
+
+    def _phrase(self, node: Node) -> str:
+        return self._in_words(node) or self._formula(node)
+
+    def _in_words(self, node: Node) -> str | None:
+        match node:
+            case tree.Call("abs", (inside,)) if words := self._in_words(self._opened(inside)):
+                return f"the size of {words}"
+            case tree.Sum((tree.Call() as first, tree.Negation(tree.Call() as second))):
+                if _is_result(first) and _is_result(second):
+                    return f"{self._noun(first)} minus {self._noun(second)}"
+            case tree.Quotient(tree.Call() as first, tree.Call() as second):
+                if _is_result(first) and _is_result(second):
+                    return f"the ratio of {self._noun(first)} to {self._noun(second)}"
+            case tree.Quotient(tree.Call() as first, tree.Name(name)) if _is_result(first):
+                if not self._is_private(name):
+                    return f"{self._noun(first)} divided by {self._formula(tree.Name(name))}"
+            case tree.Product((*factors, tree.Call() as last)) if _is_result(last):
+                if all(isinstance(factor, tree.Name | tree.Number) for factor in factors):
+                    return f"{self._formula(tree.Product(tuple(factors)))} times {self._noun(last)}"
+            case tree.Call() if _is_result(node) or node.function == "solve":
+                return self._noun(node)
+        return None
+
+    def _noun(self, call: tree.Call) -> str:
+        function, arguments = call.function, call.arguments
+        places = self._places
+        if function == "solve":
+            return self._solved(call)
+        self._used |= {
+            n for part in arguments if not places.point(part) for n in tree.names_in(part)
+        }
+        member = places.member(*arguments, *(self._question.over or ()))
+        of_member = f" of {member}" if member else ""
+        if function.startswith("max_") or function in ("strain_energy", "shortening"):
+            return self._whole(call, member)
+        at = places.name(arguments[0])
+        if function in CURVES:
+            noun = _NOUNS[function]
+            if function == "deflection" and member.startswith("column"):
+                noun = "vertical movement"
+            if function in ("shear", "moment") and member:
+                of_member = f" in {member}"
+            if arguments[0] == tree.Name("x"):
+                return f"the {noun}{of_member}"
+            if len(arguments) > 1 and isinstance(side := arguments[1], tree.Name):
+                return f"the {noun}{of_member} just to the {side.name} of {at}"
+            return f"the {noun}{of_member} at {at}"
+        if function == "tangential_deviation":
+            tangent = places.name(arguments[1])
+            point = "the beam" if arguments[0] == tree.Name("x") else at
+            return f"the deviation of {point} from the tangent at {tangent}"
+        if function == "link_force":
+            return f"the vertical force that the connection at {at} applies to {member}"
+        noun = {"reaction_moment": "reaction moment", "fd_deflection": "deflection"}.get(function)
+        phrase = f"the {noun or 'vertical reaction'} at {at}"
+        if function.startswith("fd_"):
+            segments = self._value_or_formula(arguments[1])
+            phrase += f" by finite differences with {segments} equal segments"
+        return phrase
+
+    def _whole(self, call: tree.Call, member: str) -> str:
+        ends = [self._places.name(end) for end in call.arguments]
+        between = f" between {' and '.join(ends)}" if ends else ""
+        where = between + (f" in {member}" if member else "")
+        if call.function == "strain_energy":
+            return f"the strain energy of bending{where}"
+        if call.function == "shortening":
+            return (
+                f"the distance by which bending draws {' and '.join(ends) or 'the ends'} together"
+            )
+        noun = f"the maximum {_NOUNS[RESULTS[call.function].quantity or '']}{where}"
+        if call.function.endswith("_at"):
+            start = self._places.start(*call.arguments, *(self._question.over or ()))
+            return f"the distance from {start} to the point of {noun.removeprefix('the ')}"
+        return noun
+
+    def _solved(self, call: tree.Call) -> str:
+        condition, unknown = call.arguments
+        left, right = tree.children(condition)
+        equals = "equals"
+        if isinstance(right, tree.Number) and not right.value:
+            equals, target = "is", "zero"
+        subject = self._in_words(self._opened(left))
+        if subject is None:
+            subject, equals = self._formula(left), "="
+            target = self._value_or_formula(right)
+        elif equals != "is":
+            target = self._in_words(self._opened(right)) or self._value_or_formula(right)
+        return f"the value of {inline.formula(unknown)} for which {subject} {equals} {target}"
+
+    def _value_or_formula(self, node: Node) -> str:
+        size = node.operand if isinstance(node, tree.Negation) else node
+        if isinstance(size, tree.Name) and size.name not in self._question.in_terms_of:
+            value = self._givens.of(size.name)
+            if value and value[0].isdigit():
+                return value if size is node else f"−{value}"
+        return self._formula(node)
+
+    def _formula(self, node: Node) -> str:
+        """With a symbol for each result, whose meaning the prompt then gives."""
+        return self._places.formula(self._with_symbols(node))
+
+    def _with_symbols(self, node: Node) -> Node:
+        if isinstance(node, tree.Call) and (_is_result(node) or node.function == "solve"):
+            if node not in self._symbols:
+                self._symbols[node] = self._new_symbol(node)
+                self._meanings.append(f"{self._symbols[node]} is {self._noun(node)}")
+            return tree.Name(self._symbols[node])
+        if isinstance(node, tree.Name) and self._is_private(node.name):
+            if node not in self._symbols:
+                self._symbols[node] = symbol = inline.symbol(node.name)
+                formula = self._opened(node)
+                words = self._in_words(formula)
+                meaning = f"is {words}" if words else f"= {self._formula(formula)}"
+                self._meanings.append(f"{symbol} {meaning}")
+            return node
+        if isinstance(node, tree.Name):
+            self._used.add(node.name)
+        return _with_children(node, [self._with_symbols(child) for child in tree.children(node)])
+
+    def _new_symbol(self, call: tree.Call) -> str:
+        function = call.function.removeprefix("fd_")
+        points = [self._places.point(argument) for argument in call.arguments]
+        subscript = "/".join(plain(point) for point in points if point)
+        if function == "solve":
+            letter, subscript = plain(inline.formula(call.arguments[1])), ""
+        elif function.startswith("max_"):
+            quantity = RESULTS[function].quantity or ""
+            letter, subscript = "x" if function.endswith("_at") else _LETTERS[quantity], "max"
+        else:
+            letter = _LETTERS[function]
+        taken = {*self._symbols.values(), *map(inline.symbol, self._template.dimensions)}
+        symbol = f"${letter}_{{{subscript}}}$" if subscript else f"${letter}$"
+        count = 0
+        while symbol in taken:
+            count += 1
+            symbol = f"${letter}_{{{subscript}{',' * bool(subscript)}{count}}}$"
+        return symbol
+
+
+def _is_result(call: tree.Call) -> bool:
+    return call.function in RESULTS
+
+
+def _with_children(node: Node, parts: list[Node]) -> Node:
+    match node:
+        case tree.Negation():
+            return tree.Negation(parts[0])
+        case tree.Sum() | tree.Product():
+            return type(node)(tuple(parts))
+        case tree.Quotient() | tree.Power():
+            return type(node)(parts[0], parts[1])
+        case tree.Macaulay(_, power):
+            return tree.Macaulay(parts[0], power)
+        case tree.Call(function):
+            return tree.Call(function, tuple(parts))
+        case tree.Comparison(operators):
+            return tree.Comparison(operators, tuple(parts))
+    return node

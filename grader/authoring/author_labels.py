@@ -1,0 +1,163 @@
+"""Labels a variant's structure with the formulas, names and units that its author wrote."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+
+from sympy import Expr
+
+from grader.authoring.disclosure import is_multiple
+from grader.authoring.givens import Givens, amount_in
+from grader.authoring.variant import Variant
+from grader.figures import inline
+from grader.figures.annotation import annotate
+from grader.figures.labeller import Directed, Labeller
+from grader.figures.lettering import literal, plain
+from grader.figures.scene import Scene
+from grader.mechanics.errors import MechanicsError
+from grader.mechanics.structure import Couple, Distributed, Force, Origin, Structure
+from grader.notation import tree
+from grader.notation.dimensions import LENGTH, Dimension
+from grader.notation.tree import Node, names_in
+from grader.notation.units import parse_unit
+
+_SIGNS = {"up": 1, "counterclockwise": 1, "down": -1, "clockwise": -1}
+
+
+def scene_of(variant: Variant, givens: Givens) -> Scene | None:
+    sample = variant.sample_structure
+    if sample is None:
+        return None
+    disclosure = givens.disclosure
+    symbols = set(disclosure.by_symbol)
+    if not _has_short_lengths(variant, sample):
+        symbols |= disclosure.position_names
+    # Any other `let` is written out in a dimension, and labels do not come from this structure.
+    kept = symbols - (variant.template.lets.keys() - disclosure.position_names)
+    try:
+        structure = variant.scope(kept).structure
+    except MechanicsError:
+        # With symbols, something like `min(a, b)` may be open; the numbers settle it.
+        structure = variant.structure or sample
+    labeller = _AuthorLabeller(variant, givens, symbols)
+    scene = annotate(structure, sample, labeller)
+    return replace(scene, givens=tuple(_caption_givens(variant, givens, labeller.symbols)))
+
+
+def _has_short_lengths(variant: Variant, sample: Structure) -> bool:
+    unit = variant.template.unit_for(LENGTH)
+    for member in sample.members:
+        positions = [member.length, *member.points.values(), *member.hinges]
+        positions += [support.at for support in member.supports]
+        positions += [step.end for step in member.steps]
+        for load in member.loads:
+            positions += [load.at] if isinstance(load, Force | Couple) else [load.start, load.end]
+        amounts = (amount_in(position, unit) for position in set(positions))
+        if not all(amount is not None and inline.is_short(amount) for amount in amounts):
+            return False
+    return True
+
+
+def _caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list[str]:
+    disclosure, template = givens.disclosure, variant.template
+    items = []
+    for name in disclosure.definitions:
+        symbol, formula = inline.symbol(name), inline.formula(template.lets[name])
+        if plain(symbol) != plain(formula):
+            items.append(f"{symbol} = {formula}")
+    for table, columns in disclosure.rows.items():
+        properties = ", ".join(map(givens.equation, columns))
+        row = literal(f"{table.replace('_', ' ')} {variant.labels[table]}")
+        items.append(f"{row}: {properties}")
+    in_rows = {name for columns in disclosure.rows.values() for name in columns}
+    for name in template.dimensions:
+        # What lies behind a `let` has no label to stand in for it, unless the author prints it.
+        is_named = name in symbols or name in disclosure.behind_lets - disclosure.printed.keys()
+        is_listed = name in disclosure.structure_names and is_named and name not in in_rows
+        if is_listed and givens.equation(name) != inline.symbol(name):
+            items.append(givens.equation(name))
+    return items
+
+
+class _AuthorLabeller(Labeller):
+    def __init__(self, variant: Variant, givens: Givens, symbols: set[str]) -> None:
+        template = variant.template
+        super().__init__(template.unit_for, template.dimensions, exact=True)
+        self._variant = variant
+        self._givens = givens
+        self.symbols = symbols
+        """Grows by any name that a label turns out to need."""
+        self._fields: dict[Origin, dict[str, Node]] = {}
+        self._formulas: dict[Origin, Node] = {}
+        for beam in template.beams:
+            if beam.EA is not None:
+                self._formulas[(*beam.origin, "EA")] = beam.EA
+            self._formulas |= {step.origin: step.fields["value"] for step in beam.steps}
+            for item in (*beam.supports, *beam.loads):
+                self._fields[item.origin] = item.fields
+                self._formulas |= {(*item.origin, key): f for key, f in item.fields.items()}
+
+    def value(self, value: Expr, dimension: Dimension, origin: Origin = ()) -> str:
+        if origin in self._formulas:
+            return self._written(self._formulas[origin])
+        return super().value(value, dimension)
+
+    def length(self, value: Expr) -> str:
+        if value.is_Symbol:
+            return self._givens.equation(value.name)
+        if value.is_Rational and value != 0:
+            unit = self.unit_for(LENGTH)
+            # Seven inches on a span in feet is not 7/12 ft.
+            for each in (unit, parse_unit("in"), parse_unit("mm")):
+                amount = amount_in(value, each)
+                if amount is not None and inline.is_short(amount):
+                    return inline.quantity(amount, each.text)
+        return super().length(value)
+
+    def point_load(self, load: Force | Couple, size: float) -> Directed:
+        return self._directed(load.origin)
+
+    def spread(self, load: Distributed, is_ramp: bool, size: float) -> Directed:
+        return self._directed(load.origin)
+
+    def _directed(self, origin: Origin) -> Directed:
+        fields = self._fields[origin]
+        key = next(key for key in fields if key in _SIGNS)
+        labels = [self._written(fields[name]) for name in (key, "ramp_end") if name in fields]
+        labels = list(dict.fromkeys(labels))
+        if all(label == "0" or (label[0] == "−" and "$" not in label) for label in labels):
+            return Directed(tuple(label.removeprefix("−") for label in labels), -_SIGNS[key])
+        return Directed(tuple(labels), _SIGNS[key])
+
+    def _written(self, formula: Node) -> str:
+        formula = self._givens.disclosure.as_labelled(formula)
+        names = names_in(formula)
+        if not names & self.symbols and is_multiple(formula):
+            quantity = self._as_quantity(formula)
+            if quantity is not None:
+                return quantity
+        self.symbols |= names
+        if isinstance(formula, tree.Name):
+            return self._givens.equation(formula.name)
+        return inline.formula(formula)
+
+    def _as_quantity(self, formula: Node) -> str | None:
+        """A multiple of one parameter or literal, worked out if that can be done exactly."""
+        units = []
+        for part in tree.walk(formula):
+            if isinstance(part, tree.Quantity):
+                units.append(part.unit)
+            elif isinstance(part, tree.Name) and part.name in self._variant.parameters:
+                units.append(self._variant.parameters[part.name].measure)
+            elif isinstance(part, tree.Name):
+                return self._givens.of(part.name) if part is formula else None
+        if not units:
+            return None
+        amount = amount_in(self._variant.scope().value(formula), units[0])
+        if amount == Fraction(0):
+            return "0"
+        is_written = isinstance(formula, tree.Name | tree.Quantity)
+        if amount is None or not (is_written or inline.is_short(amount)):
+            return None
+        return inline.quantity(amount, units[0].text)

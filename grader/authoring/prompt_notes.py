@@ -1,0 +1,132 @@
+"""The sentences under an answer box: signs, units, figures, the range of x and assumptions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grader.authoring.asking import Places
+from grader.authoring.functions import result_calls
+from grader.authoring.questions import Question
+from grader.authoring.variant import Variant
+from grader.figures import inline
+from grader.figures.description import listed, place_of
+from grader.figures.lettering import plain
+from grader.figures.scene import Scene
+from grader.marking.key import FormulaKey, NumberKey
+from grader.notation import tree
+from grader.notation.printing import unit_text
+
+_POSITIVE = {
+    "up": "Upward",
+    "down": "Downward",
+    "clockwise": "Clockwise",
+    "counterclockwise": "Counterclockwise",
+}
+
+
+def notes_for(
+    variant: Variant, question: Question, places: Places, scene: Scene | None
+) -> tuple[str, ...]:
+    key = variant.answers[question.name]
+    notes: list[str] = []
+    if isinstance(key, NumberKey | FormulaKey):
+        notes += _signs(variant, question, key)
+    if question.over and question.kind == "sketch":
+        start, end = map(places.name, question.over)
+        notes.append(f"Draw it from {start} to {end}.")
+    if question.kind == "formula" and question.of_x and scene:
+        notes += _range_of_x(question, places, scene)
+    if isinstance(key, FormulaKey):
+        if key.units:
+            force, length = map(unit_text, key.units)
+            also = ", $x$ included," if question.of_x else ""
+            notes.append(f"Work in {force} and {length}{also} and type no units.")
+        notes += _conditions(variant, question)
+        notes += _gaps(variant, question, scene) if scene else []
+    if question.significant_figures:
+        count = question.significant_figures
+        notes.append(f"Give {count} significant figure{'s' * (count > 1)}.")
+    if question.unit_required:
+        notes.append("Type the unit as well as the number.")
+    return tuple(map(plain, notes))
+
+
+def _signs(variant: Variant, question: Question, key: NumberKey | FormulaKey) -> Iterator[str]:
+    ask = question.ask
+    while isinstance(ask, tree.Name) and ask.name in variant.template.lets:
+        ask = variant.template.lets[ask.name]
+    function = ask.function if isinstance(ask, tree.Call) else ""
+    if function.startswith("max_") and function.endswith("_at"):
+        yield "The maximum is the value of greatest size; of equal ones, take the leftmost."
+    elif question.size_only or function == "abs":
+        yield "Give the size only, with no sign."
+    else:
+        if function.startswith("max_"):
+            yield "Give the value of greatest size, with its sign; of equal ones, the leftmost."
+        if function == "tangential_deviation":
+            yield "It is positive where the beam lies above the tangent."
+        elif key.positive:
+            yield f"{_POSITIVE[key.positive]} is positive."
+        elif function in ("moment", "max_moment"):
+            yield "Sagging is positive."
+        elif function in ("shear", "max_shear"):
+            yield "Shear is positive where the forces to the left add up to an upward one."
+        elif question.prompt is None:
+            yield from _signs_within(variant, ask)
+
+
+def _signs_within(variant: Variant, ask: tree.Node) -> Iterator[str]:
+    """For a compound formula, the signs that the convention does not settle."""
+    formulas = variant.template.names.unfolded(ask)
+    functions = {call.function for formula in formulas for call in result_calls(formula)}
+    if functions & {"reaction", "fd_reaction", "link_force", "reaction_moment"}:
+        yield "Reactions are positive upward and counterclockwise."
+    if "tangential_deviation" in functions:
+        yield "A deviation is positive where the beam lies above the tangent."
+    if any(function.startswith("max_") and not function.endswith("_at") for function in functions):
+        yield "A maximum is the value of greatest size, with its sign."
+
+
+def _range_of_x(question: Question, places: Places, scene: Scene) -> Iterator[str]:
+    ends = question.over or ()
+    start = places.start(*ends)
+    extent = "over the whole beam"
+    if ends:
+        extent = f"from {places.name(ends[0])} to {places.name(ends[1])}"
+    yield f"The formula must hold {extent}, with $x$ measured from {start}."
+    bar = scene.bars[places.member_of(*ends) or 0]
+    if not ends and len(bar.stations) > 2:
+        yield "Macaulay brackets are typed like <x-a>\\^2."
+
+
+def _conditions(variant: Variant, question: Question) -> Iterator[str]:
+    """What `require` says of the symbols, where that can decide which formula is right."""
+    template = variant.template
+    formulas = template.names.unfolded(question.ask)
+    calls = {n.function for f in formulas for n in tree.walk(f) if isinstance(n, tree.Call)}
+    if not any(call.startswith(("max", "min", "abs", "solve")) for call in calls):
+        return
+    conditions = [
+        inline.formula(requirement.comparison)
+        for requirement in template.requirements
+        if not requirement.uses_results
+        and set() < tree.names_in(requirement.comparison) <= set(question.in_terms_of)
+    ]
+    if conditions:
+        yield f"Assume {listed(conditions)}."
+
+
+def _gaps(variant: Variant, question: Question, scene: Scene) -> Iterator[str]:
+    """With no values to work from, a student cannot tell whether a gap closes."""
+    has_gap = any(support.gap is not None for bar in scene.bars for support in bar.supports)
+    if not has_gap or set(question.in_terms_of) <= variant.parameters.keys():
+        return
+    if not variant.scope().open_names:
+        return
+    analysis = variant.scope_for(question).analysis
+    for bar, member in zip(scene.bars, analysis.members, strict=True):
+        for support, reaction in zip(bar.supports, member.reactions, strict=True):
+            if support.gap is not None:
+                touches = "is" if reaction.touching else "is not"
+                where = place_of(bar, support.at)
+                yield f"Assume that the {support.kind} at {where} {touches} in contact."
