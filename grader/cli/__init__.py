@@ -6,8 +6,10 @@ import click
 
 _COMMANDS = {
     "check": "grader.cli.check:check",
+    "export": "grader.cli.export:export",
     "lint": "grader.cli.lint:lint",
     "list": "grader.cli.bank:list_bank",
+    "lti": "grader.cli.lti:lti",
     "render": "grader.cli.render:render",
     "solve": "grader.cli.solve:solve",
 }

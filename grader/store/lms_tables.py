@@ -147,7 +147,7 @@ class LtiLink(Base):
     """Whether scores are sent through this link."""
     column_url: Mapped[str | None]
     column_named: Mapped[bool] = mapped_column(default=False)
-    """Whether a launch gave the column. Otherwise it is looked up, or made, with the first score."""
+    """Whether a launch gave the column, or we are to find or make it with the first score."""
     columns_url: Mapped[str | None]
     scopes: Mapped[list[Any]] = mapped_column(default=list)
 

@@ -1,0 +1,214 @@
+"""Reads and settles the rows of the score outbox."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import TypeVarTuple
+
+from sqlalchemy import ColumnElement, Select, delete, func, literal, or_, select, update
+
+from grader.course.scores import Total, totals
+from grader.course.service import Service, Transaction
+from grader.lms.protocol.errors import ServiceError, Trouble
+from grader.store.base import UtcDateTime
+from grader.store.lms_tables import (
+    LtiContext,
+    LtiLink,
+    LtiMember,
+    LtiPlatform,
+    LtiScore,
+    LtiTenant,
+)
+from grader.store.tables import Identity, Member
+
+_Columns = TypeVarTuple("_Columns")
+
+_QUICK_TRIES = 25
+_QUICK_WAIT = 20
+_SLOW_WAIT = 300
+_LONGEST_WAIT = 3600
+
+
+@dataclass(frozen=True)
+class Pending:
+    """An outbox row as it stood when read, with what is needed to send it."""
+
+    row: LtiScore
+    link: LtiLink
+    tenant: LtiTenant
+    sub: str | None
+    total: Total | None
+    """Unset for staff, for a student who has not started, and for work that is worth no points."""
+
+
+@dataclass(frozen=True)
+class Backlog:
+    waiting: int
+    stopped: int
+    """Refused for a reason that needs a person."""
+    oldest_seconds: float
+    """Of those still being tried."""
+
+
+def back_off(failures: int, asked: float | None = None) -> timedelta:
+    """1, 2, 4 ... seconds; 20 for the first minutes, so a blip is soon over; then 5 minutes."""
+    own = min(2**failures, _QUICK_WAIT) if failures < _QUICK_TRIES else _SLOW_WAIT
+    return timedelta(seconds=max(own, min(asked or 0, _LONGEST_WAIT)))
+
+
+def backlog(service: Service) -> Backlog:
+    with service.read() as tx:
+        undelivered = LtiScore.waiting_since.is_not(None)
+        everything = tx.session.scalar(select(func.count()).where(undelivered)) or 0
+        waiting, oldest = tx.session.execute(
+            select(func.count(), func.min(LtiScore.waiting_since)).where(
+                LtiScore.due_at.is_not(None)
+            )
+        ).one()
+    age = (tx.now - oldest).total_seconds() if oldest else 0.0
+    return Backlog(waiting, max(0, everything - waiting), max(0.0, age))
+
+
+def platforms_with_work(service: Service) -> list[LtiPlatform]:
+    """Those that no worker holds, starting with the one served longest ago."""
+    with service.read() as tx:
+        due = _only_due(select(LtiTenant.platform_id).select_from(LtiScore), tx.now)
+        query = select(LtiPlatform).where(
+            LtiPlatform.id.in_(due), LtiPlatform.lease_until <= tx.now
+        )
+        return list(tx.session.scalars(query.order_by(LtiPlatform.lease_until)))
+
+
+def next_pending(service: Service, platform_id: str) -> Pending | None:
+    with service.read() as tx:
+        query = _only_due(select(LtiScore, LtiLink, LtiTenant).select_from(LtiScore), tx.now)
+        found = tx.session.execute(
+            query.where(LtiTenant.platform_id == platform_id).order_by(LtiScore.due_at).limit(1)
+        ).first()
+        if found is None:
+            return None
+        row, link, tenant = found
+        # Read after the row, so that the total is at least as new as the row's revision.
+        total = totals(tx, link.assignment_id, [row.person_id]).get(row.person_id)
+        role = tx.session.scalar(
+            select(Member.role)
+            .join(LtiContext, LtiContext.course_id == Member.course_id)
+            .where(LtiContext.id == link.context_id, Member.person_id == row.person_id)
+        )
+        if total is not None and (total.maximum <= 0 or role != "student"):
+            total = None
+        return Pending(row, link, tenant, _sub(tx, link, row.person_id), total)
+
+
+def note_posting(service: Service, pending: Pending, stamp: datetime) -> None:
+    """Written first, since the LMS may take a score and the reply be lost."""
+    with service.write() as tx:
+        _change(tx, pending, stamp=stamp, sent_at=None)
+
+
+def note_sent(service: Service, pending: Pending) -> None:
+    total = pending.total
+    with service.write() as tx:
+        # A row that has moved on may now stand for another column, which has nothing yet.
+        _change_if_current(
+            tx,
+            pending,
+            sent_at=tx.now,
+            sent_points=total.points if total else None,
+            sent_maximum=total.maximum if total else None,
+            due_at=None,
+            waiting_since=None,
+            failures=0,
+        )
+        _change(tx, pending, sent_submitted_at=total.submitted_at if total else None, problem=None)
+        if pending.tenant.outages:
+            _change_tenant(tx, pending, outages=0, outage=None, paused_until=None)
+
+
+def note_nothing_to_send(service: Service, pending: Pending) -> None:
+    with service.write() as tx:
+        if pending.row.stamp is None:
+            tx.session.execute(delete(LtiScore).filter_by(**_current(pending)))
+        else:
+            _change_if_current(tx, pending, due_at=None, waiting_since=None, problem=None)
+
+
+def postpone(service: Service, pending: Pending, until: datetime) -> None:
+    with service.write() as tx:
+        _change(tx, pending, due_at=until)
+
+
+def note_failure(service: Service, pending: Pending, error: ServiceError) -> None:
+    failures = pending.row.failures
+    with service.write() as tx:
+        again = tx.now + back_off(failures)
+        lasting = error.trouble in (Trouble.GONE, Trouble.REFUSED)
+        _change_if_current(
+            tx,
+            pending,
+            due_at=None if lasting else again,
+            failures=failures + 1,
+            problem=str(error),
+        )
+        if error.trouble is Trouble.OUTAGE:
+            outages = pending.tenant.outages
+            until = tx.now + back_off(outages, error.retry_after)
+            _change_tenant(tx, pending, outages=outages + 1, outage=str(error), paused_until=until)
+
+
+def send_afresh(tx: Transaction, link: LtiLink, *among: ColumnElement[bool]) -> None:
+    """Forgets what the LMS was thought to hold, so that these rows are all posted again."""
+    tx.session.execute(
+        update(LtiScore)
+        .where(LtiScore.link_id == link.id, *among)
+        .values(
+            revision=LtiScore.revision + 1,
+            due_at=tx.now,
+            waiting_since=func.coalesce(LtiScore.waiting_since, literal(tx.now, UtcDateTime)),
+            failures=0,
+            problem=None,
+            sent_at=None,
+        )
+    )
+
+
+def _only_due(query: Select[*_Columns], now: datetime) -> Select[*_Columns]:
+    return (
+        query.join(LtiLink, LtiLink.id == LtiScore.link_id)
+        .join(LtiContext, LtiContext.id == LtiLink.context_id)
+        .join(LtiTenant, LtiTenant.id == LtiContext.tenant_id)
+        .where(
+            LtiScore.due_at <= now,
+            LtiTenant.enabled,
+            or_(LtiTenant.paused_until.is_(None), LtiTenant.paused_until <= now),
+        )
+    )
+
+
+def _sub(tx: Transaction, link: LtiLink, person_id: str) -> str | None:
+    return tx.session.scalar(
+        select(LtiMember.sub)
+        .join(Identity)
+        .where(LtiMember.context_id == link.context_id, Identity.person_id == person_id)
+        .order_by(LtiMember.launched_at.desc().nulls_last())
+        .limit(1)
+    )
+
+
+def _key(pending: Pending) -> dict[str, object]:
+    return {"link_id": pending.row.link_id, "person_id": pending.row.person_id}
+
+
+def _current(pending: Pending) -> dict[str, object]:
+    return _key(pending) | {"revision": pending.row.revision}
+
+
+def _change(tx: Transaction, pending: Pending, **values: object) -> None:
+    tx.session.execute(update(LtiScore).filter_by(**_key(pending)).values(values))
+
+
+def _change_if_current(tx: Transaction, pending: Pending, **values: object) -> None:
+    tx.session.execute(update(LtiScore).filter_by(**_current(pending)).values(values))
+
+
+def _change_tenant(tx: Transaction, pending: Pending, **values: object) -> None:
+    tx.session.execute(update(LtiTenant).filter_by(id=pending.tenant.id).values(values))
