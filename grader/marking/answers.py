@@ -7,6 +7,8 @@ from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.mark import Mark, invalid
 from grader.marking.numbers import allowance, mark_number, read_number
 from grader.marking.preview import Preview, preview_formula, preview_number
+from grader.marking.sketch import SketchKey, mark_sketch, sketch_allowance
+from grader.marking.sketch_reading import read_sketch
 from grader.marking.stored import key_from_json, key_to_json
 from grader.notation.errors import NotationError
 
@@ -22,7 +24,7 @@ __all__ = [
     "verify",
 ]
 
-Key = NumberKey | FormulaKey
+Key = NumberKey | FormulaKey | SketchKey
 
 _EMPTY = "No answer was given."
 
@@ -34,6 +36,8 @@ def mark_answer(key: Key, text: str) -> Mark:
     try:
         if isinstance(key, NumberKey):
             return mark_number(key, text)
+        if isinstance(key, SketchKey):
+            return mark_sketch(key, text)
         return mark_formula(key, text)
     except NotationError as error:
         return invalid(error.message)
@@ -46,6 +50,9 @@ def preview(key: Key, text: str) -> Preview:
     try:
         if isinstance(key, NumberKey):
             return preview_number(key, text)
+        if isinstance(key, SketchKey):
+            read_sketch(key, text)
+            return Preview(ok=True)
         return preview_formula(key, text)
     except NotationError as error:
         return Preview(ok=False, message=error.message)
@@ -57,3 +64,5 @@ def verify(key: Key) -> None:
         allowance(key)
     elif isinstance(key, FormulaKey):
         verify_formula(key)
+    else:
+        sketch_allowance(key)

@@ -64,8 +64,11 @@ def check(
             size_only=_flag(size_only, "size_only"),
             unit=shown or None,
         )
-    verify(key)
-    return mark_answer(key, "" if answer is None else _text(answer, "answer"))
+    mark = mark_answer(key, "" if answer is None else _text(answer, "answer"))
+    if mark.verdict == "invalid":
+        # Marking stopped short of the key, which may itself be at fault.
+        verify(key)
+    return mark
 
 
 def _reference_value(reference: str, shown: str | None) -> tuple[Fraction, str]:
@@ -108,7 +111,10 @@ def _symbols(symbols: object) -> dict[str, str]:
     for name in symbols:
         if not isinstance(name, str) or not name[:1].isalpha() or len(name) > 60:
             raise FaultyKeyError(f"The symbol {quoted(str(name))} must be a name such as w_0.")
-    return {name: _text(unit or "", f"The unit of {name}") for name, unit in symbols.items()}
+    units = {name: _text(unit or "", "A symbol's unit") for name, unit in symbols.items()}
+    for unit in units.values():
+        key_unit(unit)
+    return units
 
 
 def _domain(domain: object) -> dict[str, tuple[str, str]]:

@@ -1,107 +1,89 @@
 """Decides whether two formulas agree, by their values at fixed points.
 
-Most answers are settled by a dozen points a segment: they are a constant multiple of the reference,
-or plainly not. What is left is compared term by term, and then searched for a point where it fails.
+A few points on each segment settle most answers, which are a constant multiple of the reference.
+The rest are compared term by term, and then searched for a point that is out of tolerance.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 
 from grader.marking.design import Design
 from grader.marking.key import FaultyKeyError
-from grader.marking.rounding import noise_in
-from grader.marking.segments import (
-    Switches,
-    along_x,
-    is_linear,
-    on_every_segment,
-    sign_changes,
-    switches_in,
-)
-from grader.marking.space import Sample, Space
+from grader.marking.reference import Reference
+from grader.marking.segments import along_x, on_every_segment, sign_changes
+from grader.marking.space import Sample
+from grader.marking.survey import Survey, segment_count
 from grader.marking.terms import fit, multiplied_out
-from grader.notation.evaluation import ONE, ZERO, Column, evaluate
-from grader.notation.tree import Call, Negation, Node, Number, Power, walk
+from grader.notation.evaluation import NOISE, ONE, ZERO, Column, evaluate
+from grader.notation.tree import Node
 
-FIRST_LOOK = Design(12)
-_SEARCH_POINTS = 216
+_SEARCH = Design(216, harsh=True)
+_CORNERS = Design(72, harsh=True)
+_FEWEST_POINTS = 3
 _WORK = 600_000
 """Roughly how many operations one pass over a sample may take."""
-_SLOW_OPERATION = 300
 _NEAR_ENDS = [Decimal(text) for text in ("1.3e-7", "1.1e-4", "0.0043", "0.031")]
 _ROOT_HALVINGS = 20
-
-
-def cost(formula: Node) -> int:
-    """Operations to work the formula out at one point."""
-    total = 0
-    for part in walk(formula):
-        total += 1
-        if isinstance(part, Call) and part.function not in ("abs", "min", "max"):
-            total += 20 if part.function == "sqrt" else _SLOW_OPERATION
-        elif isinstance(part, Power):
-            power = part.exponent.operand if isinstance(part.exponent, Negation) else part.exponent
-            whole = isinstance(power, Number) and power.value.denominator == 1
-            total += 0 if whole else _SLOW_OPERATION
-    return total
-
-
-def segment_count(switches: Switches) -> int:
-    """An estimate: a curved inside may cross zero many times, and is slow to solve."""
-    pairs = ((inside, name) for name, insides in switches.items() for inside in insides)
-    return 1 + sum(1 if is_linear(inside, name) else 20 for inside, name in pairs)
-
-
-@dataclass(frozen=True)
-class Reference:
-    formula: Node
-    space: Space
-    share: Decimal
-    amount: Decimal
-    zero_scale: Node | None
-
-    @cached_property
-    def switches(self) -> Switches:
-        return switches_in([self.formula])
-
-    @cached_property
-    def noise(self) -> Decimal:
-        return noise_in(self.formula)
-
-    @cached_property
-    def cost(self) -> int:
-        return cost(self.formula)
+_FINEST, _COARSEST = Decimal("1e-30"), Decimal("1e-10")
 
 
 class Comparison:
-    def __init__(self, reference: Reference, answer: Node) -> None:
+    def __init__(self, reference: Reference, answer: Node, surveyed: Survey) -> None:
         self.reference = reference
         self.answer = answer
-        self.noise = max(reference.noise, noise_in(answer))
-        self.same = min(self.noise * 10**6, Decimal("1e-10"))
+        self.space = reference.setting.space
+        own = reference.survey
+        self.cost = own.cost + surveyed.cost
+        self.noise = max(own.noise, surveyed.noise)
+        self.same = min(max(self.noise * 10**6, _FINEST), _COARSEST)
         """A relative difference that is only the arithmetic's."""
-        self.switches = _merged(reference.switches, switches_in([answer]))
-        self.sample = self._on_segments(FIRST_LOOK)
-        self.wanted = self._values(reference.formula, self.sample)
-        if sum(value.is_finite() for value in self.wanted) < min(self.sample.count, 4):
-            # The reference is real on only a small part of its domain, so more points are needed.
-            self.sample = self._on_segments(Design(_SEARCH_POINTS, series=3))
-            self.wanted = self._values(reference.formula, self.sample)
-        if not any(value.is_finite() for value in self.wanted):
-            raise FaultyKeyError("The reference is real on too little of its domain.")
+        added = tuple(switch for switch in surveyed.switches if switch not in own.switches)
+        self.switches = own.switches + added
+        design = self._first_design(rational=own.rational and surveyed.rational)
+        reusable = not added and self.noise == NOISE
+        look = reference.looks.get(design) if reusable else None
+        self.sample, self.wanted = look = look or self._first_look(design)
+        if reusable:
+            reference.looks[design] = look
         self.given = self._values(answer, self.sample)
+
+    def _first_design(self, *, rational: bool) -> Design:
+        """Rational functions that differ at all differ almost everywhere on a segment."""
+        if not rational:
+            count = 12
+        elif not self.switches:
+            count = 4
+        else:
+            count = 3 if len(self.space.names) == 1 else 4 if len(self.switches) == 1 else 12
+        return self._affordable(Design(count))
+
+    def _first_look(self, design: Design) -> tuple[Sample, Column]:
+        sample, every_switch_met = on_every_segment(self.space, design, self.switches)
+        if not every_switch_met:
+            sample = sample.joined(self._on_segments(_CORNERS))
+        wanted = self._values(self.reference.formula, sample)
+        if sum(map(Decimal.is_finite, wanted)) < min(sample.count, 4):
+            # The reference is real on only a small part of its domain.
+            sample = self._on_segments(Design(_SEARCH.points, series=3))
+            wanted = self._values(self.reference.formula, sample)
+        real = [row for row, value in enumerate(wanted) if value.is_finite()]
+        if not real:
+            raise FaultyKeyError("The reference is not a real number anywhere in its domain.")
+        if len(real) == sample.count:
+            return sample, wanted
+        return sample.rows(real), [wanted[row] for row in real]
 
     def settled(self) -> bool | None:
         """The verdict, if the answer is a constant multiple of the reference or is not real."""
-        pairs = [pair for pair in zip(self.given, self.wanted, strict=True) if pair[1].is_finite()]
-        if not all(given.is_finite() for given, _ in pairs):
+        if not all(map(Decimal.is_finite, self.given)):
             return False
-        ratio = next((given / wanted for given, wanted in pairs if wanted), ONE)
-        if any(abs(given - ratio * wanted) > abs(given) * self.same for given, wanted in pairs):
-            return None
+        pairs = list(zip(self.given, self.wanted, strict=True))
+        ratios = [given / wanted for given, wanted in pairs if wanted]
+        ratio = ratios[0] if len(ratios) >= _FEWEST_POINTS else ONE
+        for given, wanted in pairs:
+            if abs(given - ratio * wanted) > abs(given) * self.same:
+                return None
         if abs(ratio - 1) <= self.reference.share + self.same:
             return True
         return None if self.reference.amount else False
@@ -109,7 +91,7 @@ class Comparison:
     def agrees_term_by_term(self) -> bool:
         share = self.reference.share
         terms = multiplied_out(self.answer) if share else None
-        if terms is None or not terms.coefficients:
+        if terms is None or len(terms.coefficients) < 2:
             return False
         columns = terms.columns(self.sample)
         sizes = [sum(map(abs, row), ZERO) for row in zip(*columns, strict=True)]
@@ -117,9 +99,9 @@ class Comparison:
         for given, wanted, size in zip(self.given, self.wanted, sizes, strict=True):
             if abs(given - wanted) * (1 - share) > size * (share + self.same):
                 return False
-        count = (
-            len(columns) + 4 if len(self.reference.space.names) > 1 else min(len(columns) + 4, 12)
-        )
+        count = len(columns) + 2
+        if len(self.space.names) == 1 and self.switches:
+            count = min(count, 8)
         fitting = self._on_segments(Design(count, series=1), fewest=6)
         multiples = fit(terms.columns(fitting), self._values(self.reference.formula, fitting))
         if any(abs(a - b) > abs(b) * (share + self.same) for a, b in multiples.values()):
@@ -130,31 +112,27 @@ class Comparison:
         self, columns: list[Column], sizes: Column, multiples: dict[int, tuple[Decimal, Decimal]]
     ) -> bool:
         """The fit must hold exactly, at points that had no part in it."""
-        margin = max(self.same, Decimal("1e-28"))
         for row, values in enumerate(zip(self.given, self.wanted, strict=True)):
-            for side, value in enumerate(values if values[1].is_finite() else ()):
+            for side, value in enumerate(values):
                 parts = (pair[side] * columns[place][row] for place, pair in multiples.items())
-                if not abs(sum(parts, ZERO) - value) <= sizes[row] * margin:
+                if not abs(sum(parts, ZERO) - value) <= sizes[row] * self.same * 100:
                     return False
         return True
 
     def agrees_everywhere(self) -> bool:
-        if not self._within(self.sample):
+        if not self._within(self.sample) or not self._within(self._on_segments(_SEARCH)):
             return False
-        if not self._within(self._on_segments(Design(_SEARCH_POINTS, harsh=True))):
-            return False
-        return "x" not in self.reference.space.names or self._within_along_x()
+        return "x" not in self.space.names or self._within_along_x()
 
     def _within_along_x(self) -> bool:
         """Near the ends of each segment and the reference's roots, a small error shows most."""
-        space = self.reference.space
-        steps = 8 if self._affordable(64) < 8 else 24
+        space = self.space
+        steps = 24 if self._most_points() >= 512 else 8
         inner = [(step + Decimal("0.4713")) / steps for step in range(1, steps - 1)]
         stations = [*_NEAR_ENDS, *inner, *(1 - share for share in reversed(_NEAR_ENDS))]
-        count = max(1, min(self._affordable(len(stations)), 24)) if len(space.names) > 1 else 1
-        sample, rows = along_x(
-            space, space.sample(Design(count, series=2)), self.switches, stations
-        )
+        count = min(self._most_points() // len(stations), 24) if len(space.names) > 1 else 1
+        base = space.sample(Design(max(count, 1), series=2))
+        sample, rows = along_x(space, base, self.switches, stations)
         if not self._within(space.allowed(sample, "x")):
             return False
         roots, _ = sign_changes(self.reference.formula, sample, rows, "x", _ROOT_HALVINGS)
@@ -177,22 +155,13 @@ class Comparison:
     def _values(self, formula: Node, sample: Sample) -> Column:
         return evaluate(formula, sample.columns, sample.count, self.noise)
 
-    def _affordable(self, points_a_segment: int) -> int:
-        operations = self.reference.cost + cost(self.answer)
-        return _WORK // (operations * segment_count(self.switches) * points_a_segment)
+    def _most_points(self) -> int:
+        """How many points on each segment can be afforded."""
+        return _WORK // (self.cost * segment_count(self.switches))
+
+    def _affordable(self, design: Design, fewest: int = 2) -> Design:
+        most = max(self._most_points(), fewest)
+        return design if design.points <= most else Design(most, design.harsh, design.series)
 
     def _on_segments(self, design: Design, fewest: int = 2) -> Sample:
-        if not self.switches:
-            return self.reference.space.sample(design)
-        count = min(design.count, max(self._affordable(1), fewest))
-        if self.reference.space.names == ["x"] and design == FIRST_LOOK:
-            count = min(count, 3)
-        smaller = Design(count, design.harsh, design.series)
-        return on_every_segment(self.reference.space, smaller, self.switches)
-
-
-def _merged(first: Switches, second: Switches) -> Switches:
-    return {
-        name: list(dict.fromkeys([*first.get(name, ()), *second.get(name, ())]))
-        for name in sorted({*first, *second})
-    }
+        return on_every_segment(self.space, self._affordable(design, fewest), self.switches)[0]

@@ -5,10 +5,10 @@ Only `random.random` is used, whose sequence for a seed Python promises to keep.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 from random import Random
+from typing import NamedTuple
 
 from grader.notation.evaluation import Column
 
@@ -16,11 +16,10 @@ _EXTREMES = (4, -4, 10, -10, 24, -24)
 _TURNS = 6
 
 
-@dataclass(frozen=True, slots=True)
-class Design:
-    """`count` points. A harsh design goes to extremes and corners; `series` varies the draw."""
+class Design(NamedTuple):
+    """A harsh design goes to extremes and corners; `series` varies the draw."""
 
-    count: int
+    points: int
     harsh: bool = False
     series: int = 0
 
@@ -33,12 +32,12 @@ def _fraction(random: Random) -> Decimal:
     return Decimal(int(random.random() * 10**12) * 10 + 7).scaleb(-13)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def sizes(design: Design, place: int) -> Column:
     """Positive values for the symbol in this `place`."""
     random = design.random(place)
     column = []
-    for row in range(design.count):
+    for row in range(design.points):
         size = Decimal("0.5") + _fraction(random)
         decades = (0, 2, 0, 1)[row % 4] if not design.harsh else (0, 1, 0, 3, 1, 8)[row % 6]
         power = int(random.random() * (2 * decades + 1)) - decades
@@ -50,12 +49,12 @@ def sizes(design: Design, place: int) -> Column:
     return column
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def shares(design: Design, place: int) -> Column:
     """How far along its range the symbol in this `place` is, strictly between 0 and 1."""
     random = design.random(place + 5000)
     column = []
-    for row in range(design.count):
+    for row in range(design.points):
         share, side, depth = _fraction(random), random.random(), random.random()
         if design.harsh and row % 3 == 1:
             share = share.scaleb(-1 - int(depth * 6))

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import permutations
 
-from grader.notation.evaluation import NOISE, ONE, evaluate
+from grader.notation.evaluation import ONE, evaluate
 from grader.notation.tree import (
     Call,
     Macaulay,
@@ -21,23 +21,13 @@ from grader.notation.tree import (
 )
 
 _FEWEST_FIGURES = 3
-_MACHINE_FIGURES = 15
 _MOST_PAIRED = 6
-
-
-def noise_in(formula: Node) -> Decimal:
-    """A decimal of fifteen figures or more was rounded by a machine, and cancels only so far."""
-    noise = NOISE
-    for part in walk(formula):
-        if isinstance(part, Number) and len(part.text) > _MACHINE_FIGURES and "." in part.text:
-            figures = len(Decimal(part.text).normalize().as_tuple().digits)
-            if figures >= _MACHINE_FIGURES:
-                noise = max(noise, ONE.scaleb(3 - figures))
-    return noise
 
 
 def unrounded(answer: Node, reference: Node, tolerance: Decimal) -> Node:
     """The answer with each such number put back, where it is one of the reference's, rounded."""
+    if not any(map(_is_rounded, walk(answer))):
+        return answer
     if not any(_is_rounded(each) for inner in _all_enclosed(answer) for each in walk(inner)):
         return answer
     constants = sorted({size for inner in _all_enclosed(reference) for size in _constants(inner)})
@@ -61,7 +51,7 @@ def unrounded(answer: Node, reference: Node, tolerance: Decimal) -> Node:
 
 
 def _is_rounded(part: Node) -> bool:
-    if not isinstance(part, Number) or "." not in part.text:
+    if type(part) is not Number or "." not in part.text:
         return False
     return len(Decimal(part.text).as_tuple().digits) >= _FEWEST_FIGURES
 

@@ -2,106 +2,73 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 from grader.marking.design import Design, shares
-from grader.marking.space import Sample, Space, difference
+from grader.marking.space import Sample, Space
+from grader.marking.survey import Switch
 from grader.notation.evaluation import INFINITY, ONE, ZERO, Column
 from grader.notation.tree import (
-    Call,
-    Macaulay,
-    Negation,
     Node,
-    Power,
-    Product,
-    Quotient,
-    Sum,
-    children,
-    names_in,
-    walk,
 )
 
 _GRID = 24
 _HALVINGS = 40
 _SAME_PLACE = Decimal("1e-24")
 
-Switches = dict[str, list[Node]]
-"""For each symbol to move along, the formulas at whose zeros something changes form."""
 
+def on_every_segment(
+    space: Space, design: Design, switches: Sequence[Switch]
+) -> tuple[Sample, bool]:
+    """The design's points, each moved onto every segment in turn.
 
-def switches_in(formulas: Iterable[Node]) -> Switches:
-    insides: dict[Node, None] = {}
-    for formula in formulas:
-        for part in walk(formula):
-            if isinstance(part, Macaulay):
-                insides[part.inside] = None
-            elif isinstance(part, Call | Power):
-                insides |= dict.fromkeys(_hidden_switches(part))
-    found: Switches = {}
-    for inside in insides:
-        names = names_in(inside)
-        for name in ["x"] if "x" in names else sorted(names):
-            found.setdefault(name, []).append(inside)
-    return found
-
-
-def _hidden_switches(part: Call | Power) -> list[Node]:
-    """`abs`, `min` and `max`; and `sqrt((x-a)^2)`, which is `abs` by another name."""
-    match part:
-        case Call("abs", (inside,)):
-            return [inside]
-        case Call("min" | "max", arguments):
-            return [difference(first, second) for first, second in combinations(arguments, 2)]
-        case Call("sqrt", (inside,)) | Power(inside, Quotient()):
-            squared = (each.base for each in walk(inside) if isinstance(each, Power))
-            return [base for base in squared if isinstance(base, Sum)]
-    return []
-
-
-def is_linear(node: Node, name: str) -> bool:
-    varying = [child for child in children(node) if name in names_in(child)]
-    if isinstance(node, Product) and len(varying) > 1:
-        return False
-    if isinstance(node, Quotient) and name in names_in(node.denominator):
-        return False
-    if varying and not isinstance(node, Sum | Negation | Product | Quotient):
-        return False
-    return all(is_linear(child, name) for child in varying)
-
-
-def on_every_segment(space: Space, design: Design, switches: Switches) -> Sample:
-    """The design's points, each moved onto every segment in turn."""
+    Also says whether every switch was met: one that moves with the symbols may lie out of range at
+    all of these points, and still come into range in a corner.
+    """
     base = space.sample(design)
-    sample = base.rows([]) if "x" in switches else base
-    for name, insides in switches.items():
-        along = shares(design, len(space.names))
-        rows, places = _spread(space, base, name, insides, [[share] for share in along])
-        sample = sample.joined(space.allowed(base.rows(rows).moved(name, places), name))
-    return sample if sample.count else base
+    if not switches:
+        return base, True
+    names = sorted({switch.name for switch in switches})
+    sample = base.rows([]) if "x" in names else base
+    stations = [[share] for share in shares(design, len(space.names))]
+    every_switch_met = True
+    for name in names:
+        rows, places, met = _spread(space, base, name, switches, stations)
+        moved = base.rows(rows).moved(name, places)
+        allowed = space.allowed(moved, name)
+        every_switch_met &= met and allowed.count == moved.count
+        sample = sample.joined(allowed)
+    return (sample if sample.count else base), every_switch_met or len(space.names) == 1
 
 
 def along_x(
-    space: Space, base: Sample, switches: Switches, stations: Column
+    space: Space, base: Sample, switches: Sequence[Switch], stations: Column
 ) -> tuple[Sample, list[int]]:
     """Points in order of `x` at the same stations of each segment, and each one's row in `base`."""
-    rows, places = _spread(space, base, "x", switches.get("x", []), [stations] * base.count)
+    rows, places, _ = _spread(space, base, "x", switches, [stations] * base.count)
     return base.rows(rows).moved("x", places), rows
 
 
 def _spread(
-    space: Space, base: Sample, name: str, insides: list[Node], stations: Sequence[Column]
-) -> tuple[list[int], Column]:
+    space: Space, base: Sample, name: str, switches: Sequence[Switch], stations: Sequence[Column]
+) -> tuple[list[int], Column, bool]:
     if name in space.ranges:
         lows, highs = (base.values(end) for end in space.ranges[name])
     else:
         lows, highs = [ZERO] * base.count, [INFINITY] * base.count
     cuts: list[Column] = [[] for _ in range(base.count)]
-    for inside in insides:
-        for row, zero in _zeros(inside, base, name, lows, highs):
+    every_switch_met = True
+    for switch in switches:
+        if switch.name != name:
+            continue
+        met = False
+        for row, zero in _zeros(switch, base, lows, highs):
+            met = met or lows[row] <= zero <= highs[row]
             if lows[row] < zero < highs[row]:
                 cuts[row].append(zero)
+        every_switch_met &= met
     rows: list[int] = []
     places: Column = []
     for row, inner in enumerate(cuts):
@@ -112,13 +79,12 @@ def _spread(
             if end - start > abs(end) * _SAME_PLACE:
                 places += [start + (end - start) * share for share in stations[row]]
                 rows += [row] * len(stations[row])
-    return rows, places
+    return rows, places, every_switch_met
 
 
-def _zeros(
-    inside: Node, base: Sample, name: str, lows: Column, highs: Column
-) -> list[tuple[int, Decimal]]:
-    if is_linear(inside, name):
+def _zeros(switch: Switch, base: Sample, lows: Column, highs: Column) -> list[tuple[int, Decimal]]:
+    inside, name = switch.inside, switch.name
+    if switch.linear:
         at_zero = base.moved(name, [ZERO] * base.count).values(inside)
         at_one = base.moved(name, [ONE] * base.count).values(inside)
         return list(enumerate(a / (a - b) for a, b in zip(at_zero, at_one, strict=True)))

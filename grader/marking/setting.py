@@ -13,8 +13,8 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from grader.marking.key import FaultyKeyError, FormulaKey, key_unit
-from grader.marking.segments import is_linear
 from grader.marking.space import Space, difference
+from grader.marking.survey import degree
 from grader.notation.arithmetic import convert
 from grader.notation.dimensions import Dimension, Unit
 from grader.notation.errors import NotationError, quoted
@@ -39,7 +39,7 @@ from grader.notation.tree import (
 _UNBOUNDED = {"inf": "1e9", "oo": "1e9", "∞": "1e9", "infinity": "1e9"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Setting:
     symbols: tuple[tuple[str, str], ...]
     domain: tuple[tuple[str, str, str], ...]
@@ -66,6 +66,10 @@ class Setting:
 
     def read(self, text: str, what: str) -> Node:
         """One of the author's formulas, with its quantities as plain numbers."""
+        if text in self.names.nodes:
+            return self.names.nodes[text]
+        if text == "0":
+            return Number(Fraction(0))
         try:
             source = prepare(text, AUTHOR_LIMITS)
             node = parse(source, Dialect(self.names, AUTHOR_LIMITS, "template"))
@@ -165,20 +169,17 @@ class Setting:
 
 
 def setting_of(key: FormulaKey) -> Setting:
-    setting = Setting(
+    return _shared(
         tuple(key.symbols.items()),
         tuple((name, low, high) for name, (low, high) in key.domain.items()),
         tuple(key.conditions),
         tuple(key.typical.items()),
         tuple(key.units or ()),
     )
-    return _shared(setting)
 
 
-@lru_cache(maxsize=256)
-def _shared(setting: Setting) -> Setting:
-    """The first of equal settings, which has already done its reading and sampling."""
-    return setting
+_shared = lru_cache(maxsize=256)(Setting)
+"""Keys with the same setting share its reading and sampling."""
 
 
 def _bounded(end: str) -> str:
@@ -198,7 +199,7 @@ def _substituted(node: Node, values: dict[str, Node]) -> Node:
 def _solved(zero: Node) -> tuple[str, Node] | None:
     """An equation as a value for one of its symbols."""
     names = sorted(names_in(zero))
-    name = next((name for name in names if is_linear(zero, name)), None)
+    name = next((name for name in names if degree(zero, name) == 1), None)
     if name is None and names:
         raise FaultyKeyError("A condition with = must be linear in one of its symbols.")
     if name is None:

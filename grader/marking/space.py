@@ -109,13 +109,13 @@ class Space:
         return [name for name in order if name not in tied], sorted(tied)
 
     def _draw(self, design: Design) -> Sample:
-        sample = Sample({}, design.count)
+        sample = Sample({}, design.points)
         if self._start is not None:
-            sample = self._start.rows([0] * design.count)
+            sample = self._start.rows([0] * design.points)
             margins = [*self._range_margins(self._tied), *self._conditions]
             for turn in range(_MIXING_ROUNDS):
                 last = turn == _MIXING_ROUNDS - 1
-                each = Design(design.count, design.harsh and last, 50 * design.series + turn + 1)
+                each = Design(design.points, design.harsh and last, 50 * design.series + turn + 1)
                 sample = self._mix(sample, margins, each)
         for name in self._order:
             place = self.names.index(name)

@@ -7,11 +7,14 @@ from fractions import Fraction
 from typing import Any
 
 from grader.marking.key import FaultyKeyError, FormulaKey, NumberKey
+from grader.marking.sketch_key import SketchKey
 
 _VERSION = 1
 
 
-def key_to_json(key: NumberKey | FormulaKey) -> dict[str, Any]:
+def key_to_json(key: NumberKey | FormulaKey | SketchKey) -> dict[str, Any]:
+    if isinstance(key, SketchKey):
+        return {"kind": "sketch", "version": _VERSION, **key.to_json()}
     fields = asdict(key)
     if isinstance(key, NumberKey):
         fields["exact"] = str(key.exact)
@@ -23,14 +26,16 @@ def key_to_json(key: NumberKey | FormulaKey) -> dict[str, Any]:
     return {"kind": "formula", "version": _VERSION, **fields}
 
 
-def key_from_json(stored: dict[str, Any]) -> NumberKey | FormulaKey:
+def key_from_json(stored: dict[str, Any]) -> NumberKey | FormulaKey | SketchKey:
     fields = dict(stored)
     kind, version = fields.pop("kind", None), fields.pop("version", None)
-    if version != _VERSION or kind not in ("number", "formula"):
+    if version != _VERSION or kind not in ("number", "formula", "sketch"):
         raise FaultyKeyError(
             f"A key of kind {kind!r} and version {version!r} cannot be read. "
             "It may have been stored by a later release."
         )
+    if kind == "sketch":
+        return SketchKey.from_json(fields)
     if kind == "number":
         scale = fields.get("zero_scale")
         fields["exact"] = Fraction(fields["exact"])

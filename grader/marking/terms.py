@@ -10,8 +10,18 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from grader.marking.space import Sample
-from grader.notation.evaluation import ONE, ZERO, Column, evaluate
-from grader.notation.tree import Negation, Node, Number, Power, Product, Quotient, Sum, names_in
+from grader.notation.evaluation import ONE, ZERO, Column, evaluate, to_decimal
+from grader.notation.tree import (
+    Name,
+    Negation,
+    Node,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    names_in,
+)
 
 MOST_TERMS = 120
 _NEGLIGIBLE = Decimal("1e-36")
@@ -56,9 +66,11 @@ def multiplied_out(formula: Node) -> Terms | None:
 
 
 def _expand(node: Node, places: dict[Node, int]) -> _Polynomial:
-    if isinstance(node, Number) or not names_in(node):
-        return {(): evaluate(node, {}, 1)[0]}
+    if type(node) is Number:
+        return {(): to_decimal(node.value)}
     match node:
+        case Name():
+            pass
         case Negation(operand):
             return {monomial: -each for monomial, each in _expand(operand, places).items()}
         case Sum(terms):
@@ -78,6 +90,8 @@ def _expand(node: Node, places: dict[Node, int]) -> _Polynomial:
             return _raised(base, int(power), places)
         case Power(base, Negation(Number(power))) if power.denominator == 1:
             return _raised(base, -int(power), places)
+        case _ if not names_in(node):
+            return {(): evaluate(node, {}, 1)[0]}
     return {((places.setdefault(node, len(places)), 1),): ONE}
 
 

@@ -78,6 +78,8 @@ class Text:
         return Text(self.text[start:end], self.origins[start:end])
 
     def stripped(self) -> Text:
+        if self.text[:1] != " " != self.text[-1:]:
+            return self
         return self.part(len(self.text) - len(self.text.lstrip()), len(self.text.rstrip()))
 
     def locate(self, error: NotationError) -> NotationError:
@@ -109,7 +111,7 @@ def _plain(match: re.Match[str], before: str) -> str:
         case "space":
             return "" if before == " " else " "
         case "raised":
-            return f"^{OPEN}{_unraised(found)}{CLOSE}"
+            return ("" if before == "^" else "^") + OPEN + _unraised(found) + CLOSE
         case "lowered":
             return "_{" + unicodedata.normalize("NFKC", found) + "}"
         case "fraction" | "stacked":

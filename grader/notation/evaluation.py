@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
-from functools import cache
 from math import isqrt
-from operator import add, mul, neg, truediv
+from operator import mul, neg, truediv
+from threading import local
 from typing import Any
 
 from grader.notation.limits import HIGHEST_POWER
+from grader.notation.names import TRIGONOMETRIC
 from grader.notation.tree import (
     Call,
     Constant,
@@ -43,16 +44,18 @@ Column = list[Decimal]
 Points = Mapping[str, Column]
 
 _HALF = Decimal("0.5")
+_THREAD = local()
 
 
 def to_decimal(value: Fraction) -> Decimal:
-    if value.denominator == 1:
-        return +Decimal(value.numerator)
-    return Decimal(value.numerator) / Decimal(value.denominator)
+    numerator, denominator = value.as_integer_ratio()
+    return Decimal(numerator) if denominator == 1 else Decimal(numerator) / denominator
 
 
 def evaluate(node: Node, points: Points, count: int, noise: Decimal = NOISE) -> Column:
     """The value at each of `count` points, given as a column of values for each name."""
+    if not count:
+        return []
     column = _Evaluator(points, noise).column(node)
     return column if len(column) == count else column * count
 
@@ -72,25 +75,31 @@ class _Evaluator:
         self.noise = noise
 
     def column(self, node: Node) -> Column:
+        # Tests of exact type, commonest first: `match` takes several times as long here.
+        if type(node) is Name:
+            return self.points[node.name]
+        if type(node) is Number:
+            return [to_decimal(node.value)]
+        if type(node) is Product:
+            result = self.column(node.factors[0])
+            for factor in node.factors[1:]:
+                result = _each(mul, result, self.column(factor))
+            return result
+        if type(node) is Power:
+            return _power(self.column(node.base), self.column(node.exponent))
+        if type(node) is Quotient:
+            below = self.column(node.denominator)
+            if not all(below):
+                below = [value or NAN for value in below]
+            return _each(truediv, self.column(node.numerator), below)
+        if type(node) is Negation:
+            return list(map(neg, self.column(node.operand)))
+        if type(node) is Sum:
+            return self._sum(node)
+        return self._rarer(node)
+
+    def _rarer(self, node: Node) -> Column:
         match node:
-            case Name():
-                return self.points[node.name]
-            case Number():
-                return [to_decimal(node.value)]
-            case Product():
-                result = self.column(node.factors[0])
-                for factor in node.factors[1:]:
-                    result = _each(mul, result, self.column(factor))
-                return result
-            case Power():
-                return _power(self.column(node.base), self.column(node.exponent))
-            case Quotient():
-                below = [value or NAN for value in self.column(node.denominator)]
-                return _each(truediv, self.column(node.numerator), below)
-            case Negation():
-                return list(map(neg, self.column(node.operand)))
-            case Sum():
-                return self._sum(node)
             case Macaulay():
                 return _macaulay(self.column(node.inside), node.power)
             case Call():
@@ -102,26 +111,26 @@ class _Evaluator:
         raise TypeError("A comparison has no value.")
 
     def _sum(self, node: Sum) -> Column:
-        total = self.column(node.terms[0])
-        for term in node.terms[1:]:
-            column = self.column(term)
-            total = _each(add, total, column)
-            if len(column) < len(total):
-                column = column * len(total)
-            # A sum can only have cancelled if the term just added was as large as what it met.
-            noise = self.noise
-            total = [
-                ZERO if value and abs(value) < abs(added) * noise else value
-                for value, added in zip(total, column, strict=True)
-            ]
-        return total
+        columns = [self.column(term) for term in node.terms]
+        count = max(map(len, columns))
+        noise = self.noise
+        totals = []
+        for terms in zip(
+            *(each if len(each) == count else each * count for each in columns), strict=True
+        ):
+            total = sum(terms, ZERO)
+            cancelled = total and abs(total) < max(map(abs, terms)) * noise
+            totals.append(ZERO if cancelled else total)
+        return totals
 
 
 def _macaulay(inside: Column, power: int) -> Column:
     if power == 0:
-        return [ZERO if value < 0 else ONE if value.is_finite() else NAN for value in inside]
+        return [ZERO if value < ZERO else ONE if value.is_finite() else NAN for value in inside]
+    if power == 1:
+        return [ZERO if value < ZERO else value for value in inside]
     exponent = Decimal(power)
-    return [ZERO if value < 0 else value**exponent for value in inside]
+    return [ZERO if value < ZERO else value**exponent for value in inside]
 
 
 def _power(bases: Column, exponents: Column) -> Column:
@@ -171,14 +180,14 @@ def _call(function: str, arguments: list[Column]) -> Column:
     return [_special(function, value) for value in result]
 
 
-@cache
 def _mpmath() -> Any:
-    """A context of our own, so that nobody else's precision setting can reach it."""
-    from mpmath import MPContext
+    """A context for this thread alone: mpmath changes its precision while it works."""
+    if not hasattr(_THREAD, "context"):
+        from mpmath import MPContext
 
-    context = MPContext()
-    context.dps = 65
-    return context
+        _THREAD.context = MPContext()
+        _THREAD.context.dps = 65
+    return _THREAD.context
 
 
 def _special(function: str, *arguments: Decimal) -> Decimal:
@@ -186,8 +195,7 @@ def _special(function: str, *arguments: Decimal) -> Decimal:
     if not all(value.is_finite() and abs(value.adjusted()) < 1000 for value in arguments):
         return NAN
     first = arguments[0]
-    circular = function in ("sin", "cos", "tan", "cot", "sec", "csc")
-    if circular:
+    if function in TRIGONOMETRIC:
         return _circular(function, first)
     if function in ("exp", "sinh", "cosh", "tanh") and abs(first) > 100_000:
         return ONE.copy_sign(first) if function == "tanh" else NAN

@@ -42,7 +42,7 @@ def unit_text(text: str) -> str:
         plain,
     )
     plain = re.sub(rf"{OPEN}([^\W_]+){CLOSE}", r"\1", plain)
-    return re.sub(r" ?\* ?", "·", plain).replace(OPEN, "(").replace(CLOSE, ")")
+    return re.sub(r" ?[*·] ?", "·", plain).replace(OPEN, "(").replace(CLOSE, ")")
 
 
 def _unit_pieces(text: str) -> list[tuple[str, str]]:

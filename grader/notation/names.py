@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import Literal
 
 from grader.notation.errors import NotationError, ambiguity, quoted
+from grader.notation.tree import Name
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
@@ -71,6 +72,7 @@ def _built_in() -> dict[str, Meaning]:
 
 
 _BUILT_IN = _built_in()
+_BUILT_IN_OPENINGS = {spelling[:2] for spelling in _BUILT_IN}
 _LONGEST_BUILT_IN = max(map(len, _BUILT_IN))
 
 
@@ -95,6 +97,7 @@ def rigidity_parts(name: str) -> tuple[str, str] | None:
     return (match["modulus"], match["section"]) if match else None
 
 
+@lru_cache(maxsize=1024)
 def _other_spellings(name: str) -> list[str]:
     head, subscript = head_and_subscript(name)
     heads = {head, GREEK.get(head, head), _GREEK_WORDS.get(head, head)}
@@ -130,10 +133,19 @@ class Vocabulary:
             self.meanings |= dict.fromkeys(_other_spellings(name), Meaning("name", name, True))
         self.meanings |= {name: Meaning("function", name) for name in functions}
         self.meanings |= {name: Meaning("name", name) for name in names}
+        self.nodes = {name: Name(name) for name in names}
+        self._openings = {spelling[:2] for spelling in self.meanings}
         self._longest = max([_LONGEST_BUILT_IN, *map(len, self.meanings)])
 
     def lookup(self, spelling: str) -> Meaning | None:
         return self.meanings.get(spelling) or _BUILT_IN.get(spelling)
+
+    def is_row_of_letters(self, word: str) -> bool:
+        """Whether it is one-letter names side by side, with no longer name hidden among them."""
+        if not all(letter in self.nodes for letter in word):
+            return False
+        pairs = {word[start : start + 2] for start in range(len(word) - 1)}
+        return pairs.isdisjoint(self._openings) and pairs.isdisjoint(_BUILT_IN_OPENINGS)
 
     def first_name(self, word: str, position: int) -> tuple[str, Meaning]:
         """The longest name that starts `word` and leaves a rest that can be read too."""

@@ -23,7 +23,14 @@ _TOO_DEEP = "This formula is nested too deeply. Write it more simply."
 @cache
 def _grammar() -> Lark:
     source = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    return Lark(source, parser="lalr", lexer="basic", start="relation", transformer=Phrases())
+    return Lark(
+        source,
+        parser="lalr",
+        lexer="basic",
+        start="relation",
+        transformer=Phrases(),
+        maybe_placeholders=False,
+    )
 
 
 def prepare(typed: str, limits: Limits) -> Text:
@@ -53,15 +60,17 @@ def parse(source: Text, dialect: Dialect) -> Node:
 
 def _tree(found: list[Piece], text: str) -> Node:
     # Lark asks only for `type` of a token, so ours go in as they are.
-    feed: Any = _grammar().parse_interactive("").feed_token
+    feed: Any = _grammar().parse_interactive("").parser_state.feed_token
     previous = None
-    for piece in [*found, Piece("$END", "", len(text), len(text))]:
-        try:
-            result = feed(piece)
-        except UnexpectedToken:
-            raise _unexpected(previous, piece, text) from None
-        previous = piece
-    node: Node = result.value
+    piece = end = Piece("$END", "", len(text), len(text))
+    try:
+        for piece in found:
+            feed(piece)
+            previous = piece
+        piece = end
+        node: Node = feed(end, is_end=True)
+    except UnexpectedToken:
+        raise _unexpected(previous, piece, text) from None
     return node
 
 

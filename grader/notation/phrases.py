@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from grader.notation.errors import NotationError
 from grader.notation.limits import HIGHEST_POWER
@@ -28,8 +30,23 @@ from grader.notation.tree import (
 )
 
 _NUMERALS = ("integer", "number")
+_NUMBERS = (*_NUMERALS, "raised number")
+_FORM_WHEN_RAISED = {"bracket": "bracket", "call": "call"} | dict.fromkeys(
+    _NUMERALS, "raised number"
+)
 _ROOTS = ("sqrt", "cbrt")
 _ONE_ARGUMENT = frozenset(FUNCTION_SPELLINGS.values()) - {"min", "max"}
+
+
+@dataclass(slots=True)
+class _Term:
+    factors: list[Node]
+    last: Piece | None
+    """The last factor as it was written, unless that was below a stroke."""
+
+
+def _sum(terms: list[Node]) -> Node:
+    return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
 
 def _phrase(node: object, first: Piece, last: Piece, form: str = "other") -> Piece:
@@ -45,68 +62,76 @@ def _nodes(pieces: list[Piece]) -> list[Node]:
 
 
 def _two_readings(first: Node, second: Node, position: int) -> NotationError:
-    return NotationError(
-        f"This could mean {to_text(first)} or {to_text(second)}. Write the one you mean.", position
-    )
+    return NotationError(either(first, second), position)
+
+
+def either(first: Node, second: Node) -> str:
+    return f"This could mean {_stressed(first)} or {_stressed(second)}. Write the one you mean."
+
+
+def _stressed(reading: Node) -> str:
+    """With brackets round a leading fraction, which is what the doubt is about."""
+    match reading:
+        case Product((Quotient() as fraction, *rest)):
+            reading = Product((Product((fraction,)), *rest))
+    text = to_text(reading)
+    return text if len(text) <= 200 else f"...{text[-197:]}"
 
 
 class Phrases:
-    """Lark calls the method named after each rule, with the pieces that matched it."""
+    """Lark calls the method that a rule names, with what matched it.
 
-    def relation(self, pieces: list[Piece]) -> Piece:
-        if len(pieces) == 1:
-            return pieces[0]
-        operators = tuple(piece.value for piece in pieces[1::2])
-        return _phrase(Comparison(operators, tuple(_nodes(pieces[::2]))), pieces[0], pieces[-1])
+    A run, a term and a sum grow as lists, and become trees when the rule above takes them.
+    """
 
-    def sum(self, pieces: list[Piece]) -> Piece:
-        if len(pieces) == 1:
-            return pieces[0]
-        terms: list[Node] = []
-        negative = False
-        for piece in pieces:
-            if piece.type == "SIGN":
-                negative ^= piece.value == "-"
-            else:
-                terms.append(Negation(piece.value) if negative else piece.value)
-                negative = False
-        return _phrase(terms[0] if len(terms) == 1 else Sum(tuple(terms)), pieces[0], pieces[-1])
+    def relation(self, parts: list[Any]) -> Node:
+        if len(parts) == 1:
+            return _sum(parts[0])
+        chain, sign, terms = parts
+        if isinstance(chain, Comparison):
+            return Comparison((*chain.operators, sign.value), (*chain.operands, _sum(terms)))
+        return Comparison((sign.value,), (chain, _sum(terms)))
 
-    def term(self, pieces: list[Piece]) -> Piece:
-        factors = _nodes(pieces[0].value)
-        before: Piece | None = pieces[0].value[-1]
-        divides = negative = False
-        for piece in pieces[1:]:
-            if piece.type == "SIGN":
-                negative = piece.value == "-"
-            elif piece.type:
-                divides = piece.type == "OVER"
-            elif divides:
-                factors = _divide(_product(factors), before, piece.value, negative)
-                before, negative = None, False
-            else:
-                run = _nodes(piece.value)
-                factors += [Negation(_product(run))] if negative else run
-                before, negative = piece.value[-1], False
-        return _phrase(_product(factors), pieces[0], pieces[-1])
+    def first_term(self, parts: list[Any]) -> list[Node]:
+        term = _product(parts[-1].factors)
+        return [Negation(term) if len(parts) == 2 and parts[0].value == "-" else term]
 
-    def run(self, pieces: list[Piece]) -> Piece:
-        first, last = pieces[0], pieces[-1]
-        for index in range(len(pieces) - 1, -1, -1):
-            if pieces[index].type == "FUNCTION":
-                pieces[index:] = _apply(pieces[index], pieces[index + 1 :])
-        for index in range(1, len(pieces)):
-            _check_neighbours(pieces[index - 1], pieces[index])
-        return _phrase(pieces, first, last)
+    def next_term(self, parts: list[Any]) -> list[Node]:
+        terms: list[Node] = parts[0]
+        term = _product(parts[-1].factors)
+        negative = (parts[1].value == "-") != (len(parts) == 4 and parts[2].value == "-")
+        terms.append(Negation(term) if negative else term)
+        return terms
+
+    def first_run(self, parts: list[Any]) -> _Term:
+        run = _settled(parts[0])
+        return _Term(_nodes(run), run[-1])
+
+    def next_run(self, parts: list[Any]) -> _Term:
+        term: _Term = parts[0]
+        run = _settled(parts[-1])
+        negative = len(parts) == 4 and parts[2].value == "-"
+        if parts[1].type == "OVER":
+            return _Term(_divide(_product(term.factors), term.last, run, negative), None)
+        term.factors += [Negation(_product(_nodes(run)))] if negative else _nodes(run)
+        term.last = run[-1]
+        return term
+
+    def first_factor(self, pieces: list[Piece]) -> list[Piece]:
+        return pieces
+
+    def next_factor(self, parts: list[Any]) -> list[Piece]:
+        run: list[Piece] = parts[0]
+        run.append(parts[1])
+        return run
 
     def power(self, pieces: list[Piece]) -> Piece:
         base, raised = pieces[0], pieces[-1]
-        exponent = Negation(raised.value) if pieces[2].value == "-" else raised.value
+        negative = len(pieces) == 4 and pieces[2].value == "-"
+        exponent = Negation(raised.value) if negative else raised.value
         _check_exponent(exponent, raised.start)
-        form = {"bracket": "bracket", "call": "call"}.get(base.form, "power")
-        if base.form in _NUMERALS:
-            form = "raised number"
-        if base.value == Constant("e") and raised.form != "bracket":
+        form = _FORM_WHEN_RAISED.get(base.form, "power")
+        if type(base.value) is Constant and base.value.name == "e" and raised.form != "bracket":
             form = "exponential"
         node: Node = Power(base.value, exponent)
         if isinstance(base.value, Macaulay) and base.value.power == 1:
@@ -119,17 +144,29 @@ class Phrases:
                 node = Macaulay(base.value.inside, int(exponent.value))
         return _phrase(node, base, raised, form)
 
-    def bracket(self, pieces: list[Piece]) -> Piece:
-        opener, inside, closer = pieces
-        node: Node = inside.value
+    def bracket(self, parts: list[Any]) -> Piece:
+        opener, terms, closer = parts
+        node = _sum(terms)
         if opener.value in "<⟨" or (opener.form == "square" and _is_x_less_a_position(node)):
             node = Macaulay(node, 1)
         elif opener.value == "|":
             node = Call("abs", (node,))
         return _phrase(node, opener, closer, "bracket")
 
-    def call(self, pieces: list[Piece]) -> Piece:
-        return _phrase(_called(pieces[0], _nodes(pieces[2:-1:2])), pieces[0], pieces[-1], "call")
+    def call(self, parts: list[Any]) -> Piece:
+        return _phrase(_called(parts[0], parts[2:-1:2]), parts[0], parts[-1], "call")
+
+
+def _settled(run: list[Piece]) -> list[Piece]:
+    """The run with its bare functions applied and its neighbours checked."""
+    if len(run) == 1 and run[0].type != "FUNCTION":
+        return run
+    for index in range(len(run) - 1, -1, -1):
+        if run[index].type == "FUNCTION":
+            run[index:] = _apply(run[index], run[index + 1 :])
+    for index in range(1, len(run)):
+        _check_neighbours(run[index - 1], run[index])
+    return run
 
 
 def _called(function: Piece, arguments: list[Node]) -> Node:
@@ -151,7 +188,7 @@ def _is_x_less_a_position(node: Node) -> bool:
 
 def _check_exponent(exponent: Node, position: int) -> None:
     size = exponent.operand if isinstance(exponent, Negation) else exponent
-    if isinstance(size, Number) and size.value > HIGHEST_POWER:
+    if isinstance(size, Number) and size.value.numerator > HIGHEST_POWER * size.value.denominator:
         raise NotationError(f"A power may be at most {HIGHEST_POWER}.", position)
     if isinstance(size, Power) and isinstance(size.exponent, Power):
         raise NotationError("Powers may be stacked at most two high.", position)
@@ -161,7 +198,7 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
     if left.form == "exponential" and not right.spaced:
         inside = Power(left.value.base, Product((left.value.exponent, right.value)))
         raise _two_readings(inside, Product((left.value, right.value)), left.start)
-    if right.form not in (*_NUMERALS, "raised number"):
+    if right.form not in _NUMBERS:
         return
     power_of_ten = right.form == "raised number" and right.value.base == Number(Fraction(10))
     if left.form in (*_NUMERALS, "unit") and not (power_of_ten and left.form != "unit"):
@@ -184,7 +221,7 @@ def _apply(function: Piece, rest: list[Piece]) -> list[Piece]:
         count += rest[1].form == "unit" or (rest[1].form == "name" and not rest[1].spaced)
     argument, after = rest[:count], rest[count:]
     call = _called(function, [_product(_nodes(argument))])
-    settled = argument[-1].form == "unit" or (name in _ROOTS and argument[0].form in _NUMERALS)
+    settled = argument[-1].form == "unit" or (name in _ROOTS and argument[0].form in _NUMBERS)
     if after and not settled and after[0].form not in ("call", "bare call", "unit"):
         whole = _called(function, [_product(_nodes(rest))])
         raise _two_readings(whole, Product((call, *_nodes(after))), function.start)
@@ -204,9 +241,9 @@ def _divide(above: Node, before: Piece | None, run: list[Piece], negative: bool)
         return Quotient(above, Negation(below) if negative else below)
 
     first = run[0]
-    if before and before.form == "bare call" and len(run) == 1 and first.form in _NUMERALS:
-        _refuse_halved_angle(before, first)
     if len(run) == 1:
+        if before and before.form == "bare call" and first.form in _NUMERALS:
+            _refuse_halved_angle(before, first)
         return [over(run)]
     two_numbers = before is not None and before.form in _NUMERALS and first.form in _NUMERALS
     two_integers = before is not None and before.form == first.form == "integer"

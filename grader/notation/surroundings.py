@@ -29,9 +29,14 @@ _BEFORE = re.compile(
     re.IGNORECASE,
 )
 _DIRECTION_WORD = re.compile(rf"(?<![a-z])(?:{_ANY})(?![a-z])", re.IGNORECASE)
+_ANY_SURROUNDING = re.compile(
+    r"[^ -9<>-}\x02\x03α-ω⟨⟩√·]|[.]$|up|down|clock|c\.?w|gging", re.IGNORECASE
+)
+"""A quick test that most answers fail: no label, direction or full stop is without one of these."""
 _LONGEST_DIRECTION = 50
 
 _EQUALS = re.compile(rf"[(\[{{{OPEN}]|[)\]}}{CLOSE}]|(?P<equals>:?=(?:=|~)?|≈|:|~=?)")
+_HEADING = re.compile(r"(?i)ans|result|defl|slope|rotation|moment|shear|reaction|force|stress")
 _DECORATION = re.compile(r"\|?_\{[^{}]*\}|_\w+|(?<=[\w'\"}])\ ?\((?:[^()]|\([^()]*\))*\)")
 _LABEL = re.compile(
     r"(?P<rigidity>E[ *·]?I[ *·]*(?=.))?"
@@ -46,6 +51,8 @@ class Core:
 
 
 def core_of(answer: Text, names: Vocabulary) -> Core:
+    if answer.text and not _ANY_SURROUNDING.search(answer.text):
+        return Core(answer, None)
     text = _without_labels(answer, names)
     if text.text.endswith((".", ";")) and not text.text.endswith(".."):
         text = text.part(0, -1).stripped()
@@ -88,7 +95,8 @@ def _without_labels(answer: Text, names: Vocabulary) -> Text:
             depth += 1 if match[0] in ("(", "[", "{", OPEN) else -1
         elif depth == 0:
             label = answer.text[start : match.start()].strip()
-            if label and not _is_label(label, names):
+            is_name = _is_label(label, names) and (match[0] != ":" or _HEADING.search(label))
+            if label and not is_name:
                 message = (
                     f"{quoted(label)} is more than a name for the answer. Give one answer, "
                     f"with at most a name such as y before the {quoted(match[0])}."

@@ -30,3 +30,38 @@ class Piece:
     """How it was written: integer, number, name, unit, bracket, call, function or other."""
     spaced: bool = False
     """Whether a space comes before it."""
+
+
+class Cursor:
+    """The lexer's place in the text, and what it has found so far."""
+
+    __slots__ = ("at", "dialect", "found", "last", "open", "text")
+
+    def __init__(self, text: str, dialect: Dialect) -> None:
+        self.text = text
+        self.dialect = dialect
+        self.at = 0
+        self.found: list[Piece] = []
+        self.last = ""
+        """The type of the last token."""
+        self.open: list[Piece] = []
+        """The brackets not yet closed."""
+
+    def add(self, kind: str, value: object, end: int, form: str = "") -> Piece:
+        at = self.at
+        piece = Piece(kind, value, at, end, form, self.text[at - 1] == " ")
+        self.found.append(piece)
+        self.at, self.last = end, kind
+        return piece
+
+    @property
+    def after_operand(self) -> bool:
+        return self.last in ("ATOM", "CLOSE")
+
+    @property
+    def after_numeral(self) -> bool:
+        return bool(self.found) and self.found[-1].form in ("integer", "number")
+
+    @property
+    def among_arguments(self) -> bool:
+        return bool(self.open) and self.open[-1].form == "arguments"

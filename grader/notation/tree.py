@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from operator import attrgetter
+from typing import Any
 
 from grader.notation.dimensions import Unit
 
@@ -104,26 +106,37 @@ Node = (
 )
 
 
+_CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
+    Negation: lambda node: (node.operand,),
+    Macaulay: lambda node: (node.inside,),
+    Sum: attrgetter("terms"),
+    Product: attrgetter("factors"),
+    Call: attrgetter("arguments"),
+    Comparison: attrgetter("operands"),
+    Quotient: attrgetter("numerator", "denominator"),
+    Power: attrgetter("base", "exponent"),
+}
+
+
 def children(node: Node) -> tuple[Node, ...]:
-    match node:
-        case Negation(only) | Macaulay(only):
-            return (only,)
-        case Sum(parts) | Product(parts) | Call(_, parts) | Comparison(_, parts):
-            return parts
-        case Quotient(first, second) | Power(first, second):
-            return (first, second)
-        case _:
-            return ()
+    parts = _CHILDREN.get(type(node))
+    return parts(node) if parts else ()
 
 
-def walk(node: Node) -> Iterator[Node]:
-    yield node
-    for child in children(node):
-        yield from walk(child)
+def walk(node: Node) -> list[Node]:
+    """Every part, each before its own parts, from left to right."""
+    found = []
+    waiting = [node]
+    while waiting:
+        node = waiting.pop()
+        found.append(node)
+        if parts := _CHILDREN.get(type(node)):
+            waiting += parts(node)[::-1]
+    return found
 
 
 def names_in(node: Node) -> set[str]:
-    return {part.name for part in walk(node) if isinstance(part, Name)}
+    return {part.name for part in walk(node) if type(part) is Name}
 
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:

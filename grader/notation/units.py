@@ -35,7 +35,7 @@ _POWER = re.compile(
 )
 _POWER_BEFORE = re.compile(r"(square|sq|cubic|cu)\b\.?\ ?")
 _POWER_WORDS = {"square": 2, "sq": 2, "squared": 2, "cubic": 3, "cu": 3, "cubed": 3}
-_JOIN = re.compile(r"\.?\ *(?:(?P<over>/|per\b)|(?P<times>\*)|-|x\ )?\ *")
+_JOIN = re.compile(r"\.?\ *(?:(?P<over>/|per\b)|(?P<times>[*·])|-|x\ )?\ *")
 _SPLIT_PREFIX = re.compile(r"(?i:(micro|milli|centi|kilo|mega|giga))[- ](?=[a-zA-Z]{4})")
 
 
@@ -79,7 +79,7 @@ def multiply(first: Unit, second: Unit, power: Exponent = 1) -> Unit:
     """`first * second^power`, without its text."""
     pi_power = second.pi_power * power
     if not -_HIGHEST_POWER <= power <= _HIGHEST_POWER or pi_power != int(pi_power):
-        raise NotationError(f"A unit cannot be raised to the power {power}.")
+        raise NotationError("A unit cannot be raised to this power.")
     factor = second.factor ** int(power) if power == int(power) else _root(second.factor, power)
     dimension = first.dimension * second.dimension**power
     if max(factor.numerator, factor.denominator).bit_length() > 2000:

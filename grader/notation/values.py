@@ -39,6 +39,9 @@ _DEGREES_AND_MINUTES = re.compile(
     rf"(?P<sign>[-+]?)\ ?(?P<deg>[0-9]{{1,3}})°\ ?(?P<arcmin>{_DECIMAL})'"
     rf"(?:\ ?(?P<arcsec>{_DECIMAL})(?:\"|''))?"
 )
+_SAID_TWICE = re.compile(
+    r"[^()]{0,60}[^-+*·/^ xX()]\ (?P<bracket>\()[-+≈=~ ]{0,3}(?!1/[^0-9])[0-9][0-9.,]*[^-+*()]*\)"
+)
 _DOUBTFUL = (
     (r"([0-9]+)·([0-9]+)(?![0-9.,]|\ ?[*^·/])", "{0}.{1}", "{0}*{1}"),
     (r"([0-9]+)-([0-9]+/[0-9]+)", "{0} {1}", "{0} - {1}"),
@@ -62,6 +65,9 @@ def read_value(source: Text, limits: Limits) -> Value:
         if match := form.match(source.text):
             parts = [part[:20] for part in match.groups()]
             raise source.locate(ambiguity(match[0], first.format(*parts), second.format(*parts), 0))
+    if again := _SAID_TWICE.match(source.text):
+        message = "This gives a second value in brackets. Give one answer, or write * for times."
+        raise source.locate(NotationError(message, again.start("bracket")))
     if compound := _compound(source, dialect):
         return compound
     number, unit = _split_unit(source)

@@ -1,0 +1,122 @@
+"""What has to be known of a formula before it is sampled, from one walk through it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import combinations
+
+from grader.marking.space import difference
+from grader.notation.evaluation import NOISE, ONE
+from grader.notation.tree import (
+    Call,
+    Macaulay,
+    Name,
+    Negation,
+    Node,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    children,
+    names_in,
+    walk,
+)
+
+_ROOT_COST = 20
+_SLOW_COST = 300
+_CURVED_SEGMENTS = 20
+_MACHINE_FIGURES = 15
+_PIECEWISE = ("abs", "min", "max")
+
+
+@dataclass(frozen=True, slots=True)
+class Switch:
+    """A formula at whose zeros something changes form, and the symbol to move along to find them."""
+
+    inside: Node
+    name: str
+    linear: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Survey:
+    switches: tuple[Switch, ...]
+    cost: int
+    """Roughly the operations to work the formula out at one point."""
+    rational: bool
+    """Whether it is a ratio of polynomials between its switches."""
+    noise: Decimal
+    """How closely its terms can cancel: less so if a machine rounded one of its decimals."""
+
+
+def survey(formula: Node) -> Survey:
+    parts = walk(formula)
+    insides: list[Node] = []
+    extra_cost, noise = 0, NOISE
+    for part in parts:
+        if type(part) is Number:
+            if len(part.text) > _MACHINE_FIGURES and "." in part.text:
+                noise = max(noise, _noise(part))
+        elif type(part) is Macaulay:
+            insides.append(part.inside)
+        elif type(part) is Call or (type(part) is Power and not _is_whole(part.exponent)):
+            insides += _hidden_switches(part)
+            extra_cost += _cost(part)
+    switches = tuple(each for inside in dict.fromkeys(insides) for each in _switches(inside))
+    return Survey(switches, len(parts) + extra_cost, extra_cost == 0, noise)
+
+
+def segment_count(switches: tuple[Switch, ...]) -> int:
+    """An estimate: a curved inside may cross zero many times, and is slow to solve."""
+    return 1 + sum(1 if switch.linear else _CURVED_SEGMENTS for switch in switches)
+
+
+def degree(node: Node, name: str) -> int:
+    """0 for a formula without the symbol, 1 for one that is linear in it, and otherwise 2."""
+    if type(node) is Name:
+        return int(node.name == name)
+    degrees = [degree(child, name) for child in children(node)]
+    if not any(degrees):
+        return 0
+    if isinstance(node, Sum | Negation):
+        return max(degrees)
+    if isinstance(node, Product) or (isinstance(node, Quotient) and not degrees[1]):
+        return min(sum(degrees), 2)
+    return 2
+
+
+def _switches(inside: Node) -> list[Switch]:
+    names = names_in(inside)
+    along = ["x"] if "x" in names else sorted(names)
+    return [Switch(inside, name, degree(inside, name) == 1) for name in along]
+
+
+def _is_whole(exponent: Node) -> bool:
+    size = exponent.operand if type(exponent) is Negation else exponent
+    return type(size) is Number and size.value.denominator == 1
+
+
+def _cost(part: Call | Power) -> int:
+    if isinstance(part, Call) and part.function in (*_PIECEWISE, "sqrt"):
+        return _ROOT_COST if part.function == "sqrt" else 0
+    return _SLOW_COST
+
+
+def _noise(number: Number) -> Decimal:
+    figures = len(Decimal(number.text).normalize().as_tuple().digits)
+    return ONE.scaleb(3 - figures) if figures >= _MACHINE_FIGURES else NOISE
+
+
+def _hidden_switches(part: Call | Power) -> list[Node]:
+    """`abs`, `min` and `max`; and `sqrt((x-a)^2)`, which is `abs` by another name."""
+    match part:
+        case Call("abs", (inside,)):
+            return [inside]
+        case Call("min" | "max", arguments):
+            return [difference(first, second) for first, second in combinations(arguments, 2)]
+        case Call("sqrt", (inside,)) | Power(inside, _):
+            raised = (each.base for each in walk(inside) if isinstance(each, Power))
+            return [base for base in raised if isinstance(base, Sum)]
+    return []
