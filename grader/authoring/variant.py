@@ -13,11 +13,13 @@ from sympy import Rational
 
 from grader.authoring import limits
 from grader.authoring.faults import Fault, TemplateError, suggestion
+from grader.authoring.feedback import FeedbackPolicy, explain
 from grader.authoring.keys import formula_key, formula_scope, number_key
 from grader.authoring.parameters import Draw, Given
 from grader.authoring.questions import Question
 from grader.authoring.requirements import Requirement
 from grader.authoring.scope import Scope
+from grader.authoring.sketches import sketch_key
 from grader.marking.answers import Key, mark_answer
 from grader.marking.mark import Mark
 from grader.mechanics.structure import Structure, symbol
@@ -117,7 +119,7 @@ class Variant:
         if question.kind == "number":
             return number_key(question, self._plain)
         if question.kind == "sketch":
-            raise Fault("sketch questions cannot be worked out yet", question.origin)
+            return sketch_key(question, self._plain)
         cache = self.template.formula_cache
         fixed = (self._plain.values.get(name) for name in self._numbers_in(question))
         entry = (question.name, *fixed)
@@ -139,12 +141,16 @@ class Variant:
             found = template.formula_cache[entry] = sorted(used - set(question.in_terms_of))
         return list(found)
 
-    def mark(self, answers: Mapping[str, str]) -> dict[str, Mark]:
+    def mark(
+        self, answers: Mapping[str, str], policy: FeedbackPolicy | None = None
+    ) -> dict[str, Mark]:
         """A mark for each answer given, with the mistake named where it is a known one."""
         for name in answers:
             if name not in self.answers:
                 raise KeyError(f"there is no question `{name}`{suggestion(name, self.answers)}")
-        return {name: mark_answer(self.answers[name], str(text)) for name, text in answers.items()}
+        typed = {name: str(text) for name, text in answers.items()}
+        marks = {name: mark_answer(self.answers[name], text) for name, text in typed.items()}
+        return explain(self, marks, typed, policy)
 
 
 def draw_variant(template: Template, seed: int, keep: Mapping[str, Any] | None) -> Variant:

@@ -1,0 +1,210 @@
+"""Slips in which the student rightly solves a structure that is not the one given."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from sympy import Expr, S
+
+from grader.diagnosis.slip import Rank, Slip, Solver
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.region import Region
+from grader.mechanics.solver import analyse
+from grader.mechanics.structure import (
+    Couple,
+    Distributed,
+    Force,
+    Load,
+    Member,
+    Step,
+    Structure,
+    Thermal,
+    X,
+)
+
+Item = tuple[int, int]
+"""A member's index, and the index of a load or support on it."""
+Edit = Callable[[Member, int], Member]
+
+_LOAD_NAMES = {
+    Force: "point load",
+    Couple: "couple",
+    Distributed: "distributed load",
+    Thermal: "temperature change",
+}
+
+
+def misreadings(structure: Structure, unit_lengths: Mapping[Item, Expr]) -> Iterator[Slip]:
+    """`unit_lengths` has the length that each distributed load is given per, such as a foot.
+
+    The kinds of which a large structure has many come last.
+    """
+    yield from _steps_ignored(structure)
+    yield from _gaps_ignored(structure)
+    for items in singly_and_together(loads_of(structure, Couple)):
+        yield Slip("couple-sense", _edited(_reversed_couple, items))
+    yield from _totals_for_intensities(structure, unit_lengths)
+    yield from _loads_left_out(structure)
+    yield from _supports_left_out(structure)
+
+
+def loads_of(structure: Structure, kind: type[Load]) -> list[Item]:
+    return [
+        (index, number)
+        for index, member in enumerate(structure.members)
+        for number, load in enumerate(member.loads)
+        if isinstance(load, kind)
+    ]
+
+
+def singly_and_together(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    if len(items) > 1:
+        yield items
+    for item in items:
+        yield [item]
+
+
+def _edited(edit: Edit, items: Sequence[Item]) -> Solver:
+    def solver(structure: Structure, region: Region) -> Analysis:
+        members = list(structure.members)
+        for index, number in items:
+            members[index] = edit(members[index], number)
+        return analyse(replace(structure, members=tuple(members)), region)
+
+    return solver
+
+
+def _with_load(member: Member, number: int, *loads: Load) -> Member:
+    return replace(member, loads=(*member.loads[:number], *loads, *member.loads[number + 1 :]))
+
+
+def _loads_left_out(structure: Structure) -> Iterator[Slip]:
+    for kind, name in _LOAD_NAMES.items():
+        items = loads_of(structure, kind)
+        for index, number in items:
+            member = structure.members[index]
+            which = f"The {name}" if len(items) == 1 else _one_of(name, member, number)
+            message = f"{which} looks to be missing from your working. Check that every load is in."
+            yield Slip("load-left-out", _edited(_with_load, [(index, number)]), message=message)
+
+
+def _one_of(name: str, member: Member, number: int) -> str:
+    load = member.loads[number]
+    names = {at: point for point, at in member.points.items()}
+    if isinstance(load, Force | Couple):
+        if load.at in names:
+            return f"The {name} at {names[load.at]}"
+    elif load.start in names and load.end in names:
+        return f"The {name} from {names[load.start]} to {names[load.end]}"
+    return f"One of the {name}s"
+
+
+def _reversed_couple(member: Member, number: int) -> Member:
+    couple = member.loads[number]
+    assert isinstance(couple, Couple)
+    return _with_load(member, number, replace(couple, counterclockwise=-couple.counterclockwise))
+
+
+def _totals_for_intensities(
+    structure: Structure, unit_lengths: Mapping[Item, Expr]
+) -> Iterator[Slip]:
+    def spread(items: Sequence[Item], factor: int) -> Solver:
+        def solver(given: Structure, region: Region) -> Analysis:
+            members = list(given.members)
+            for index, number in items:
+                length = unit_lengths[index, number] * factor
+                members[index] = _spread(members[index], number, length)
+            return analyse(replace(given, members=tuple(members)), region)
+
+        return solver
+
+    for items in singly_and_together(loads_of(structure, Distributed)):
+        yield Slip("total-for-intensity", spread(items, 1))
+        if all(is_triangle(structure.members[index].loads[number]) for index, number in items):
+            # A triangle of that total has twice the peak.
+            yield Slip("total-for-intensity", spread(items, 2), rank=Rank.RARE)
+
+
+def is_triangle(load: Load) -> bool:
+    if not isinstance(load, Distributed) or not load.up.has(X) or load.up.diff(X).has(X):
+        return False
+    return any(load.up.xreplace({X: end}).expand() == 0 for end in (load.start, load.end))
+
+
+def _spread(member: Member, number: int, unit_length: Expr) -> Member:
+    load = member.loads[number]
+    assert isinstance(load, Distributed)
+    intensity = load.up * unit_length / (load.end - load.start)
+    return _with_load(member, number, replace(load, up=intensity))
+
+
+def _supports_left_out(structure: Structure) -> Iterator[Slip]:
+    """Leaving out a support that is not redundant makes a mechanism, which gives no answer."""
+    supports = [
+        ((index, number), support)
+        for index, member in enumerate(structure.members)
+        for number, support in enumerate(member.supports)
+    ]
+    restraints = sum(each.holds_vertically + each.holds_slope for _, each in supports)
+    needed = 2 + sum(len(member.hinges) for member in structure.members)
+    if restraints <= needed and not structure.links:
+        return
+    for number, link in enumerate(structure.links):
+        if link.kind == "contact":
+            yield Slip("support-left-out", partial(_without_link, number))
+    for item, support in supports:
+        yield Slip("support-left-out", _edited(_without_support, [item]))
+        if support.kind == "fixed":
+            message = (
+                "A fixed support looks to have been treated as a pin. It holds the slope too, so "
+                "it applies a moment, which statics alone cannot give."
+            )
+            yield Slip(
+                "support-left-out", _edited(_pinned, [item]), rank=Rank.RARE, message=message
+            )
+
+
+def _without_link(number: int, structure: Structure, region: Region) -> Analysis:
+    links = structure.links[:number] + structure.links[number + 1 :]
+    return analyse(replace(structure, links=links), region)
+
+
+def _without_support(member: Member, number: int) -> Member:
+    return replace(member, supports=member.supports[:number] + member.supports[number + 1 :])
+
+
+def _pinned(member: Member, number: int) -> Member:
+    supports = list(member.supports)
+    supports[number] = replace(supports[number], kind="pin")
+    return replace(member, supports=tuple(supports))
+
+
+def _gaps_ignored(structure: Structure) -> Iterator[Slip]:
+    gaps = [
+        (index, number)
+        for index, member in enumerate(structure.members)
+        for number, support in enumerate(member.supports)
+        if support.gap is not None and support.gap != 0
+    ]
+    for items in singly_and_together(gaps):
+        yield Slip("gap-ignored", _edited(partial(_with_gap, S.Zero), items))
+        # With no gap in mind, a student may let the support pull as well.
+        yield Slip("gap-ignored", _edited(partial(_with_gap, None), items), rank=Rank.RARE)
+
+
+def _with_gap(gap: Expr | None, member: Member, number: int) -> Member:
+    supports = list(member.supports)
+    supports[number] = replace(supports[number], gap=gap)
+    return replace(member, supports=tuple(supports))
+
+
+def _steps_ignored(structure: Structure) -> Iterator[Slip]:
+    for index, member in enumerate(structure.members):
+        distinct = {step.EI: number for number, step in enumerate(member.steps)}
+        if len(distinct) > 1:
+            for number in distinct.values():
+                yield Slip("step-ignored", _edited(_uniform, [(index, number)]))
+
+
+def _uniform(member: Member, number: int) -> Member:
+    return replace(member, steps=(Step(member.length, member.steps[number].EI),))
