@@ -7,7 +7,7 @@ from apiflask import APIFlask
 from grader.course.credentials import signing_key
 from grader.course.service import Service, Waker
 from grader.settings import Settings
-from grader.web import assets, errors, framing, limits, pages, security
+from grader.web import api, assets, errors, framing, limits, lti, operations, pages, security
 
 
 def create_app(settings: Settings, waker: Waker | None = None) -> APIFlask:
@@ -31,6 +31,9 @@ def create_app(settings: Settings, waker: Waker | None = None) -> APIFlask:
     security.install(app)
     assets.install(app)
 
+    api.register(app)
+    lti.register(app)
+    operations.register(app)
     pages.register(app)
     errors.install(app)
     return app

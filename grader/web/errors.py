@@ -19,6 +19,7 @@ from werkzeug.exceptions import HTTPException
 
 from grader.course.errors import Refusal
 from grader.store.database import OUTAGES
+from grader.web.api.errors import problem_response
 from grader.web.framing import is_framed
 from grader.web.security import StaleForm, csrf_token
 
@@ -46,8 +47,6 @@ def install(app: Flask) -> None:
 
 def _answer(error: Exception) -> ResponseReturnValue:
     if request.path.startswith("/api/"):
-        from grader.web.api.errors import problem_response
-
         return problem_response(error)
     status, message = _describe(error)
     if request.accept_mimetypes.best == "application/json":

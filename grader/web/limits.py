@@ -46,6 +46,7 @@ ADDRESS = Limit("requests from this address", parse("120000/minute"))
 TOKEN = Limit("requests with this token", parse("60000/minute"))
 BROWSER = Limit("requests from this browser", parse("900/minute"))
 FAILED_SIGN_INS = Limit("failed sign-ins from this address", parse("600/10 minutes"))
+GUESSES = Limit("wrong passwords", parse("10/5 minutes"))
 NEW_ACCOUNTS = Limit("new accounts from this address", parse("1500/10 minutes"))
 
 

@@ -46,6 +46,11 @@ def sign_in(person: Actor, *, remember: bool = False) -> None:
     g.visitor = person
 
 
+def renew_session() -> None:
+    """Keeps this browser signed in after a new password has ended every session."""
+    sign_in(actor(), remember=session.permanent)
+
+
 def sign_out() -> None:
     if "secret" in session:
         credentials.end_session(services(), session["secret"])

@@ -1,11 +1,50 @@
 """The pages. Each reads its request, calls a use case, and shows the result."""
 
-from flask import Blueprint, Flask
+from flask import Blueprint, Flask, request
 
-from grader.web.visitor import visitor
+from grader.web.pages import (
+    account,
+    answering,
+    assigning,
+    assignments,
+    courses,
+    editor,
+    entry,
+    forms,
+    gradebook,
+    library,
+    people,
+    regrades,
+    wording,
+)
+from grader.web.visitor import actor, visitor
+
+_AREAS = (
+    account,
+    answering,
+    assigning,
+    assignments,
+    courses,
+    editor,
+    entry,
+    gradebook,
+    library,
+    people,
+    regrades,
+)
 
 
 def register(app: Flask) -> None:
     pages = Blueprint("pages", __name__)
+    pages.before_request(_require_sign_in)
+    for area in _AREAS:
+        pages.register_blueprint(area.blueprint)
     app.register_blueprint(pages)
     app.add_template_global(visitor)
+    forms.install(app)
+    wording.install(app)
+
+
+def _require_sign_in() -> None:
+    if request.blueprint != "pages.entry":
+        actor()

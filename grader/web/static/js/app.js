@@ -3,6 +3,7 @@
 const ELEMENTS = [
   "answer-form",
   "copy-text",
+  "lazy-figure",
   "live-filter",
   "live-region",
   "local-time",

@@ -1,0 +1,154 @@
+"""The page on which a student answers a problem, and what its script asks for."""
+
+import secrets
+from dataclasses import dataclass
+
+from flask import Blueprint, get_template_attribute, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.course import answering, overview, submissions, teaching, variants
+from grader.course.errors import Invalid
+from grader.course.overview import AssignmentView
+from grader.course.paging import Page, Paging
+from grader.course.submissions import SubmissionView
+from grader.course.variants import VariantView
+from grader.web.pages.forms import see, sent_answers, sent_text, shown_again_by, text
+from grader.web.visitor import actor, services
+
+blueprint = Blueprint("answering", __name__)
+
+_HISTORY = Paging(per_page=200)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """All that a submission can change on the page."""
+
+    variant: VariantView
+    assignment: AssignmentView
+    history: Page[SubmissionView]
+
+    def latest(self, question: str) -> SubmissionView | None:
+        return next((one for one in self.history.items if question in one.answers), None)
+
+    def is_open(self, question: str) -> bool:
+        if self.variant.closed_reason or self.variant.questions[question].attempts_left == 0:
+            return False
+        latest = self.latest(question)
+        mark = latest.marks.get(question) if latest else None
+        # Staff may go on, to see what feedback other answers get.
+        return self.variant.trial or mark is None or mark.verdict != "correct"
+
+
+@blueprint.get("/assignments/<assignment_id>/problems/<problem>")
+def open_problem(assignment_id: str, problem: str) -> ResponseReturnValue:
+    variant, _ = variants.draw_variant(services(), actor(), assignment_id, problem)
+    return _page(variant.id)
+
+
+@blueprint.post("/assignments/<assignment_id>/problems/<problem>/practice")
+def practise(assignment_id: str, problem: str) -> ResponseReturnValue:
+    variant, _ = variants.draw_variant(services(), actor(), assignment_id, problem, practice=True)
+    return see(".show", variant_id=variant.id)
+
+
+@blueprint.get("/variants/<variant_id>")
+def show(variant_id: str) -> ResponseReturnValue:
+    if variants.get_variant(services(), actor(), variant_id).person_id != actor().person_id:
+        return see("pages.gradebook.work", variant_id=variant_id)
+    return _page(variant_id)
+
+
+@blueprint.post("/variants/<variant_id>/preview")
+def preview(variant_id: str) -> ResponseReturnValue:
+    question, typed = sent_text("question"), sent_text("text")
+    reading = answering.preview_answer(services(), actor(), variant_id, question, typed)
+    return {"html": _part("reading", reading)}
+
+
+@blueprint.post("/variants/<variant_id>/draft")
+def save_draft(variant_id: str) -> ResponseReturnValue:
+    answering.save_draft(services(), actor(), variant_id, sent_answers())
+    return {}
+
+
+@blueprint.post("/variants/<variant_id>/submissions")
+def submit(variant_id: str) -> ResponseReturnValue:
+    submissions.submit(services(), actor(), variant_id, sent_answers(), sent_text("key"))
+    return progress(variant_id)
+
+
+@blueprint.post("/variants/<variant_id>")
+@shown_again_by(show)
+def submit_form(variant_id: str) -> ResponseReturnValue:
+    """For a browser in which the script did not load."""
+    if not text("answer").strip():
+        raise Invalid("There is nothing to submit yet.")
+    answers = {text("question"): text("answer")}
+    submissions.submit(services(), actor(), variant_id, answers, text("key"))
+    draft = answering.read_draft(services(), actor(), variant_id).answers
+    if draft.keys() & answers.keys():
+        answering.save_draft(services(), actor(), variant_id, draft | answers)
+    return see(".show", variant_id=variant_id)
+
+
+@blueprint.get("/variants/<variant_id>/progress")
+def progress(variant_id: str) -> ResponseReturnValue:
+    state = _progress(variant_id)
+    regions = {name: _part(name, state) for name in ("score", "pills", "history", "onward")}
+    for position, name in enumerate(state.variant.questions, start=1):
+        regions[f"standing-{position}"] = _part("standing", state, name)
+    if state.variant.hints_available:
+        regions["hints"] = _part("hints", state.variant, _shown_hints(state.variant))
+    return {"regions": regions}
+
+
+@blueprint.post("/variants/<variant_id>/hints")
+def next_hint(variant_id: str) -> ResponseReturnValue:
+    hints = teaching.next_hint(services(), actor(), variant_id)
+    if not request.is_json:
+        return redirect(url_for(".show", variant_id=variant_id, _anchor="hints"), 303)
+    variant = variants.get_variant(services(), actor(), variant_id)
+    return {"regions": {"hints": _part("hints", variant, hints)}}
+
+
+@blueprint.get("/variants/<variant_id>/solution")
+def solution(variant_id: str) -> ResponseReturnValue:
+    worked = teaching.solution(services(), actor(), variant_id, request.args.get("method"))
+    variant = variants.get_variant(services(), actor(), variant_id)
+    return render_template(
+        "answering/solution.html",
+        variant=variant,
+        assignment=overview.get_assignment(services(), actor(), variant.assignment_id),
+        solution=worked,
+    )
+
+
+def _progress(variant_id: str) -> Progress:
+    # Read first: a mark that lands meanwhile then shows as pending, and so is asked for again.
+    history = submissions.list_submissions(services(), actor(), variant_id, _HISTORY)
+    variant = variants.get_variant(services(), actor(), variant_id)
+    assignment = overview.get_assignment(services(), actor(), variant.assignment_id)
+    return Progress(variant, assignment, history)
+
+
+def _page(variant_id: str) -> str:
+    state = _progress(variant_id)
+    return render_template(
+        "answering/problem.html",
+        progress=state,
+        draft=answering.read_draft(services(), actor(), variant_id).answers,
+        hints=_shown_hints(state.variant),
+        form_key=secrets.token_hex(16),
+    )
+
+
+def _shown_hints(variant: VariantView) -> teaching.Hints | None:
+    """Works out no solution for a student who has asked for no hint."""
+    if not variant.hints_available or not variant.hints_shown:
+        return None
+    return teaching.shown_hints(services(), actor(), variant.id)
+
+
+def _part(macro: str, *arguments: object) -> str:
+    return str(get_template_attribute("answering/parts.html", macro)(*arguments)).strip()

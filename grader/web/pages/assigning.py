@@ -1,0 +1,144 @@
+"""The form that makes an assignment, or changes one."""
+
+from dataclasses import dataclass
+from typing import cast
+
+from flask import Blueprint, g, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader.course import assignments, courses, overview, problems
+from grader.course.access import INSTRUCTORS, check_role
+from grader.course.assignments import ProblemChoice
+from grader.course.courses import CourseView
+from grader.course.errors import Invalid
+from grader.course.overview import AssignmentView
+from grader.course.rules import HintRule, PracticeRule, Rules, Scoring, SolutionRule
+from grader.course.statistics import known_mistakes
+from grader.web.pages import forms
+from grader.web.pages.forms import EVERYTHING, done, shown_again_by, text, ticked
+from grader.web.visitor import actor, services
+
+blueprint = Blueprint("assigning", __name__)
+
+_CREDIT = "credit:"
+
+
+@dataclass(frozen=True)
+class _Row:
+    id: str
+    title: str
+    points: str
+
+
+@blueprint.get("/courses/<course_id>/assignments/new")
+def new(course_id: str) -> ResponseReturnValue:
+    return _form(courses.get_course(services(), actor(), course_id), None)
+
+
+@blueprint.post("/courses/<course_id>/assignments/new")
+@shown_again_by(new)
+def create(course_id: str) -> ResponseReturnValue:
+    made = assignments.create_assignment(
+        services(), actor(), text("title"), _choices(), _rules(), course_id
+    )
+    return done("The assignment is made.", "pages.assignments.show", assignment_id=made.id)
+
+
+@blueprint.get("/assignments/<assignment_id>/settings")
+def edit(assignment_id: str) -> ResponseReturnValue:
+    assignment = overview.get_assignment(services(), actor(), assignment_id)
+    return _form(courses.get_course(services(), actor(), assignment.course_id), assignment)
+
+
+@blueprint.post("/assignments/<assignment_id>/settings")
+@shown_again_by(edit)
+def update(assignment_id: str) -> ResponseReturnValue:
+    assignments.update_assignment(
+        services(), actor(), assignment_id, title=text("title"), problems=_choices(), rules=_rules()
+    )
+    return done("The assignment is saved.", "pages.assignments.show", assignment_id=assignment_id)
+
+
+@blueprint.post("/assignments/<assignment_id>/copy")
+@shown_again_by(edit)
+def copy(assignment_id: str) -> ResponseReturnValue:
+    made = assignments.copy_assignment(services(), actor(), assignment_id, text("course") or None)
+    message = "This is the copy. It stays hidden from students until you say otherwise."
+    return done(message, ".edit", assignment_id=made.id)
+
+
+@blueprint.post("/assignments/<assignment_id>/delete")
+@shown_again_by(edit)
+def delete(assignment_id: str) -> ResponseReturnValue:
+    course_id = overview.get_assignment(services(), actor(), assignment_id).course_id
+    assignments.delete_assignment(services(), actor(), assignment_id)
+    return done("The assignment is deleted.", "pages.courses.show", course_id=course_id)
+
+
+def _form(course: CourseView, assignment: AssignmentView | None) -> str:
+    check_role(course.role, INSTRUCTORS)
+    offers = []
+    if actor().can_teach:
+        offers = problems.list_problems(services(), actor(), paging=EVERYTHING).items
+    assigned = assignment.problems if assignment else []
+    titles = {offer.id: offer.title for offer in offers} | {one.id: one.title for one in assigned}
+    if "refusal" in g and "title" in request.form:
+        chosen = _typed_choices()
+    elif assignment:
+        chosen = [(one.id, f"{one.points:.12g}") for one in assigned]
+    else:
+        chosen = [(name, "1") for name in request.args.getlist("problem") if name in titles]
+    rules = assignment.rules if assignment else Rules()
+    own_courses = courses.list_courses(services(), actor(), EVERYTHING).items
+    return render_template(
+        "assignments/form.html",
+        course=course,
+        assignment=assignment,
+        rules=rules,
+        chosen=[_Row(name, titles.get(name, name), points) for name, points in chosen],
+        offers=offers,
+        mistakes={name: name for name in rules.mistake_credit} | known_mistakes(),
+        taught=[one for one in own_courses if one.role == "instructor"],
+    )
+
+
+def _typed_choices() -> list[tuple[str, str]]:
+    return list(zip(request.form.getlist("problem"), request.form.getlist("points"), strict=False))
+
+
+def _choices() -> list[ProblemChoice]:
+    return [
+        ProblemChoice(name, forms.number("points", points)) for name, points in _typed_choices()
+    ]
+
+
+def _rules() -> Rules:
+    return Rules(
+        hidden=ticked("hidden"),
+        opens_at=forms.moment("opens_at"),
+        due_at=forms.moment("due_at"),
+        closes_at=forms.moment("closes_at"),
+        max_attempts=forms.whole_number("max_attempts"),
+        late_penalty=forms.share("late_penalty"),
+        late_penalty_per_day=forms.share("late_penalty_per_day") or 0.0,
+        # The use case refuses any value that is not one of its choices.
+        scoring=cast(Scoring, text("scoring")),
+        hints=cast(HintRule, text("hints")),
+        solutions=cast(SolutionRule, text("solutions")),
+        practice=cast(PracticeRule, text("practice")),
+        mistake_credit=_credits(),
+        carried_errors=ticked("carried_errors"),
+    )
+
+
+def _credits() -> dict[str, float]:
+    credits = {
+        name.removeprefix(_CREDIT): forms.share(name)
+        for name in request.form
+        if name.startswith(_CREDIT)
+    }
+    own, own_credit = text("own_mistake").strip(), forms.share("own_credit")
+    if own_credit and not own:
+        raise Invalid("Name the mistake that earns this credit.", field="own_mistake")
+    credits[own] = own_credit or credits.get(own)
+    return {name: credit for name, credit in credits.items() if credit}

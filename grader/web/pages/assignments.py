@@ -1,0 +1,73 @@
+"""An assignment as students and staff see it, with its statistics and printed sets."""
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+
+from grader.course import extensions, overview, printing, regrades, variants
+from grader.course.access import STAFF, check_role
+from grader.course.paging import Paging
+from grader.course.statistics import assignment_statistics
+from grader.lms import status as lms_status
+from grader.web.pages.forms import EVERYTHING, done, paging
+from grader.web.visitor import actor, services
+
+blueprint = Blueprint("assignments", __name__, url_prefix="/assignments/<assignment_id>")
+
+_RECENT = Paging(per_page=10)
+
+
+@blueprint.get("")
+def show(assignment_id: str) -> ResponseReturnValue:
+    assignment = overview.get_assignment(services(), actor(), assignment_id)
+    if assignment.role == "student":
+        return render_template("assignments/student.html", assignment=assignment)
+    return render_template(
+        "assignments/staff.html",
+        assignment=assignment,
+        extensions=extensions.list_extensions(services(), actor(), assignment_id, EVERYTHING).items,
+        regrades=regrades.list_regrades(services(), actor(), assignment_id, _RECENT).items,
+        undelivered=lms_status.count_undelivered(services(), actor(), assignment_id),
+    )
+
+
+@blueprint.get("/trial")
+def trial(assignment_id: str) -> ResponseReturnValue:
+    assignment = overview.get_assignment(services(), actor(), assignment_id)
+    check_role(assignment.role, STAFF)
+    return render_template("assignments/student.html", assignment=assignment)
+
+
+@blueprint.post("/trial/reset")
+def reset_trial(assignment_id: str) -> ResponseReturnValue:
+    variants.reset_trial(services(), actor(), assignment_id)
+    return done("Your trial starts afresh.", ".trial", assignment_id=assignment_id)
+
+
+@blueprint.get("/statistics")
+def statistics(assignment_id: str) -> ResponseReturnValue:
+    return render_template(
+        "assignments/statistics.html",
+        problems=assignment_statistics(services(), actor(), assignment_id),
+        assignment=overview.get_assignment(services(), actor(), assignment_id),
+    )
+
+
+@blueprint.get("/papers")
+def papers(assignment_id: str) -> ResponseReturnValue:
+    return _printed(assignment_id, with_key=False)
+
+
+@blueprint.get("/key")
+def key(assignment_id: str) -> ResponseReturnValue:
+    return _printed(assignment_id, with_key=True)
+
+
+def _printed(assignment_id: str, with_key: bool) -> str:
+    return render_template(
+        "assignments/printed.html",
+        papers=printing.printed_set(
+            services(), actor(), assignment_id, with_key=with_key, paging=paging()
+        ),
+        assignment=overview.get_assignment(services(), actor(), assignment_id),
+        with_key=with_key,
+    )

@@ -1,0 +1,83 @@
+"""The first page, a course's assignments and settings, and its failed submissions."""
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+
+from grader.course import accounts, courses, failures, overview
+from grader.course.access import INSTRUCTORS, check_role
+from grader.course.overview import AssignmentView
+from grader.web.pages.forms import EVERYTHING, done, paging, see, shown_again_by, text
+from grader.web.visitor import actor, services
+
+blueprint = Blueprint("courses", __name__)
+
+
+@blueprint.get("/")
+def home() -> ResponseReturnValue:
+    if only := actor().only_course_id:
+        return see(".show", course_id=only)
+    assignments = overview.list_assignments(services(), actor(), paging=EVERYTHING).items
+    return render_template(
+        "courses/home.html",
+        demo=next(filter(_is_demo, assignments), None),
+        courses=courses.list_courses(services(), actor(), EVERYTHING).items,
+        assignments=assignments,
+        account=accounts.get_account(services(), actor()),
+    )
+
+
+@blueprint.post("/courses")
+@shown_again_by(home)
+def create() -> ResponseReturnValue:
+    course = courses.create_course(services(), actor(), text("title"))
+    return done("The course is made.", ".show", course_id=course.id)
+
+
+@blueprint.get("/courses/<course_id>")
+def show(course_id: str) -> ResponseReturnValue:
+    course = courses.get_course(services(), actor(), course_id)
+    failed = 0
+    if course.role != "student":
+        failed = failures.list_failed(services(), actor(), course_id).total
+    assignments = overview.list_assignments(services(), actor(), course_id, paging())
+    return render_template(
+        "courses/show.html", course=course, assignments=assignments, failed=failed
+    )
+
+
+@blueprint.get("/courses/<course_id>/settings")
+def settings(course_id: str) -> ResponseReturnValue:
+    course = courses.get_course(services(), actor(), course_id)
+    check_role(course.role, INSTRUCTORS)
+    return render_template("courses/settings.html", course=course)
+
+
+@blueprint.post("/courses/<course_id>/settings")
+@shown_again_by(settings)
+def rename(course_id: str) -> ResponseReturnValue:
+    courses.rename_course(services(), actor(), course_id, text("title"))
+    return done("The course's title is saved.", ".settings", course_id=course_id)
+
+
+@blueprint.get("/courses/<course_id>/failed")
+def failed(course_id: str) -> ResponseReturnValue:
+    return render_template(
+        "courses/failed.html",
+        course=courses.get_course(services(), actor(), course_id),
+        failed=failures.list_failed(services(), actor(), course_id, paging()),
+    )
+
+
+@blueprint.post("/courses/<course_id>/failed/<submission_id>/retry")
+@shown_again_by(failed, passing=("course_id",))
+def retry(course_id: str, submission_id: str) -> ResponseReturnValue:
+    failures.retry(services(), actor(), submission_id)
+    return done(
+        "It is being marked again, as of when it was received.", ".failed", course_id=course_id
+    )
+
+
+def _is_demo(assignment: AssignmentView) -> bool:
+    """Once it is renamed, the instructor has made it their own and needs no invitation."""
+    titles = (assignment.course_title, assignment.title)
+    return assignment.role == "instructor" and titles == ("Demo course", "Demo assignment")

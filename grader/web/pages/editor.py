@@ -1,0 +1,124 @@
+"""Writing a template, with its preview and lint results beside it."""
+
+import hashlib
+import itertools
+
+from flask import Blueprint, flash, get_template_attribute, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from grader.course import assignments, previews, problems
+from grader.course.access import require_teacher
+from grader.course.errors import Invalid, NotFound
+from grader.course.previews import Finding
+from grader.course.problems import Problem
+from grader.web.pages.forms import sent_text, whole_number
+from grader.web.visitor import actor, services
+
+blueprint = Blueprint("editor", __name__, url_prefix="/editor")
+
+_FIRST_TEMPLATE = """\
+title: Cantilever with a load short of the tip
+topic: cantilevers
+difficulty: 1
+
+# Each student is given their own values.
+parameters:
+  L: {min: 3, max: 6, step: 0.5, unit: m}
+  a: {min: 1, max: 5, step: 0.5, unit: m}
+  P: {choices: [20, 30, 40], unit: kN}
+  EI: 65 MN*m^2
+require: [a < L]
+
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, B: a, C: L}
+  supports:
+    - {type: fixed, at: A}
+  loads:
+    - {type: force, at: B, down: P}
+
+# The answers, the figure and the solution are worked out.
+questions:
+  tip: {ask: deflection(C), unit: mm}
+  formula: {ask: deflection(C), in_terms_of: [P, a, L, EI]}
+"""
+
+
+@blueprint.get("")
+def show() -> ResponseReturnValue:
+    require_teacher(actor())
+    problem_id = request.args.get("problem")
+    if problem_id is None:
+        return editing_page("", _FIRST_TEMPLATE, None)
+    if assignment_id := request.args.get("assignment"):
+        # Saved under the same id, a correction is what a regrade of that assignment will use.
+        pinned = assignments.pinned_problem(services(), actor(), assignment_id, problem_id)
+        return editing_page(pinned.id, pinned.source, pinned)
+    version = request.args.get("version", type=int)
+    problem = problems.get_problem(services(), actor(), problem_id, version)
+    if "copy" in request.args:
+        return editing_page(_free_id(problem.id), problem.source, None)
+    return editing_page(problem.id, problem.source, problem)
+
+
+def editing_page(
+    problem_id: str, source: str, saved: Problem | None, unsaved: str | None = None
+) -> str:
+    return render_template(
+        "library/editor.html",
+        problem_id=problem_id,
+        source=source,
+        saved=saved,
+        unsaved=unsaved,
+        # Text kept on the device is offered again only to this person, over this same start.
+        draft_key=hashlib.sha256(f"{actor().person_id} {problem_id} {source}".encode()).hexdigest(),
+    )
+
+
+@blueprint.post("/preview")
+def preview() -> ResponseReturnValue:
+    seed = whole_number("seed", sent_text("seed")) or 0
+    method = sent_text("method") or None
+    shown = previews.preview_source(services(), actor(), sent_text("source"), seed, method=method)
+    regions = {"findings": _findings(shown.findings, complete=False)}
+    if shown.presentation is not None:
+        regions["preview"] = get_template_attribute("library/parts.html", "preview")(shown, method)
+    return {"sound": shown.presentation is not None, "regions": regions}
+
+
+@blueprint.post("/lint")
+def lint() -> ResponseReturnValue:
+    findings = previews.lint_source(services(), actor(), sent_text("source"))
+    return {"regions": {"findings": _findings(findings)}}
+
+
+@blueprint.post("")
+def save() -> ResponseReturnValue:
+    problem_id, source = sent_text("id").strip(), sent_text("source")
+    try:
+        saved = problems.publish(services(), actor(), problem_id, source)
+    except Invalid as refusal:
+        faults = [Finding(fault.line, fault.message, "fault", None) for fault in refusal.faults]
+        return {"regions": {"findings": _findings(faults)}}
+    if assignment_id := request.args.get("assignment"):
+        flash(f"Saved as version {saved.version}. Students' work is unchanged until you regrade.")
+        onward = url_for("pages.regrades.prepare", assignment_id=assignment_id, problem=saved.id)
+    else:
+        flash(f"Saved as version {saved.version}.")
+        onward = url_for(".show", problem=saved.id)
+    return {"next": onward}
+
+
+def _findings(findings: list[Finding], complete: bool = True) -> str:
+    return str(get_template_attribute("library/parts.html", "findings")(findings, complete))
+
+
+def _free_id(original: str) -> str:
+    for number in itertools.count(1):
+        candidate = f"{original[:88]}-copy" + (f"-{number}" if number > 1 else "")
+        try:
+            problems.get_problem(services(), actor(), candidate)
+        except NotFound:
+            break
+    return candidate

@@ -1,0 +1,55 @@
+"""How numbers, units and names are written on the pages."""
+
+from datetime import UTC, datetime
+from string import ascii_lowercase
+
+from flask import Flask
+
+from grader.notation.printing import unit_text
+
+_KEEP_THEIR_HYPHEN = ("moment-area", "three-moment")
+_DIFFICULTIES = {1: "Introductory", 2: "Standard", 3: "Demanding"}
+
+
+def install(app: Flask) -> None:
+    for function in (points, percent, percent_field, counted, named, letter, utc, unit_text):
+        app.add_template_filter(function)
+    app.add_template_global(_DIFFICULTIES, "DIFFICULTIES")
+
+
+def points(value: float | None) -> str:
+    if value is None:
+        return "–"
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+def percent(share: float | None) -> str:
+    """Never rounds up to everything, or down to nothing."""
+    if share is None:
+        return "–"
+    whole = round(share * 100)
+    return f"{min(99, max(1, whole)) if 1e-9 < share < 1 - 1e-9 else whole}%"
+
+
+def percent_field(share: float | None) -> str:
+    """In full, so that saving a form does not change what it showed."""
+    return "" if share is None else f"{share * 100:.10g}"
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{points(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def named(identifier: str) -> str:
+    """A topic's or a method's id, as a title."""
+    words = identifier if identifier in _KEEP_THEIR_HYPHEN else identifier.replace("-", " ")
+    return words[:1].upper() + words[1:]
+
+
+def letter(position: int) -> str:
+    """A question's label, from its place counted from 1."""
+    return ascii_lowercase[position - 1] if position <= len(ascii_lowercase) else str(position)
+
+
+def utc(moment: datetime, pattern: str) -> str:
+    return moment.astimezone(UTC).strftime(pattern)
