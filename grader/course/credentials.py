@@ -36,13 +36,13 @@ _HOLDER = (
         Person.id,
         Person.name,
         Person.can_teach,
+        Credential.kind,
         Credential.course_id,
         Credential.can_teach.label("opens_problems"),
     )
     .join(Credential, Credential.person_id == Person.id)
     .where(
         Credential.digest == bindparam("digest"),
-        Credential.kind == bindparam("kind"),
         or_(Credential.expires_at.is_(None), Credential.expires_at > bindparam("now")),
     )
 )
@@ -121,8 +121,9 @@ def revoke_token(service: Service, actor: Actor, token_id: str) -> None:
 
 
 def token_actor(service: Service, token: str) -> Actor | None:
+    """A script that signed in with a password presents its session's secret in the same way."""
     with service.read() as tx:
-        return _holder(tx, "token", token)
+        return _holder(tx, token, "token", "session")
 
 
 def start_session(service: Service, actor: Actor, lifetime: timedelta = SESSION_LIFETIME) -> str:
@@ -132,7 +133,7 @@ def start_session(service: Service, actor: Actor, lifetime: timedelta = SESSION_
 
 def session_actor(service: Service, secret: str) -> Actor | None:
     with service.read() as tx:
-        return _holder(tx, "session", secret)
+        return _holder(tx, secret, "session")
 
 
 def end_session(service: Service, secret: str) -> None:
@@ -250,7 +251,7 @@ def _issue_link(tx: Transaction, actor: Actor, kind: LinkKind) -> Link:
 
 def _live_link(tx: Transaction, token: str) -> tuple[LinkKind, Actor]:
     for kind in _LINK_KINDS:
-        if actor := _holder(tx, kind, token):
+        if actor := _holder(tx, token, kind):
             return cast(LinkKind, kind), actor
     raise _spent_link()
 
@@ -259,10 +260,10 @@ def _spent_link() -> NotSignedIn:
     return NotSignedIn("This link has been used, or has expired. Ask for a new one.", code="spent")
 
 
-def _holder(tx: Transaction, kind: str, secret: str) -> Actor | None:
-    values = {"digest": _digest(secret), "kind": kind, "now": tx.now}
+def _holder(tx: Transaction, secret: str, *kinds: str) -> Actor | None:
+    values = {"digest": _digest(secret), "now": tx.now}
     row = tx.session.connection().execute(_HOLDER, values).first()
-    if row is None:
+    if row is None or row.kind not in kinds:
         return None
     can_teach = row.can_teach and (row.course_id is None or row.opens_problems)
     return Actor(row.id, row.name, can_teach, row.course_id)

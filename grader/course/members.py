@@ -1,7 +1,6 @@
 """Who is in a course, and in what role."""
 
 from dataclasses import dataclass, fields
-from typing import cast
 
 from sqlalchemy import delete, func, select, update
 
@@ -93,7 +92,7 @@ def find_student(tx: Transaction, course_id: str, identifier: str) -> str | None
     found = find_person(tx, course_scope(course_id), identifier)
     if found is None and "@" in identifier:
         holder = find_person(tx, EMAIL, identifier.lower())
-        if holder is not None and tx.session.get(Member, (course_id, holder)):
+        if holder is not None and tx.session.get(Member, (course_id, holder)) is not None:
             return holder
     return found
 
@@ -261,7 +260,7 @@ def _let_teach(tx: Transaction, person_id: str) -> None:
 def _check_role(role: str) -> Role:
     if role not in EVERYONE:
         raise Invalid("The role is instructor, assistant or student.", field="role")
-    return cast(Role, role)
+    return role
 
 
 def _matches(member: MemberView, words: list[str]) -> bool:

@@ -30,7 +30,9 @@ _HEADINGS = {
         sobrenome cognome achternaam efternamn
     """,
     "login": "sisloginid loginid login username netid anmeldename nomdutilisateur",
-    "section": "section sections sectionname group groups class gruppe gruppen groupe groupes grupo",
+    "section": """
+        section sections sectionname group groups class gruppe gruppen groupe groupes grupo
+    """,
     "role": "role roles rolle rollen",
 }
 

@@ -71,14 +71,15 @@ def terms_of(assignment: Assignment, extension: Extension | None) -> Terms:
     max_attempts = assignment.max_attempts
     if extension is not None:
         opens_at = extension.lms_opens_at or opens_at
-        # An extension never takes time away, even if the class's date later moves past it.
-        due_at = _later(extension.lms_due_at or due_at, extension.due_at)
-        closes_at = _later(extension.lms_closes_at or closes_at, extension.closes_at)
+        due_at = _extended(extension.lms_due_at or due_at, extension.due_at)
+        closes_at = extension.lms_closes_at or closes_at
         if max_attempts is not None:
             max_attempts += extension.extra_attempts
     takes_late_work = assignment.late_penalty is not None or assignment.late_penalty_per_day > 0
     if closes_at is not None or not takes_late_work:
         closes_at = _later(closes_at, due_at)
+    if extension is not None:
+        closes_at = _extended(closes_at, _later(extension.closes_at, extension.due_at))
     extended = extension is not None and extension.granted_by is not None
     return Terms(opens_at, due_at, closes_at, max_attempts, extended)
 
@@ -138,6 +139,11 @@ def checked_rules(rules: Rules) -> Rules:
 def _check_choice(value: str, name: str, choices: tuple[str, ...]) -> None:
     if value not in choices:
         raise Invalid(f"For {name}, choose one of {', '.join(choices)}.", field=name)
+
+
+def _extended(usual: datetime | None, granted: datetime | None) -> datetime | None:
+    """An extension never takes time away, even if the class's date later moves or is lifted."""
+    return None if usual is None else _later(usual, granted)
 
 
 def _later(first: datetime | None, second: datetime | None) -> datetime | None:

@@ -112,9 +112,10 @@ def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[En
         .order_by(Submission.variant_id, Submission.number)
     )
     entries: dict[str, list[Entry]] = defaultdict(list)
-    for variant_id, entry_id, number, status, answers, marks, score, *receipt in rows:
-        entries[variant_id].append(
-            Entry(entry_id, number, status, answers, marks, score, Receipt(*receipt))
+    for row in rows:
+        receipt = Receipt(row.received_at, row.due_at, row.late_penalty, row.late_penalty_per_day)
+        entries[row.variant_id].append(
+            Entry(row.id, row.number, row.status, row.answers, row.marks, row.score, receipt)
         )
     return entries
 

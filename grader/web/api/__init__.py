@@ -1,0 +1,11 @@
+"""The JSON API under /api/v1. Each route reads its input, calls one use case and replies."""
+
+from apiflask import APIFlask
+
+from grader.web.api import accounts, assignments, courses, document, grades, problems, variants
+
+
+def register(app: APIFlask) -> None:
+    for module in (accounts, courses, problems, assignments, variants, grades):
+        app.register_blueprint(module.routes.blueprint)
+    document.install(app)

@@ -1,0 +1,109 @@
+"""The OpenAPI document. APIFlask describes the requests; the replies and errors are added here."""
+
+from http import HTTPStatus
+from importlib.metadata import version
+from typing import Any
+
+from apiflask import APIFlask
+from flask import Response, jsonify
+from pydantic import ConfigDict, RootModel
+from pydantic.json_schema import GenerateJsonSchema, models_json_schema
+
+from grader.web.api.errors import PROBLEM_JSON, ProblemDocument
+from grader.web.api.routing import PREFIX, Download, Operation
+
+Schema = dict[str, Any]
+
+_DESCRIPTION = (
+    "Publish beam problems, assign them, and have answers marked. "
+    "Errors are RFC 9457 problem documents, and lists are paged."
+)
+_ERROR_STATUSES = (400, 401, 403, 404, 409, 413, 422, 429, 503)
+_FILE = {"type": "string", "format": "binary"}
+
+
+class _AllFieldsPresent(GenerateJsonSchema):
+    """A reply holds every field, whether or not it has a default."""
+
+    def field_is_required(self, field: Any, total: bool) -> bool:
+        return True
+
+
+def install(app: APIFlask) -> None:
+    app.title, app.version, app.description = "beam-grader", version("beam-grader"), _DESCRIPTION
+    app.openapi_version = "3.1.0"
+    app.config.update(AUTO_SERVERS=False, AUTO_404_RESPONSE=False)
+    app.config.update(AUTO_VALIDATION_ERROR_RESPONSE=False)
+    app.security_schemes = {"bearer": {"type": "http", "scheme": "bearer"}}
+    app.spec_processor(lambda spec: _completed(app, spec))
+
+    @app.get(f"{PREFIX}/openapi.json")
+    @app.doc(hide=True)
+    def openapi_document() -> Response:
+        if "openapi" not in app.extensions:
+            app.extensions["openapi"] = app.spec
+        return jsonify(app.extensions["openapi"])
+
+
+def _completed(app: APIFlask, spec: Schema) -> Schema:
+    operations: dict[str, Operation] = {
+        view.__name__: view.operation
+        for view in app.view_functions.values()
+        if hasattr(view, "operation")
+    }
+    kinds = {one.reply for one in operations.values()} - {type(None), Download}
+    replies, definitions = _reply_schemas([ProblemDocument, *kinds])
+    spec["components"]["schemas"] |= definitions
+    spec["paths"] = {path: item for path, item in spec["paths"].items() if path.startswith(PREFIX)}
+    described = [one for item in spec["paths"].values() for one in item.values()]
+    for description in described:
+        _describe(description, operations[description["operationId"]], replies)
+    tags = dict.fromkeys(tag for description in described for tag in description["tags"])
+    spec["tags"] = [{"name": tag} for tag in tags]
+    return spec
+
+
+def _reply_schemas(kinds: list[Any]) -> tuple[dict[Any, Schema], Schema]:
+    # A dataclass takes its configuration from the model that holds it.
+    config = ConfigDict(use_attribute_docstrings=True)
+    holders: dict[Any, Any] = {
+        kind: type(
+            f"Holder{number}",
+            (RootModel,),
+            {"__annotations__": {"root": kind}, "model_config": config},
+        )
+        for number, kind in enumerate(kinds)
+    }
+    _, whole = models_json_schema(
+        [(holder, "serialization") for holder in holders.values()],
+        ref_template="#/components/schemas/{model}",
+        schema_generator=_AllFieldsPresent,
+    )
+    definitions: Schema = whole["$defs"]
+    replies = {kind: definitions.pop(holder.__name__) for kind, holder in holders.items()}
+    for reply in replies.values():
+        reply.pop("title", None)
+    return replies, definitions
+
+
+def _describe(description: Schema, operation: Operation, replies: dict[Any, Schema]) -> None:
+    description["security"] = [{"bearer": []}] if operation.needs_token else []
+    if operation.takes_upload:
+        description["requestBody"] = {"content": {"text/csv": {"schema": _FILE}}}
+    if "requestBody" in description:
+        description["requestBody"]["required"] = True
+    reply = replies.get(operation.reply, _FILE)
+    description["responses"] = {
+        **{str(code): _response(code, operation.media_type, reply) for code in operation.statuses},
+        **{
+            str(code): _response(code, PROBLEM_JSON, replies[ProblemDocument])
+            for code in _ERROR_STATUSES
+        },
+    }
+
+
+def _response(status: int, media_type: str, schema: Schema) -> Schema:
+    response: Schema = {"description": HTTPStatus(status).phrase}
+    if status != HTTPStatus.NO_CONTENT:
+        response["content"] = {media_type: {"schema": schema}}
+    return response

@@ -1,0 +1,119 @@
+"""Problems: the bank, an instructor's own, and help while writing one."""
+
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from pydantic import Field
+
+from grader.course import previews, problems, statistics
+from grader.course.access import Actor
+from grader.course.errors import NotFound
+from grader.course.paging import Page
+from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service
+
+routes = Routes("Problems")
+
+
+class Source(Body):
+    source: str
+    """The template, as YAML."""
+
+
+class NewProblem(Source):
+    id: str
+
+
+class PreviewRequest(Source):
+    seed: int = Field(default=0, ge=0, le=previews.LARGEST_SEED)
+    solve: bool = True
+    """Whether to work out the solution too."""
+    method: str | None = None
+
+
+class ProblemQuery(PageQuery):
+    search: str = ""
+    topic: str | None = None
+    method: str | None = None
+    difficulty: int | None = Field(default=None, ge=1, le=3)
+    origin: problems.Origin | None = None
+
+
+class VersionQuery(Query):
+    version: int | None = None
+    """By default, the latest."""
+
+
+@dataclass(frozen=True)
+class LintReport:
+    findings: list[previews.Finding]
+
+
+@dataclass(frozen=True)
+class KnownMistake:
+    id: str
+    title: str
+
+
+@routes("GET /problems")
+def list_problems(actor: Actor, query: ProblemQuery) -> Page[problems.ProblemSummary]:
+    """Search your problems and the bank"""
+    filters = query.model_dump(exclude={"page", "per_page"})
+    return problems.list_problems(service(), actor, paging=query.paging, **filters)
+
+
+@routes("POST /problems", 201)
+def publish_problem(actor: Actor, body: NewProblem) -> problems.Problem:
+    """Save a problem, or a new version of it
+
+    Lint runs first. A fault refuses the problem with 422; warnings come back with it.
+    """
+    return problems.publish(service(), actor, body.id, body.source)
+
+
+@routes("GET /problems/<problem_id>")
+def get_problem(actor: Actor, problem_id: str, query: VersionQuery) -> problems.Problem:
+    """Read a problem"""
+    return problems.get_problem(service(), actor, problem_id, query.version)
+
+
+@routes("GET /problems/<problem_id>/source", media_type="application/yaml")
+def download_problem(actor: Actor, problem_id: str, query: VersionQuery) -> Download:
+    """Download a problem's template"""
+    problem = problems.get_problem(service(), actor, problem_id, query.version)
+    return Download(problem.source.encode(), f"{quote(problem.id)}.yaml")
+
+
+@routes("GET /problems/<problem_id>/figure", media_type="image/svg+xml")
+def download_figure(actor: Actor, problem_id: str) -> Download:
+    """Download a sample figure"""
+    figure = problems.problem_figure(service(), actor, problem_id)
+    if not figure:
+        raise NotFound("figure")
+    return Download(figure.encode(), f"{quote(problem_id)}.svg")
+
+
+@routes("GET /problems/<problem_id>/versions")
+def list_versions(actor: Actor, problem_id: str, query: PageQuery) -> Page[problems.ProblemSummary]:
+    """List a problem's versions"""
+    return problems.list_versions(service(), actor, problem_id, query.paging)
+
+
+@routes("POST /templates/preview")
+def preview_template(actor: Actor, body: PreviewRequest) -> previews.SourcePreview:
+    """Draw one variant of a template, saving nothing"""
+    return previews.preview_source(
+        service(), actor, body.source, body.seed, solve=body.solve, method=body.method
+    )
+
+
+@routes("POST /templates/lint")
+def lint_template(actor: Actor, body: Source) -> LintReport:
+    """Lint a template, saving nothing"""
+    return LintReport(previews.lint_source(service(), actor, body.source))
+
+
+@routes("GET /mistakes")
+def list_mistakes(actor: Actor, query: PageQuery) -> Page[KnownMistake]:
+    """List the built-in mistakes for which part marks can be granted"""
+    known = statistics.known_mistakes().items()
+    return query.paging.cut([KnownMistake(mistake, title) for mistake, title in known])

@@ -1,0 +1,135 @@
+"""A student's variant, and the submissions made to it."""
+
+from grader.course import answering, failures, submissions, teaching, variants
+from grader.course.access import Actor
+from grader.course.paging import Page
+from grader.marking.answers import Preview
+from grader.web.api.routing import Body, FoundOrMade, PageQuery, Query, Routes, service
+
+routes = Routes("Variants")
+
+
+class VariantRequest(Body):
+    problem: str
+    student: str | None = None
+    """Any outside identifier, enrolled on first use. For instructors."""
+    person_id: str | None = None
+    """A member of the course, for staff. With neither, the variant is the caller's own."""
+    practice: bool = False
+    """Draw a fresh variant that does not count."""
+
+
+class Answers(Body):
+    answers: dict[str, str]
+    """What was typed, by question. One left out or blank is not marked and costs nothing."""
+
+
+class TypedText(Body):
+    question: str
+    text: str
+
+
+class SubmissionHeaders(Query):
+    idempotency_key: str | None = None
+    """A request that repeats it, on the same variant, returns the first submission."""
+
+
+class MethodQuery(Query):
+    method: str | None = None
+    """By default, the problem's own."""
+
+
+@routes("POST /assignments/<assignment_id>/variants")
+def draw_variant(
+    actor: Actor, assignment_id: str, body: VariantRequest
+) -> FoundOrMade[variants.VariantView]:
+    """Get a student's variant of a problem
+
+    The same student always gets the same one. It never holds an answer or the seed.
+    """
+    return FoundOrMade(*variants.draw_variant(service(), actor, assignment_id, **dict(body)))
+
+
+@routes("GET /variants/<variant_id>")
+def get_variant(actor: Actor, variant_id: str) -> variants.VariantView:
+    """Read a variant, with its attempts left and its score"""
+    return variants.get_variant(service(), actor, variant_id)
+
+
+@routes("POST /variants/<variant_id>/preview")
+def preview_answer(actor: Actor, variant_id: str, body: TypedText) -> Preview:
+    """See how an answer would be read, using no attempt"""
+    return answering.preview_answer(service(), actor, variant_id, body.question, body.text)
+
+
+@routes("GET /variants/<variant_id>/draft")
+def read_draft(actor: Actor, variant_id: str) -> answering.DraftView:
+    """Read what was typed and not submitted"""
+    return answering.read_draft(service(), actor, variant_id)
+
+
+@routes("PUT /variants/<variant_id>/draft")
+def save_draft(actor: Actor, variant_id: str, body: Answers) -> answering.DraftView:
+    """Keep typed answers without submitting them"""
+    return answering.save_draft(service(), actor, variant_id, body.answers)
+
+
+@routes("POST /variants/<variant_id>/submissions", 202)
+def submit(
+    actor: Actor, variant_id: str, body: Answers, headers: SubmissionHeaders
+) -> submissions.SubmissionView:
+    """Submit answers
+
+    The reply comes once the submission is committed. Read the submission to get its marks.
+    """
+    return submissions.submit(service(), actor, variant_id, body.answers, headers.idempotency_key)
+
+
+@routes("GET /variants/<variant_id>/submissions")
+def list_submissions(
+    actor: Actor, variant_id: str, query: PageQuery
+) -> Page[submissions.SubmissionView]:
+    """List a variant's submissions, newest first"""
+    return submissions.list_submissions(service(), actor, variant_id, query.paging)
+
+
+@routes("GET /submissions/<submission_id>")
+def get_submission(actor: Actor, submission_id: str) -> submissions.SubmissionView:
+    """Read a submission and its marks"""
+    return submissions.get_submission(service(), actor, submission_id)
+
+
+@routes("POST /submissions/<submission_id>/retry", 202)
+def retry_submission(actor: Actor, submission_id: str) -> submissions.SubmissionView:
+    """Queue a failed submission again"""
+    return failures.retry(service(), actor, submission_id)
+
+
+@routes("GET /courses/<course_id>/failed-submissions")
+def list_failed(actor: Actor, course_id: str, query: PageQuery) -> Page[failures.FailedSubmission]:
+    """List the submissions that could not be marked"""
+    return failures.list_failed(service(), actor, course_id, query.paging)
+
+
+@routes("GET /variants/<variant_id>/hints")
+def shown_hints(actor: Actor, variant_id: str) -> teaching.Hints:
+    """Read the hints shown so far"""
+    return teaching.shown_hints(service(), actor, variant_id)
+
+
+@routes("POST /variants/<variant_id>/hints")
+def next_hint(actor: Actor, variant_id: str) -> teaching.Hints:
+    """Show one more hint"""
+    return teaching.next_hint(service(), actor, variant_id)
+
+
+@routes("GET /variants/<variant_id>/solution")
+def get_solution(actor: Actor, variant_id: str, query: MethodQuery) -> teaching.ReleasedSolution:
+    """Read the worked solution, once it is released"""
+    return teaching.solution(service(), actor, variant_id, query.method)
+
+
+@routes("GET /variants/<variant_id>/key")
+def get_key(actor: Actor, variant_id: str) -> teaching.AnswerKey:
+    """Read a variant's answers and seed, as staff"""
+    return teaching.answer_key(service(), actor, variant_id)
