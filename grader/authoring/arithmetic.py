@@ -10,13 +10,13 @@ from grader.mechanics.region import Region
 from grader.mechanics.scalars import exact
 from grader.mechanics.structure import X
 
+_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
+_PERIODIC_OR_STEEP = (*_CIRCULAR, "exp")
 _FUNCTIONS = {
     "ln": sympy.log,
     "log10": lambda value: sympy.log(value, 10),
-    **{
-        name: getattr(sympy, name)
-        for name in ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "acot", "asec", "acsc"]
-    },
+    **{name: getattr(sympy, name) for name in _PERIODIC_OR_STEEP},
+    **{f"a{name}": getattr(sympy, f"a{name}") for name in _CIRCULAR},
 }
 _ROOTS = {"sqrt": S.Half, "cbrt": Rational(1, 3)}
 _LARGEST_ARGUMENT = 700
@@ -77,9 +77,8 @@ def function(name: str, arguments: list[Expr], region: Region | None) -> Expr:
             elif (sign > 0) == (name == "max"):
                 first = other
         return first
-    if name != "ln" and name != "log10" and first.is_number and name[0] != "a":
-        if not abs(first) < _LARGEST_ARGUMENT:
-            raise MechanicsError(f"the argument of {name} is too large; angles are in radians")
+    if name in _PERIODIC_OR_STEEP and first.is_number and not abs(first) < _LARGEST_ARGUMENT:
+        raise MechanicsError(f"the argument of {name} is too large")
     return _real(_FUNCTIONS[name](first))
 
 

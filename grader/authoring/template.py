@@ -21,6 +21,7 @@ from grader.authoring.plans import BeamPlan, LinkPlan, beams_of, read_beam, read
 from grader.authoring.questions import Question, read_question
 from grader.authoring.requirements import Requirement
 from grader.authoring.shape import checked_shape
+from grader.authoring.statements import statement_faults
 from grader.authoring.variant import Variant, draw_variant
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.queries import Convention
@@ -169,6 +170,7 @@ class _Reader:
         for name, entry in file.questions.items():
             with self._noting():
                 questions[name] = read_question(name, entry, names)
+        self._check_wording(parameters)
         with self._noting(stop=True):
             if not any(entry.weight for entry in file.questions.values()):
                 raise Fault("at least one question needs a weight above zero", ("questions",))
@@ -190,6 +192,15 @@ class _Reader:
             questions=questions,
             waivers={str(code): reason for code, reason in file.waive.items()},
         )
+
+    def _check_wording(self, parameters: Parameters) -> None:
+        printable = {**self.names.dimensions, **dict.fromkeys(parameters.tables)}
+        texts: dict[Origin, str | None] = {("statement",): self.file.statement}
+        for name, entry in self.file.questions.items():
+            texts["questions", name, "prompt"] = entry.prompt
+        for origin, text in texts.items():
+            for message in statement_faults(text, printable) if text else ():
+                self.findings.append(self.document.fault(origin, message))
 
     def _declare(self) -> Parameters:
         names = self.names

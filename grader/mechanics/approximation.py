@@ -60,7 +60,7 @@ def _approximate(value: Expr, point: Point) -> float:
 
 
 def value_at(value: Scalar, point: Point) -> float:
-    """As `approximate`, but the polynomials are summed exactly, so nothing is lost to cancelling."""
+    """As `approximate`, but polynomials are summed exactly, so nothing is lost to cancelling."""
     if not isinstance(value, Ratio):
         return float(value)
     numbers = [approximate(generator, point) for generator in value.ring.generators]

@@ -192,3 +192,35 @@ def float_candidates(curve: Curve) -> list[Candidate]:
 
 def peak_size(curve: Curve) -> float:
     return max(abs(candidate.value) for candidate in float_candidates(curve))
+
+
+def rival_peaks(curve: Curve, closeness: float) -> tuple[bool, bool]:
+    """Whether a separate peak is nearly as large as the greatest, and whether one is opposite."""
+    found = float_candidates(curve)
+    pieces = curve.floats()
+    best = max(found, key=lambda candidate: abs(candidate.value))
+    size = abs(best.value)
+
+    def position(candidate: Candidate) -> float:
+        piece = pieces[candidate.piece]
+        return piece.start + (piece.end - piece.start) * candidate.fraction
+
+    # A station on the shoulder of the one peak is no rival; a flat top is.
+    rivals = []
+    for index, candidate in enumerate(found):
+        here = abs(candidate.value)
+        apart = [
+            c for c in found[max(index - 2, 0) : index + 3] if position(c) != position(candidate)
+        ]
+        before = [abs(c.value) for c in apart if position(c) < position(candidate)][-1:]
+        after = [abs(c.value) for c in apart if position(c) > position(candidate)][:1]
+        shoulder = any(other > here * (1 + 1e-9) for other in before + after)
+        if (
+            size
+            and here >= size * (1 - closeness)
+            and (candidate.value * best.value < 0 or not shoulder)
+        ):
+            rivals.append(candidate)
+    reach = 0.005 * (pieces[-1].end - pieces[0].start)
+    elsewhere = any(abs(position(rival) - position(best)) > reach for rival in rivals)
+    return elsewhere, any(rival.value * best.value < 0 for rival in rivals)

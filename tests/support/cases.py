@@ -1,4 +1,4 @@
-"""The classic problems under tests/cases, and a way to compare formulas that is not the marker's."""
+"""The classic problems, and a way to compare formulas that is not the marker's."""
 
 import json
 import math

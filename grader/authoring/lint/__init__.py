@@ -1,0 +1,5 @@
+"""Draws many variants of a template, and reports what would go wrong for students."""
+
+from grader.authoring.lint.run import lint
+
+__all__ = ["lint"]

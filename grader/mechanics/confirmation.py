@@ -1,0 +1,95 @@
+"""Holds an exact analysis against the stiffness solver."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from grader.mechanics.analysis import Analysis
+from grader.mechanics.approximation import approximate, value_at
+from grader.mechanics.elements import quadrature
+from grader.mechanics.extremes import peak_size
+from grader.mechanics.stiffness import Section, StiffnessSolution
+
+_CURVES = ("shear", "moment", "slope", "deflection")
+_FRACTIONS = (0.21, 0.68)
+
+
+class Confirmation:
+    """For an analysis with no symbols.
+
+    The stiffness solver is told which gaps are open. That is checked too: only the true state has
+    every closed gap pushing and every open one clear.
+    """
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        opened = {
+            (index, number)
+            for index, member in enumerate(analysis.members)
+            for number, reaction in enumerate(member.reactions)
+            if not reaction.touching
+        }
+        self.second = StiffnessSolution(analysis.structure, opened)
+
+    @cached_property
+    def peaks(self) -> dict[str, float]:
+        members = self.analysis.members
+        return {name: max(peak_size(getattr(m, name)) for m in members) for name in _CURVES}
+
+    @cached_property
+    def _scales(self) -> dict[str, float]:
+        """A curve that is zero, such as the moment under settlement alone, borrows from the rest."""
+        members = self.analysis.structure.members
+        length = max(approximate(member.length, {}) for member in members)
+        EI = max(approximate(step.EI, {}) for member in members for step in member.steps)
+        forces = [value_at(r.exact_force, {}) for m in self.analysis.members for r in m.reactions]
+        as_force = {"shear": 1.0, "moment": length, "slope": length**2 / EI}
+        as_force["deflection"] = as_force["slope"] * length
+        force = max(*(self.peaks[name] / as_force[name] for name in _CURVES), *map(abs, forces))
+        return {name: max(self.peaks[name], 0.01 * force * as_force[name]) for name in _CURVES}
+
+    def allowance(self, like: str) -> float:
+        return self.second.rounding * self._scales[like]
+
+    def disagreements(self) -> Iterator[str]:
+        for what, like, exact, second in self._pairs():
+            if not abs(exact - second) <= self.allowance(like):
+                yield f"{what} is {exact:.9g} by one and {second:.9g} by the other, in N and m"
+
+    def _pairs(self) -> Iterator[tuple[str, str, float, float]]:
+        for number, link in enumerate(self.analysis.links):
+            force = value_at(link.exact_force, {})
+            yield f"the force in link {number + 1}", "shear", force, self.second.link_force(number)
+        for index, member in enumerate(self.analysis.members):
+            yield from self._support_pairs(index)
+            curves = [getattr(member, name).floats({}) for name in _CURVES]
+            for pieces in zip(*curves, strict=True):
+                for fraction in _FRACTIONS:
+                    at = pieces[0].start + (pieces[0].end - pieces[0].start) * fraction
+                    section = self.second.section(index, at)
+                    for name, piece in zip(_CURVES, pieces, strict=True):
+                        yield (
+                            f"the {name} at {at:.4g} m",
+                            name,
+                            piece.at(at),
+                            getattr(section, name),
+                        )
+
+    def _support_pairs(self, index: int) -> Iterator[tuple[str, str, float, float]]:
+        supports = self.analysis.structure.members[index].supports
+        for number, reaction in enumerate(self.analysis.members[index].reactions):
+            support, name = supports[number], f"support {number + 1}"
+            force, moment = self.second.reaction(index, number)
+            yield f"the reaction of {name}", "shear", value_at(reaction.exact_force, {}), force
+            yield f"the moment of {name}", "moment", value_at(reaction.exact_moment, {}), moment
+            if support.gap is not None and reaction.touching:
+                yield f"the pull of {name}", "shear", 0.0, min(force, 0.0)
+            elif support.gap is not None:
+                height = self.second.section(index, approximate(support.at, {})).deflection
+                clearance = height - approximate(support.rest_level, {})
+                yield f"the overlap with {name}", "deflection", 0.0, min(clearance, 0.0)
+
+    def sections(self, member: int, start: float, end: float) -> Iterator[tuple[float, Section]]:
+        """The second solver's values along a stretch, each with its weight for integration."""
+        for piece in self.analysis.members[member].moment.floats({}):
+            for at, weight in quadrature(max(start, piece.start), min(end, piece.end)):
+                yield weight, self.second.section(member, at)
