@@ -264,7 +264,7 @@ class Asker:
     def _new_symbol(self, call: tree.Call) -> str:
         function = call.function.removeprefix("fd_")
         points = [self._places.point(argument) for argument in call.arguments]
-        subscript = "/".join(plain(point) for point in points if point)
+        subscript = "".join(plain(point) for point in points if point)
         if function == "solve":
             letter, subscript = plain(inline.formula(call.arguments[1])), ""
         elif function.startswith("max_"):

@@ -115,6 +115,9 @@ class _AuthorLabeller(Labeller):
                     return inline.quantity(amount, each.text)
         return super().length(value)
 
+    def lacks_value(self, position: Expr) -> bool:
+        return any(self._givens.of(symbol.name) is None for symbol in position.free_symbols)
+
     def point_load(self, load: Force | Couple, size: float) -> Directed:
         return self._directed(load.origin)
 

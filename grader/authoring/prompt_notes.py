@@ -95,7 +95,10 @@ def _range_of_x(question: Question, places: Places, scene: Scene) -> Iterator[st
         extent = f"from {places.name(ends[0])} to {places.name(ends[1])}"
     yield f"The formula must hold {extent}, with $x$ measured from {start}."
     bar = scene.bars[places.member_of(*ends) or 0]
-    if not ends and len(bar.stations) > 2:
+    changes = [load.at for load in bar.forces + bar.couples] + [s.at for s in bar.supports]
+    changes += [at for spread in bar.spreads for at in (spread.start, spread.end)]
+    changes += [part.end for part in bar.stretches + bar.heatings] + [h.start for h in bar.heatings]
+    if not ends and not all(map(bar.outward, changes)):
         yield "Macaulay brackets are typed like <x-a>\\^2."
 
 

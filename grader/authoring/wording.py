@@ -79,11 +79,12 @@ def _member_sentences(bar: Bar, scene: Scene) -> list[str]:
         subject = "It" if len(sentences) == 1 else f"The {member_noun(bar)}"
         sentences.append(f"{subject} carries {listed(loads)}.")
     sentences += [heating_sentence(bar, heating) for heating in bar.heatings]
+    sentences += _distances(bar)
     if len(scene.bars) == 1 or scene.common_rigidity is None:
         sentences += [each.replace("Its ", "The ", 1) for each in rigidity_sentences(bar)]
     elif bar.axial_rigidity:
-        sentences.append(f"Its axial rigidity is {bar.axial_rigidity}.")
-    return sentences + _distances(bar)
+        sentences.append(f"The axial rigidity is {bar.axial_rigidity}.")
+    return sentences
 
 
 def _opening(bar: Bar) -> str:
@@ -105,16 +106,13 @@ def _opening(bar: Bar) -> str:
 
 
 def _distances(bar: Bar) -> list[str]:
-    inner = [station for station in bar.stations[1:-1] if station.names]
-    origin = place_of(bar, bar.start)
-    if bar.stations[0].names and bar.is_level:
-        origin = f"the left end {origin}"
-    elif not bar.is_level:
-        origin = origin if bar.stations[0].names else "its start"
+    inner = [(name, each.distance) for each in bar.stations[1:-1] for name in each.names]
     if not inner:
         return []
-    phrases = [
-        f"{' and '.join(station.names)} {'is ' * (index == 0)}at {station.distance}"
-        for index, station in enumerate(inner)
-    ]
-    return [f"Measured from {origin}, point {listed(phrases)}."]
+    start = "".join(bar.stations[0].names[:1])
+    origin = f"the left end {start}".strip() if bar.is_level else start or "its start"
+    names, distances = map(listed, zip(*inner, strict=True))
+    if len(inner) == 1:
+        lead = "a distance " if distances.startswith("$") else ""
+        return [f"Point {names} is {lead}{distances} from {origin}."]
+    return [f"Points {names} are at distances {distances} from {origin}."]

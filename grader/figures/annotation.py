@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
@@ -33,7 +34,7 @@ from grader.mechanics.structure import (
     Thermal,
     X,
 )
-from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, RIGIDITY, TEMPERATURE
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, RIGIDITY, TEMPERATURE, Dimension
 
 _CURVE_SAMPLES = 33
 _EXPANSION = TEMPERATURE**-1
@@ -66,9 +67,9 @@ def annotate(structure: Structure, sample: Structure, labeller: Labeller) -> Sce
 
 def point_name(name: str) -> str:
     """`B1` is B with a subscript, and a word such as `tip` stays a word."""
-    head, digits = name.rstrip("0123456789"), name.lstrip("_")[len(name.rstrip("0123456789")) :]
-    if len(head.rstrip("_")) == 1:
-        return f"${literal(head[0])}_{{{digits}}}$" if digits else f"${literal(head[0])}$"
+    if match := re.fullmatch(r"([^\W\d_])(?:_?([0-9]+)|_([^\W_]+))?", name):
+        subscript = match[2] or match[3]
+        return f"${match[1]}_{{{subscript}}}$" if subscript else f"${match[1]}$"
     return literal(name.replace("_", " "))
 
 
@@ -146,6 +147,7 @@ class _MemberReader:
             hinges=tuple(self.places[at] for at in member.hinges),
             distances=self._distances(),
             axial_rigidity=axial,
+            schematic=any(map(self._labeller.lacks_value, self.places)),
         )
 
     def _stations(self) -> tuple[Station, ...]:
@@ -183,35 +185,25 @@ class _MemberReader:
         return tuple(stretches)
 
     def _support(self, support: Support, sample: Support) -> SupportMark:
-        value, origin = self._labeller.value, support.origin
-        properties = []
-        if support.stiffness is not None:
-            stiffness = value(support.stiffness, INTENSITY, (*origin, "stiffness"))
-            own_name = "$" in stiffness and plain(stiffness)[0] in "kK"
-            properties.append(stiffness if own_name else f"stiffness {stiffness}")
-        if support.EA is not None:
-            properties.append(_rigidity("EA", value(support.EA, FORCE, (*origin, "EA"))))
-            properties.append(f"height {value(support.height, LENGTH, (*origin, 'height'))}")
+        def written(key: str, dimension: Dimension) -> str:
+            value = getattr(support, key)
+            if value is None or value == 0:
+                return ""
+            return self._labeller.value(value, dimension, (*support.origin, key))
+
+        settlement = written("settlement", LENGTH)
+        change = written("temperature_change", TEMPERATURE)
         warmth = _size(sample.temperature_change)
-        if support.temperature_change != 0:
-            change = value(support.temperature_change, TEMPERATURE, (*origin, "temperature_change"))
-            if plain(change).startswith("ΔT"):
-                properties.append(change)
-            else:
-                properties.append(f"$ΔT$ = {_signed(change)}")
-            properties.append(_called("α", value(support.alpha, _EXPANSION, (*origin, "alpha"))))
-        gap = None
-        if support.gap is not None:
-            gap = value(support.gap, LENGTH, (*origin, "gap")) if support.gap != 0 else ""
-        settlement = ""
-        if support.settlement != 0:
-            settlement = value(support.settlement, LENGTH, (*origin, "settlement"))
         return SupportMark(
             support.kind,
             self.places[support.at],
-            tuple(properties),
-            gap,
-            settlement.removeprefix("−"),
+            stiffness=written("stiffness", INTENSITY),
+            axial_rigidity="" if support.EA is None else _rigidity("EA", written("EA", FORCE)),
+            height=written("height", LENGTH),
+            temperature_change=change and _signed(change),
+            alpha=change and _called("α", written("alpha", _EXPANSION) or "0"),
+            gap=None if support.gap is None else written("gap", LENGTH),
+            settlement=settlement.removeprefix("−"),
             rises=settlement.startswith("−"),
             warmth=(warmth > 0) - (warmth < 0),
         )

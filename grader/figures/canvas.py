@@ -32,6 +32,8 @@ SMALL_FONT_SIZE = 15.0
 _GUIDE = "#7c8696"
 _CELL = 40
 _CLEARANCE = 1.5
+_WORD_GAP = 8
+_LONGEST_CLEAR_LEADER = 80
 _MARGIN = 8
 _DISPLAY_SCALE = 1.15
 
@@ -57,6 +59,9 @@ class Box:
 
     def grown(self, by: float) -> Box:
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+
+    def widened(self, by: float) -> Box:
+        return Box(self.left - by, self.top, self.right + by, self.bottom)
 
     def meets(self, other: Box) -> bool:
         return (
@@ -184,8 +189,12 @@ class Canvas:
     def is_free(self, box: Box) -> bool:
         return not self._taken.meet(box.grown(_CLEARANCE))
 
-    def crosses_label(self, start: Point, end: Point, margin: float = 1) -> bool:
-        return any(self._labels.meet(box.grown(margin)) for box in _boxes_along(start, end))
+    def _fits(self, label: Box) -> bool:
+        # Two labels side by side need a wider gap, or they read as one.
+        return self.is_free(label) and not self._labels.meet(label.widened(_WORD_GAP))
+
+    def crosses_label(self, start: Point, end: Point, margin: float) -> bool:
+        return any(self._labels.meet(box.widened(margin)) for box in _boxes_along(start, end))
 
     def line(
         self, points: Sequence[Point], colour: str = INK, width: float = 1.2, dashed: bool = False
@@ -201,13 +210,16 @@ class Canvas:
 
     def faint_line(self, start: Point, end: Point) -> None:
         """A guide for the eye, broken wherever something is in its way."""
-        steps = max(1, round(math.dist(start, end) / 2))
+        self._broken_line(start, end, _GUIDE, self._taken)
+
+    def _broken_line(self, start: Point, end: Point, colour: str, obstacles: _Boxes) -> None:
+        steps = max(4, round(math.dist(start, end) / 2))
         run, rise = (end[0] - start[0]) / steps, (end[1] - start[1]) / steps
         points = [(start[0] + run * i, start[1] + rise * i) for i in range(steps + 1)]
-        by_freedom = groupby(points, key=lambda point: self.is_free(Box.around([point]).grown(1)))
-        for stretch in [list(group) for free, group in by_freedom if free]:
+        groups = groupby(points, key=lambda p: obstacles.meet(Box(*p, *p).grown(2.4)))
+        for stretch in [list(group) for blocked, group in groups if not blocked]:
             if len(stretch) > 4:
-                self.line([stretch[0], stretch[-1]], _GUIDE, 0.7)
+                self.line([stretch[0], stretch[-1]], colour, 0.7)
 
     def hatch(self, strokes: Sequence[tuple[Point, Point]]) -> None:
         path = "".join(f"M{_coordinates(stroke)}" for stroke in strokes)
@@ -232,12 +244,15 @@ class Canvas:
         )
         self.reserve(Box.around([centre]).grown(radius + 0.6))
 
-    def arrowhead(self, towards: Point, tip: Point, colour: str, length: float) -> Point:
+    def arrowhead(
+        self, towards: Point, tip: Point, colour: str, length: float, slim: bool = False
+    ) -> Point:
         """Points along the line from `towards` to `tip`. Returns where its shaft should stop."""
         scale = length / math.dist(towards, tip)
         back_x, back_y = (towards[0] - tip[0]) * scale, (towards[1] - tip[1]) * scale
         x, y = tip[0] + back_x, tip[1] + back_y
-        wing_x, wing_y = 0.36 * back_y, -0.36 * back_x
+        spread = 0.25 if slim else 0.36
+        wing_x, wing_y = spread * back_y, -spread * back_x
         self.shape([tip, (x + wing_x, y + wing_y), (x - wing_x, y - wing_y)], colour, width=0)
         return tip[0] + 0.8 * back_x, tip[1] + 0.8 * back_y
 
@@ -264,32 +279,35 @@ class Canvas:
         self.reserve(box)
         self._labels.add(box)
 
+    def roomiest_first(self, label: Label, spots: Iterable[Spot]) -> list[Spot]:
+        """Those with space on both sides, then the rest, each in the order given."""
+        return sorted(spots, key=lambda spot: not self.is_free(label.box(spot).widened(12)))
+
     def try_place(self, label: Label, spots: Iterable[Spot]) -> bool:
         for spot in spots:
-            if self.is_free(label.box(spot)):
+            if self._fits(label.box(spot)):
                 self.write(label, spot)
                 return True
         return False
 
-    def place(self, label: Label, spots: Iterable[Spot], about: Point, side: int = -1) -> None:
-        """At the first free spot; failing that, further off with a leader line to `about`.
+    def place(
+        self, label: Label, spots: Iterable[Spot], about: Sequence[Point], side: int = -1
+    ) -> None:
+        """At the first free spot; failing that, further off with a leader line to one of `about`.
 
-        `side` is -1 to look above `about` first, and 1 to look below.
+        `side` is -1 to look above first, and 1 to look below.
         """
         if not label.markup or self.try_place(label, spots):
             return
         for reach in count(18, 9):
-            for spot in _ring(about, reach, side):
+            for point, spot in ((p, spot) for p in about for spot in _ring(p, reach, side)):
                 box = label.box(spot)
-                if not self.is_free(box.grown(1)):
+                if not self._fits(box.grown(1)):
                     continue
-                start = box.grown(2.5).nearest(about)
-                clear = not self.crosses_label(start, about, margin=0.3)
-                # A point walled in by other labels must go without a leader.
-                if clear or reach > 150:
+                start = box.grown(2.5).nearest(point)
+                if reach > _LONGEST_CLEAR_LEADER or not self.crosses_label(start, point, 0.3):
                     self.write(label, spot)
-                    if clear:
-                        self.line([start, about], label.colour, 0.7)
+                    self._broken_line(start, point, label.colour, self._labels)
                     return
 
     def figure(self, title: str, text: str) -> Figure:

@@ -84,16 +84,14 @@ def rigidity_sentences(bar: Bar) -> list[str]:
 
 def support_phrases(bar: Bar, supports: Sequence[SupportMark]) -> list[str]:
     """Like supports are named together: `rollers at B, C and D`."""
-    places: dict[tuple[str, tuple[str, ...]], list[str]] = {}
+    places: dict[str, list[str]] = {}
     for support in sorted(supports, key=lambda support: support.at):
-        places.setdefault((support.kind, support.properties), []).append(place_of(bar, support.at))
-    phrases = []
-    for (kind, properties), where in places.items():
-        noun = f"{kind} support" if kind in ("fixed", "guided") else kind
-        counted = f"a {noun}" if len(where) == 1 else f"{noun}s"
-        details = f" ({', '.join(properties)})" if properties else ""
-        phrases.append(f"{counted} at {listed(where)}{details}")
-    return phrases
+        noun = f"{support.kind} support" if support.kind in ("fixed", "guided") else support.kind
+        places.setdefault(noun, []).append(place_of(bar, support.at))
+    return [
+        f"a {noun} at {where[0]}" if len(where) == 1 else f"{noun}s at {listed(where)}"
+        for noun, where in places.items()
+    ]
 
 
 def detail_sentences(bar: Bar) -> list[str]:
@@ -104,6 +102,18 @@ def detail_sentences(bar: Bar) -> list[str]:
         subject = f"{noun} at {place_of(bar, support.at)}"
         if support.kind == "guided":
             sentences.append(f"The {subject} slides vertically but does not rotate.")
+        if support.stiffness:
+            sentences.append(f"The {subject} has stiffness {support.stiffness}.")
+        if support.height:
+            sentences.append(
+                f"The {subject} has axial rigidity {support.axial_rigidity}"
+                f" and height {support.height}."
+            )
+        if support.temperature_change:
+            sentences.append(
+                f"Its temperature changes by {support.temperature_change},"
+                f" and its coefficient of thermal expansion is {support.alpha}."
+            )
         if support.gap:
             sentences.append(
                 f"Before anything acts, there is a gap of {support.gap} above the {subject},"
@@ -124,6 +134,11 @@ def detail_sentences(bar: Bar) -> list[str]:
 
 def load_phrases(bar: Bar) -> list[str]:
     phrases = [(spread.start, _spread_phrase(bar, spread)) for spread in bar.spreads]
+    if len(bar.forces) > 1 and not phrases and not bar.couples:
+        forces = sorted(bar.forces, key=lambda force: force.at)
+        if all(force.sign < 0 for force in forces):
+            each = [f"{force.label} at {place_of(bar, force.at)}" for force in forces]
+            return [f"downward forces {_of(listed(each))}"]
     for force in bar.forces:
         kind = "an upward force" if force.sign > 0 else "a downward force"
         phrases.append((force.at, f"{kind} {_of(force.label)} at {place_of(bar, force.at)}"))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from grader.figures.canvas import FAINT, INK, SMALL_FONT_SIZE, Box, Canvas, Label, Point, Spot
 from grader.figures.placement import PlacedBar
 
-_TIER_PITCH = 26
+_TIER_PITCH = 28
 
 
 @dataclass(frozen=True)
@@ -55,12 +55,12 @@ def draw_dimension_lines(canvas: Canvas, members: Sequence[PlacedBar], content: 
         for along in (measured.low, measured.high):
             reaches[edge, along, measured.level] = across
     for (edge, along, level), across in reaches.items():
-        canvas.faint_line(edge.point(along, across + 5 * edge.outward), edge.point(along, level))
+        canvas.faint_line(edge.point(along, across + 3 * edge.outward), edge.point(along, level))
     for edge, across, measured in lines:
         start, end = edge.point(measured.low, across), edge.point(measured.high, across)
         canvas.line([start, end], FAINT, 0.8)
-        canvas.arrowhead(start, end, FAINT, 7)
-        canvas.arrowhead(end, start, FAINT, 7)
+        canvas.arrowhead(start, end, FAINT, 8, slim=True)
+        canvas.arrowhead(end, start, FAINT, 8, slim=True)
     for edge, across, measured in lines:
         _label(canvas, edge, across, measured)
 
@@ -92,7 +92,7 @@ def _tiers(
         else:
             tiers.append([measured])
     # A level line's label is above it, so a line under the drawing must leave room for that.
-    across = edge.of(content) + edge.outward * (23 if edge == _Edge(False, 1) else 13)
+    across = edge.of(content) + edge.outward * (25 if edge == _Edge(False, 1) else 13)
     placed = []
     for tier in tiers:
         placed += [(across, measured) for measured in tier]
@@ -107,6 +107,6 @@ def _label(canvas: Canvas, edge: _Edge, across: float, measured: _Measured) -> N
     if edge.upright:
         spots = [Spot(across + edge.outward * 5, y, edge.outward < 0) for y in places]
     else:
-        spots = [Spot(x, across - lift, 0.5, 1) for x in places for lift in (2.3, 4.2)]
+        spots = [Spot(x, across - 3.6, 0.5, 1) for x in places]
         spots += [Spot(x, across + 4.2, 0.5, 0) for x in places]
-    canvas.place(measured.label, spots, edge.point(places[0], across), edge.outward)
+    canvas.place(measured.label, spots, [edge.point(places[0], across)], edge.outward)

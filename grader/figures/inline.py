@@ -39,7 +39,7 @@ def number(value: Fraction) -> str:
         return f"{sign}{abs(value.numerator)}/{value.denominator}"
     size = Decimal(digits)
     every_digit = Context(prec=len(digits) + 1)
-    if not value or -4 <= size.adjusted() < 6:
+    if not value or -3 <= size.adjusted() < 6:
         return f"{sign}{size:f}"
     power = 3 * (size.adjusted() // 3)
     mantissa = size.scaleb(-power, every_digit).normalize(every_digit)
@@ -142,7 +142,7 @@ def _needs_room(node: Node) -> bool:
     if isinstance(node, tree.Power):
         return _needs_room(node.base)
     if isinstance(node, tree.Name):
-        return bool(re.match(r"[A-Za-z]{3}|.*\(", _name(node.name)))
+        return bool(re.match(r"[A-Za-z]{3}|.*_\{[A-Za-z]{2}", _name(node.name)))
     return isinstance(node, tree.Call) and not _is_root(node)
 
 

@@ -60,6 +60,9 @@ class Labeller:
     def length(self, value: Expr) -> str:
         return self.value(value, LENGTH)
 
+    def lacks_value(self, position: Expr) -> bool:
+        return bool(position.free_symbols)
+
     def point_load(self, load: Force | Couple, size: float) -> Directed:
         """`size` is the load's value in the drawing's sample of the structure."""
         value = load.up if isinstance(load, Force) else load.counterclockwise
@@ -80,7 +83,7 @@ class Labeller:
         if not value.free_symbols:
             return self._constant(value, dimension)
         if not self._hides_units(value, dimension):
-            return to_tree(value, decimals=_has_long_fraction(value))
+            return _root_below(value) or to_tree(value, decimals=_has_long_fraction(value))
         terms = [self._term(term, dimension) for term in Add.make_args(value.expand())]
         terms.sort(key=lambda term: isinstance(term, tree.Negation))
         return terms[0] if len(terms) == 1 else tree.Sum(tuple(terms))
@@ -88,13 +91,13 @@ class Labeller:
     def _hides_units(self, value: Expr, dimension: Dimension) -> bool:
         """Whether some number in it stands for a quantity, as 2 does in `L - 2`."""
         terms = Add.make_args(value.expand())
-        return any(self._dimension(term) not in (None, dimension) for term in terms)
+        return any(self.dimension(term) not in (None, dimension) for term in terms)
 
     def _term(self, term: Expr, dimension: Dimension) -> Node:
         coefficient, rest = term.as_independent(*term.free_symbols, as_Add=False)
         if not term.free_symbols:
             return self._constant(term, dimension)
-        own = self._dimension(rest)
+        own = self.dimension(rest)
         if own is None or own == dimension:
             return to_tree(term)
         size = self._constant(abs(coefficient), dimension / own)
@@ -103,15 +106,16 @@ class Labeller:
             product = tree.Quotient(size, symbols.denominator)
         return tree.Negation(product) if coefficient.is_negative else product
 
-    def _dimension(self, value: Expr) -> Dimension | None:
+    def dimension(self, value: Expr) -> Dimension | None:
+        """Of its symbols alone; None if that is not known."""
         if not value.free_symbols:
             return PURE
         if value.is_Symbol:
             return self._dimensions.get(value.name)
         if value.is_Pow and value.exp.is_Rational:
-            base = self._dimension(value.base)
+            base = self.dimension(value.base)
             return base and base ** Fraction(value.exp.p, value.exp.q)
-        parts = [self._dimension(part) for part in value.args if part.free_symbols]
+        parts = [self.dimension(part) for part in value.args if part.free_symbols]
         if not value.is_Mul:
             return parts[0] if value.is_Add else None
         product = PURE
@@ -138,6 +142,16 @@ class Labeller:
 
 def _with_unit(amount: Fraction, unit: Unit) -> Node:
     return tree.Number(amount) if unit.text in ("", "1") else tree.Quantity(amount, unit)
+
+
+def _root_below(value: Expr) -> Node | None:
+    """`L/√3`, which SymPy would hold as `√3 L/3`."""
+    coefficient, rest = value.as_coeff_Mul()
+    for root in Mul.make_args(rest):
+        is_root = root.is_Pow and root.base.is_Integer and root.exp == Rational(1, 2)
+        if is_root and coefficient.q == root.base and coefficient > 0:
+            return tree.Quotient(to_tree(value * root), to_tree(root))
+    return None
 
 
 def _has_long_fraction(value: Expr) -> bool:

@@ -78,20 +78,21 @@ def runs(markup: str) -> tuple[Run, ...]:
 
 def plain(markup: str) -> str:
     parts = []
-    for run in runs(markup):
-        if run.level == 1 and all(character in _LEVEL for character in run.text):
-            parts.append(run.text.translate(_RAISE))
-        elif run.level == 1:
-            parts.append(f"^({run.text})")
-        elif run.level == -1 and not run.text.isdigit():
-            parts.append(f"_{run.text}")
+    for level, group in groupby(runs(markup), key=lambda run: run.level):
+        text = "".join(run.text for run in group)
+        if level == 1 and all(character in _LEVEL for character in text):
+            parts.append(text.translate(_RAISE))
+        elif level == 1:
+            parts.append(f"^({text})")
+        elif level == -1 and not text.isdigit():
+            parts.append(f"_{text}")
         else:
-            parts.append(run.text)
+            parts.append(text)
     return "".join(parts).replace("\u00a0", " ").replace("\u2009", " ")
 
 
 @cache
-def _widths() -> dict[str, dict[str, int]]:
+def widths() -> dict[str, dict[str, int]]:
     table: dict[str, dict[str, int]] = json.loads(
         Path(__file__).with_name("widths.json").read_bytes()
     )
@@ -102,23 +103,38 @@ def _widths() -> dict[str, dict[str, int]]:
 def measure(markup: str, size: float) -> Extent:
     width, ascent, descent = 0.0, _ASCENT, _DESCENT
     for run in runs(markup):
-        widths = _widths()["italic" if run.italic else "upright"]
+        table = widths()["italic" if run.italic else "upright"]
         scale = SCRIPT_SCALE if run.level else 1.0
-        width += scale * sum(widths.get(character, _UNKNOWN_WIDTH) for character in run.text)
+        width += scale * sum(table.get(character, _UNKNOWN_WIDTH) for character in run.text)
         ascent = max(ascent, scale * _ASCENT - _BASELINE_DROP[run.level])
         descent = max(descent, scale * _DESCENT + _BASELINE_DROP[run.level])
     return Extent(width * size / 1000, ascent * size, descent * size)
 
 
 def wrap(markup: str, size: float, width: float) -> list[str]:
-    """Breaks at spaces outside maths. A word that is too long has a line of its own."""
+    """Breaks at spaces. A word that is too long has a line of its own."""
     lines: list[str] = []
-    for word in re.findall(r"(?:\\.|\$[^$]*\$|[^ ])+", markup):
+    for word in _words(markup):
         if lines and measure(f"{lines[-1]} {word}", size).width <= width:
             lines[-1] += f" {word}"
         else:
             lines.append(word)
     return lines
+
+
+def _words(markup: str) -> list[str]:
+    """Each is markup by itself: maths that runs over a space is closed and opened again."""
+    words = [""]
+    maths, depth = False, 0
+    for token in _TOKEN.findall(markup):
+        if token == " " and not depth:
+            words[-1] += "$" * maths
+            words.append("$" * maths)
+            continue
+        maths ^= token == "$"
+        depth += (token in ("_{", "^{")) - (token == "}" and depth > 0)
+        words[-1] += token
+    return [word for word in words if plain(word)]
 
 
 def svg_spans(markup: str, size: float) -> str:

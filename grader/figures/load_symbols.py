@@ -79,6 +79,7 @@ class LoadSymbols:
         self._greatest_intensity = greatest_intensity
         self._bands: list[_Band] = []
         self._labels: list[partial[None]] = []
+        self._heating_labels: list[partial[None]] = []
         self._force_reach: dict[tuple[float, int], float] = {}
 
     def draw(self) -> None:
@@ -91,13 +92,11 @@ class LoadSymbols:
                 self._band(spread)
             else:
                 self._axial_spread(spread, index)
-        heating_labels, self._labels = self._labels, []
         for force in self._bar.forces:
             self._force(force)
         for index, couple in enumerate(self._bar.couples):
             earlier = sum(other.at == couple.at for other in self._bar.couples[:index])
             self._couple(couple, _COUPLE_RADIUS + 9 * earlier)
-        self._labels += heating_labels
 
     def fill_bands(self) -> None:
         """Draws the small arrows, round the label of any band that another one covers."""
@@ -108,11 +107,17 @@ class LoadSymbols:
             self._label_outside(band)
 
     def label(self) -> None:
-        for place in self._labels:
+        for place in self._labels + self._heating_labels:
             place()
 
     def _later(self, label: Label, spots: Sequence[Spot], about: Point, side: int = -1) -> None:
-        self._labels.append(partial(self._canvas.place, label, spots, about, side))
+        self._labels.append(partial(self._canvas.place, label, spots, [about], side))
+
+    def _with_room(
+        self, label: Label, spots: Sequence[Spot], about: Sequence[Point], side: int
+    ) -> None:
+        """For a label that may go anywhere along something."""
+        self._canvas.place(label, self._canvas.roomiest_first(label, spots), about, side)
 
     def _is_held_below(self, start: float, end: float) -> bool:
         held = [
@@ -197,9 +202,9 @@ class LoadSymbols:
             for text in band.spread.labels
         ]
         if band.spread.shape != "ramp":
-            middle = band.x(0.5)
+            edge = [(band.x(share), band.edge(band.x(share))) for share in _ALONG_A_BAND]
             spots = list(self._spots_along(band, labels[0]))
-            self._later(labels[0], spots, (middle, band.edge(middle)), band.side)
+            self._labels.append(partial(self._with_room, labels[0], spots, edge, band.side))
             return
         for label, x, inward in zip(labels, (band.left, band.right), (1, -1), strict=True):
             if not band.height(x):
@@ -207,12 +212,12 @@ class LoadSymbols:
             y = band.edge(x)
             spots = [
                 Spot(x + inward * shift, y + band.side * lift, 0.5 - inward * lean, band.side < 0)
-                for lift in (3, 7, 11)
+                for lift in (3, 7, 11, 15, 20)
                 for shift, lean in ((0, 0), (-8, 0.5), (5, 0.5), (-4, -0.5))
             ]
             if self._bar.outward(band.spread.start if inward > 0 else band.spread.end):
                 # At an end of the beam, a label that leans inward keeps the figure narrow.
-                spots.sort(key=lambda spot: spot.left != 0.5 - inward * 0.5)
+                spots.sort(key=lambda spot: inward * spot.left)
             self._later(label, spots, (x, y), band.side)
 
     def _spots_along(self, band: _Band, label: Label) -> Iterator[Spot]:
@@ -221,9 +226,6 @@ class LoadSymbols:
             x = band.x(share)
             outermost = max(band.side * band.edge(x + half * i / 3) for i in range(-3, 4))
             yield Spot(x, band.side * (outermost + 3), 0.5, band.side < 0)
-        for x, beside in ((band.left - 5, left_of), (band.right + 5, right_of)):
-            if abs(band.height(x)) > 14:
-                yield beside(x, (band.base + band.edge(x)) / 2 + band.side * 3)
 
     def _axial_spread(self, spread: Spread, index: int) -> None:
         """On an upright member a vertical load runs along it, so its arrows lie nose to tail."""
@@ -297,12 +299,14 @@ class LoadSymbols:
         x, y = centre = self._placed.point(couple.at)
         outward = self._bar.outward(couple.at) if self._bar.is_level else 0
         held = any(support.at == couple.at for support in self._bar.supports)
+        # The arc stops short of a support or a force at the same end.
+        reach = 72 if any(force.at == couple.at for force in self._bar.forces) else 105
         if not outward:
             start, end = -35, 215
         elif outward > 0:
-            start, end = (-35 if held else -105), (135 if held else 105)
+            start, end = (-35, 135) if held else (-reach, reach)
         else:
-            start, end = (45 if held else 75), (215 if held else 285)
+            start, end = (45, 215) if held else (180 - reach, 180 + reach)
         points = arc(centre, radius, start, end)
         self._canvas.arrow(points if couple.sign > 0 else points[::-1], RED, 2, 10)
         self._canvas.circle(centre, 1.6, RED, RED)
@@ -341,4 +345,4 @@ class LoadSymbols:
                 for x, y in points
             ]
             label = Label(f"{face}: {text}", colour, SMALL_FONT_SIZE)
-            self._later(label, spots, points[3], -sign)
+            self._heating_labels.append(partial(self._with_room, label, spots, points, -sign))

@@ -53,10 +53,10 @@ class MemberDrawing:
             for at in placed.bar.hinges:
                 canvas.circle(placed.point(at), placed.half_depth(at) + 1.8)
                 canvas.circle(placed.point(at), 0.8, INK)
-        for loads in self._loads:
-            loads.fill_bands()
 
     def label(self, rigidities: bool) -> None:
+        for loads in self._loads:
+            loads.fill_bands()
         named: list[tuple[tuple[str, ...], Point]] = []
         for placed in self._members:
             for station in placed.bar.stations:
@@ -83,7 +83,7 @@ class MemberDrawing:
         if not _is_marked(placed, station.at):
             self._canvas.circle((x, y), 1.3, INK)
         label = Label(", ".join(station.names))
-        self._canvas.place(label, _name_spots(placed, station.at), (x, y), side=1)
+        self._canvas.place(label, _name_spots(placed, station.at), [(x, y)], side=1)
 
     def _support_notes(self, placed: PlacedBar, support: SupportMark, box: Box) -> None:
         label = Label("\n".join(support.notes), INK, SMALL_FONT_SIZE)
@@ -101,7 +101,7 @@ class MemberDrawing:
         if crowded and placed.bar.is_level:
             # Between two supports, a note could belong to either.
             spots = under + spots
-        self._canvas.place(label, spots, (middle, box.bottom), side=1)
+        self._canvas.place(label, spots, [(middle, box.bottom)], side=1)
 
     def _beside(self, placed: PlacedBar, stretch: Stretch, label: Label) -> None:
         (x0, y0), (x1, y1) = placed.point(stretch.start), placed.point(stretch.end)
@@ -120,7 +120,7 @@ class MemberDrawing:
                 for side in (-placed.outer_side, placed.outer_side)
                 for x, y in points
             ]
-        self._canvas.place(label, spots, points[0], side=1)
+        self._canvas.place(label, spots, points, side=1)
 
 
 def _outline(placed: PlacedBar, stretch: Stretch) -> list[Point]:

@@ -124,9 +124,10 @@ def fit_scales(bars: Sequence[Bar], origins: Sequence[Point]) -> tuple[Scale, Sc
 
 
 def _needs(bar: Bar) -> Iterator[_Need]:
+    least = max(26, min(70, SPAN / len(bar.stations))) if bar.schematic and bar.is_level else 26
     for first, second in pairwise(bar.stations):
         names = (Label(", ".join(station.names)).width for station in (first, second))
-        yield first.at, second.at, max(26, sum(names) / 2 + 12)
+        yield first.at, second.at, max(least, sum(names) / 2 + 12)
     if not bar.is_level:
         return
     for distance in bar.distances:

@@ -31,6 +31,7 @@ Tone = Literal["blue", "red", "green", "grey"]
 
 _COLOURS = {"blue": BLUE, "red": RED, "green": GREEN, "grey": FAINT}
 _HEIGHT = 104.0
+_OVERHANG = 45
 _LETTERING_IN_A_ROW = 1.4 * SPAN
 
 
@@ -75,6 +76,7 @@ class Plot:
     ticks: Sequence[Tick] = ()
     downward: bool = False
     """Whether positive values are drawn below the axis."""
+    footnotes: Sequence[str] = ()
 
 
 def draw_plot(*plots: Plot, title: str = "", text: str = "") -> Figure:
@@ -88,6 +90,10 @@ def draw_plot(*plots: Plot, title: str = "", text: str = "") -> Figure:
                 _PlotDrawing(trial, plot, row, axis).draw(with_heading=index == 0)
                 axis = canvas.bounds().bottom + 16 - trial.bounds().top
             _PlotDrawing(canvas, plot, row, axis).draw(with_heading=index == 0)
+        lines = [line for each in plot.footnotes for line in wrap(each, SMALL_FONT_SIZE, SPAN)]
+        if lines:
+            footnotes = Label("\n".join(lines), INK, SMALL_FONT_SIZE)
+            canvas.write(footnotes, below(0, canvas.bounds().bottom + 6, left=0))
     title = title or plain(plots[0].heading)
     return canvas.figure(title, text or " ".join(map(_in_words, plots)))
 
@@ -162,7 +168,8 @@ class _PlotDrawing:
             x, y = point = self._point(note.at, note.value)
             outward = 1 if y > self._axis + 0.5 else -1
             label = Label(note.label, INK, SMALL_FONT_SIZE)
-            canvas.place(label, _note_spots(x, y, outward, note.side), point, outward)
+            spots = [s for s in _note_spots(x, y, outward, note.side) if _is_within(label, s)]
+            canvas.place(label, spots, [point], outward)
         for trace, points in lines:
             if trace.label and len(points) > 1:
                 self._trace_label(trace, points)
@@ -192,15 +199,14 @@ class _PlotDrawing:
             key=lambda p: (-round(abs(p[1] - self._axis) / 30), abs(2 * p[0] - left - right))
         )
         label = Label(trace.label, _COLOURS[trace.tone], SMALL_FONT_SIZE)
-        x, y = along[0]
-        outward = 1 if y > self._axis else -1
+        outward = 1 if along[0][1] > self._axis else -1
         inside = [
             Spot(x, (y + self._axis) / 2)
             for x, y in along
             if trace.shaded and left < x - label.width / 2 and x + label.width / 2 < right
         ]
         outside = [spot for x, y in along for spot in _note_spots(x, y, outward, 0)]
-        self._canvas.place(label, inside + outside, (x, y), outward)
+        self._canvas.place(label, inside + outside, along, outward)
 
     def _ticks(self, top: float) -> None:
         canvas = self._canvas
@@ -212,7 +218,7 @@ class _PlotDrawing:
         for x, tick in zip(columns, ticks, strict=True):
             label = Label(tick.label, FAINT, SMALL_FONT_SIZE)
             spots = [below(x, top + 2.5, left) for left in (0.5, 0.2, 0.8, 0, 1)]
-            canvas.place(label, spots, (x, top), side=1)
+            canvas.place(label, spots, [(x, top)], side=1)
 
 
 def _at(points: Sequence[Point], x: float) -> Point:
@@ -220,6 +226,12 @@ def _at(points: Sequence[Point], x: float) -> Point:
         if min(x0, x1) <= x <= max(x0, x1) and x0 != x1:
             return x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)
     return points[0]
+
+
+def _is_within(label: Label, spot: Spot) -> bool:
+    """A label that stuck out would shrink the whole figure on a narrow screen."""
+    box = label.box(spot)
+    return box.left > -_OVERHANG and box.right < SPAN + _OVERHANG
 
 
 def _note_spots(x: float, y: float, outward: int, side: int) -> Iterator[Spot]:

@@ -33,7 +33,11 @@ class Stretch:
 class SupportMark:
     kind: SupportKind
     at: float
-    properties: tuple[str, ...] = ()
+    stiffness: str = ""
+    axial_rigidity: str = ""
+    height: str = ""
+    temperature_change: str = ""
+    alpha: str = ""
     gap: str | None = None
     """Empty for a support that touches the beam but cannot pull."""
     settlement: str = ""
@@ -43,7 +47,14 @@ class SupportMark:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        notes = list(self.properties)
+        notes = []
+        if self.stiffness:
+            is_named = self.stiffness.startswith(("$k", "$K"))
+            notes.append(self.stiffness if is_named else f"stiffness {self.stiffness}")
+        if self.height:
+            notes += [self.axial_rigidity, f"height {self.height}"]
+        if change := self.temperature_change:
+            notes += [change if change.startswith("$ΔT") else f"$ΔT$ = {change}", self.alpha]
         if self.gap is not None:
             notes.append(f"gap {self.gap}" if self.gap else "pushes only")
         if self.settlement:
@@ -108,6 +119,8 @@ class Bar:
     hinges: tuple[float, ...] = ()
     distances: tuple[Distance, ...] = ()
     axial_rigidity: str = ""
+    schematic: bool = False
+    """Whether its positions have no values, so that there is no scale to keep to."""
     cut: tuple[bool, bool] = (False, False)
     """Whether it goes on, in another row, before its start and after its end."""
 
@@ -159,7 +172,7 @@ class Scene:
     bars: tuple[Bar, ...]
     joints: tuple[Joint, ...] = ()
     givens: tuple[str, ...] = ()
-    """Values and definitions for the caption."""
+    """Values and definitions for the caption, less any that a label turns out to hold."""
 
     @property
     def common_rigidity(self) -> str | None:

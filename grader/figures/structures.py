@@ -78,23 +78,19 @@ def _draw_row(
 
 
 def _caption(scene: Scene, rows: list[list[PlacedBar]], rigidity: bool) -> list[str]:
-    items = []
-    if rigidity and (label := scene.common_rigidity):
-        items.append(f"{label} throughout" if " = " in label else f"{label} constant")
-    labels = "\n".join(label for row in rows for placed in row for label in placed.bar.labels())
-    items += [given for given in scene.givens if given not in labels]
-    for bar in scene.bars:
-        for heating in bar.heatings:
-            items += [f"depth {heating.depth}", heating.alpha]
-    if any(bar.heatings for bar in scene.bars):
-        items.append("temperatures are changes, linear through the depth")
+    labels = "\n".join(text for row in rows for placed in row for text in placed.bar.labels())
+    items = [given for given in scene.givens if given not in labels]
+    common = scene.common_rigidity
+    if rigidity and common and not any(item.startswith(f"{common} = ") for item in items):
+        items.insert(0, f"{common} throughout" if " = " in common else f"{common} constant")
+    items += _heating_notes(scene)
     for joint in scene.joints:
         if joint.kind == "contact":
-            bar = scene.bars[joint.first]
-            named = bar.station(joint.first_at).names
+            named = scene.bars[joint.first].station(joint.first_at).names
             where = f" at {named[0]}" if named else ""
             items.append(f"the contact{where} passes only a vertical force")
-    if any(scale.is_distorted for scale in rows[0][0].scales):
+    is_schematic = any(bar.schematic for bar in scene.bars)
+    if not is_schematic and any(scale.is_distorted for scale in rows[0][0].scales):
         items.append("not to scale")
     if len(rows) > 1:
         bar = scene.bars[0]
@@ -104,7 +100,15 @@ def _caption(scene: Scene, rows: list[list[PlacedBar]], rigidity: bool) -> list[
             for distance in bar.distances
             if distance not in drawn
         ]
-        items.append(
-            f"one beam in {len(rows)} rows, each resuming at the last point of the one above"
-        )
+        items.append("each row resumes at the last point of the row above")
     return list(dict.fromkeys(items))
+
+
+def _heating_notes(scene: Scene) -> list[str]:
+    heated = [(bar, heating) for bar in scene.bars for heating in bar.heatings]
+    differ = len({(heating.depth, heating.alpha) for _, heating in heated}) > 1
+    notes = []
+    for bar, heating in heated:
+        where = f" from {place_of(bar, heating.start)} to {place_of(bar, heating.end)}" * differ
+        notes += [f"depth {heating.depth}{where}", f"expansion coefficient {heating.alpha}{where}"]
+    return [*notes, "temperatures are changes, linear through the depth"] if heated else []
