@@ -18,7 +18,7 @@ _SECRETS = [
     for pattern in (
         r"(://[^/:@\s]*:)[^/\s]+(?=@)",  # the password in a database or broker URL
         r"(\bBearer )[\w.~+/=-]+",
-        r"(/(?:link|join)/)(?!<)[^\s/'\"]+",
+        r"(/(?:link|join|lti/register|lti/figures)/)(?!<)[^\s/'\"]+",
         r"([?&][\w.-]+=)[^&\s'\"]+",
         r"(\[parameters: ).*",  # SQLAlchemy quotes a failed statement's values
         r"(\bDETAIL: +).*",  # and PostgreSQL the row

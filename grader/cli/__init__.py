@@ -5,13 +5,24 @@ from importlib import import_module
 import click
 
 _COMMANDS = {
+    "backup": "grader.cli.database:backup",
     "check": "grader.cli.check:check",
     "export": "grader.cli.export:export",
+    "health": "grader.cli.health:health",
+    "instructor": "grader.cli.accounts:instructor",
+    "link": "grader.cli.accounts:link",
     "lint": "grader.cli.lint:lint",
     "list": "grader.cli.bank:list_bank",
     "lti": "grader.cli.lti:lti",
+    "migrate": "grader.cli.database:migrate",
+    "move": "grader.cli.database:move",
     "render": "grader.cli.render:render",
+    "restore": "grader.cli.database:restore",
+    "serve": "grader.cli.serve:serve",
     "solve": "grader.cli.solve:solve",
+    "student": "grader.cli.student:student",
+    "token": "grader.cli.accounts:token",
+    "worker": "grader.cli.worker:worker",
 }
 
 

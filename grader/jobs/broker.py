@@ -28,8 +28,10 @@ class Broker:
         def run(job: str, items: Sequence[str]) -> None:
             accept(job, items)
 
-        self._app.task(run, name=_TASK, shared=False, lazy=False)
-        worker = self._app.WorkController(
+        app = self._app
+        app.set_current()  # where Celery looks the task up
+        app.task(run, name=_TASK, shared=False, lazy=False)
+        worker = app.WorkController(
             hostname=f"{lane}@{socket.gethostname()}",
             queues=[_queue(lane)],
             pool_cls="solo",  # the lane's runners have the threads

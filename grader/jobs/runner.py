@@ -20,6 +20,7 @@ class Runner:
         self._changed = threading.Condition()
         self._waiting: dict[str, None] = {}
         self._started: dict[str, float] = {}
+        self._called_again: set[str] = set()
         self._sweeping = False
         self._stopping = False
         self._database_away = False
@@ -103,6 +104,7 @@ class Runner:
     def _begin(self, item: str) -> bool:
         with self._changed:
             if item in self._started:
+                self._called_again.add(item)  # a job in batches wakes itself before it returns
                 return False
             self._started[item] = time.monotonic()
             return True
@@ -110,6 +112,9 @@ class Runner:
     def _end(self, item: str) -> None:
         with self._changed:
             del self._started[item]
+            if item in self._called_again:
+                self._called_again.remove(item)
+                self._waiting[item] = None
 
     def _run(self, item: str) -> None:
         try:

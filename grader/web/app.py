@@ -26,9 +26,11 @@ def create_app(settings: Settings, waker: Waker | None = None) -> APIFlask:
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
 
     # A request meets these in order, so an oversized body is refused before a form is read.
+    # A response meets them in reverse.
+    security.add_headers(app)
     limits.install(app)
     framing.install(app)
-    security.install(app)
+    security.guard_forms(app)
     assets.install(app)
 
     api.register(app)

@@ -97,13 +97,15 @@ def test_no_row_is_claimed_until_a_thread_is_free_to_run_it(start, rows):
     rows.wait_for("next")
 
 
-def test_quick_rows_overtake_a_slow_one_which_is_not_run_twice_at_once(start, rows):
+def test_quick_rows_overtake_a_slow_one_which_runs_again_only_when_it_has_ended(start, rows):
     runner = start(threads=2)
     runner.accept(["slow"])
     rows.wait_until_begun("slow")
     runner.accept(["slow", "quick"])
     rows.wait_for("quick")
     assert rows.begun == ["slow", "quick"]
+    rows.release.set()
+    wait_until(lambda: rows.done.count("slow") == 2, "the second call to be answered")
 
 
 def test_an_exception_counts_against_its_own_row_alone(start, rows):

@@ -15,7 +15,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from tests.support.services import PATIENCE_SECONDS, free_port, wait_until
 
 GRADER = (sys.executable, "-m", "grader")
-_QUICK_START = {"web_processes": 1}
+_QUICK_START = {"web_processes": 1, "lint_seconds": 0.2}
 # The defaults are for people. These make recovery take moments, with tries to spare.
 QUICK_RECOVERY = {
     "sweep_seconds": 0.1,
@@ -210,11 +210,19 @@ class Deployment:
         for process in self.processes:
             process.kill_all()
             if error_type is not None:
-                print(process.popen.args, process.stderr[-4000:], sep="\n", file=sys.stderr)
+                print(process.popen.args, process.stderr[-2500:], sep="\n", file=sys.stderr)
 
 
-def sign_in_link(server):
-    return re.fullmatch(r"Sign in: (\S+)\n", server.stdout).group(1)
+def check_demo(deployment, server):
+    """The printed link leads to the demo, and every file that page needs is served."""
+    link = re.fullmatch(rf"Sign in: ({deployment.url}/\S+)\n", server.stdout).group(1)
+    browser = deployment.client()
+    home = browser.get(link, follow_redirects=True)
+    assert "Demo assignment" in home.text
+    files = re.findall(r'<(?:link|script)\b[^>]*\b(?:href|src)="([^"]+)"', home.text)
+    assert files
+    assert all(browser.get(file).status_code == 200 for file in files)
+    return link
 
 
 def metrics(client):

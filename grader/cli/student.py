@@ -1,0 +1,71 @@
+"""`grader student`: export and erase what is stored about one person."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli.deployment import opened, read_settings
+
+if TYPE_CHECKING:
+    from grader.course.lookup import Match
+    from grader.course.service import Service
+
+
+@click.group()
+def student() -> None:
+    """Export or erase one student's data, in every course.
+
+    WHO is an e-mail address, a student id, an LMS's user id, or the person's id here.
+    """
+
+
+@student.command()
+@click.argument("who")
+def export(who: str) -> None:
+    """Print all that is stored about WHO, as JSON fit to hand to them."""
+    import json
+
+    from grader.course.privacy import export_person
+
+    with opened(read_settings()) as service:
+        click.echo(json.dumps(export_person(service, _find(service, who).person_id), indent=2))
+
+
+@student.command()
+@click.argument("who")
+@click.option("--yes", is_flag=True, help="Do not ask first.")
+def erase(who: str, yes: bool) -> None:
+    """Erase WHO's account and work for good.
+
+    Backups, and scores already sent to an LMS, are not touched.
+    """
+    from grader.course.privacy import erase_person
+
+    with opened(read_settings()) as service:
+        match = _find(service, who)
+        if not yes:
+            click.confirm(f"Erase {_describe(match)}?", abort=True, err=True)
+        erase_person(service, match.person_id)
+        if service.database.is_sqlite:
+            with service.database.engine.connect() as connection:
+                # The write-ahead log still holds the pages as they were.
+                connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
+    click.echo(f"Erased {_describe(match)}.", err=True)
+
+
+def _find(service: Service, who: str) -> Match:
+    from grader.course.lookup import find_people
+
+    matches = find_people(service, who)
+    if not matches:
+        raise click.ClickException(f"Nobody has the e-mail address or id {who!r}.")
+    if len(matches) > 1:
+        choices = "".join(f"\n  {match.person_id}  {_describe(match)}" for match in matches)
+        raise click.ClickException(f"{who!r} fits several people. Give one of these ids:{choices}")
+    return matches[0]
+
+
+def _describe(match: Match) -> str:
+    return f"{match.name} ({', '.join(match.courses) or 'in no course'})"
