@@ -53,6 +53,5 @@ class Link:
     custom: dict
     title: str = "Beams"
     column: Column | None = None
-    in_module: bool = False
     variables: dict = field(default_factory=dict)
     """Values of substitution variables, by user id; those under None are everyone's."""

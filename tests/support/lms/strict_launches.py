@@ -1,7 +1,6 @@
 """The strict LMS's side of a launch, and of deep linking."""
 
 import json
-import time
 from html import escape
 from urllib.parse import urlencode, urlsplit
 
@@ -35,7 +34,7 @@ addEventListener("message", ({data, origin, source}) => {
 def claims(lms, user, place, nonce):
     link = place if isinstance(place, Link) else None
     course = link.course if link else place
-    now = int(time.time())
+    now = int(lms.clock())
     made = {
         "iss": lms.issuer,
         "aud": lms.client_id,

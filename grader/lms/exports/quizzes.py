@@ -1,0 +1,155 @@
+"""Draws the variants of a quiz, worded for an LMS that marks bare numbers."""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from html import escape
+from itertools import count
+
+from grader.authoring.presentation import Presentation, Prompt, answer_html, diagrams, present
+from grader.authoring.teaching import MethodNotApplicable, worked_solution
+from grader.authoring.template import Template
+from grader.authoring.variant import Variant
+from grader.course.errors import Invalid
+from grader.lms.exports.numbers import Expected, expected
+from grader.marking.key import NumberKey
+
+_REPEATS_BEFORE_GIVING_UP = 300
+_TYPING_NOTES = ("Type the unit", "Macaulay brackets are typed")
+
+
+@dataclass(frozen=True)
+class QuizOptions:
+    variants: int = 10
+    seed: int = 1
+    """The first one tried. Seeds that repeat a variant are passed over."""
+    solutions: bool = True
+    essays: bool = False
+    """Whether formulas and sketches become questions to mark by hand, or are left out."""
+
+
+@dataclass(frozen=True)
+class QuizProblem:
+    template: Template
+    points: float = 1
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    prompt_html: str
+    weight: Fraction
+    expected: Expected | None
+    """Unset for an essay."""
+    answer_html: str
+
+
+@dataclass(frozen=True)
+class Drawn:
+    seed: int
+    statement_html: str
+    parts: list[Part]
+    solution_html: str
+
+    def share_of(self, parts: Sequence[Part]) -> float:
+        whole = sum(part.weight for part in self.parts)
+        return float(sum(part.weight for part in parts) / whole) if whole else 0.0
+
+    def feedback(self, parts: Sequence[Part]) -> str:
+        answers = "".join(f"<li>{part.prompt_html}<br>{part.answer_html}</li>" for part in parts)
+        return f"<h4>Answers</h4><ul>{answers}</ul>{self.solution_html}"
+
+
+@dataclass
+class Quiz:
+    """Is drawn as it is written, so that a large one need not fit in memory."""
+
+    title: str
+    problems: Sequence[QuizProblem]
+    options: QuizOptions
+    after_each_variant: Callable[[], None] = lambda: None
+    notes: list[str] = field(default_factory=list)
+    """What the instructor should know was left out."""
+
+    def exportable(self) -> list[QuizProblem]:
+        kept = []
+        for problem in self.problems:
+            template = problem.template
+            left_out = left_out_of(template, self.options.essays)
+            if left_out:
+                names = ", ".join(left_out)
+                self.notes.append(f"{template.id}: formulas and sketches left out: {names}.")
+            if len(left_out) < len(template.questions):
+                kept.append(problem)
+        if not kept:
+            raise Invalid(
+                "Every question here asks for a formula or a sketch, which an LMS cannot mark. "
+                "Export them as essays, or choose problems with numeric questions.",
+                field="essays",
+            )
+        return kept
+
+    def variants_of(self, template: Template) -> Iterator[Drawn]:
+        seen: set[str] = set()
+        repeats = 0
+        for seed in count(self.options.seed):
+            variant = template.variant(seed)
+            drawn = json.dumps(variant.drawn, sort_keys=True)
+            repeats = repeats + 1 if drawn in seen else 0
+            if repeats > _REPEATS_BEFORE_GIVING_UP:
+                found = f"{len(seen)} different variant{'s' * (len(seen) > 1)}"
+                self.notes.append(f"{template.id}: only {found} could be drawn.")
+                return
+            if drawn not in seen:
+                seen.add(drawn)
+                yield _worded(variant, self.options)
+            self.after_each_variant()
+            if len(seen) == self.options.variants:
+                return
+
+
+def left_out_of(template: Template, essays: bool = False) -> list[str]:
+    questions = template.questions.items()
+    return [name for name, question in questions if question.kind != "number" and not essays]
+
+
+def _worded(variant: Variant, options: QuizOptions) -> Drawn:
+    shown = present(variant)
+    left_out = left_out_of(variant.template, options.essays)
+    return Drawn(
+        seed=variant.seed,
+        statement_html=_statement(shown),
+        parts=[
+            _part(variant, name, prompt)
+            for name, prompt in shown.questions.items()
+            if name not in left_out
+        ],
+        solution_html=_solution(variant) if options.solutions else "",
+    )
+
+
+def _statement(shown: Presentation) -> str:
+    paragraphs = [shown.figure_svg, escape(shown.convention)]
+    return shown.statement_html + "".join(f"<p>{inside}</p>" for inside in paragraphs if inside)
+
+
+def _part(variant: Variant, name: str, prompt: Prompt) -> Part:
+    key, question = variant.answers[name], variant.template.questions[name]
+    notes = [note for note in prompt.notes if not note.startswith(_TYPING_NOTES)]
+    if prompt.kind == "sketch":
+        notes.append("Mark the value at each key point, and attach a picture of your sketch.")
+    return Part(
+        name=name,
+        prompt_html=" ".join([prompt.html, *map(escape, notes)]),
+        weight=Fraction(question.weight).limit_denominator(100),
+        expected=expected(key) if isinstance(key, NumberKey) else None,
+        answer_html=diagrams(variant)[question.sketch] if question.sketch else answer_html(key),
+    )
+
+
+def _solution(variant: Variant) -> str:
+    try:
+        return f"<h4>Worked solution</h4>{worked_solution(variant).html}"
+    except MethodNotApplicable:
+        return "".join(f"<p>{svg}</p>" for svg in diagrams(variant).values())
