@@ -1,6 +1,7 @@
 """`grader check`: marks typed answers against references, one JSON object a line."""
 
 import json
+from decimal import Decimal
 from typing import Any
 
 import click
@@ -30,7 +31,7 @@ def check(cases: str) -> None:
         if "error" in result:
             faults += 1
             click.echo(f"{cases}:{number}: {result['error']}", err=True)
-        click.echo(json.dumps(result))
+        click.echo(json.dumps(result, default=float))
     if faults:
         raise SystemExit(1)
 
@@ -41,10 +42,10 @@ def _result(line: str) -> dict[str, Any]:
 
     try:
         # Decimals stay as they were written, since a verdict can turn on their last digit.
-        case = json.loads(line.strip(), parse_float=str, parse_constant=str, strict=False)
+        case = json.loads(line.strip(), parse_float=Decimal, parse_constant=str, strict=False)
     except json.JSONDecodeError as error:
         return _fault(None, f"This is not JSON: {error.msg} at column {error.colno}.")
-    except (RecursionError, ValueError):
+    except (ArithmeticError, RecursionError, ValueError):
         return _fault(None, "This line is nested too deeply, or has too long a number.")
     if not isinstance(case, dict):
         return _fault(None, "Each line must be one JSON object.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import cast, get_args
 
@@ -14,7 +15,7 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.reading import read_quantity
 from grader.notation.units import describe
 
-_Written = str | int | float
+_Written = str | int | float | Decimal
 
 
 def check(

@@ -9,12 +9,13 @@ from __future__ import annotations
 from decimal import Decimal
 
 from grader.marking.design import Design
+from grader.marking.fitting import Multiples, fit
 from grader.marking.key import FaultyKeyError
 from grader.marking.reference import Reference
 from grader.marking.segments import along_x, on_every_segment, sign_changes
 from grader.marking.space import Sample
 from grader.marking.survey import Survey, segment_count
-from grader.marking.terms import fit, multiplied_out
+from grader.marking.terms import Terms, multiplied_out
 from grader.notation.evaluation import NOISE, ONE, ZERO, Column, evaluate
 from grader.notation.tree import Node
 
@@ -25,6 +26,7 @@ _WORK = 600_000
 """Roughly how many operations one pass over a sample may take."""
 _NEAR_ENDS = [Decimal(text) for text in ("1.3e-7", "1.1e-4", "0.0043", "0.031")]
 _ROOT_HALVINGS = 20
+_MOST_FITTED = 60
 _FINEST, _COARSEST = Decimal("1e-30"), Decimal("1e-10")
 
 
@@ -89,10 +91,20 @@ class Comparison:
         return None if self.reference.amount else False
 
     def agrees_term_by_term(self) -> bool:
-        share = self.reference.share
-        terms = multiplied_out(self.answer) if share else None
+        own = self.reference.terms
+        terms = multiplied_out(self.answer, like=own) if self.reference.share else None
         if terms is None or len(terms.coefficients) < 2:
             return False
+        if own and own.coefficients.keys() == terms.coefficients.keys():
+            pairs = own.coefficients.items()
+            return all(self._is_near(terms.coefficients[term], wanted) for term, wanted in pairs)
+        return len(terms.coefficients) <= _MOST_FITTED and self._fits(terms)
+
+    def _is_near(self, given: Decimal, wanted: Decimal, noise: Decimal = ZERO) -> bool:
+        return abs(given - wanted) <= abs(wanted) * (self.reference.share + self.same) + noise
+
+    def _fits(self, terms: Terms) -> bool:
+        share = self.reference.share
         columns = terms.columns(self.sample)
         sizes = [sum(map(abs, row), ZERO) for row in zip(*columns, strict=True)]
         # No change within tolerance can move the answer further than this.
@@ -104,13 +116,11 @@ class Comparison:
             count = min(count, 8)
         fitting = self._on_segments(Design(count, series=1), fewest=6)
         multiples = fit(terms.columns(fitting), self._values(self.reference.formula, fitting))
-        if any(abs(a - b) > abs(b) * (share + self.same) for a, b in multiples.values()):
+        if not all(self._is_near(*pair, noise=_FINEST) for pair in multiples.values()):
             return False
         return self._rebuilds_both(columns, sizes, multiples)
 
-    def _rebuilds_both(
-        self, columns: list[Column], sizes: Column, multiples: dict[int, tuple[Decimal, Decimal]]
-    ) -> bool:
+    def _rebuilds_both(self, columns: list[Column], sizes: Column, multiples: Multiples) -> bool:
         """The fit must hold exactly, at points that had no part in it."""
         for row, values in enumerate(zip(self.given, self.wanted, strict=True)):
             for side, value in enumerate(values):

@@ -12,6 +12,7 @@ from grader.marking.key import FormulaKey, key_unit
 from grader.marking.setting import Setting
 from grader.marking.space import Sample
 from grader.marking.survey import Survey, survey
+from grader.marking.terms import Terms, multiplied_out
 from grader.marking.tolerance import read_tolerance
 from grader.notation.dimensions import PURE, Dimension
 from grader.notation.evaluation import Column, to_decimal
@@ -33,6 +34,10 @@ class Reference:
     @cached_property
     def survey(self) -> Survey:
         return survey(self.formula)
+
+    @cached_property
+    def terms(self) -> Terms | None:
+        return multiplied_out(self.formula)
 
     @cached_property
     def size(self) -> Reference:

@@ -18,6 +18,7 @@ from grader.marking.survey import degree
 from grader.notation.arithmetic import convert
 from grader.notation.dimensions import Dimension, Unit
 from grader.notation.errors import NotationError, quoted
+from grader.notation.evaluation import evaluate
 from grader.notation.limits import AUTHOR_LIMITS
 from grader.notation.names import Vocabulary, rigidity_parts, vocabulary
 from grader.notation.parser import parse, prepare
@@ -145,6 +146,9 @@ class Setting:
             if meaning is None:
                 raise FaultyKeyError(f"The domain names {quoted(name)}, which is not a symbol.")
             low, high = (self.formula(_bounded(end), f"An end of {name}'s range") for end in ends)
+            width = difference(high, low)
+            if not names_in(width) and not evaluate(width, {}, 1)[0] > 0:
+                raise FaultyKeyError(f"The range of {name} is empty. Put its lower end first.")
             ranges[meaning.name] = (low, high)
         return ranges
 

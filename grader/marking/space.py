@@ -14,7 +14,7 @@ from grader.notation.tree import Call, Name, Negation, Node, Number, Sum, names_
 _SEARCHERS = 48
 _SEARCH_ROUNDS = 30
 _MIXING_ROUNDS = 3
-_RETREATS = 4
+_RETREATS = 16
 _SAMPLES_KEPT = 4
 
 

@@ -33,7 +33,7 @@ _PIECEWISE = ("abs", "min", "max")
 
 @dataclass(frozen=True, slots=True)
 class Switch:
-    """A formula at whose zeros something changes form, and the symbol to move along to find them."""
+    """A formula at whose zeros something changes form, and the symbol to find them along."""
 
     inside: Node
     name: str

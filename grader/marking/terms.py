@@ -1,8 +1,4 @@
-"""Compares formulas term by term, so that rounded coefficients pass even near a root.
-
-The answer is multiplied out, and the coefficients that would make it equal to the reference are
-solved for. This works whichever way either is written: factored, or with brackets from the right.
-"""
+"""Multiplies formulas out, so that rounded coefficients can be compared term by term."""
 
 from __future__ import annotations
 
@@ -23,8 +19,7 @@ from grader.notation.tree import (
     names_in,
 )
 
-MOST_TERMS = 120
-_NEGLIGIBLE = Decimal("1e-36")
+_MOST_TERMS = 400
 
 _Monomial = tuple[tuple[int, int], ...]
 """The place of each factor in a list, and its power."""
@@ -39,12 +34,13 @@ class _TooManyTermsError(Exception):
 class Terms:
     """A formula multiplied out. What cannot be, such as a bracket or a root, is one factor."""
 
-    factors: list[Node]
+    places: dict[Node, int]
     coefficients: _Polynomial
 
     def columns(self, sample: Sample) -> list[Column]:
         """Each term's value at every point."""
-        factors = [sample.values(factor) for factor in self.factors]
+        used = {place for monomial in self.coefficients for place, _ in monomial}
+        factors = {at: sample.values(each) for each, at in self.places.items() if at in used}
         columns = []
         for monomial, coefficient in self.coefficients.items():
             column = [coefficient] * sample.count
@@ -54,15 +50,15 @@ class Terms:
         return columns
 
 
-def multiplied_out(formula: Node) -> Terms | None:
-    """None where there would be too many terms."""
-    places: dict[Node, int] = {}
+def multiplied_out(formula: Node, like: Terms | None = None) -> Terms | None:
+    """None where there would be too many terms. Factors are numbered as they are in `like`."""
+    places = dict(like.places) if like else {}
     try:
         polynomial = _expand(formula, places)
     except _TooManyTermsError:
         return None
     kept = {monomial: coefficient for monomial, coefficient in polynomial.items() if coefficient}
-    return Terms(list(places), kept)
+    return Terms(places, kept)
 
 
 def _expand(node: Node, places: dict[Node, int]) -> _Polynomial:
@@ -124,45 +120,6 @@ def _times(first: _Polynomial, second: _Polynomial) -> _Polynomial:
 
 
 def _checked(polynomial: _Polynomial) -> _Polynomial:
-    if len(polynomial) > MOST_TERMS:
+    if len(polynomial) > _MOST_TERMS:
         raise _TooManyTermsError
     return polynomial
-
-
-def fit(columns: list[Column], reference: Column) -> dict[int, tuple[Decimal, Decimal]]:
-    """For independent terms, the multiple of each in the answer and in the reference.
-
-    A term that repeats others is folded into them, so that `1000<x> - 999x` counts as `x`.
-    """
-    width = len(columns)
-    pivots: dict[int, Column] = {}
-    for *terms, wanted in zip(*columns, reference, strict=True):
-        row = [*terms, sum(terms, ZERO), wanted]
-        if row[-1].is_finite() and row[-2].is_finite():
-            _add_row(pivots, row, width)
-        if len(pivots) == width:
-            break
-    return {place: (row[-2], row[-1]) for place, row in pivots.items()}
-
-
-def _add_row(pivots: dict[int, Column], row: Column, width: int) -> None:
-    """One step of Gauss-Jordan elimination."""
-    for taken, pivot in pivots.items():
-        if row[taken]:
-            row = _less(row, row[taken], pivot)
-    place = next((place for place in range(width) if row[place]), None)
-    if place is None:
-        return
-    row = [value / row[place] for value in row]
-    for other, pivot in pivots.items():
-        if pivot[place]:
-            pivots[other] = _less(pivot, pivot[place], row)
-    pivots[place] = row
-
-
-def _less(row: Column, multiple: Decimal, other: Column) -> Column:
-    result = []
-    for value, taken in zip(row, other, strict=True):
-        left = value - multiple * taken if taken else value
-        result.append(left if abs(left) > abs(value) * _NEGLIGIBLE else ZERO)
-    return result

@@ -30,14 +30,15 @@ def _encoding(data: bytes) -> str:
 
 def _wide_encoding(sample: bytes) -> str | None:
     """UTF-16 and UTF-32 without a mark show by where their zero bytes fall."""
-    zeros = [sample[place::4].count(0) * 4 > 0.4 * len(sample) for place in range(4)]
-    patterns = {
-        "utf-32-le": [False, True, True, True],
-        "utf-32-be": [True, True, True, False],
-        "utf-16-le": [False, True, False, True],
-        "utf-16-be": [True, False, True, False],
-    }
-    return next((name for name, pattern in patterns.items() if zeros == pattern), None)
+    zeros = [sample[place::4].count(0) * 4 / max(len(sample), 1) for place in range(4)]
+    if min(zeros[2:]) > 0.9:
+        return "utf-32-le"
+    if min(zeros[:2]) > 0.9:
+        return "utf-32-be"
+    even, odd = zeros[0] + zeros[2], zeros[1] + zeros[3]
+    if max(even, odd) < 0.2 or 4 * min(even, odd) > max(even, odd):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
 
 
 def _is(data: bytes, encoding: str) -> bool:
@@ -54,7 +55,7 @@ def _code_page(data: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    likely = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp850", "mac_roman"]
+    likely = ["cp1250", "cp1251", "cp1253", "cp1254", "cp850", "mac_roman"]
     best = from_bytes(data, cp_isolation=[*likely, "cp932", "gb18030", "cp949", "big5"]).best()
     return best.encoding if best else "cp1252"
 
@@ -68,6 +69,7 @@ def _reads_as_western(text: str) -> bool:
             not side.isascii() and side.isalpha() for side in (first, last)
         ):
             return False
-        if middle in "‚ƒ„†‡ˆ‰¤¥¦¨©ª«¬®¯¸¹¿£¢" and first.isalpha() and last.isalpha():
+        in_word = first.isalpha() or not first.isascii()
+        if middle in "‚ƒ„†‡ˆ‰¤¥¦¨©ª«¬®¯¸¹¿£¢¼¾" and last.isalpha() and in_word:
             return False
     return True

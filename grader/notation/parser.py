@@ -21,16 +21,15 @@ _TOO_DEEP = "This formula is nested too deeply. Write it more simply."
 
 
 @cache
-def _grammar() -> Lark:
+def _starting_state() -> Any:
     source = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    return Lark(
-        source,
-        parser="lalr",
-        lexer="basic",
-        start="relation",
-        transformer=Phrases(),
-        maybe_placeholders=False,
+    grammar = Lark(
+        source, parser="lalr", start="relation", transformer=Phrases(), maybe_placeholders=False
     )
+    for rule in grammar.rules:
+        # Lark's own kind of string is slow to compare, and it looks this one up at every step.
+        rule.origin.name = str(rule.origin.name)
+    return grammar.parse_interactive("").parser_state
 
 
 def prepare(typed: str, limits: Limits) -> Text:
@@ -60,7 +59,7 @@ def parse(source: Text, dialect: Dialect) -> Node:
 
 def _tree(found: list[Piece], text: str) -> Node:
     # Lark asks only for `type` of a token, so ours go in as they are.
-    feed: Any = _grammar().parse_interactive("").parser_state.feed_token
+    feed = _starting_state().copy(deepcopy_values=False).feed_token
     previous = None
     piece = end = Piece("$END", "", len(text), len(text))
     try:

@@ -24,7 +24,7 @@ _MASS = Dimension(force=1, length=-1, time=2)
 _TIME = Dimension(time=1)
 
 _WORD = re.compile(
-    r"(?:°|deg(?:ree)?s?)\ ?(?P<scale>[CFK]|(?i:celsius|centigrade|fahrenheit|kelvin))\b"
+    r"(?:°|deg(?:ree)?s?)\ ?(?P<scale>[CFKR]|(?i:celsius|centigrade|fahrenheit|kelvin))\b"
     r"|(?P<force>(?i:pounds?[- ]force|lb_\{?f\}?))"
     r"|[CF]°|[^\W\d_]+|''|[°%‰\"'#]"
 )
@@ -147,7 +147,7 @@ def _word(text: str, start: int) -> tuple[tuple[Unit, ...], int] | None:
         return None
     spelling = (prefix[1] if prefix else "") + word[0]
     if word["scale"]:
-        spelling = "degF" if word["scale"][0] in "Ff" else "K"
+        spelling = "degF" if word["scale"][0] in "FfR" else "K"
     parts = _word_unit("lbf" if word["force"] else spelling)
     return (parts, word.end()) if parts else None
 
