@@ -15,7 +15,7 @@ from grader.authoring.results import stretch_of
 from grader.mechanics.algebra import Bracket, simplified
 from grader.mechanics.approximation import approximate
 from grader.mechanics.formulas import to_tree
-from grader.mechanics.structure import X, symbol
+from grader.mechanics.structure import X
 from grader.notation.dimensions import LENGTH, Dimension
 from grader.notation.printing import to_text
 from grader.notation.units import parse_unit
@@ -30,11 +30,19 @@ class FormulaWriter:
         self.scope = scope
         self.allowed = allowed
         self.units = question.units or ("N", "m")
+        point = scope.region.typical
+        self._typical = {
+            s: point.get(s, 1.0) / approximate(self._size(dimension), {})
+            for s, dimension in allowed.items()
+            if s != X
+        }
 
     def unit(self, dimension: Dimension) -> str:
         return composed(dimension, *self.units).text
 
     def _size(self, dimension: Dimension) -> Expr:
+        if self.question.units is None:
+            return S.One
         force, length = (in_si(Fraction(1), parse_unit(unit)) for unit in self.units)
         return force ** S(dimension.force) * length ** S(dimension.length)
 
@@ -54,7 +62,7 @@ class FormulaWriter:
         node = to_tree(
             self.converted(value, dimension),
             self.question.in_terms_of,
-            {symbol(name): size for name, size in self.typical().items()},
+            self._typical,
             decimals=self.question.units is not None,
         )
         return to_text(node)
@@ -64,12 +72,7 @@ class FormulaWriter:
         return f"{self.text(lesser, LENGTH)} < {self.text(greater, LENGTH)}"
 
     def typical(self) -> dict[str, float]:
-        point = self.scope.region.typical
-        return {
-            s.name: point.get(s, 1.0) / approximate(self._size(dimension), {})
-            for s, dimension in self.allowed.items()
-            if s != X
-        }
+        return {s.name: size for s, size in self._typical.items()}
 
     def range_of_x(self) -> tuple[str, str]:
         stretch = stretch_of(self.scope, self.question.over)
@@ -96,11 +99,11 @@ class FormulaWriter:
 
     def numbers_carry_units(self, value: Expr) -> bool:
         """Whether the formula would change with the units of force and length."""
-        for bracket in value.atoms(Bracket):
-            if bracket.args[0].as_coeff_Add()[0]:
-                return True
+        brackets = value.atoms(Bracket)
+        if any(bracket.args[0].as_coeff_Add()[0] for bracket in brackets):
+            return True
         point = {**self.scope.region.typical, X: 0.0}
-        reach = [approximate(-b.args[0], point) for b in value.atoms(Bracket)]
+        reach = [approximate(-b.args[0], point) for b in brackets]
         point[X] = 1.37 * max([*reach, 0.0]) or 0.37
 
         def growth(dimension: Dimension) -> float:

@@ -15,6 +15,7 @@ from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.display_units import DisplayUnits
 from grader.authoring.document import Document, read_document
 from grader.authoring.faults import Fault, Finding, Origin, TemplateError
+from grader.authoring.formula_keys import FormulaKeys
 from grader.authoring.names import Names, check_name
 from grader.authoring.parameters import Parameter, Parameters, read_parameters
 from grader.authoring.plans import BeamPlan, LinkPlan, beams_of, read_beam, read_link
@@ -50,8 +51,6 @@ class Template:
     links: tuple[LinkPlan, ...] = field(repr=False)
     questions: dict[str, Question] = field(repr=False)
     waivers: dict[str, str] = field(repr=False)
-    formula_cache: dict[object, Any] = field(default_factory=dict, repr=False)
-    """Work in symbols, which is the same for many variants."""
 
     @property
     def parameters(self) -> dict[str, Parameter]:
@@ -70,6 +69,10 @@ class Template:
         """`keep` is an earlier variant's `drawn`: those values are used again where they fit."""
         with self.reporting(("require",)):
             return draw_variant(self, seed, keep)
+
+    @cached_property
+    def formula_keys(self) -> FormulaKeys:
+        return FormulaKeys(self)
 
     @cached_property
     def display_units(self) -> DisplayUnits:

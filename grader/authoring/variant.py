@@ -14,7 +14,7 @@ from sympy import Rational
 from grader.authoring import limits
 from grader.authoring.faults import Fault, TemplateError, suggestion
 from grader.authoring.feedback import FeedbackPolicy, explain
-from grader.authoring.keys import formula_key, formula_scope, number_key
+from grader.authoring.keys import formula_scope, number_key
 from grader.authoring.parameters import Draw, Given
 from grader.authoring.questions import Question
 from grader.authoring.requirements import Requirement
@@ -23,12 +23,9 @@ from grader.authoring.sketches import sketch_key
 from grader.marking.answers import Key, mark_answer
 from grader.marking.mark import Mark
 from grader.mechanics.structure import Structure, symbol
-from grader.notation.tree import Node
 
 if TYPE_CHECKING:
     from grader.authoring.template import Template
-
-_MOST_CACHED = 256
 
 
 class Variant:
@@ -120,26 +117,7 @@ class Variant:
             return number_key(question, self._plain)
         if question.kind == "sketch":
             return sketch_key(question, self._plain)
-        cache = self.template.formula_cache
-        fixed = (self._plain.values.get(name) for name in self._numbers_in(question))
-        entry = (question.name, *fixed)
-        if (key := cache.get(entry)) is None:
-            if len(cache) > _MOST_CACHED:
-                cache.clear()
-            key = cache[entry] = formula_key(question, self.scope_for(question))
-        return key  # type: ignore[no-any-return]
-
-    def _numbers_in(self, question: Question) -> list[str]:
-        """The parameters whose values a formula may depend on."""
-        template = self.template
-        entry = ("numbers in", question.name)
-        if (found := template.formula_cache.get(entry)) is None:
-            formulas: list[Node] = [question.ask, *(question.over or ())]
-            formulas += [formula for beam in template.beams for formula in beam.formulas()]
-            formulas += [each.comparison for each in template.requirements if not each.uses_results]
-            used = {n for f in formulas for n in template.names.used_by(f, question.in_terms_of)}
-            found = template.formula_cache[entry] = sorted(used - set(question.in_terms_of))
-        return list(found)
+        return self.template.formula_keys.key(question, self._plain)
 
     def mark(
         self, answers: Mapping[str, str], policy: FeedbackPolicy | None = None

@@ -37,7 +37,7 @@ class Confirmation:
 
     @cached_property
     def _scales(self) -> dict[str, float]:
-        """A curve that is zero, such as the moment under settlement alone, borrows from the rest."""
+        """A curve that is zero, such as the moment under settlement alone, borrows from others."""
         members = self.analysis.structure.members
         length = max(approximate(member.length, {}) for member in members)
         EI = max(approximate(step.EI, {}) for member in members for step in member.steps)

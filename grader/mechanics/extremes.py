@@ -169,7 +169,7 @@ def _winner_everywhere(
     def wins_everywhere(fraction: Scalar, value: Scalar) -> bool:
         return region.everywhere(symbols, lambda point: wins_at(point, fraction, value))
 
-    typical = list(contenders(region.typical))
+    typical = list(contenders(region.witness))
     for index, fraction, value in typical:
         if wins_everywhere(fraction, value):
             return index, fraction

@@ -73,12 +73,12 @@ class _Writer:
         return (0, -degree, not ranks, ranks)
 
     def _factor_rank(self, base: Expr) -> tuple[int, int, str]:
-        if base.is_number:
-            return (0, 0, str(base))
+        """Numbers, symbols, x, other factors, and then those in x. SymPy's order breaks ties."""
+        if not base.is_Symbol:
+            symbols = base.free_symbols
+            return (4 if X in symbols else 3 if symbols else 0, 0, "")
         if base == X:
             return (2, 0, "")
-        if not base.is_Symbol:
-            return (4 if base.has(X) else 3, 0, str(base))
         if base.name in self.order:
             return (1, self.order.index(base.name), "")
         return (1, len(self.order) + (base.name[0] not in _LOAD_LETTERS), base.name)

@@ -9,7 +9,7 @@ from grader.mechanics.approximation import value_at
 from grader.mechanics.errors import MechanicsError, Mechanism, Undecided
 from grader.mechanics.region import Region, symbols_in
 from grader.mechanics.scalars import Scalar
-from grader.mechanics.structure import Structure
+from grader.mechanics.structure import Origin, Structure
 
 SupportId = tuple[int, int]
 """A member's index, and the support's index on it."""
@@ -35,7 +35,7 @@ def with_gaps_settled(
     if not gaps:
         return first.result
 
-    def origin(gap: SupportId) -> tuple[str | int, ...]:
+    def origin(gap: SupportId) -> Origin:
         return structure.members[gap[0]].supports[gap[1]].origin
 
     tried: set[frozenset[SupportId]] = set()
@@ -70,11 +70,11 @@ def _subsets(gaps: list[SupportId]) -> Iterator[frozenset[SupportId]]:
 
 def _usually_negative(slack: Scalar, region: Region) -> bool:
     if symbols_in(slack):
-        return value_at(slack, region.typical) < 0
+        return value_at(slack, region.witness) < 0
     return region.scalar_sign(slack) < 0
 
 
-def _confirm(slack: Scalar, region: Region, origin: tuple[str | int, ...]) -> None:
+def _confirm(slack: Scalar, region: Region, origin: Origin) -> None:
     try:
         settled = region.scalar_sign(slack) >= 0
     except MechanicsError:

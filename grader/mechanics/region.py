@@ -7,6 +7,7 @@ import random
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 from sympy import Expr, Symbol
 
@@ -39,7 +40,8 @@ class Region:
     """Positive symbols that meet some inequalities.
 
     A sign is first sought by proof, as a sum of the inequalities and positive terms. Failing that,
-    it must be the same at a fixed set of points, which crowd the region's faces and corners.
+    it must be the same at a fixed set of points, which crowd the region's faces and corners, and
+    downhill from the nearest of them to the other sign.
     `admits` is a further, costly test, used only when the inequalities leave something open.
     """
 
@@ -52,6 +54,7 @@ class Region:
         self.inequalities = tuple(inequalities)
         self._sizes = dict(sizes or {})
         self._admits = admits
+        self._verdicts: list[bool] | None = None
         self._spreads: dict[Symbol, list[float]] = {}
 
     @cached_property
@@ -109,19 +112,21 @@ class Region:
             if len(walked) % 12 == 0:
                 point = self.typical
             heading = self._heading(chance, (0.5, 2.0, 6.0)[len(walked) % 3])
-            inside, outside = 0.0, 1.0
-            if self._within_reach(self._moved(point, heading, 1.0)):
-                inside = 1.0
-            else:
-                for _ in range(14):
-                    middle = (inside + outside) / 2
-                    if self._within_reach(self._moved(point, heading, middle)):
-                        inside = middle
-                    else:
-                        outside = middle
-            point = self._moved(point, heading, inside)
+            point = self._as_far_as_allowed(point, heading)
             walked.append(point)
         return walked
+
+    def _as_far_as_allowed(self, point: Point, heading: Point) -> Point:
+        if self._within_reach(whole_way := self._moved(point, heading, 1.0)):
+            return whole_way
+        inside, outside = 0.0, 1.0
+        for _ in range(14):
+            middle = (inside + outside) / 2
+            if self._within_reach(self._moved(point, heading, middle)):
+                inside = middle
+            else:
+                outside = middle
+        return self._moved(point, heading, inside)
 
     def _within_reach(self, point: Point) -> bool:
         near = all(abs(math.log(point[s] / self.typical[s])) < _REACH for s in self._bound)
@@ -145,10 +150,21 @@ class Region:
             for i, point in enumerate(self._walk)
         ]
 
-    @cached_property
+    @property
     def _admitted(self) -> list[bool]:
-        admits = self._admits
-        return [admits is None or admits(point) for point in self.points(())]
+        # Not a cached_property, whose lock in Python 3.11 could deadlock with those in `admits`.
+        if self._verdicts is None:
+            admits = self._admits
+            self._verdicts = [admits is None or admits(point) for point in self.points(())]
+        return self._verdicts
+
+    @property
+    def witness(self) -> Point:
+        """The typical point; or, if `admits` refuses that, the first one that it takes."""
+        if self._admits is None or self._admits(self.typical):
+            return self.typical
+        admitted = compress(self.points(()), self._admitted)
+        return next(admitted, self.typical)
 
     def everywhere(self, symbols: Iterable[Symbol], test: Callable[[Point], bool]) -> bool:
         points = self.points(symbols)
@@ -180,7 +196,26 @@ class Region:
         raise Undecided(f"nothing settles the sign of {expression(value)}")
 
     def _never_negative(self, value: Scalar, symbols: set[Symbol]) -> bool:
-        return self.everywhere(symbols, lambda point: value_at(value, point) >= 0)
+        if not self.everywhere(symbols, lambda point: value_at(value, point) >= 0):
+            return False
+        worst = self._least(value, symbols)
+        return value_at(value, worst) >= 0 or not (self._admits is None or self._admits(worst))
+
+    def _least(self, value: Ratio, symbols: set[Symbol]) -> Point:
+        """Goes downhill from the lowest sample, into corners too thin for samples to find."""
+        ring = value.ring
+        sizes = ring.context.from_dict({powers: abs(c) for powers, c in value.top.terms()})
+        share = ring.ratio(value.top, sizes)
+
+        def height(point: Point) -> float:
+            return math.copysign(value_at(share, point), value_at(value, point))
+
+        point = min(self.points(symbols), key=height)
+        for stride in (2.0, 0.5, 0.1, 0.02):
+            for symbol in self._bound:
+                moves = (self._as_far_as_allowed(point, {symbol: d}) for d in (stride, -stride))
+                point = min(point, *moves, key=height)
+        return point
 
     @cached_property
     def _surpluses(self) -> list[Ratio]:

@@ -47,7 +47,7 @@ FAULTS = [
     ((ASK, "ask: 'fd_deflection(L/3, 4)', unit: mm"), 18, "not on a node"),
     ((ASK, "ask: L/(a - a)*L, unit: mm"), 18, "divides by zero"),
     ((ASK, "ask: sqrt(a - L)*sqrt(a), unit: mm"), 18, "not a real number"),
-    ((ASK, "ask: L*9^9^9^9, unit: mm"), 18, "power"),
+    ((ASK, "ask: L*9^9^9, unit: mm"), 18, "power"),
     ((ASK, "ask: 'solve(deflection(C) = L, P)', unit: kN"), 18, "no positive value"),
     ((ASK, "ask: 'solve(reaction(A) = P, EI)', unit: N*m^2"), 18, "does not depend on EI"),
     ((ASK, "ask: max_deflection(), in_terms_of: [P, a, L, EI]"), 18, "where the maximum is"),
@@ -106,7 +106,7 @@ DOUBLING = "let:\n  v0: P/P + a/L\n" + "".join(
     ("source", "words"),
     [
         (BOMB, "too large"),
-        ("title: " + "[" * 100_000, "nested"),
+        ("title: " + "[" * 100_000, "nest"),
         ("title: " + "a" * 600_000, "too large"),
         ("a: &a [*a]", "anchor"),
         (changed("down: P", "down: P" + "+P" * 2000), "at most 2,000 characters"),

@@ -153,3 +153,9 @@ def test_a_point_and_a_parameter_may_share_a_name():
     variant, key = asking("{ask: reaction(P)/P, unit: percent}", "B: L}", "P: L}", "at: B", "at: P")
     _, a, L, _ = si(variant)
     assert key.value == pytest.approx(100 * a / L)
+
+
+def test_a_formula_key_does_not_depend_on_which_variant_was_drawn_first():
+    variant, _ = asking("{ask: deflection(x), in_terms_of: [P, a, L, EI]}")
+    fresh = template(variant.template.source)
+    assert variant.template.variant(5).answers == fresh.variant(5).answers

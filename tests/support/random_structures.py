@@ -65,7 +65,7 @@ def random_support(chance, at, linear):
 def random_beam(seed, linear=False):
     """Stable by construction: a wall, and beyond any hinge a pin.
 
-    A `linear` one has no gaps, settlement or heat, so that its response is in proportion to its loads.
+    A `linear` one has no gaps, settlement or heat, so it responds in proportion to its loads.
     """
     chance = random.Random(seed)
     length = chance.randint(6, 12)

@@ -114,6 +114,7 @@ def _rounded(
         yield Sighting(
             "shown-rounded",
             question.origin,
-            f"{' and '.join(rounded)} cannot be shown exactly, and the rounding moves the answer to "
-            f"`{question.name}` by over half its tolerance; choose values with short decimals",
+            f"{' and '.join(rounded)} cannot be shown exactly, and the rounding moves the answer "
+            f"to `{question.name}` by over half its tolerance; choose values with short "
+            "decimals",
         )

@@ -57,13 +57,13 @@ class Variety:
                 "narrow the ranges, or work a value out under `let`",
             )
         if self.answers and self.variants < FEWEST_VARIANTS:
-            count = (
+            there = (
                 "is only 1 variant" if self.variants == 1 else f"are only {self.variants} variants"
             )
             yield _warning(
                 "few-variants",
                 ("parameters",),
-                f"too few distinct variants: there {count}, so students will share numbers; "
+                f"too few distinct variants: there {there}, so students will share numbers; "
                 "draw more values, or use finer steps",
             )
         if self.distinct > 1 and self.seeds >= _FEWEST_TO_JUDGE:
@@ -75,8 +75,9 @@ class Variety:
                 yield _warning(
                     "mistake-passes",
                     ("questions", name, mistake),
-                    f"on `{name}` the known mistake `{mistake}` often falls within tolerance of the "
-                    "right answer, so it would go unnoticed; change the ranges, or tighten `tolerance`",
+                    f"on `{name}` the known mistake `{mistake}` often falls within tolerance of "
+                    "the right answer, so it would go unnoticed; change the ranges, or tighten "
+                    "`tolerance`",
                 )
 
     def _copyable(self) -> Iterator[Sighting]:
