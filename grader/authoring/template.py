@@ -51,6 +51,8 @@ class Template:
     links: tuple[LinkPlan, ...] = field(repr=False)
     questions: dict[str, Question] = field(repr=False)
     waivers: dict[str, str] = field(repr=False)
+    formula_cache: dict[object, Any] = field(default_factory=dict, repr=False)
+    """For work in symbols, such as a formula's mistakes, that is the same for many variants."""
 
     @property
     def parameters(self) -> dict[str, Parameter]:

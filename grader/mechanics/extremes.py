@@ -3,6 +3,7 @@
 Floats find which candidate wins; the winner alone is then worked out exactly.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,7 +15,7 @@ from grader.mechanics import polynomials
 from grader.mechanics.algebra import factored
 from grader.mechanics.approximation import Point, value_at
 from grader.mechanics.curve import Curve
-from grader.mechanics.errors import NoClosedForm, Undecided
+from grader.mechanics.errors import MechanicsError, NoClosedForm, Undecided
 from grader.mechanics.region import symbols_in
 from grader.mechanics.roots import closed_roots, numeric_roots
 from grader.mechanics.scalars import ONE, ZERO, Ratio, Scalar, exact, expression
@@ -53,6 +54,8 @@ def candidates(pieces: Sequence[Sequence[float]]) -> list[Candidate]:
 def _turning_points(piece: Sequence[float]) -> list[float]:
     gradient = [power * coefficient for power, coefficient in enumerate(piece)][1:]
     size = max(map(abs, gradient), default=0.0)
+    if not math.isfinite(sum(gradient)):
+        raise MechanicsError("the results are too large, or not real numbers")
     while gradient and abs(gradient[-1]) <= 1e-14 * size:
         gradient.pop()
     if len(gradient) < 2:
@@ -85,7 +88,8 @@ def extreme(curve: Curve) -> Extreme:
     shapes = [polynomials.scaled(piece, ONE / scale) for piece in pieces]
     symbols = set().union(*(symbols_in(c) for shape in shapes for c in shape))
     if symbols:
-        index, fraction = _winner_everywhere(curve, shapes, symbols)
+        # The scale may be zero somewhere in the region, so it is not divided out here.
+        index, fraction = _winner_everywhere(curve, pieces, symbols | symbols_in(scale))
     else:
         index, fraction = _winner(curve, shapes)
     start, end = curve.stations[index : index + 2]

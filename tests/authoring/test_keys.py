@@ -159,3 +159,19 @@ def test_a_formula_key_does_not_depend_on_which_variant_was_drawn_first():
     variant, _ = asking("{ask: deflection(x), in_terms_of: [P, a, L, EI]}")
     fresh = template(variant.template.source)
     assert variant.template.variant(5).answers == fresh.variant(5).answers
+
+
+def test_a_maximum_is_found_when_a_coefficient_vanishes_at_the_typical_values():
+    source = """
+parameters: {P: {unit: N}, M: {unit: N*m}, a: {unit: m}, EI: {unit: N*m^2}}
+beam:
+  length: a
+  EI: EI
+  supports: [{type: fixed, at: 0}]
+  loads: [{type: force, at: a, down: P}, {type: couple, at: a, counterclockwise: M}]
+require: [M > 0.9*P*a]
+questions:
+  peak: {ask: max_deflection(), in_terms_of: [P, M, a, EI]}
+"""
+    formula = template(source).variant(0).answers["peak"].formula
+    assert same_formula(formula, "M*a^2/(2*EI) - P*a^3/(3*EI)", [POINT | {"M": 9.0}])
