@@ -1,6 +1,5 @@
 """An assignment for the first instructor to try, in a course of its own."""
 
-from grader.authoring.bank import BankEntry, bank
 from grader.course.assignments import add_assignment, set_problems
 from grader.course.courses import add_course
 from grader.course.members import enrol
@@ -11,7 +10,12 @@ from grader.store.tables import InstallationValue
 
 _MARKER = "demo-assignment"
 _RULES = Rules(hints="always", solutions="always", practice="always", carried_errors=True)
-_TOPICS_SHOWN = 3
+_PROBLEMS = (
+    "cantilever-tip-load",
+    "simple-span-uniform-load",
+    "simple-span-load-stopping-short",
+    "propped-cantilever-uniform-load",
+)
 
 
 def load_demo(service: Service) -> str:
@@ -28,21 +32,6 @@ def load_demo(service: Service) -> str:
             course = add_course(tx, "Demo course")
             enrol(tx, course.id, instructor.person_id, "instructor", instructor.name)
             assignment = add_assignment(tx, course.id, "Demo assignment", _RULES)
-            set_problems(tx, instructor, assignment, _problems())
+            set_problems(tx, instructor, assignment, _PROBLEMS)
             marker.value = assignment.id
         return marker.value
-
-
-def _problems() -> list[str]:
-    """The easiest problem of each of a few topics, then one that asks for a sketch."""
-    easiest_first = sorted(bank().values(), key=lambda entry: (entry.difficulty or 1, entry.id))
-    by_topic: dict[str | None, str] = {}
-    for entry in easiest_first:
-        if entry.method and not _has_sketch(entry):
-            by_topic.setdefault(entry.topic, entry.id)
-    sketches = [entry.id for entry in easiest_first if _has_sketch(entry)]
-    return list(by_topic.values())[:_TOPICS_SHOWN] + sketches[:1]
-
-
-def _has_sketch(entry: BankEntry) -> bool:
-    return b"sketch:" in entry.path.read_bytes()

@@ -77,7 +77,8 @@ def grade(service: Service, submission_id: str, diagnose: bool = True) -> bool:
         keys = keys_from_json(job.answer_key)
         marks = mark_answers(keys, submission.answers)
         # If diagnosis has hung or killed its worker this often, the verdict goes in without it.
-        if needs_diagnosis(marks) and submission.tries < tries_allowed - 1:
+        can_diagnose = submission.tries < tries_allowed - 1
+        if can_diagnose and needs_diagnosis(marks, job.assignment.carried_errors):
             if not diagnose:
                 _hand_to_diagnosis(service, submission_id)
                 return False

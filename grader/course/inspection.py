@@ -47,12 +47,18 @@ def _preview(
 
     variant = read_template(source, problem).variant(seed)
     content = content_of(variant)
+    findings, solution = [], None
+    try:
+        solution = asdict(work_out(variant, method)) if solve else None
+    except Exception as error:
+        # The author can still use the statement and the answers.
+        findings.append(_our_fault(error, "write the solution", "warning"))
     return {
-        "findings": [],
+        "findings": findings,
         "title": variant.template.title,
         "presentation": content.presentation,
         "answer_key": content.answer_key,
-        "solution": asdict(work_out(variant, method)) if solve else None,
+        "solution": solution,
     }
 
 
@@ -75,13 +81,16 @@ def _answer(task: str, arguments: dict[str, Any]) -> dict[str, Any]:
     except MemoryError:
         raise
     except Exception as error:
-        traceback.print_exc()
-        message = (
-            f"The grader could not work this template ({type(error).__name__}). "
-            "That is a fault in the grader; the server's log has the details."
-        )
-        fault = {"line": None, "message": message, "severity": "fault", "code": "internal"}
-        return {"findings": [fault]}
+        return {"findings": [_our_fault(error, "work this template", "fault")]}
+
+
+def _our_fault(error: Exception, task: str, severity: str) -> dict[str, Any]:
+    traceback.print_exception(error)
+    message = (
+        f"The grader could not {task} ({type(error).__name__}). "
+        "That is a fault in the grader; the server's log has the details."
+    )
+    return {"line": None, "message": message, "severity": severity, "code": "internal"}
 
 
 def _confine() -> None:

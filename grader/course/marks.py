@@ -36,8 +36,10 @@ def mark_answers(keys: Mapping[str, Key], answers: Mapping[str, str]) -> dict[st
     return {name: mark_answer(key, answers[name]) for name, key in keys.items() if name in answers}
 
 
-def needs_diagnosis(marks: Mapping[str, Mark]) -> bool:
-    return any(mark.verdict == "incorrect" for mark in marks.values())
+def needs_diagnosis(marks: Mapping[str, Mark], carried_errors: bool) -> bool:
+    """A partly right sketch has its own feedback, and can gain only from a carried error."""
+    verdicts = {mark.verdict for mark in marks.values()}
+    return "incorrect" in verdicts or (carried_errors and "partial" in verdicts)
 
 
 def latest_readable(
@@ -74,6 +76,6 @@ def diagnosed(
         _log.exception("Diagnosis failed on problem %s; the verdicts stand", recipe.problem)
         return marks
     return {
-        name: explained.get(name, mark) if mark.verdict == "incorrect" else mark
+        name: explained.get(name, mark) if mark.verdict in ("incorrect", "partial") else mark
         for name, mark in marks.items()
     }

@@ -12,6 +12,7 @@ from grader.course.access import (
     Role,
     require_member,
     require_role,
+    role_in,
 )
 from grader.course.errors import Conflict, Invalid
 from grader.course.inputs import checked_email, checked_line
@@ -154,6 +155,8 @@ def add_member(
         if present := tx.session.get(Member, (course_id, person_id)):
             state = "in this course" if present.active else "on the roster, as dropped"
             raise Conflict(f"{present.name} is already {state}.", code="already-a-member")
+        if role != "student":
+            _refuse_unproven_account(tx, actor, person_id, email)
         member = enrol(tx, course_id, person_id, role, name, email=email)
         member.section = section
         _set_student_id(tx, member, student_id)
@@ -202,6 +205,22 @@ def lock_roster(tx: Transaction, actor: Actor, course_id: str) -> None:
     tx.session.execute(
         select(Course.id).where(Course.id == course_id).with_for_update(key_share=True)
     )
+
+
+def _refuse_unproven_account(tx: Transaction, actor: Actor, person_id: str, email: str) -> None:
+    """A student can sign up under any address, that of next term's assistant included."""
+    person = tx.session.get_one(Person, person_id)
+    if person.can_teach or person.password_hash is None:
+        return
+    staff_in = select(Member.course_id).where(
+        Member.person_id == person_id, Member.role != "student"
+    )
+    if not any(role_in(tx, actor, course_id) for course_id in tx.session.scalars(staff_in).all()):
+        raise Conflict(
+            f"Someone already signs in as {email}. Add them as a student, and change their role "
+            "once the person you mean tells you that they can see the course.",
+            code="unproven-account",
+        )
 
 
 def _after_stepping_down(tx: Transaction, member: Member) -> None:

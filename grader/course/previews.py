@@ -84,11 +84,11 @@ def preview_source(
         return SourcePreview(seed, _findings(reply), "", None, {}, None)
     return SourcePreview(
         seed=seed,
-        findings=[],
+        findings=_findings(reply),
         title=reply["title"],
         presentation=Presentation.from_json(reply["presentation"]),
         answers=answers_of(reply["answer_key"]),
-        solution=Solution(**reply["solution"]) if solve else None,
+        solution=Solution(**reply["solution"]) if reply["solution"] else None,
     )
 
 

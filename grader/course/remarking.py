@@ -55,7 +55,7 @@ def remark(
         marks = mark_answers(keys, entry.answers)
         readable = [name for name, mark in marks.items() if mark.verdict != "invalid"]
         if entry.status == "graded" and entry.id not in done:
-            if needs_diagnosis(marks):
+            if needs_diagnosis(marks, assignment.carried_errors):
                 marks = diagnosed(
                     recipe,
                     keys,

@@ -16,6 +16,7 @@ class QuestionStanding:
     last: float | None = None
     """With `best`, after any late penalty."""
     solved: bool = False
+    """Some attempt earned full marks, before any penalty."""
     override: float | None = None
 
     def attempts_left(self, max_attempts: int | None) -> int | None:
@@ -84,7 +85,7 @@ class Standing:
                 used=before.used + 1,
                 best=max(earned, before.best or 0.0),
                 last=earned,
-                solved=before.solved or mark.verdict == "correct",
+                solved=before.solved or mark.score >= 1,
             )
         return replace(self, questions=questions, last_counted=number)
 

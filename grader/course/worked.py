@@ -15,12 +15,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Answer:
-    """A number has `value` and `unit`, and a formula has `formula`. A sketch has only `html`."""
+    """A number has `value` and `unit`, a formula `formula`, and a sketch `sketch`."""
 
     html: str
     value: float | None = None
     unit: str | None = None
     formula: str | None = None
+    sketch: str | None = None
+    """The right drawing, in the form in which a student submits one."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ def answers_of(answer_key: Mapping[str, Any]) -> dict[str, Answer]:
         elif isinstance(key, FormulaKey):
             answers[name] = Answer(answer_html(key), formula=key.formula)
         else:
-            answers[name] = Answer(answer_html(key))
+            answers[name] = Answer(answer_html(key), sketch=key.model_answer())
     return answers
 
 

@@ -1,5 +1,6 @@
 """A course to test against, with a clock that the test moves and jobs that it runs."""
 
+import atexit
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from pathlib import Path
@@ -19,6 +20,7 @@ from grader.course import (
     variants,
 )
 from grader.course.rules import Rules
+from grader.course.sandbox import Sandbox
 from grader.course.service import GRADE_JOB, REGRADE_JOB, Service
 from grader.settings import Settings
 from grader.store.database import Database
@@ -62,6 +64,14 @@ def right(variant):
         "tip": f"{tip_deflection(variant.parameters):.5g} mm",
         "reaction": f"{variant.parameters['P']['value']:g} kN",
     }
+
+
+@cache
+def warm_sandbox():
+    """One for all tests, because its child takes seconds to load SymPy."""
+    sandbox = Sandbox()
+    atexit.register(sandbox.close)
+    return sandbox
 
 
 def migrated_settings(folder, database_url=None, **values):

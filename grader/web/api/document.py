@@ -2,10 +2,10 @@
 
 from http import HTTPStatus
 from importlib.metadata import version
-from typing import Any
+from typing import Any, cast
 
 from apiflask import APIFlask
-from flask import Response, jsonify
+from flask import Flask, Response, jsonify
 from pydantic import ConfigDict, RootModel
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
@@ -29,20 +29,26 @@ class _AllFieldsPresent(GenerateJsonSchema):
         return True
 
 
-def install(app: APIFlask) -> None:
-    app.title, app.version, app.description = "beam-grader", version("beam-grader"), _DESCRIPTION
-    app.openapi_version = "3.1.0"
-    app.config.update(AUTO_SERVERS=False, AUTO_404_RESPONSE=False)
-    app.config.update(AUTO_VALIDATION_ERROR_RESPONSE=False)
-    app.security_schemes = {"bearer": {"type": "http", "scheme": "bearer"}}
-    app.spec_processor(lambda spec: _completed(app, spec))
-
+def install(app: Flask) -> None:
     @app.get(f"{PREFIX}/openapi.json")
-    @app.doc(hide=True)
     def openapi_document() -> Response:
         if "openapi" not in app.extensions:
-            app.extensions["openapi"] = app.spec
+            app.extensions["openapi"] = _generate(app)
         return jsonify(app.extensions["openapi"])
+
+
+def _generate(app: Flask) -> Schema:
+    # From the API's blueprints alone: APIFlask cannot describe an app that has plain ones too.
+    api = APIFlask(__name__, title="beam-grader", version=version("beam-grader"))
+    api.description, api.openapi_version = _DESCRIPTION, "3.1.0"
+    api.security_schemes = {"bearer": {"type": "http", "scheme": "bearer"}}
+    api.config.update(
+        AUTO_SERVERS=False, AUTO_404_RESPONSE=False, AUTO_VALIDATION_ERROR_RESPONSE=False
+    )
+    for blueprint in app.blueprints.values():
+        if blueprint.url_prefix == PREFIX:
+            api.register_blueprint(blueprint)
+    return _completed(api, cast(Schema, api.spec))
 
 
 def _completed(app: APIFlask, spec: Schema) -> Schema:
@@ -52,14 +58,11 @@ def _completed(app: APIFlask, spec: Schema) -> Schema:
         if hasattr(view, "operation")
     }
     kinds = {one.reply for one in operations.values()} - {type(None), Download}
-    replies, definitions = _reply_schemas([ProblemDocument, *kinds])
+    replies, definitions = _reply_schemas([ProblemDocument, *sorted(kinds, key=str)])
     spec["components"]["schemas"] |= definitions
-    spec["paths"] = {path: item for path, item in spec["paths"].items() if path.startswith(PREFIX)}
     described = [one for item in spec["paths"].values() for one in item.values()]
     for description in described:
         _describe(description, operations[description["operationId"]], replies)
-    tags = dict.fromkeys(tag for description in described for tag in description["tags"])
-    spec["tags"] = [{"name": tag} for tag in tags]
     return spec
 
 

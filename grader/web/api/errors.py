@@ -7,6 +7,7 @@ from http import HTTPStatus
 
 from apiflask import HTTPError
 from flask import Response
+from sqlalchemy.exc import IntegrityError, NoResultFound
 from werkzeug.exceptions import HTTPException
 
 from grader.course.errors import Fault, Refusal
@@ -64,6 +65,9 @@ def _describe(error: Exception) -> tuple[int, str, str, list[Fault]]:
     if isinstance(error, HTTPException):
         status = error.code or 500
         return status, _CODES.get(status, "refused"), error.description or error.name, []
+    if isinstance(error, NoResultFound | IntegrityError):
+        _log.warning("An API request met a simultaneous change", exc_info=error)
+        return 409, "conflict", "Something that this needs has just been changed or deleted.", []
     if isinstance(error, OUTAGES):
         _log.error("The database is not answering: %s", type(error).__name__)
         return 503, "unavailable", "The database is not answering. Try again shortly.", []
