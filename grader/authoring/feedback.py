@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from sympy import Rational
 
+from grader.authoring.feedback_carried import carried_mark
 from grader.authoring.feedback_suspects import Deadline, Lineup
 from grader.authoring.questions import Question
 from grader.diagnosis.catalogue import MISTAKES
@@ -56,19 +58,34 @@ def explain(
     policy = policy or FeedbackPolicy()
     deadline = Deadline(_MOST_SECONDS)
     lineup = Lineup(deadline)
+    latest = dict(earlier or {})
+    latest |= {
+        n: text for n, text in answers.items() if n in marks and marks[n].verdict != "invalid"
+    }
     explained = dict(marks)
-    for name, mark in marks.items():
-        if mark.verdict not in ("incorrect", "partial"):
-            continue
-        try:
-            known = keys or variant.answers
-            question, key = variant.template.questions[name], known[name]
-            if mark.verdict == "incorrect" and isinstance(key, NumberKey | FormulaKey):
+    wrong = [name for name, mark in marks.items() if mark.verdict in ("incorrect", "partial")]
+    # Carried errors go first, so that running out of time costs a remark before it costs a mark.
+    for name in wrong if policy.carried_errors else ():
+        with _sparing_the_verdict(variant, name):
+            question = variant.template.questions[name]
+            carried = carried_mark(variant, question, keys or variant.answers, latest, deadline)
+            if carried is not None and carried.score > marks[name].score:
+                explained[name] = carried
+    for name in wrong:
+        with _sparing_the_verdict(variant, name):
+            question, key = variant.template.questions[name], (keys or variant.answers)[name]
+            if explained[name].verdict == "incorrect" and isinstance(key, NumberKey | FormulaKey):
                 suspects = _suspects(variant, question, key, lineup, deadline)
-                explained[name] = _named(mark, culprit(key, answers[name], suspects), policy)
-        except Exception:
-            _log.exception("Diagnosis failed on %s of problem %s", name, variant.template.id)
+                explained[name] = _named(marks[name], culprit(key, latest[name], suspects), policy)
     return explained
+
+
+@contextmanager
+def _sparing_the_verdict(variant: Variant, name: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception:
+        _log.exception("Diagnosis failed on question %s of problem %s", name, variant.template.id)
 
 
 def _named(mark: Mark, found: Suspect | None, policy: FeedbackPolicy) -> Mark:

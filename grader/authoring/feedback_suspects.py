@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr, Rational, S
 
 from grader.authoring.faults import Fault
+from grader.authoring.functions import result_calls
 from grader.authoring.keys import formula_key, number_key
 from grader.authoring.parameters import in_si
 from grader.authoring.questions import Question
@@ -108,14 +109,16 @@ class Lineup:
         return list(dict.fromkeys(each for each in found if each.rank <= self._last_rank))
 
     def _worked(self, question: Question, scope: Scope) -> Iterator[Suspect]:
+        formulas = scope.template.names.unfolded(question.ask)
+        calls = (call for formula in formulas for call in result_calls(formula))
+        seeks_maximum = any(call.function.startswith("max_") for call in calls)
         for slip, slipped in self._slips(question, scope):
             if self._deadline.has_passed:
                 _log.warning("Diagnosis of problem %s ran out of time", scope.template.id)
                 return
-            if (answer := worked_answer(question, slipped)) is not None:
-                yield Suspect(
-                    slip.mistake, answer, slip.rank, slip.message or MESSAGES[slip.mistake]
-                )
+            rank = Rank.RARE if seeks_maximum and slip.distorts_curve else slip.rank
+            if rank <= self._last_rank and (answer := worked_answer(question, slipped)):
+                yield Suspect(slip.mistake, answer, rank, slip.message or MESSAGES[slip.mistake])
 
     def _slips(self, question: Question, scope: Scope) -> list[tuple[Slip, Scope]]:
         entry = scope, question.units
@@ -129,7 +132,6 @@ class Lineup:
             self._slipped[entry] = [
                 (s, _SlippedScope(scope.template, values, scope.symbols, s.solver, reader=s.reader))
                 for s in slips_on(solvable.analysis, lengths)
-                if s.rank <= self._last_rank
             ]
         return self._slipped[entry]
 

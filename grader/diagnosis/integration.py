@@ -11,6 +11,7 @@ from sympy import S
 from grader.diagnosis.misreading import Item, loads_of, singly_and_together
 from grader.diagnosis.rework import (
     QUANTITIES,
+    Error,
     Rework,
     added,
     difference,
@@ -23,6 +24,7 @@ from grader.mechanics import polynomials
 from grader.mechanics.algebra import polynomial_in_x
 from grader.mechanics.analysis import Analysis, MemberAnalysis
 from grader.mechanics.curve import Curve
+from grader.mechanics.region import Region
 from grader.mechanics.scalars import ZERO, Scalar, exact
 from grader.mechanics.solver import analyse
 from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Structure
@@ -31,11 +33,15 @@ Fate = Literal["dropped", "kept"] | int
 """Of a constant; a number picks the condition from which it is found."""
 
 _MOST_SUPERPOSED = 6
+_DISTORTING = ("bracket-not-dropped", "constant-left-out")
 
 
 def integration_slips(analysis: Analysis, right: Solver) -> Iterator[Slip]:
     def slip(mistake: str, change: Callable[[Analysis], Analysis], rank: Rank = Rank.USUAL) -> Slip:
-        return Slip(mistake, lambda structure, region: change(right(structure, region)), rank=rank)
+        def solver(structure: Structure, region: Region) -> Analysis:
+            return change(right(structure, region))
+
+        return Slip(mistake, solver, rank=rank, distorts_curve=mistake in _DISTORTING)
 
     structure = analysis.structure
     if not is_level(structure):
@@ -117,7 +123,7 @@ def _running_on(items: Sequence[Item], way: int, right: Analysis) -> Analysis:
         for piece in range(curve.locate(exact(load.end))[0], len(pieces)):
             beyond = polynomials.shifted(intensity, curve.stations[piece])
             pieces[piece] = polynomials.added(pieces[piece], beyond)
-    rework = Rework(right, extra_loads=extra)
+    rework = Rework(right, errors={n: Error("load", pieces) for n, pieces in extra.items()})
     ways = rework.ways_to_constants()
     return rework.analysis(rework.solved(ways[min(way, len(ways) - 1)]))
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from grader.diagnosis.catalogue import MESSAGES
 from grader.diagnosis.slip import Rank
@@ -13,11 +14,14 @@ from grader.marking.numbers import TypedNumber, allowance
 _WORKING_ERROR = 0.001
 """What rounding along the way adds, as a share of the answer."""
 _WIDEST_SHARE = 0.01
+_RARE_SHARE = 0.005
+"""A rare slip is named only on three figures of agreement."""
 _COINCIDENCE = 0.04
 """The greatest chance allowed that an arbitrary number, typed as coarsely, would get a name."""
 _NEIGHBOURHOOD = 3.0
 """The factor within which slips count towards that chance."""
 _SAME_FORMULA = "0.000001%"
+_ROUTES_AT_FULL_TOLERANCE = 4
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,21 @@ def culprit(key: NumberKey | FormulaKey, text: str, suspects: Sequence[Suspect])
         if matches := [each for each in suspects if agrees(key, each.answer, text, tolerance)]:
             return _unrivalled(matches)
     return None
+
+
+def follows(key: NumberKey | FormulaKey, text: str, outcomes: Sequence[float | str]) -> bool:
+    """Whether the text is one of the answers that the student's earlier ones lead to."""
+    if isinstance(key, FormulaKey):
+        return any(agrees(key, outcome, text, key.tolerance) for outcome in outcomes)
+    given = _as_marked(key, float(read_number(key, text).value))
+    # Many routes share out the tolerance, so that a guess is little likelier to hit than usual.
+    portion = min(1.0, _ROUTES_AT_FULL_TOLERANCE / max(len(outcomes), 1))
+    for outcome in outcomes:
+        allowed = allowance(replace(key, exact=Fraction(outcome))) * portion
+        # Where a tolerance is absolute, a small outcome must not let in a zero.
+        if abs(given - _as_marked(key, outcome)) <= min(allowed, abs(given) / 2):
+            return True
+    return False
 
 
 def agrees(key: FormulaKey, formula: float | str, text: str, tolerance: str) -> bool:
@@ -69,37 +88,45 @@ def _as_marked(key: NumberKey, number: float | str) -> float:
 
 def _for_number(key: NumberKey, typed: TypedNumber, suspects: Sequence[Suspect]) -> Suspect | None:
     given = _as_marked(key, float(typed.value))
-    # The zeros that end 1200 may only be holding places.
-    place = float(typed.last_place) * 10 ** max(len(typed.figures) - 1, 0)
-    tolerance = min(float(allowance(key) / abs(key.exact)), _WIDEST_SHARE) if key.exact else 0.0
     if not given:
         return None
 
     def error(number: float | str) -> float:
         return abs(_as_marked(key, number) - given)
 
-    def rounds_to_it(number: float | str, last_place: float) -> bool:
-        return error(number) <= last_place / 2 + abs(given) * 1e-9
-
-    def is_near(suspect: Suspect) -> bool:
-        size = abs(float(suspect.answer))
-        is_cut_short = size > abs(given) and error(suspect.answer) < place
-        share = max(_WORKING_ERROR, tolerance if suspect.is_rescaling else 0.0)
-        return is_cut_short or error(suspect.answer) <= place / 2 + share * size
-
-    if place > abs(given) / 100:
-        suspects = [each for each in suspects if each.rank < Rank.RARE or not error(each.answer)]
-    readings = [float(typed.last_place), place]
-    for last_place in readings:
-        if rounds_to_it(key.value, last_place):
+    places = _last_places(typed)
+    for place in places:
+        limit = place / 2 + abs(given) * 1e-9
+        if error(key.value) <= limit:
             return None
-        if matches := [each for each in suspects if rounds_to_it(each.answer, last_place)]:
+        if matches := [each for each in suspects if error(each.answer) <= limit]:
             break
     else:
-        matches = [each for each in suspects if is_near(each)]
+        matches = [each for each in suspects if _is_near(key, given, places[-1], each)]
     found = _unrivalled(sorted(matches, key=lambda each: error(each.answer)))
+    if found is None:
+        return None
     reach = _reach(given, (_as_marked(key, each.answer) for each in suspects))
-    return found if found and error(found.answer) <= reach else None
+    if found.rank == Rank.RARE:
+        reach = min(reach, abs(given) * _RARE_SHARE)
+    return found if error(found.answer) <= reach else None
+
+
+def _last_places(typed: TypedNumber) -> list[float]:
+    """What the last digit may be worth, least first: 1200 can be 1200.0, or 1.2 thousand."""
+    written = float(typed.last_place)
+    fourth_figure = 10.0 ** (math.floor(math.log10(abs(typed.value))) - 3)
+    return [min(written, fourth_figure), written, written * 10 ** max(len(typed.figures) - 1, 0)]
+
+
+def _is_near(key: NumberKey, given: float, place: float, suspect: Suspect) -> bool:
+    """Whether it was cut short instead of rounded, or rounded along the way."""
+    answer = _as_marked(key, suspect.answer)
+    error, share = abs(answer - given), _WORKING_ERROR
+    if suspect.is_rescaling:
+        share = max(share, min(float(allowance(key) / abs(key.exact)), _WIDEST_SHARE))
+    is_cut_short = abs(answer) > abs(given) and error < place
+    return is_cut_short or error <= place / 2 + share * abs(answer)
 
 
 def _reach(given: float, answers: Iterable[float]) -> float:

@@ -23,7 +23,6 @@ from grader.mechanics.scalars import ONE, ZERO, Scalar, exact
 from grader.mechanics.structure import Place, Structure
 
 QUANTITIES = ("shear", "moment", "slope", "deflection")
-Pieces = Sequence[Sequence[Scalar]]
 Changes = dict[int, Scalar]
 
 _MOST_PAIRS = 4
@@ -37,6 +36,14 @@ class Jump:
     at: Scalar
     quantity: str
     size: Scalar = ONE
+
+
+@dataclass(frozen=True)
+class Error:
+    """What is added to the load, or to one of the quantities, on each piece of a member."""
+
+    quantity: str
+    pieces: Sequence[Sequence[Scalar]]
 
 
 @dataclass(frozen=True)
@@ -75,12 +82,15 @@ class Rework:
         *,
         reactions_vary: bool = False,
         from_right: bool = False,
-        extra_loads: Mapping[int, Pieces] | None = None,
+        errors: Mapping[int, Error] | None = None,
     ) -> None:
-        """`from_right` takes shear and moment from the forces to the right of each section."""
+        """`from_right` takes shear and moment from the forces to the right of each section.
+
+        `errors` are changes that are already known, for each member that has one.
+        """
         self.right = right
         self._from_right = from_right
-        self._extra_loads = extra_loads or {}
+        self._errors = errors or {}
         self._causes: dict[int, list[Jump]] = {CONSTANT: []}
         self._effects: dict[tuple[int, int], dict[str, Curve]] = {}
         members = right.structure.members
@@ -134,12 +144,12 @@ class Rework:
     def _effect(self, unknown: int, index: int) -> dict[str, Curve]:
         if (unknown, index) not in self._effects:
             jumps = [jump for jump in self._causes[unknown] if jump.member == index]
-            load = self._extra_loads.get(index) if unknown == CONSTANT else None
-            self._effects[unknown, index] = self._curves(index, jumps, load)
+            error = self._errors.get(index) if unknown == CONSTANT else None
+            self._effects[unknown, index] = self._curves(index, jumps, error)
         return self._effects[unknown, index]
 
-    def _curves(self, index: int, jumps: list[Jump], load: Pieces | None) -> dict[str, Curve]:
-        if not jumps and load is None:
+    def _curves(self, index: int, jumps: list[Jump], error: Error | None) -> dict[str, Curve]:
+        if not jumps and error is None:
             return {}
         if self._from_right:
             # The same as working from the left, with whatever is out of balance put at that end.
@@ -149,18 +159,19 @@ class Rework:
                 Jump(index, ZERO, "shear", -force),
                 Jump(index, ZERO, "moment", -moment),
             ]
-        return _integrated(self.right.members[index], jumps, load)
+        return _integrated(self.right.members[index], jumps, error)
 
-    def equilibrium(self) -> list[Form]:
-        """Of vertical forces, of moments at each hinge, and of moments about the far end."""
+    def equilibrium(self, *, about_start: bool = False) -> list[Form]:
+        """Of vertical forces, of moments at each hinge, and of moments about one end."""
         forces, hinges, moments = [], [], []
         for index, member in enumerate(self.right.structure.members):
             vertical: Form = {}
             turning: Form = {}
+            pivot = ZERO if about_start else exact(member.length)
             for unknown, jumps in self._causes.items():
                 force, moment = _resultant(jump for jump in jumps if jump.member == index)
                 add_to(vertical, {unknown: ONE}, force)
-                add_to(turning, {unknown: ONE}, moment + force * exact(member.length))
+                add_to(turning, {unknown: ONE}, moment + force * pivot)
             forces.append(vertical)
             hinges += [self.change_in("moment", Place(index, at)) for at in member.hinges]
             moments.append(turning)
@@ -202,7 +213,9 @@ class Rework:
         if len(conditions) > constants:
             walls = [each.place for each in conditions if each.quantity == "slope"]
             firsts += [[c for c in conditions if c.place == wall] for wall in walls[:2]]
-            levels = [each for each in conditions if each.quantity == "deflection"]
+            # A wall at the start makes both constants zero, and nobody looks further.
+            starts_at_wall = bool(firsts) and len(firsts[0]) == 2 and walls[0].at == 0
+            levels = [c for c in conditions if c.quantity == "deflection" and not starts_at_wall]
             firsts += list(pairwise(levels))[:_MOST_PAIRS]
             if len(levels) > 2:
                 firsts.append([levels[0], levels[-1]])
@@ -231,7 +244,7 @@ class Rework:
         members = []
         for index, member in enumerate(self.right.members):
             jumps = list(self._jumps(index, changes))
-            effect = self._curves(index, jumps, self._extra_loads.get(index))
+            effect = self._curves(index, jumps, self._errors.get(index))
             curves = {name: added(getattr(member, name), curve) for name, curve in effect.items()}
             reactions = tuple(
                 changed(reaction, self.supports[index, number])
@@ -282,7 +295,7 @@ def _resultant(jumps: Iterable[Jump]) -> tuple[Scalar, Scalar]:
     return force, moment
 
 
-def _integrated(member: MemberAnalysis, jumps: list[Jump], load: Pieces | None) -> dict[str, Curve]:
+def _integrated(member: MemberAnalysis, jumps: list[Jump], error: Error | None) -> dict[str, Curve]:
     flexibility = member.flexibility
     at_station: dict[int, list[Jump]] = {}
     for jump in jumps:
@@ -292,11 +305,13 @@ def _integrated(member: MemberAnalysis, jumps: list[Jump], load: Pieces | None) 
     for index, (start, end) in enumerate(pairwise(flexibility.stations)):
         for jump in at_station.get(index, ()):
             state[jump.quantity] = state[jump.quantity] + jump.size
-        piece = list(load[index]) if load else []
+        piece = list(error.pieces[index]) if error and error.quantity == "load" else []
         for quantity in QUANTITIES:
             if quantity == "slope":
                 piece = polynomials.scaled(piece, flexibility.polynomials[index][0])
             piece = polynomials.integrated(piece, state[quantity])
-            pieces[quantity].append(piece)
             state[quantity] = polynomials.evaluated(piece, end - start)
+            if error and error.quantity == quantity:
+                piece = polynomials.added(piece, error.pieces[index])
+            pieces[quantity].append(piece)
     return {quantity: replace(flexibility, polynomials=pieces[quantity]) for quantity in QUANTITIES}

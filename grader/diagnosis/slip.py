@@ -33,3 +33,5 @@ class Slip:
     rank: Rank = Rank.USUAL
     message: str = ""
     """In place of the mistake's usual one."""
+    distorts_curve: bool = False
+    """If so, its curve leaves the supports, and a student would seldom seek a maximum on it."""
