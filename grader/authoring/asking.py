@@ -15,6 +15,7 @@ from grader.figures.scene import Scene
 from grader.notation import tree
 from grader.notation.tree import Node
 
+_SHORT_CLAUSE = 44
 _NOUNS = {
     "load": "load intensity",
     "shear": "shear force",
@@ -117,7 +118,7 @@ class Asker:
         if question.unit in ("percent", "%"):
             manner.append("as a percentage")
         if manner:
-            text += (", " if "," in text or " which " in text else " ") + ", ".join(manner)
+            text += (", " if len(plain(text)) > _SHORT_CLAUSE else " ") + ", ".join(manner)
         if self._meanings:
             text += f", where {listed(self._meanings)}"
         return f"{text}. {take_sentence(self._unstated())}".strip()

@@ -18,7 +18,7 @@ from grader.figures.scene import Scene
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.structure import Couple, Distributed, Force, Origin, Structure
 from grader.notation import tree
-from grader.notation.dimensions import LENGTH, Dimension
+from grader.notation.dimensions import LENGTH, RIGIDITY, Dimension
 from grader.notation.tree import Node, names_in
 from grader.notation.units import parse_unit
 
@@ -68,8 +68,11 @@ def _caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list
             items.append(f"{symbol} = {formula}")
     for table, columns in disclosure.rows.items():
         properties = ", ".join(map(givens.equation, columns))
-        row = literal(f"{table.replace('_', ' ')} {variant.labels[table]}")
-        items.append(f"{row}: {properties}")
+        label = variant.labels[table]
+        # `brass` and `W12x26` speak for themselves; `2` needs to be `grade 2`.
+        if len(label) < 3 or not any(map(str.isalpha, label)):
+            label = f"{table.replace('_', ' ')} {label}"
+        items.append(f"{literal(label)}: {properties}")
     in_rows = {name for columns in disclosure.rows.values() for name in columns}
     for name in template.dimensions:
         # What lies behind a `let` has no label to stand in for it, unless the author prints it.
@@ -88,6 +91,7 @@ class _AuthorLabeller(Labeller):
         self._givens = givens
         self.symbols = symbols
         """Grows by any name that a label turns out to need."""
+        self._has_steps = any(len(beam.steps) > 1 for beam in template.beams)
         self._fields: dict[Origin, dict[str, Node]] = {}
         self._formulas: dict[Origin, Node] = {}
         for beam in template.beams:
@@ -99,8 +103,13 @@ class _AuthorLabeller(Labeller):
                 self._formulas |= {(*item.origin, key): f for key, f in item.fields.items()}
 
     def value(self, value: Expr, dimension: Dimension, origin: Origin = ()) -> str:
-        if origin in self._formulas:
-            return self._written(self._formulas[origin])
+        formula = self._formulas.get(origin)
+        if isinstance(formula, tree.Name) and dimension == RIGIDITY and self._has_steps:
+            # There is little room under a step, so the caption has the value.
+            self.symbols.add(formula.name)
+            return inline.formula(self._givens.disclosure.as_labelled(formula))
+        if formula is not None:
+            return self._written(formula)
         return super().value(value, dimension)
 
     def length(self, value: Expr) -> str:

@@ -86,11 +86,8 @@ class Disclosure:
             used = self._names.used_by(question.ask, self._printed_lets)
             works_forward = used & self._measurements or any(map(result_calls, formulas))
             if self._measurements and not works_forward:
-                secret |= used
-            for condition, unknown in _solves(formulas):
-                measured = self._names.used_by(condition) & self._measurements
-                if measured or not self._needs_value(unknown):
-                    secret.add(unknown)
+                secret |= used - self._used(self._positions, set())
+            secret |= {name for name in _unknowns(formulas) if not self._needs_value(name)}
         return (secret & self.template.dimensions.keys()) - self.printed.keys()
 
     def _needs_value(self, name: str) -> bool:
@@ -98,9 +95,8 @@ class Disclosure:
 
         def uses(node: Node) -> bool:
             match node:
-                case tree.Call("solve", (condition, tree.Name(unknown))) if unknown == name:
-                    # A `let` in the condition is worked out beforehand or not at all.
-                    return any(uses(tree.Name(n)) for n in names_in(condition) & self._lets.keys())
+                case tree.Call("solve", (_, tree.Name(unknown))) if unknown == name:
+                    return False
                 case tree.Call(function) if function in RESULTS:
                     return True
                 case tree.Name(other) if other in self._lets and other not in self.printed:
@@ -139,18 +135,14 @@ class Disclosure:
         return [self.as_labelled(formula) for formula in dict.fromkeys(formulas)]
 
     def as_labelled(self, formula: Node) -> Node:
-        """A `let` that is a mere multiple, or varies with x, is written out."""
+        """A `let` that is a mere multiple, and that the student never meets, is written out."""
+        named = self.printed.keys() | self._kept_symbols | self._in_maths | self.secret
 
         def opened(node: Node) -> Node:
-            if not isinstance(node, tree.Name) or node.name not in self._lets:
+            if not isinstance(node, tree.Name) or node.name in named:
                 return node
-            definition = self._lets[node.name]
-            named = self.printed.keys() | self._kept_symbols | self._in_maths | self.secret
-            if "x" in self._names.used_by(node) or (
-                is_multiple(definition) and node.name not in named
-            ):
-                return self.as_labelled(definition)
-            return node
+            definition = self._lets.get(node.name)
+            return self.as_labelled(definition) if definition and is_multiple(definition) else node
 
         return tree.rebuilt(formula, opened)
 
@@ -190,7 +182,9 @@ class Disclosure:
                 continue
             own = self._used([tree.Name(name)], self._printed_lets) - self._direct
             own -= self._lets.keys() - self._printed_lets
-            explained = self.template.statement and own and all(map(self._is_mentioned, own))
+            explained = bool(self.template.statement and own) and all(map(self._is_mentioned, own))
+            if "x" in self._names.used_by(tree.Name(name)):
+                explained = False
             if not explained and not (name in self.secret and self._has_authored_prompt(name)):
                 definitions.append(name)
                 wanted |= names_in(self._lets[name])
@@ -259,7 +253,9 @@ class Disclosure:
     def supplied(self) -> list[str]:
         """The parameters whose values the figure, its caption or generated wording gives."""
         names = self.structure_names.union(*self.rows.values())
-        names = names.union(*map(self.names_in_prompt, self._questions))
+        names = names.union(
+            *(self.names_in_prompt(q) - set(q.in_terms_of) for q in self._questions)
+        )
         if self.template.statement is None:
             names |= self._used((q.ask for q in self._questions), self._printed_lets)
         return [
@@ -276,8 +272,8 @@ def _without_sign(node: Node) -> Node:
     return node
 
 
-def _solves(formulas: Iterable[Node]) -> Iterator[tuple[Node, str]]:
+def _unknowns(formulas: Iterable[Node]) -> Iterator[str]:
     for node in (part for formula in formulas for part in tree.walk(formula)):
         match node:
-            case tree.Call("solve", (condition, tree.Name(unknown))):
-                yield condition, unknown
+            case tree.Call("solve", (_, tree.Name(unknown))):
+                yield unknown

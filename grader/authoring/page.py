@@ -34,10 +34,10 @@ def render_page(variant: Variant, solution: bool = False, method: str | None = N
         for name, prompt in shown.questions.items()
     ]
     parts += ["<h2>Questions</h2>", f'<ol class="questions">{"".join(questions)}</ol>']
-    styles = [_stylesheet("grader.figures", "maths.css"), _stylesheet("grader.figures", "page.css")]
+    styles = [stylesheet("grader.figures", "maths.css"), stylesheet("grader.figures", "page.css")]
     if solution:
         parts += _solution(variant, method)
-        styles.append(_stylesheet("grader.solutions", "solution.css"))
+        styles.append(stylesheet("grader.solutions", "solution.css"))
     body = "\n".join(parts)
     return (
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
@@ -72,7 +72,7 @@ def _solution(variant: Variant, method: str | None) -> list[str]:
 
 
 @cache
-def _stylesheet(package: str, name: str) -> str:
+def stylesheet(package: str, name: str) -> str:
     """With the fonts that it names inside it."""
     folder = files(package) / "static"
 

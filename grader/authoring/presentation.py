@@ -24,6 +24,7 @@ from grader.figures.scene import Scene
 from grader.figures.structures import draw_scene
 from grader.marking.answers import Key
 from grader.marking.key import FormulaKey, NumberKey
+from grader.marking.sketch_key import SketchKey
 from grader.notation.dimensions import Unit
 from grader.notation.printing import to_mathml, unit_text
 from grader.notation.reading import read_template_formula
@@ -95,7 +96,24 @@ def answer_html(key: Key) -> str:
         if key.units is None:
             return formula
         return f"{formula} (in {escape(' and '.join(map(unit_text, key.units)))})"
-    return "See the diagram."
+    return to_html(_sketch_in_words(key))
+
+
+def _sketch_in_words(key: SketchKey) -> str:
+    def amount(value: float, unit: str = key.unit) -> str:
+        return inline.quantity(inline.rounded(value), unit)
+
+    features = []
+    for index, point in enumerate(key.points):
+        sides = " then ".join(dict.fromkeys((amount(point.left), amount(point.right))))
+        features.append(f"{sides} at {literal(point.name)}")
+        for segment in key.segments[index : index + 1]:
+            peaks = "".join(
+                f", with a peak of {amount(peak.value)} at {amount(peak.at, key.length_unit)}"
+                for peak in segment.peaks
+            )
+            features.append(segment.shapes[0].replace("-", " ") + peaks)
+    return "; ".join(features) + "."
 
 
 def _unit_asked(variant: Variant, quantity: str) -> Unit | None:
@@ -126,7 +144,7 @@ def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
     elsewhere = disclosure.structure_names.union(
         disclosure.printed,
         *disclosure.rows.values(),
-        *map(disclosure.names_in_prompt, template.questions.values()),
+        *(disclosure.names_in_prompt(q) - set(q.in_terms_of) for q in template.questions.values()),
     )
     rest = [givens.equation(name) for name in disclosure.supplied if name not in elsewhere]
     paragraphs[-1] = f"{paragraphs[-1]} {take_sentence(rest)}".strip()

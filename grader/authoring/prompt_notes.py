@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from grader.authoring.asking import Places
+from grader.authoring.directions import positive_direction
 from grader.authoring.functions import result_calls
 from grader.authoring.questions import Question
 from grader.authoring.variant import Variant
@@ -12,7 +13,7 @@ from grader.figures import inline
 from grader.figures.description import listed, place_of
 from grader.figures.lettering import plain
 from grader.figures.scene import Scene
-from grader.marking.key import FormulaKey, NumberKey
+from grader.marking.key import FormulaKey
 from grader.notation import tree
 from grader.notation.printing import unit_text
 
@@ -28,9 +29,7 @@ def notes_for(
     variant: Variant, question: Question, places: Places, scene: Scene | None
 ) -> tuple[str, ...]:
     key = variant.answers[question.name]
-    notes: list[str] = []
-    if isinstance(key, NumberKey | FormulaKey):
-        notes += _signs(variant, question, key)
+    notes = list(_signs(variant, question))
     if question.over and question.kind == "sketch":
         start, end = map(places.name, question.over)
         notes.append(f"Draw it from {start} to {end}.")
@@ -51,7 +50,7 @@ def notes_for(
     return tuple(map(plain, notes))
 
 
-def _signs(variant: Variant, question: Question, key: NumberKey | FormulaKey) -> Iterator[str]:
+def _signs(variant: Variant, question: Question) -> Iterator[str]:
     ask = question.ask
     while isinstance(ask, tree.Name) and ask.name in variant.template.lets:
         ask = variant.template.lets[ask.name]
@@ -65,8 +64,8 @@ def _signs(variant: Variant, question: Question, key: NumberKey | FormulaKey) ->
             yield "Give the value of greatest size, with its sign; of equal ones, the leftmost."
         if function == "tangential_deviation":
             yield "It is positive where the beam lies above the tangent."
-        elif key.positive:
-            yield f"{_POSITIVE[key.positive]} is positive."
+        elif positive := positive_direction(ask, variant.template):
+            yield f"{_POSITIVE[positive]} is positive."
         elif function in ("moment", "max_moment"):
             yield "Sagging is positive."
         elif function in ("shear", "max_shear"):

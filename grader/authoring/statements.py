@@ -18,7 +18,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from grader.authoring import latex_maths
 from grader.authoring.latex_maths import Maths, UnreadableMaths, read_latex
 from grader.figures.lettering import plain
-from grader.figures.markup_html import to_html
+from grader.figures.markup_html import to_html, with_punctuation_attached
 from grader.notation.dimensions import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.units import describe, parse_unit
@@ -155,7 +155,7 @@ def render(source: str, write_value: WriteValue, inline: bool = False) -> Worded
         url_schemes={"http", "https", "mailto"},
     )
     text = "".join(_plain_pieces(tokens, write_value))
-    return Worded(re.sub(r"\n{3,}", "\n\n", text).strip(), safe.strip())
+    return Worded(re.sub(r"\n{3,}", "\n\n", text).strip(), with_punctuation_attached(safe.strip()))
 
 
 def _filled(tokens: Sequence[Token], write_value: WriteValue) -> list[Token]:

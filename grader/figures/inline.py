@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.figures.lettering import literal
 from grader.notation import tree
@@ -46,6 +47,7 @@ def number(value: Fraction) -> str:
     return f"{sign}{mantissa:f}{_NO_BREAK}×{_NO_BREAK}10^{{{str(power).replace('-', '−')}}}"
 
 
+@lru_cache(maxsize=256)
 def unit(text: str) -> str:
     return literal(unit_text(text)).replace(" ", _NO_BREAK)
 
@@ -59,6 +61,7 @@ def quantity(value: Fraction, unit_name: str) -> str:
     return f"{number(value)}{_NO_BREAK}{shown}"
 
 
+@lru_cache(maxsize=1024)
 def symbol(name: str) -> str:
     return f"${_name(name)}$"
 

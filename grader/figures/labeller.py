@@ -84,7 +84,8 @@ class Labeller:
             return self._constant(value, dimension)
         if not self._hides_units(value, dimension):
             return _root_below(value) or to_tree(value, decimals=_has_long_fraction(value))
-        terms = [self._term(term, dimension) for term in Add.make_args(value.expand())]
+        symbols_first = sorted(Add.make_args(value.expand()), key=lambda t: (t.is_number, str(t)))
+        terms = [self._term(term, dimension) for term in symbols_first]
         terms.sort(key=lambda term: isinstance(term, tree.Negation))
         return terms[0] if len(terms) == 1 else tree.Sum(tuple(terms))
 

@@ -10,6 +10,7 @@ from itertools import pairwise
 
 from grader.figures.canvas import (
     BLUE,
+    GREEN,
     PALE,
     RED,
     SMALL_FONT_SIZE,
@@ -43,6 +44,11 @@ class _Band:
     side: int
     """-1 above the member and 1 below."""
     heights: tuple[float, ...]
+
+    @property
+    def colour(self) -> str:
+        """Small arrowheads are easy to misread, so a lifting load has a colour of its own."""
+        return GREEN if min(self.heights) >= 0 else BLUE
 
     def x(self, share: float) -> float:
         return self.left + share * (self.right - self.left)
@@ -150,10 +156,10 @@ class LoadSymbols:
         if spread.shape == "ramp" and heights[0] * heights[-1] < 0:
             shares.insert(1, heights[0] / (heights[0] - heights[-1]))
         edge = [(band.x(share), band.edge(band.x(share))) for share in shares]
-        self._canvas.wash([(left, base), *edge, (right, base)], PALE[BLUE])
-        self._canvas.line(edge, BLUE, 1.3)
+        self._canvas.wash([(left, base), *edge, (right, base)], PALE[band.colour])
+        self._canvas.line(edge, band.colour, 1.3)
         if abs(base - placed.y) > 14:
-            self._canvas.line([(left, base), (right, base)], BLUE, 0.8)
+            self._canvas.line([(left, base), (right, base)], band.colour, 0.8)
 
     def _band_arrows(self, band: _Band) -> None:
         canvas = self._canvas
@@ -167,9 +173,9 @@ class LoadSymbols:
                 continue
             if abs(band.height(x)) >= 8 and all(abs(x - at) > room for at, room in keep_off):
                 points_away = band.height(x) * band.side < 0
-                canvas.arrow([near, far] if points_away else [far, near], BLUE, 1, 6.5)
+                canvas.arrow([near, far] if points_away else [far, near], band.colour, 1, 6.5)
             elif i in (0, count) and band.height(x):
-                canvas.line([near, far], BLUE, 1)
+                canvas.line([near, far], band.colour, 1)
         for start, end in pairwise(band.x(i / count) for i in range(count + 1)):
             inner = min(band.edge(start), band.edge(end), key=lambda y: abs(y - band.base))
             canvas.reserve(Box.around([(start, band.base), (end, inner)]))
@@ -184,7 +190,7 @@ class LoadSymbols:
             other.overlaps(band.left, band.right) for other in covering
         ):
             return False
-        label = Label(band.spread.labels[0], BLUE)
+        label = Label(band.spread.labels[0], band.colour)
         middle = (band.base + band.reach) / 2
         spots = [Spot(band.x(share), middle) for share in _ALONG_A_BAND]
         inside = [
@@ -198,7 +204,7 @@ class LoadSymbols:
         # The arrows give the direction at each end of a ramp that changes sign.
         reverses = band.spread.shape == "ramp" and band.heights[0] * band.heights[-1] < 0
         labels = [
-            Label(text.removeprefix("−") if reverses and " + " not in text else text, BLUE)
+            Label(text.removeprefix("−") if reverses and " + " not in text else text, band.colour)
             for text in band.spread.labels
         ]
         if band.spread.shape != "ramp":
@@ -313,6 +319,10 @@ class LoadSymbols:
         label = Label(couple.label, RED)
         top = y - radius - 4
         spots = [above(x, top, left) for left in self._leanings(couple.at, label)]
+        if outward and (tops := [b.reach for b in self._bands if b.overlaps(x - 1, x + 1)]):
+            spots += [
+                above(x, min(top, *tops) - 4, left) for left in self._leanings(couple.at, label)
+            ]
         spots += [above(x + 7, top, 0), above(x - 7, top, 1)]
         if outward and label.width < 30:
             spots.append(Spot(x + outward * (radius + 6), y, outward < 0))

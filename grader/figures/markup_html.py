@@ -9,6 +9,7 @@ from itertools import groupby
 
 from grader.figures.lettering import Run, runs
 
+_PUNCTUATED_MATHS = re.compile(r'\(?<math(?: display="inline")?>(?:(?!</math>).)*</math>[,.;:?!)]+')
 _MATHS_TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|[a-z]{3,}|[^ \u00a0]")
 
 
@@ -17,7 +18,12 @@ def to_html(markup: str) -> str:
     for maths, group in groupby(runs(markup), key=lambda run: run.maths):
         write = _mathml if maths else _prose
         parts.append(write(list(group)))
-    return "".join(parts)
+    return with_punctuation_attached("".join(parts))
+
+
+def with_punctuation_attached(html: str) -> str:
+    """Browsers may otherwise break a line between inline maths and the comma after it."""
+    return _PUNCTUATED_MATHS.sub(r'<span class="quantity">\g<0></span>', html)
 
 
 def _prose(group: Sequence[Run]) -> str:

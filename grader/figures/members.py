@@ -69,14 +69,14 @@ class MemberDrawing:
                     self._name(placed, station)
         for loads in self._loads:
             loads.label()
-        for placed, support, box in self._supports:
-            self._support_notes(placed, support, box)
         for placed in self._members:
             for index, stretch in enumerate(placed.bar.stretches):
                 lines = [stretch.label] if rigidities else []
                 if index == 0 and placed.bar.axial_rigidity:
                     lines.append(placed.bar.axial_rigidity)
                 self._beside(placed, stretch, Label("\n".join(lines), FAINT, SMALL_FONT_SIZE))
+        for placed, support, box in self._supports:
+            self._support_notes(placed, support, box)
 
     def _name(self, placed: PlacedBar, station: Station) -> None:
         x, y = placed.point(station.at)

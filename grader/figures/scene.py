@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -137,7 +138,7 @@ class Bar:
         return self.direction == "right"
 
     def station(self, at: float) -> Station:
-        return min(self.stations, key=lambda station: abs(station.at - at))
+        return self.stations[bisect_left(self.stations, at, key=lambda station: station.at)]
 
     def outward(self, at: float) -> int:
         """-1 at its true start, 1 at its true end, and 0 elsewhere."""

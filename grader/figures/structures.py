@@ -110,5 +110,7 @@ def _heating_notes(scene: Scene) -> list[str]:
     notes = []
     for bar, heating in heated:
         where = f" from {place_of(bar, heating.start)} to {place_of(bar, heating.end)}" * differ
-        notes += [f"depth {heating.depth}{where}", f"expansion coefficient {heating.alpha}{where}"]
+        notes.append(f"depth {heating.depth}{where}")
+        if differ or not any(f": {heating.alpha}" in given for given in scene.givens):
+            notes.append(f"expansion coefficient {heating.alpha}{where}")
     return [*notes, "temperatures are changes, linear through the depth"] if heated else []

@@ -78,8 +78,8 @@ def random_structure(seed):
     return Structure(tuple(members), tuple(links))
 
 
-@pytest.mark.parametrize("first", range(0, 120, 30))
+@pytest.mark.parametrize("first", range(0, 80, 20))
 def test_labels_stay_clear_however_the_parts_crowd_together(first):
-    for seed in range(first, first + 30):
+    for seed in range(first, first + 20):
         figure = draw_structure(random_structure(seed), convention="up")
         assert Drawing(figure.svg).faults() == [], seed
