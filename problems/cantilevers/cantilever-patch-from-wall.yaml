@@ -3,10 +3,10 @@ topic: cantilevers
 difficulty: 2
 method: superposition
 parameters:
-  L: {min: 3, max: 5, step: 0.5, unit: m}
-  a: {min: 1.5, max: 4, step: 0.5, unit: m}
+  L: {min: 4, max: 6, step: 0.5, unit: m}
+  a: {min: 1.5, max: 2.5, step: 0.25, unit: m}
   w: {min: 8, max: 24, step: 2, unit: kN/m}
-  EI: {min: 25, max: 65, step: 10, unit: MN*m^2}
+  EI: {min: 15, max: 45, step: 10, unit: MN*m^2}
 require: [a < L]
 statement: >-
   A cantilever {L} long carries {w} from the wall as far as B, a distance of {a}. Take

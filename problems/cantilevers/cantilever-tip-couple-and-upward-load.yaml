@@ -7,7 +7,7 @@ parameters:
   P: {min: 12, max: 30, step: 2, unit: kN}
   M: {min: 6, max: 18, step: 2, unit: kN*m}
   EI: {min: 15, max: 35, step: 5, unit: MN*m^2}
-require: [3*M < 2*P*L]
+require: [3*M < P*L]
 statement: >-
   The tip B of a cantilever {L} long is pulled up with {P}, while a clockwise couple of
   {M} acts there too. Take $EI$ = {EI}.

@@ -3,9 +3,9 @@ topic: cantilevers
 difficulty: 2
 method: macaulay
 parameters:
-  a: {min: 0.75, max: 1.5, step: 0.25, unit: m}
-  P: {min: 14, max: 26, step: 2, unit: kN}
-  w: {min: 4, max: 10, step: 2, unit: kN/m}
+  a: {min: 1.1, max: 1.5, step: 0.1, unit: m}
+  P: {min: 6, max: 12, step: 1, unit: kN}
+  w: {min: 10, max: 20, step: 2, unit: kN/m}
   F: {min: 5, max: 12, step: 1, unit: kN}
   E: 210 GPa
   section:
@@ -20,7 +20,7 @@ statement: >-
 beam:
   length: 3*a
   EI: E*I
-  points: {A: 0, B: 2*a, C: 3*a}
+  points: {A: 0, B: a, C: 3*a}
   supports: [{type: fixed, at: A}]
   loads:
     - {type: distributed, from: A, to: B, down: w}

@@ -4,8 +4,7 @@ difficulty: 3
 method: integration
 parameters:
   L: {min: 5, max: 8, step: 0.5, unit: m}
-  w1: {min: 10, max: 20, step: 5, unit: kN/m}
-  w2: {min: 45, max: 70, step: 5, unit: kN/m}
+  w: {min: 45, max: 80, step: 5, unit: kN/m}
   d: {min: 400, max: 550, step: 50, unit: mm}
   sigma: {min: 100, max: 160, step: 20, unit: MPa}
   E: 210 GPa
@@ -13,15 +12,15 @@ parameters:
 let:
   needed: max_moment()*(d/2)/sigma
 statement: >-
-  The load on a simple span of {L} rises steadily from {w1} to {w2}. The beam is to be a
-  symmetric steel section {d} deep, with a bending stress of {sigma} at most. Take $E$ =
-  {E}.
+  The load on a simple span of {L} rises steadily from nothing at A to {w} at B. The beam
+  is to be a symmetric steel section {d} deep, with a bending stress of {sigma} at most.
+  Take $E$ = {E}.
 beam:
   length: L
   EI: E*I
   points: {A: 0, C: L/2, B: L}
   supports: [{type: pin, at: A}, {type: roller, at: B}]
-  loads: [{type: distributed, down: [w1, w2]}]
+  loads: [{type: distributed, down: [0, w]}]
 questions:
   largest_moment: {ask: max_moment(), unit: kN*m}
   least_section:

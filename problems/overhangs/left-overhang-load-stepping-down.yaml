@@ -3,10 +3,10 @@ topic: overhangs
 difficulty: 3
 method: macaulay
 parameters:
-  L: {min: 8, max: 10, step: 0.5, unit: m}
-  a: {min: 1, max: 2, step: 0.5, unit: m}
-  b: {min: 3, max: 4.5, step: 0.5, unit: m}
-  c: {min: 5.5, max: 7, step: 0.5, unit: m}
+  L: {min: 10, max: 12, step: 0.5, unit: m}
+  a: {min: 1, max: 1.5, step: 0.25, unit: m}
+  b: {min: 3.5, max: 4.5, step: 0.5, unit: m}
+  c: {min: 6, max: 7, step: 0.5, unit: m}
   w: {min: 8, max: 16, step: 2, unit: kN/m}
   EI: {min: 40, max: 70, step: 10, unit: MN*m^2}
 require: [a < b < c < L]

@@ -4,7 +4,7 @@ difficulty: 3
 method: macaulay
 parameters:
   a: {min: 0.5, max: 1, step: 0.25, unit: m}
-  b: {min: 1, max: 2, step: 0.5, unit: m}
+  b: {min: 1.5, max: 2.5, step: 0.5, unit: m}
   c: {min: 1.5, max: 2.5, step: 0.5, unit: m}
   P1: {min: 8, max: 16, step: 2, unit: kN}
   P2: {min: 25, max: 45, step: 5, unit: kN}

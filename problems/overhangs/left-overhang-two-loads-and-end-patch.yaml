@@ -3,10 +3,10 @@ topic: overhangs
 difficulty: 3
 method: macaulay
 parameters:
-  a: {min: 0.75, max: 1.5, step: 0.25, unit: m}
-  P1: {min: 6, max: 14, step: 2, unit: kN}
-  P2: {min: 20, max: 35, step: 5, unit: kN}
-  w: {min: 8, max: 16, step: 2, unit: kN/m}
+  a: {min: 1.2, max: 1.6, step: 0.1, unit: m}
+  P1: {min: 36, max: 48, step: 4, unit: kN}
+  P2: {min: 15, max: 24, step: 3, unit: kN}
+  w: {min: 12, max: 18, step: 2, unit: kN/m}
   E: 210 GPa
   section:
     rows:

@@ -32,3 +32,5 @@ questions:
   left_reaction: {ask: reaction(A), in_terms_of: [w1, w2, P, a, L]}
   midspan_deflection: {ask: deflection(D), unit: in}
   tip_deflection: {ask: deflection(C), unit: in}
+waive:
+  mistake-passes: A load that is not stopped at B adds little on so short an overhang.

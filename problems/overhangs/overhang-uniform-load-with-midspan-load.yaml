@@ -4,8 +4,8 @@ difficulty: 2
 method: rigidized-parts
 convention: down
 parameters:
-  L: {min: 6, max: 9, step: 0.5, unit: m}
-  a: {min: 1, max: 2, step: 0.5, unit: m}
+  L: {min: 6, max: 8, step: 0.5, unit: m}
+  a: {min: 1.5, max: 2, step: 0.25, unit: m}
   P: {min: 60, max: 110, step: 10, unit: kN}
   q: {min: 8, max: 16, step: 2, unit: kN/m}
   EI: {min: 40, max: 80, step: 10, unit: MN*m^2}

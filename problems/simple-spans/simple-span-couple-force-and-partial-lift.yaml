@@ -29,4 +29,4 @@ beam:
 questions:
   left_reaction: {ask: reaction(A), in_terms_of: [M, F, q, a, b, c, L]}
   left_slope: {ask: slope(A), unit: rad}
-  deflection_at_D: {ask: deflection(D), unit: mm}
+  right_slope: {ask: slope(B), unit: rad}

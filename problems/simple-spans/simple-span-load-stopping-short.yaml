@@ -3,8 +3,8 @@ topic: simple spans
 difficulty: 2
 method: macaulay
 parameters:
-  L: {min: 6, max: 9, step: 0.5, unit: m}
-  a: {min: 2, max: 4, step: 0.5, unit: m}
+  L: {min: 7, max: 10, step: 0.5, unit: m}
+  a: {min: 1.5, max: 3, step: 0.25, unit: m}
   w: {min: 12, max: 30, step: 2, unit: kN/m}
   EI: {min: 30, max: 60, step: 10, unit: MN*m^2}
 require: [a < L]

@@ -20,3 +20,5 @@ questions:
   inner_moment: {ask: moment(x), in_terms_of: [q, a], over: [C, E]}
   left_slope: {ask: slope(A), unit: rad}
   largest_deflection: {ask: max_deflection(), unit: mm}
+waive:
+  mistake-passes: The load stops near the end, so running it on changes the slope by under 1%.

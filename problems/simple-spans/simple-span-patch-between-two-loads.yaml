@@ -3,9 +3,9 @@ topic: simple spans
 difficulty: 2
 method: macaulay
 parameters:
-  L: {min: 4, max: 6, step: 0.5, unit: m}
-  a: {min: 0.5, max: 1.5, step: 0.25, unit: m}
-  b: {min: 2, max: 3, step: 0.5, unit: m}
+  L: {min: 6, max: 8, step: 0.5, unit: m}
+  a: {min: 0.5, max: 1.25, step: 0.25, unit: m}
+  b: {min: 2.4, max: 2.8, step: 0.2, unit: m}
   P1: {min: 30, max: 50, step: 10, unit: kN}
   P2: {min: 20, max: 40, step: 10, unit: kN}
   w: {min: 20, max: 50, step: 10, unit: kN/m}

@@ -3,10 +3,10 @@ topic: simple spans
 difficulty: 2
 method: macaulay
 parameters:
-  L: {min: 24, max: 36, step: 2, unit: ft}
-  a: {min: 4, max: 8, step: 1, unit: ft}
-  b: {min: 11, max: 15, step: 1, unit: ft}
-  c: {min: 18, max: 21, step: 1, unit: ft}
+  L: {min: 40, max: 50, step: 2, unit: ft}
+  a: {min: 3, max: 5, step: 1, unit: ft}
+  b: {min: 7, max: 9, step: 1, unit: ft}
+  c: {min: 12, max: 14, step: 1, unit: ft}
   P1: {min: 6, max: 12, step: 2, unit: kip}
   P2: {min: 4, max: 8, step: 2, unit: kip}
   E: 29000 ksi

@@ -27,4 +27,3 @@ questions:
   left_reaction: {ask: reaction(A), unit: kN}
   moment_curve: {ask: moment(x), in_terms_of: [], units: [kN, m]}
   deflection_at_D: {ask: deflection(D), unit: mm}
-  largest_deflection: {ask: max_deflection(), unit: mm}

@@ -3,9 +3,9 @@ topic: simple spans
 difficulty: 2
 method: macaulay
 parameters:
-  L: {min: 7, max: 10, step: 1, unit: m}
-  a: {min: 1, max: 3, step: 0.5, unit: m}
-  b: {min: 4, max: 6, step: 0.5, unit: m}
+  L: {min: 9, max: 12, step: 1, unit: m}
+  a: {min: 0.5, max: 1.5, step: 0.25, unit: m}
+  b: {min: 2, max: 3, step: 0.25, unit: m}
   P1: {min: 20, max: 50, step: 10, unit: kN}
   P2: {min: 30, max: 60, step: 10, unit: kN}
   E: 210 GPa
