@@ -109,10 +109,11 @@ def _suspects(
 ) -> list[Suspect]:
     cache, entry = _place_for("suspects", variant, question)
     if (found := cache.get(entry)) is None:
-        had_time = not deadline.has_passed
+        had_fair_time = deadline.left > deadline.seconds / 2
         every = lineup.suspects(question, key, variant.scope_for(question))
         found = [each for each in every if not is_right_answer(key, each.answer)]
-        if had_time:
+        # A list cut short by other questions is worth another try; one too slow in itself is not.
+        if had_fair_time or not deadline.has_passed:
             cache[entry] = found
     return list(found)
 

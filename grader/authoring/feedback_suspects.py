@@ -51,8 +51,12 @@ class Deadline:
     _start: float = field(default_factory=time.thread_time)
 
     @property
+    def left(self) -> float:
+        return self.seconds - (time.thread_time() - self._start)
+
+    @property
     def has_passed(self) -> bool:
-        return time.thread_time() - self._start > self.seconds
+        return self.left < 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -60,8 +60,12 @@ _TABLE: list[tuple[str, dict[str, dict[str, Expr]]]] = [
     ("propped", {"uniform": _row(None, None, "1/185")}),
     ("fixed", {"force": _row("1/8", None, "1/192"), "uniform": _row("1/12", None, "1/384")}),
 ]
-_HELD_BY = {(1, 0): "cantilever", (0, 2): "simple", (1, 1): "propped", (2, 0): "fixed"}
-"""By the numbers of fixed and of other supports."""
+_HELD_BY = {
+    ("fixed",): "cantilever",
+    ("pin", "pin"): "simple",
+    ("fixed", "pin"): "propped",
+    ("fixed", "fixed"): "fixed",
+}
 
 
 def shortcuts(analysis: Analysis, right: Solver) -> Iterator[Slip]:
@@ -76,8 +80,8 @@ def shortcuts(analysis: Analysis, right: Solver) -> Iterator[Slip]:
     if len(structure.members) > 1 or len(member.steps) > 1 or not is_level(structure):
         return
     kinds = {_kind_of(load, member) for load in member.loads}
-    walls = sum(support.kind == "fixed" for support in member.supports)
-    own = _HELD_BY.get((walls, len(member.supports) - walls))
+    held = [support.kind.replace("roller", "pin") for support in member.supports]
+    own = _HELD_BY.get(tuple(sorted(held)))
     for case, (supports, rows) in enumerate(_TABLE):
         if kinds and supports != own and kinds <= rows.keys():
             reader = partial(_FromTable, case=case)
