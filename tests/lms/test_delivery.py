@@ -38,7 +38,7 @@ def test_every_final_score_arrives_through_an_outage_and_throttling(school):
     lms, subs = lesson.lms, "345678"
     for sub in subs:
         lesson.arrive(sub)
-    lms.server.stop()
+    lms.server.close()
     for sub in subs:
         lesson.answer_half(sub)
     assert [school.deliver(after=wait) for wait in (0, 1, 2)] == [0, 0, 0]

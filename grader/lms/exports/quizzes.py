@@ -8,7 +8,6 @@ from html import escape
 from itertools import count
 
 from grader.authoring.presentation import Presentation, Prompt, answer_html, diagrams, present
-from grader.authoring.teaching import MethodNotApplicable, worked_solution
 from grader.authoring.template import Template
 from grader.authoring.variant import Variant
 from grader.course.errors import Invalid
@@ -149,6 +148,9 @@ def _part(variant: Variant, name: str, prompt: Prompt) -> Part:
 
 
 def _solution(variant: Variant) -> str:
+    # Every method of solution comes with this, and an export may want none.
+    from grader.authoring.teaching import MethodNotApplicable, worked_solution
+
     try:
         return f"<h4>Worked solution</h4>{worked_solution(variant).html}"
     except MethodNotApplicable:

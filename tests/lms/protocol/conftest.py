@@ -26,7 +26,7 @@ def start_lms(tool_key):
 
     yield start
     for lms in started:
-        lms.server.stop()
+        lms.server.close()
     assert [complaint for lms in started for complaint in lms.complaints] == []
 
 

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 
 import httpx
 import pytest
+from jinja2 import BytecodeCache
 from sqlalchemy import select
 
 from grader.course import credentials, grading, people
@@ -25,12 +26,29 @@ from tests.support.lms.strict import StrictLms
 TOOL_URL = "http://127.0.0.1:8000"
 
 
+class _CompiledTemplates(BytecodeCache):
+    """Compiling the pages afresh for each test would take half of its time."""
+
+    def __init__(self):
+        self._kept = {}
+
+    def load_bytecode(self, bucket):
+        bucket.code = self._kept.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket):
+        self._kept[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED_TEMPLATES = _CompiledTemplates()
+
+
 class School:
     def __init__(self, **settings):
         self._stack = ExitStack()
         self._ahead = 0.0
         self.lmss = []
         self.app = create_app(Settings(**{"public_url": TOOL_URL, **settings}))
+        self.app.jinja_env.bytecode_cache = _COMPILED_TEMPLATES
         self.service = self._stack.enter_context(closing(self.app.extensions["service"]))
         self.url = self.service.settings.base_url
         self.service.clock = lambda: datetime.fromtimestamp(self.time(), UTC)
@@ -59,7 +77,7 @@ class School:
 
     def lms(self, quirks=MOODLE, registered=True, **options):
         lms = StrictLms(quirks, **options)
-        self._stack.callback(lms.server.stop)
+        self._stack.callback(lms.server.close)
         lms.tool_url, lms.clock = self.url, self.time
         lms.fetch_tool_keys = lambda: self.api.get("/lti/jwks").json()
         if registered:

@@ -31,7 +31,7 @@ class Served:
         self._thread = threading.Thread(target=self._server.serve_forever, args=(0.01,))
         self._thread.start()
 
-    def stop(self):
+    def close(self):
         if self._server:
             self._server.shutdown()
             self._thread.join()

@@ -64,7 +64,7 @@ function filterProblems(search) {
     const words = search.value.toLowerCase().split(/\s+/);
     const chosen = cards.filter((card) => card.querySelector("input").checked);
     for (const card of cards) {
-      const text = card.textContent.toLowerCase();
+      const text = `${card.querySelector("input").value} ${card.textContent}`.toLowerCase();
       card.hidden = !chosen.includes(card) && !words.every((word) => text.includes(word));
     }
     document.getElementById("lti-count").textContent = `${chosen.length} chosen`;
