@@ -11,6 +11,15 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 DEFAULT_PUBLIC_URL = "http://127.0.0.1:8000"
 
 
+def _is_address(url: str, schemes: tuple[str, ...]) -> bool:
+    try:
+        # Raises for a port that is no number, in words that may quote part of a password.
+        _ = urlsplit(url).port
+    except ValueError:
+        return False
+    return url.startswith(schemes) and "://" in url
+
+
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
         env_prefix="GRADER_", env_ignore_empty=True, frozen=True, hide_input_in_errors=True
@@ -55,9 +64,23 @@ class Settings(BaseSettings):
     @field_validator("database_url")
     @classmethod
     def _check_database_url(cls, url: str | None) -> str | None:
-        if url is not None and not url.startswith(("postgres", "sqlite")):
-            raise ValueError("the address must begin with postgresql:// or sqlite:///")
+        if url is not None and not _is_address(url, ("postgres", "sqlite")):
+            raise ValueError("write postgresql://USER:PASSWORD@HOST:PORT/NAME, or sqlite:///FILE")
         return url
+
+    @field_validator("broker_url")
+    @classmethod
+    def _check_broker_url(cls, url: str | None) -> str | None:
+        if url is not None and not _is_address(url, ("redis",)):
+            raise ValueError("write redis://HOST:PORT/0, or redis://:PASSWORD@HOST:PORT/0")
+        return url
+
+    @field_validator("log_level")
+    @classmethod
+    def _check_log_level(cls, level: str) -> str:
+        if level.upper() not in ("DEBUG", "INFO", "WARNING", "ERROR"):
+            raise ValueError("write DEBUG, INFO, WARNING or ERROR")
+        return level.upper()
 
     @property
     def base_url(self) -> str:

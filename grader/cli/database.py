@@ -97,13 +97,11 @@ def move(url: str, replace: bool) -> None:
     from grader.store.database import Database
 
     if not url.startswith("postgres"):
-        raise click.BadParameter(
-            "write postgresql://USER:PASSWORD@HOST:PORT/NAME", param_hint="URL"
-        )
+        raise click.UsageError("Write URL as postgresql://USER:PASSWORD@HOST:PORT/NAME")
     with (
         plain_errors(),
         closing(Database(read_settings().database_address())) as source,
-        closing(Database(url)) as target,
+        closing(Database(read_settings(database_url=url).database_address())) as target,
     ):
         _report("Moved", backups.move(source, target, replace))
     click.echo("Set GRADER_DATABASE_URL to that address, and start the server.", err=True)

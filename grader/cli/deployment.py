@@ -45,7 +45,7 @@ def opened(settings: Settings, patience: float = 0.0) -> Iterator[Service]:
 @contextmanager
 def plain_errors() -> Iterator[None]:
     """Turns what an operator can put right into a message and exit status 1."""
-    from sqlalchemy.exc import ArgumentError, DBAPIError
+    from sqlalchemy.exc import DBAPIError
 
     from grader.course.errors import Refusal
     from grader.logs import redact
@@ -56,10 +56,6 @@ def plain_errors() -> Iterator[None]:
         yield
     except (Refusal, CopyError, NewerDatabaseError, OSError) as error:
         raise click.ClickException(redact(str(error))) from None
-    except ArgumentError:
-        raise click.ClickException(
-            "Cannot read the database's address. Write postgresql://USER:PASSWORD@HOST:PORT/NAME"
-        ) from None
     except DBAPIError as error:
         raise click.ClickException(redact(f"Cannot use the database: {error.orig}")) from None
 

@@ -19,9 +19,8 @@ def copy_database(source: Database, target: Database, replace: bool = False) -> 
 
     Both must be at this release's revision.
     """
-    with source.engine.connect() as reading, target.write() as session:
+    with source.engine.connect() as reading, target.write() as writing:
         _hold_still(reading, source.is_sqlite)
-        writing = session.connection()
         if not replace and _count(writing, Base.metadata.tables["people"]):
             raise CopyError("The target database is in use. Give --replace to erase what it holds.")
         for table in reversed(Base.metadata.sorted_tables):

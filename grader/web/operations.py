@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from ipaddress import ip_address
+from urllib.parse import SplitResult, urlsplit
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from apiflask import APIBlueprint
@@ -47,10 +48,12 @@ def register(app: Flask) -> None:
     settings = app.extensions["service"].settings
     app.register_blueprint(blueprint)
     app.after_request(_log_request)
-    wrapped = app.wsgi_app
+    wrapped: WSGIApplication = app.wsgi_app
     if settings.trusted_proxies:
-        # Links are made from the public URL, so the forwarded host is never needed.
-        wrapped = ProxyFix(wrapped, x_for=settings.trusted_proxies, x_proto=1)
+        wrapped = ProxyFix(wrapped, x_for=settings.trusted_proxies, x_proto=0)
+    public = urlsplit(settings.base_url)
+    if public.scheme == "https" or public.path:
+        wrapped = _AtPublicAddress(wrapped, public)
     app.wsgi_app = _Timed(wrapped)  # type: ignore[method-assign]
 
 
@@ -93,7 +96,8 @@ def _may_read_metrics() -> bool:
         sent = request.headers.get("Authorization", "")
         return hmac.compare_digest(sent.encode(), expected.encode())
     # A proxy on this machine makes everyone look local.
-    if settings.trusted_proxies or any(name in request.headers for name in _PROXY_HEADERS):
+    has_proxy = settings.trusted_proxies or settings.base_url.startswith("https:")
+    if has_proxy or any(name in request.headers for name in _PROXY_HEADERS):
         return False
     return ip_address(request.remote_addr or "0.0.0.0").is_loopback
 
@@ -123,6 +127,22 @@ class _Gauges:
             "refused_scores": scores.stopped,
             "oldest_undelivered_score_age_seconds": scores.oldest_seconds,
         }
+
+
+@dataclass(frozen=True)
+class _AtPublicAddress:
+    """Proxies differ in what they pass on of the scheme, host and path, and clients forge them."""
+
+    app: WSGIApplication
+    address: SplitResult
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        environ["wsgi.url_scheme"], environ["HTTP_HOST"] = self.address.scheme, self.address.netloc
+        prefix, path = self.address.path, environ.get("PATH_INFO", "")
+        environ["SCRIPT_NAME"] = prefix
+        if f"{path}/".startswith(f"{prefix}/"):  # else the proxy has taken it off
+            environ["PATH_INFO"] = path.removeprefix(prefix) or "/"
+        return self.app(environ, start_response)
 
 
 @dataclass(frozen=True)
