@@ -4,50 +4,66 @@ A whole campus may share one address, so the tight limits are on a person or a t
 is held only against floods and against failures. Counts are kept in each process.
 """
 
-import hashlib
 import math
-import time
-from dataclasses import dataclass
+import threading
+from collections import Counter
+from dataclasses import dataclass, field
+from time import monotonic
 
 from flask import Flask, Response, current_app, request, session
-from limits import RateLimitItem, parse
-from limits.storage import MemoryStorage
-from limits.strategies import FixedWindowRateLimiter
 from werkzeug.exceptions import RequestEntityTooLarge, TooManyRequests
+
+from grader.web.api.errors import problem_response
 
 LARGEST_BODY = 1_000_000
 LARGEST_ROSTER = 5_000_000
 
 
+@dataclass
+class _Window:
+    """Dropped whole when it ends, so that made-up keys cannot pile up."""
+
+    ends: float = -math.inf
+    uses: Counter[int] = field(default_factory=Counter)
+    lock: threading.Lock = field(default_factory=threading.Lock)
+
+
 @dataclass(frozen=True)
 class Limit:
-    name: str
-    rate: RateLimitItem
+    of: str
+    most: int
+    seconds: int = 60
 
     def spend(self, key: str) -> None:
         """Counts one use, and refuses it if that is one too many."""
-        if not _limiter().hit(self.rate, self.name, key):
-            raise self._refusal(key)
+        self._take(key, 1)
 
     def check(self, key: str) -> None:
         """Refuses if the limit has been reached, and counts nothing."""
-        if not _limiter().test(self.rate, self.name, key):
-            raise self._refusal(key)
+        self._take(key, 0)
 
-    def _refusal(self, key: str) -> TooManyRequests:
-        ends = _limiter().get_window_stats(self.rate, self.name, key).reset_time
-        seconds = max(1, math.ceil(ends - time.time()))
-        return TooManyRequests(
-            f"Too many {self.name}. Try again in {seconds} seconds.", retry_after=seconds
-        )
+    def _take(self, key: str, count: int) -> None:
+        windows: dict[str, _Window] = current_app.extensions["limits"]
+        window = windows.get(self.of) or windows.setdefault(self.of, _Window())
+        # Only the hash is kept: a key may be a secret, and as long as a header.
+        hashed, now = hash(key), monotonic()
+        with window.lock:
+            if now >= window.ends:
+                window.ends, window.uses = now + self.seconds, Counter()
+            if window.uses[hashed] < self.most:
+                window.uses[hashed] += count
+                return
+            wait = math.ceil(window.ends - now)
+        raise TooManyRequests(f"Too many {self.of}. Try again in {wait} seconds.", retry_after=wait)
 
 
-ADDRESS = Limit("requests from this address", parse("120000/minute"))
-TOKEN = Limit("requests with this token", parse("60000/minute"))
-BROWSER = Limit("requests from this browser", parse("900/minute"))
-FAILED_SIGN_INS = Limit("failed sign-ins from this address", parse("600/10 minutes"))
-GUESSES = Limit("wrong passwords", parse("10/5 minutes"))
-NEW_ACCOUNTS = Limit("new accounts from this address", parse("1500/10 minutes"))
+ADDRESS = Limit("requests from this address", 120_000)
+TOKEN = Limit("requests with this token", 60_000)
+BROWSER = Limit("requests from this browser", 900)
+BAD_TOKENS = Limit("bad tokens from this address", 300)
+GUESSES = Limit("wrong passwords", 10, seconds=300)
+FAILED_SIGN_INS = Limit("failed sign-ins from this address", 600, seconds=600)
+NEW_ACCOUNTS = Limit("new accounts from this address", 1500, seconds=600)
 
 
 def client_address() -> str:
@@ -57,16 +73,10 @@ def client_address() -> str:
 def install(app: Flask) -> None:
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_BODY
     app.config["MAX_FORM_MEMORY_SIZE"] = LARGEST_ROSTER
-    app.config["MAX_FORM_PARTS"] = 5000
-    app.extensions["limiter"] = FixedWindowRateLimiter(MemoryStorage())
+    app.extensions["limits"] = {}
     app.before_request(_limit_size)
     app.before_request(_limit_rate)
     app.after_request(_limit_bad_tokens)
-
-
-def _limiter() -> FixedWindowRateLimiter:
-    limiter: FixedWindowRateLimiter = current_app.extensions["limiter"]
-    return limiter
 
 
 def _limit_size() -> None:
@@ -79,18 +89,19 @@ def _limit_size() -> None:
 def _limit_rate() -> None:
     if request.endpoint == "static":
         return
-    ADDRESS.spend(client_address())
-    if credentials := request.headers.get("Authorization"):
-        TOKEN.spend(hashlib.sha256(credentials.encode()).hexdigest())
-    if browser := session.get("person") or session.get("csrf"):
+    # The narrow limits come first, so that one refused caller uses up nothing of their neighbours'.
+    if request.path.startswith("/api/"):
+        TOKEN.spend(request.headers.get("Authorization") or client_address())
+    elif browser := session.get("person") or session.get("csrf"):
         BROWSER.spend(browser)
+    ADDRESS.spend(client_address())
 
 
 def _limit_bad_tokens(response: Response) -> Response:
     """Judged after the token was checked, so that a good token at the same address still works."""
     if response.status_code == 401 and request.path.startswith("/api/"):
         try:
-            Limit("bad tokens from this address", FAILED_SIGN_INS.rate).spend(client_address())
+            BAD_TOKENS.spend(client_address())
         except TooManyRequests as refusal:
-            return current_app.make_response(current_app.handle_user_exception(refusal))  # type: ignore[return-value]
+            return problem_response(refusal)
     return response

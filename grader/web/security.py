@@ -28,9 +28,12 @@ def csrf_token() -> str:
     return str(session["csrf"])
 
 
-def install(app: Flask) -> None:
+def add_headers(app: Flask) -> None:
+    app.after_request(_with_headers)
+
+
+def guard_forms(app: Flask) -> None:
     app.before_request(_refuse_forged_request)
-    app.after_request(_add_headers)
     app.add_template_global(csrf_token)
 
 
@@ -64,7 +67,7 @@ def _content_security_policy() -> str:
     )
 
 
-def _add_headers(response: Response) -> Response:
+def _with_headers(response: Response) -> Response:
     headers = response.headers
     headers.setdefault("Content-Security-Policy", _content_security_policy())
     headers.setdefault("X-Content-Type-Options", "nosniff")

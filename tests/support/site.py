@@ -28,14 +28,30 @@ from grader.store.base import new_id
 from grader.store.migrate import migrate
 from grader.store.tables import ProblemVersion
 from grader.web.app import create_app
+from grader.web.framing import enter_course
 from tests.support import homework
 from tests.support.services import free_port
 
 CANTILEVER = homework.PROBLEM
+FIXED_SOURCE = """\
+title: Cantilever with a load short of the tip
+parameters: {L: 4 m, a: 3 m, P: 40 kN, EI: 65 MN*m^2}
+require: [a < L]
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, B: a, C: L}
+  supports: [{type: fixed, at: A}]
+  loads: [{type: force, at: B, down: P}]
+questions:
+  tip: {ask: deflection(C), unit: mm}
+  slope: {ask: slope(C), in_terms_of: [P, a, L, EI]}
+"""
+"""The tip moves Pa²(3L - a)/6EI = 8.308 mm down, and turns Pa²/2EI clockwise."""
 SKETCH = "span-to-sketch"
 SKETCH_SOURCE = """\
 title: Shear and moment in a simple span
-parameters: {L: 6 m, a: 2 m, P: 30 kN, w: 10 kN/m, EI: 40 MN*m^2}
+parameters: {L: 6 m, a: 2 m, P: 30 kN, EI: 40 MN*m^2}
 beam:
   length: L
   EI: EI
@@ -62,6 +78,7 @@ class Site:
         migrate(setting_up.database)
         setting_up.close()
         self._jobs = ThreadPoolExecutor(1)
+        self._woken = []
         self.app = create_app(settings, self._wake)
         self.service = self.app.extensions["service"]
 
@@ -74,11 +91,12 @@ class Site:
 
     def _wake(self, job, row_id):
         work = grading.grade if job == GRADE_JOB else regrade_job.run_batch
-        self._jobs.submit(work, self.service, row_id)
+        self._woken.append(self._jobs.submit(work, self.service, row_id))
 
     def settle(self):
-        """Waits for the jobs woken so far."""
-        self._jobs.submit(lambda: None).result()
+        """Waits for the jobs woken so far, and for those that they wake."""
+        while self._woken:
+            self._woken.pop(0).result()
 
     @contextmanager
     def serving(self):
@@ -90,6 +108,14 @@ class Site:
         finally:
             server.shutdown()
             thread.join()
+
+    def frame_pass(self, person, course_id):
+        """The pass that a launch inside an LMS's frame would give."""
+        with self.app.test_request_context():
+            page = enter_course(person.person_id, course_id, "/", framed=True).get_data(
+                as_text=True
+            )
+        return re.search('data-pass="([^"]*)"', page)[1]
 
     def cookie(self, person):
         """The session cookie that signing in would give."""
@@ -158,7 +184,7 @@ class Course:
             )
 
     def assign(self, sources=None, title="Homework 1", due_in=None, **rules):
-        sources = sources or {CANTILEVER: homework.SOURCE}
+        sources = sources or {CANTILEVER: FIXED_SOURCE}
         for problem, source in sources.items():
             if source is not None:
                 self.write(problem, source)

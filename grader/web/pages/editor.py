@@ -54,7 +54,8 @@ def show() -> ResponseReturnValue:
     if assignment_id := request.args.get("assignment"):
         # Saved under the same id, a correction is what a regrade of that assignment will use.
         pinned = assignments.pinned_problem(services(), actor(), assignment_id, problem_id)
-        return editing_page(pinned.id, pinned.source, pinned)
+        latest = _own(pinned.id) or pinned
+        return editing_page(latest.id, latest.source, latest)
     version = request.args.get("version", type=int)
     problem = problems.get_problem(services(), actor(), problem_id, version)
     if "copy" in request.args:
@@ -103,7 +104,8 @@ def save() -> ResponseReturnValue:
         return {"regions": {"findings": _findings(faults)}}
     if assignment_id := request.args.get("assignment"):
         flash(f"Saved as version {saved.version}. Students' work is unchanged until you regrade.")
-        onward = url_for("pages.regrades.prepare", assignment_id=assignment_id, problem=saved.id)
+        assigned = request.args.get("problem", saved.id)
+        onward = url_for("pages.regrades.prepare", assignment_id=assignment_id, problem=assigned)
     else:
         flash(f"Saved as version {saved.version}.")
         onward = url_for(".show", problem=saved.id)
@@ -114,11 +116,15 @@ def _findings(findings: list[Finding], complete: bool = True) -> str:
     return str(get_template_attribute("library/parts.html", "findings")(findings, complete))
 
 
+def _own(problem_id: str) -> Problem | None:
+    try:
+        problem = problems.get_problem(services(), actor(), problem_id)
+    except NotFound:
+        return None
+    return problem if problem.origin == "own" else None
+
+
 def _free_id(original: str) -> str:
-    for number in itertools.count(1):
-        candidate = f"{original[:88]}-copy" + (f"-{number}" if number > 1 else "")
-        try:
-            problems.get_problem(services(), actor(), candidate)
-        except NotFound:
-            break
-    return candidate
+    stem = f"{original[:88]}-copy"
+    candidates = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
+    return next(candidate for candidate in candidates if _own(candidate) is None)

@@ -47,6 +47,13 @@ class Question {
     if (text === this.box.value) this.reading.innerHTML = reply.html;
   }
 
+  show(text) {
+    if (text === this.box.value) return;
+    this.box.value = text;
+    this.box.dispatchEvent(new Event("restored"));
+    this.#readSoon();
+  }
+
   insert(text) {
     this.box.setRangeText(text, this.box.selectionStart, this.box.selectionEnd, "end");
     this.box.focus();
@@ -57,7 +64,9 @@ class Question {
     const open = this.standing.open === "yes";
     const busy = sending || this.standing.marking === "yes";
     this.canSubmit = open && !busy;
-    this.form.dataset.state = !open ? "closed" : busy ? "busy" : this.isNew ? "new" : "settled";
+    // The final mark must stand beside the answer that earned it.
+    if (!open && !busy && this.standing.submitted) this.show(this.standing.submitted);
+    this.form.dataset.state = busy ? "busy" : !open ? "closed" : this.isNew ? "new" : "settled";
     // Not `disabled`, which would drop the keyboard's place on the page.
     this.button.setAttribute("aria-disabled", String(!this.canSubmit));
     this.button.textContent = sending ? "Sending…" : busy ? "Marking…" : "Submit";
@@ -83,6 +92,10 @@ class AnswerForm extends HTMLElement {
     });
     this.addEventListener("submit", (event) => this.#act(event));
     document.addEventListener("visibilitychange", () => this.#drafts.save());
+    for (const name of this.#submissions.dropStale()) {
+      const question = this.#questions.get(name);
+      if (question?.isNew) question.say("This answer never reached the server. Submit it again.");
+    }
     this.#refresh();
     this.#drafts.save();
     this.#submissions.send();
@@ -117,8 +130,7 @@ class AnswerForm extends HTMLElement {
     this.#questions.set(name, question);
     const unsaved = this.#drafts.unsaved?.[name];
     if (unsaved !== undefined) {
-      box.value = unsaved;
-      box.dispatchEvent(new Event("restored"));
+      question.show(unsaved);
     } else if (box.type !== "hidden" && box.value !== box.defaultValue) {
       // Typed before this script had loaded.
       this.#drafts.note(name, box.value);

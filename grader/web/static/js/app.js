@@ -28,8 +28,12 @@ function startPage() {
 document.addEventListener(
   "submit",
   (event) => {
+    const form = event.target;
+    if (form.closest("answer-form, template-editor, live-filter")) return;
     const question = event.submitter?.dataset.confirm;
-    if (question && !confirm(question)) event.preventDefault();
+    const doubleClick = event.timeStamp - form.sentAt < 1000;
+    if (doubleClick || (question && !confirm(question))) event.preventDefault();
+    else form.sentAt = event.timeStamp;
   },
   { capture: true },
 );

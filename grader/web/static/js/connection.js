@@ -42,12 +42,14 @@ export class Failure extends Error {
 }
 
 /** Posts `body` as JSON, or with no body gets, and gives the reply's JSON. Throws a Failure. */
-export async function exchange(address, body, { seconds = 20, keepalive = false } = {}) {
-  const options = { headers: { Accept: "application/json" }, keepalive };
+export async function exchange(address, body, { seconds = 20, outlastPage = false } = {}) {
+  const options = { headers: { Accept: "application/json" } };
   if (body !== undefined) {
     options.method = "POST";
     options.headers["Content-Type"] = "application/json";
     options.body = JSON.stringify(body);
+    // Browsers refuse outright to keep a large request alive.
+    options.keepalive = outlastPage && options.body.length < 15_000;
   }
   for (let tries = 0; ; tries++) {
     let response, reply;

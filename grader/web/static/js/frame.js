@@ -83,6 +83,7 @@ async function visit(address, options = {}, record = "pushState") {
   document.body.replaceWith(document.adoptNode(page.body));
   document.title = page.title;
   scrollTo(0, 0);
+  if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
   if (record === "pushState") document.querySelector("main")?.focus({ preventScroll: true });
   document.dispatchEvent(new Event("page-shown"));
 }

@@ -4,6 +4,7 @@ import { debounce, exchange, pause } from "./connection.js";
 import { keep, recall } from "./keeping.js";
 
 const LONGEST_WAIT = 8000;
+const STALE_AFTER = 15 * 60_000;
 
 function newKey() {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
@@ -69,7 +70,7 @@ export class Drafts {
   async #send() {
     const sent = JSON.stringify(this.unsaved);
     const answers = { ...this.#page.answers(), ...this.unsaved };
-    await exchange(this.#page.dataset.draft, { answers }, { keepalive: true });
+    await exchange(this.#page.dataset.draft, { answers }, { outlastPage: true });
     if (JSON.stringify(this.unsaved) === sent) keep(this.#key, null);
   }
 }
@@ -88,9 +89,16 @@ export class Submissions {
     return recall(this.#key) ?? [];
   }
 
+  /** Sent long after, these could be late or undo newer work, so the student must say again. */
+  dropStale() {
+    const stale = this.waiting.filter(({ made }) => Date.now() - made > STALE_AFTER);
+    for (const submission of stale) this.#remove(submission);
+    return stale.flatMap(({ answers }) => Object.keys(answers));
+  }
+
   /** The key is kept with the answers, so a repeat after a reload costs no second attempt. */
   add(answers) {
-    keep(this.#key, [...this.waiting, { key: newKey(), answers }]);
+    keep(this.#key, [...this.waiting, { key: newKey(), answers, made: Date.now() }]);
     this.send();
   }
 

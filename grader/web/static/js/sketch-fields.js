@@ -25,7 +25,18 @@ export class Fields {
     Object.assign(this, { sketch, changed });
     const rows = sketch.segments.map((segment) => this.#row(segment));
     this.element = html("div", { class: "sketch-fields" }, ...rows);
+    this.element.addEventListener("keydown", (event) => this.#advance(event));
     this.update();
+  }
+
+  /** Enter would otherwise submit, and spend an attempt on a sketch half typed. */
+  #advance(event) {
+    if (event.key !== "Enter" || event.target.tagName !== "INPUT") return;
+    event.preventDefault();
+    const boxes = [...this.element.querySelectorAll("input")].filter((box) => box.offsetParent);
+    const next = boxes.slice(boxes.indexOf(event.target) + 1).find((box) => box.type === "text");
+    (next ?? event.target.form.querySelector("[data-submit]")).focus();
+    next?.select();
   }
 
   update() {

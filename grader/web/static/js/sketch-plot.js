@@ -128,10 +128,21 @@ export class Plot {
   }
 
   #values() {
+    const written = [];
     const write = (text, x, anchor) => {
       const value = numberIn(text);
       if (!value) return [];
-      const y = this.y(value) + (this.y(value) < this.y(0) ? -11 : 21);
+      const width = 7 * label(value).length;
+      const middle = x + (width * { start: 1, middle: 0, end: -1 }[anchor]) / 2;
+      const heights = this.y(value) < this.y(0) ? [-11, 21] : [21, -11];
+      const isFree = (y) =>
+        written.every((other) => {
+          const apart = Math.abs(other.middle - middle) > (other.width + width) / 2;
+          return apart || Math.abs(other.y - y) > 12;
+        });
+      const y = heights.map((height) => this.y(value) + height).find(isFree);
+      if (y === undefined) return [];
+      written.push({ middle, y, width });
       return [svg("text", { class: "value", x, y, "text-anchor": anchor }, label(value))];
     };
     const atPoints = this.sketch.points.flatMap(({ at, left, right }) => {
