@@ -262,7 +262,7 @@ def _spent_link() -> NotSignedIn:
 
 def _holder(tx: Transaction, secret: str, *kinds: str) -> Actor | None:
     values = {"digest": _digest(secret), "now": tx.now}
-    row = tx.session.connection().execute(_HOLDER, values).first()
+    row = tx.connection.execute(_HOLDER, values).first()
     if row is None or row.kind not in kinds:
         return None
     can_teach = row.can_teach and (row.course_id is None or row.opens_problems)

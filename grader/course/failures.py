@@ -1,6 +1,6 @@
 """Submissions that could not be marked, for staff to see and retry."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from sqlalchemy import and_, select
@@ -9,7 +9,7 @@ from grader.course.access import STAFF, Actor, check_role, require_role
 from grader.course.errors import Conflict, NotFound
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.service import GRADE_JOB, Service
-from grader.course.submissions import SubmissionView, get_submission, submission_view
+from grader.course.submissions import SubmissionView, get_submission
 from grader.course.work import load_work
 from grader.store.tables import AssignedProblem, Assignment, Member, Submission, Variant
 
@@ -66,7 +66,8 @@ def list_failed(
 
 def retry(service: Service, actor: Actor, submission_id: str) -> SubmissionView:
     """Queues a failed submission again. It keeps its time of receipt, and retakes its attempts."""
-    variant_id = get_submission(service, actor, submission_id).variant_id
+    before = get_submission(service, actor, submission_id)
+    variant_id = before.variant_id
     with service.write() as tx:
         work = load_work(tx, actor, variant_id, lock=True)
         check_role(work.role, STAFF)
@@ -81,9 +82,10 @@ def retry(service: Service, actor: Actor, submission_id: str) -> SubmissionView:
                 "Grant an extra attempt, then retry.",
                 code="no-attempts-left",
             )
-        work.variant.standing = work.standing.reserved(submission.answers).to_json()
+        variant = tx.session.get_one(Variant, variant_id)
+        variant.standing = work.standing.reserved(submission.answers).to_json()
         submission.status, submission.stage, submission.tries = "queued", "marking", 0
         submission.failed_at = submission.failure = None
         submission.wake_at = tx.now
         tx.wake(GRADE_JOB, submission_id)
-        return submission_view(submission, work.terms.due_at)
+    return replace(before, status="queued")

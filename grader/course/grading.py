@@ -16,12 +16,12 @@ from grader.course.marks import (
     marks_to_json,
     needs_diagnosis,
 )
-from grader.course.rules import terms_of
-from grader.course.scores import recount, report_scores
+from grader.course.rules import RECEIPT_COLUMNS, SCHEDULE_COLUMNS, Receipt, Schedule
+from grader.course.scores import recount, write_outbox
 from grader.course.service import Service, Transaction
 from grader.course.standing import Standing
-from grader.course.submissions import SAVE_VARIANT, receipt_of
-from grader.course.work import OWN_EXTENSION, recipe_of
+from grader.course.submissions import SAVE_VARIANT
+from grader.course.work import OWN_EXTENSION, AnyRow, recipe_of
 from grader.marking.answers import Key
 from grader.marking.mark import Mark
 from grader.store.tables import Assignment, Extension, Submission, Variant, VariantContent
@@ -35,7 +35,23 @@ _LONGEST_FAILURE = 500
 
 _IS_QUEUED = (Submission.id == bindparam("submission_id"), Submission.status == "queued")
 _LOAD = (
-    select(Submission, Assignment, Extension, Variant.revision, VariantContent.answer_key)
+    select(
+        Submission.id,
+        Submission.variant_id,
+        Submission.number,
+        Submission.answers,
+        Submission.tries,
+        Submission.failure,
+        *RECEIPT_COLUMNS,
+        Variant.revision,
+        Variant.assignment_id,
+        VariantContent.answer_key,
+        Assignment.scoring,
+        Assignment.mistake_credit,
+        Assignment.carried_errors,
+        *SCHEDULE_COLUMNS,
+    )
+    .select_from(Submission)
     .join(Variant, Variant.id == Submission.variant_id)
     .join(VariantContent, VariantContent.variant_id == Variant.id)
     .join(Assignment, Assignment.id == Variant.assignment_id)
@@ -43,11 +59,19 @@ _LOAD = (
     .where(*_IS_QUEUED)
 )
 _LOCK = (
-    select(Variant.standing, Variant.revision, Variant.person_id, Variant.practice_number)
+    select(
+        Variant.standing,
+        Variant.revision,
+        Variant.person_id,
+        Variant.practice_number,
+        Assignment.reports_scores,
+    )
+    .join(Assignment, Assignment.id == Variant.assignment_id)
     .where(Variant.id == bindparam("variant_id"))
-    .with_for_update(key_share=True)
+    .with_for_update(of=Variant, key_share=True)
 )
 _CHANGE_QUEUED = update(Submission).where(*_IS_QUEUED)
+_CHANGE_UNDIAGNOSED = _CHANGE_QUEUED.where(Submission.stage == "marking")
 
 
 @dataclass(frozen=True)
@@ -57,28 +81,17 @@ class Backlog:
     failed: int
 
 
-@dataclass(frozen=True)
-class _Job:
-    submission: Submission
-    assignment: Assignment
-    extension: Extension | None
-    revision: int
-    answer_key: dict[str, Any]
-
-
 def grade(service: Service, submission_id: str, diagnose: bool = True) -> bool:
     """With `diagnose` off, returns False and stores no mark if a wrong answer needs explaining."""
     tries_allowed = service.settings.job_tries
     while job := _load(service, submission_id):
-        submission = job.submission
-        if submission.tries > tries_allowed:
-            give_up(service, submission_id, submission.failure or "Marking stopped part way.")
+        if job.tries > tries_allowed:
+            give_up(service, submission_id, job.failure or "Marking stopped part way.")
             break
         keys = keys_from_json(job.answer_key)
-        marks = mark_answers(keys, submission.answers)
+        marks = mark_answers(keys, job.answers)
         # If diagnosis has hung or killed its worker this often, the verdict goes in without it.
-        can_diagnose = submission.tries < tries_allowed - 1
-        if can_diagnose and needs_diagnosis(marks, job.assignment.carried_errors):
+        if job.tries < tries_allowed - 1 and needs_diagnosis(marks, job.carried_errors):
             if not diagnose:
                 _hand_to_diagnosis(service, submission_id)
                 return False
@@ -136,13 +149,12 @@ def give_up(service: Service, submission_id: str, reason: BaseException | str) -
         submission = tx.session.get(Submission, submission_id)
         if submission is None:
             return
-        connection = tx.session.connection()
-        locked = connection.execute(_LOCK, {"variant_id": submission.variant_id}).first()
+        locked = tx.connection.execute(_LOCK, {"variant_id": submission.variant_id}).first()
         ending = {"status": "failed", "failed_at": tx.now, "failure": describe_failure(reason)}
         if locked is None or not _change_queued(tx, submission_id, wake_at=None, **ending):
             return
         standing = Standing.from_json(locked.standing).released(submission.answers)
-        connection.execute(
+        tx.connection.execute(
             SAVE_VARIANT, {"variant_id": submission.variant_id, "standing": standing.to_json()}
         )
     _log.error("Gave up on submission %s", submission_id)
@@ -167,19 +179,18 @@ def backlog(service: Service) -> Backlog:
         return Backlog(queued, waited, failed)
 
 
-def _load(service: Service, submission_id: str) -> _Job | None:
+def _load(service: Service, submission_id: str) -> AnyRow | None:
     if not is_id(submission_id):
         return None
     with service.read() as tx:
-        row = tx.session.execute(_LOAD, {"submission_id": submission_id}).first()
-    return None if row is None else _Job(*row)
+        return tx.connection.execute(_LOAD, {"submission_id": submission_id}).first()
 
 
 def _hand_to_diagnosis(service: Service, submission_id: str) -> None:
     with service.write() as tx:
         grace = timedelta(seconds=service.settings.job_grace_seconds)
-        tx.session.connection().execute(
-            _CHANGE_QUEUED.where(Submission.stage == "marking"),
+        tx.connection.execute(
+            _CHANGE_UNDIAGNOSED,
             {
                 "submission_id": submission_id,
                 "stage": "diagnosis",
@@ -190,46 +201,40 @@ def _hand_to_diagnosis(service: Service, submission_id: str) -> None:
 
 
 def _diagnose(
-    service: Service, job: _Job, keys: dict[str, Key], marks: dict[str, Mark]
+    service: Service, job: AnyRow, keys: dict[str, Key], marks: dict[str, Mark]
 ) -> dict[str, Mark]:
-    submission = job.submission
     earlier: list[dict[str, str]] = []
     with service.read() as tx:
-        recipe = recipe_of(tx, submission.variant_id)
-        if job.assignment.carried_errors:
-            earlier += tx.session.scalars(
+        recipe = recipe_of(tx, job.variant_id)
+        if job.carried_errors:
+            earlier += tx.connection.scalars(
                 select(Submission.answers)
-                .where(
-                    Submission.variant_id == submission.variant_id,
-                    Submission.number < submission.number,
-                )
+                .where(Submission.variant_id == job.variant_id, Submission.number < job.number)
                 .order_by(Submission.number.desc())
             )
     return diagnosed(
         recipe,
         keys,
-        submission.answers,
+        job.answers,
         marks,
-        mistake_credit=job.assignment.mistake_credit,
-        carried_errors=job.assignment.carried_errors,
+        mistake_credit=job.mistake_credit,
+        carried_errors=job.carried_errors,
         earlier=latest_readable(keys, earlier),
     )
 
 
-def _store(tx: Transaction, job: _Job, marks: dict[str, Mark]) -> bool:
+def _store(tx: Transaction, job: AnyRow, marks: dict[str, Mark]) -> bool:
     """False if the key or the terms have changed since they were read."""
-    submission, assignment = job.submission, job.assignment
-    connection = tx.session.connection()
-    locked = connection.execute(_LOCK, {"variant_id": submission.variant_id}).first()
+    locked = tx.connection.execute(_LOCK, {"variant_id": job.variant_id}).first()
     if locked is None or locked.revision != job.revision:
         return False
     before = Standing.from_json(locked.standing)
-    penalty = receipt_of(submission).penalty(terms_of(assignment, job.extension).due_at)
-    standing = before.released(submission.answers).counted(submission.number, marks, penalty)
-    score = standing.score(assignment.scoring)
+    penalty = Receipt.of(job).penalty(Schedule.ending(job).terms().due_at)
+    standing = before.released(job.answers).counted(job.number, marks, penalty)
+    score = standing.score(job.scoring)
     was_queued = _change_queued(
         tx,
-        submission.id,
+        job.id,
         status="graded",
         marks=marks_to_json(marks),
         score=score or 0.0,
@@ -239,20 +244,20 @@ def _store(tx: Transaction, job: _Job, marks: dict[str, Mark]) -> bool:
     )
     if not was_queued:
         return True
-    if submission.number < before.last_counted:
-        recount(tx, assignment, [tx.session.get_one(Variant, submission.variant_id)])
+    if job.number < before.last_counted:
+        assignment = tx.session.get_one(Assignment, job.assignment_id)
+        recount(tx, assignment, [tx.session.get_one(Variant, job.variant_id)])
     else:
-        connection.execute(
+        tx.connection.execute(
             SAVE_VARIANT,
-            {"variant_id": submission.variant_id, "standing": standing.to_json(), "score": score},
+            {"variant_id": job.variant_id, "standing": standing.to_json(), "score": score},
         )
-    if locked.practice_number == 0 and any(mark.verdict != "invalid" for mark in marks.values()):
-        report_scores(tx, assignment, [locked.person_id])
+    counts = locked.practice_number == 0 and any(one.verdict != "invalid" for one in marks.values())
+    if counts and locked.reports_scores:
+        write_outbox(tx, job.assignment_id, [locked.person_id])
     return True
 
 
 def _change_queued(tx: Transaction, submission_id: str, **values: Any) -> bool:
-    changed = tx.session.connection().execute(
-        _CHANGE_QUEUED, {"submission_id": submission_id, **values}
-    )
+    changed = tx.connection.execute(_CHANGE_QUEUED, {"submission_id": submission_id, **values})
     return changed.rowcount == 1

@@ -12,7 +12,7 @@ from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.scores import recount, report_scores
 from grader.course.service import Service
 from grader.course.work import load_work
-from grader.store.tables import Assignment, Override
+from grader.store.tables import Assignment, Override, Variant
 
 
 @dataclass(frozen=True)
@@ -58,11 +58,11 @@ def override_score(
             created_at=tx.now,
         )
         tx.session.add(override)
-        work.variant.standing = work.standing.overridden(question, score).to_json()
-        # Its rules may have changed while this waited for the variant's lock.
-        assignment = tx.session.get_one(Assignment, work.assignment.id, populate_existing=True)
-        recount(tx, assignment, [work.variant])
-        report_scores(tx, assignment, [work.variant.person_id])
+        variant = tx.session.get_one(Variant, variant_id)
+        variant.standing = work.standing.overridden(question, score).to_json()
+        assignment = tx.session.get_one(Assignment, work.assignment_id)
+        recount(tx, assignment, [variant])
+        report_scores(tx, assignment, [work.person_id])
         return override_view(override)
 
 

@@ -1,13 +1,14 @@
 """An assignment's rules, and the terms that they come to for one student."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from datetime import datetime, timedelta
-from typing import Literal, get_args
+from typing import Any, Literal, NamedTuple, Self, get_args
 
 from grader.course.errors import Invalid
 from grader.course.inputs import check_range, checked_line, checked_time
-from grader.store.tables import Assignment, Extension
+from grader.store.tables import Assignment, Extension, Submission
 
 Scoring = Literal["best", "last"]
 HintRule = Literal["never", "after_attempt", "always"]
@@ -66,22 +67,68 @@ def rules_of(assignment: Assignment) -> Rules:
     return Rules(**{name: getattr(assignment, name) for name in RULE_NAMES})
 
 
+class Schedule(NamedTuple):
+    """What an assignment, and any extension, say of one student's time and attempts."""
+
+    opens_at: datetime | None
+    due_at: datetime | None
+    closes_at: datetime | None
+    max_attempts: int | None
+    late_penalty: float | None
+    late_penalty_per_day: float
+    granted_due_at: datetime | None = None
+    granted_closes_at: datetime | None = None
+    extra_attempts: int | None = None
+    lms_opens_at: datetime | None = None
+    lms_due_at: datetime | None = None
+    lms_closes_at: datetime | None = None
+
+    @classmethod
+    def ending(cls, row: Sequence[Any]) -> Self:
+        """From a row whose last columns are `SCHEDULE_COLUMNS`."""
+        return cls._make(row[-len(cls._fields) :])
+
+    def terms(self) -> Terms:
+        due_at = _extended(self.lms_due_at or self.due_at, self.granted_due_at)
+        closes_at = self.lms_closes_at or self.closes_at
+        takes_late_work = self.late_penalty is not None or self.late_penalty_per_day > 0
+        if closes_at is not None or not takes_late_work:
+            closes_at = _later(closes_at, due_at)
+        granted_until = _later(self.granted_closes_at, self.granted_due_at)
+        extra_attempts = self.extra_attempts or 0
+        return Terms(
+            opens_at=self.lms_opens_at or self.opens_at,
+            due_at=due_at,
+            closes_at=_extended(closes_at, granted_until),
+            max_attempts=None if self.max_attempts is None else self.max_attempts + extra_attempts,
+            extended=granted_until is not None or extra_attempts > 0,
+        )
+
+
+_CLASS_COLUMNS = (
+    Assignment.opens_at,
+    Assignment.due_at,
+    Assignment.closes_at,
+    Assignment.max_attempts,
+    Assignment.late_penalty,
+    Assignment.late_penalty_per_day,
+)
+_OWN_COLUMNS = (
+    Extension.due_at,
+    Extension.closes_at,
+    Extension.extra_attempts,
+    Extension.lms_opens_at,
+    Extension.lms_due_at,
+    Extension.lms_closes_at,
+)
+SCHEDULE_COLUMNS = (*_CLASS_COLUMNS, *_OWN_COLUMNS)
+
+
 def terms_of(assignment: Assignment, extension: Extension | None) -> Terms:
-    opens_at, due_at, closes_at = assignment.opens_at, assignment.due_at, assignment.closes_at
-    max_attempts = assignment.max_attempts
+    values = [getattr(assignment, column.key) for column in _CLASS_COLUMNS]
     if extension is not None:
-        opens_at = extension.lms_opens_at or opens_at
-        due_at = _extended(extension.lms_due_at or due_at, extension.due_at)
-        closes_at = extension.lms_closes_at or closes_at
-        if max_attempts is not None:
-            max_attempts += extension.extra_attempts
-    takes_late_work = assignment.late_penalty is not None or assignment.late_penalty_per_day > 0
-    if closes_at is not None or not takes_late_work:
-        closes_at = _later(closes_at, due_at)
-    if extension is not None:
-        closes_at = _extended(closes_at, _later(extension.closes_at, extension.due_at))
-    extended = extension is not None and extension.granted_by is not None
-    return Terms(opens_at, due_at, closes_at, max_attempts, extended)
+        values += [getattr(extension, column.key) for column in _OWN_COLUMNS]
+    return Schedule(*values).terms()
 
 
 @dataclass(frozen=True)
@@ -92,6 +139,11 @@ class Receipt:
     due_at: datetime | None
     late_penalty: float
     late_penalty_per_day: float
+
+    @classmethod
+    def of(cls, row: Any) -> Self:
+        """From a row that has `RECEIPT_COLUMNS`."""
+        return cls(row.received_at, row.due_then, row.penalty_then, row.daily_penalty_then)
 
     def days_late(self, due_now: datetime | None) -> int:
         """Moving the due date later forgives lateness. Moving it earlier makes nothing late."""
@@ -105,6 +157,14 @@ class Receipt:
         if days == 0:
             return 0.0
         return min(1.0, round(self.late_penalty + days * self.late_penalty_per_day, 12))
+
+
+RECEIPT_COLUMNS = (
+    Submission.received_at,
+    Submission.due_at.label("due_then"),
+    Submission.late_penalty.label("penalty_then"),
+    Submission.late_penalty_per_day.label("daily_penalty_then"),
+)
 
 
 def checked_rules(rules: Rules) -> Rules:

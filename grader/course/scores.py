@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from sqlalchemy import ColumnElement, func, select, update
 
 from grader.course.marks import marks_from_json
-from grader.course.rules import Receipt, terms_of
+from grader.course.rules import RECEIPT_COLUMNS, Receipt, terms_of
 from grader.course.service import Transaction
 from grader.course.standing import Standing
 from grader.store.lms_tables import queue_scores
@@ -87,10 +87,14 @@ def rounded(points: float | None) -> float:
 def report_scores(
     tx: Transaction, assignment: Assignment, person_ids: Collection[str] | None
 ) -> None:
-    """Writes the LMS outbox in the transaction that changes a score. `None` is everyone."""
+    """Call in the transaction that changes these people's scores. `None` is everyone."""
     if assignment.reports_scores:
-        tx.session.flush()
-        queue_scores(tx.session, assignment.id, person_ids)
+        write_outbox(tx, assignment.id, person_ids)
+
+
+def write_outbox(tx: Transaction, assignment_id: str, person_ids: Collection[str] | None) -> None:
+    tx.session.flush()
+    queue_scores(tx.session, assignment_id, person_ids)
 
 
 def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[Entry]]:
@@ -103,19 +107,17 @@ def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[En
             Submission.answers,
             Submission.marks,
             Submission.score,
-            Submission.received_at,
-            Submission.due_at,
-            Submission.late_penalty,
-            Submission.late_penalty_per_day,
+            *RECEIPT_COLUMNS,
         )
         .where(Submission.variant_id.in_(variant_ids))
         .order_by(Submission.variant_id, Submission.number)
     )
     entries: dict[str, list[Entry]] = defaultdict(list)
     for row in rows:
-        receipt = Receipt(row.received_at, row.due_at, row.late_penalty, row.late_penalty_per_day)
         entries[row.variant_id].append(
-            Entry(row.id, row.number, row.status, row.answers, row.marks, row.score, receipt)
+            Entry(
+                row.id, row.number, row.status, row.answers, row.marks, row.score, Receipt.of(row)
+            )
         )
     return entries
 

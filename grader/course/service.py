@@ -2,10 +2,11 @@
 
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from contextlib import closing, contextmanager
 from datetime import UTC, datetime
+from typing import Self
 
+from sqlalchemy import Connection
 from sqlalchemy.orm import Session
 
 from grader.course.sandbox import Sandbox
@@ -25,12 +26,29 @@ def _utc_now() -> datetime:
     return datetime.now(UTC)
 
 
-@dataclass
 class Transaction:
-    service: "Service"
-    session: Session
-    now: datetime
-    wakes: list[tuple[str, str]] = field(default_factory=list)
+    def __init__(self, service: "Service", connection: Connection, now: datetime) -> None:
+        self.service = service
+        self.connection = connection
+        self.now = now
+        self.wakes: list[tuple[str, str]] = []
+        self._session: Session | None = None
+
+    @property
+    def session(self) -> Session:
+        """Made on first use. The few statements run for every submission use `connection`."""
+        if self._session is None:
+            self._session = Session(self.connection, join_transaction_mode="rollback_only")
+        return self._session
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        if self._session is not None:
+            with closing(self._session):
+                if failure is None:
+                    self._session.flush()
 
     def wake(self, job: str, row_id: str) -> None:
         """Held back until the commit, so that a job never looks for a row that is not there."""
@@ -55,18 +73,17 @@ class Service:
 
     @contextmanager
     def read(self) -> Iterator[Transaction]:
-        with self.database.read() as session:
-            yield Transaction(self, session, self.clock())
+        with self.database.read() as connection, Transaction(self, connection, self.clock()) as tx:
+            yield tx
 
     @contextmanager
     def write(self) -> Iterator[Transaction]:
         """Commits if the block ends normally. Keep slow work outside: SQLite has one writer."""
         # Read before waiting for any lock, so that a busy server makes nobody late.
         now = self.clock()
-        with self.database.write() as session:
-            transaction = Transaction(self, session, now)
-            yield transaction
-        for job, row_id in transaction.wakes:
+        with self.database.write() as connection, Transaction(self, connection, now) as tx:
+            yield tx
+        for job, row_id in tx.wakes:
             self.wake(job, row_id)
 
     def wake(self, job: str, row_id: str) -> None:

@@ -3,45 +3,51 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import Literal, cast
+from typing import Literal
 
 from sqlalchemy import bindparam, func, insert, select, update
 
 from grader.course.access import Actor
-from grader.course.errors import Conflict, Fault, Invalid, NotFound
+from grader.course.errors import Conflict, Fault, Invalid
 from grader.course.inputs import checked_id, checked_line, storable
 from grader.course.marks import marks_from_json
 from grader.course.paging import FIRST_PAGE, Page, Paging
-from grader.course.rules import Receipt, terms_of
+from grader.course.rules import RECEIPT_COLUMNS, Receipt
 from grader.course.service import GRADE_JOB, Service, Transaction
 from grader.course.standing import Standing
 from grader.course.work import (
-    CALLER_IS_MEMBER,
-    OWN_EXTENSION,
+    AnyRow,
     Work,
+    admitted,
+    for_caller,
     load_work,
-    may_see,
     releases_of,
-    require_opened,
 )
 from grader.marking.mark import Mark
 from grader.store.base import new_id
-from grader.store.tables import Assignment, Extension, Member, Submission, Variant
+from grader.store.tables import Submission, Variant
 
 Status = Literal["queued", "graded", "failed"]
 
 _ADD = insert(Submission)
 SAVE_VARIANT = update(Variant).where(Variant.id == bindparam("variant_id"))
-_REPEATED = select(Submission).where(
+_SHOWN = (
+    Submission.id,
+    Submission.variant_id,
+    Submission.number,
+    Submission.status,
+    Submission.answers,
+    Submission.score,
+    Submission.marks,
+    *RECEIPT_COLUMNS,
+)
+_REPEATED = select(*_SHOWN).where(
     Submission.variant_id == bindparam("variant_id"),
     Submission.idempotency_key == bindparam("key"),
 )
-_WITH_CONTEXT = (
-    select(Submission, Variant.person_id, Assignment, Extension, Member.role)
-    .join(Variant, Variant.id == Submission.variant_id)
-    .join(Assignment, Assignment.id == Variant.assignment_id)
-    .join(Member, CALLER_IS_MEMBER)
-    .outerjoin(Extension, OWN_EXTENSION)
+_FOR_CALLER = (
+    for_caller(*_SHOWN)
+    .join(Submission, Submission.variant_id == Variant.id)
     .where(Submission.id == bindparam("submission_id"))
 )
 
@@ -77,9 +83,9 @@ def submit(
         work.require_own_or_instructor()
         # Before the other checks: a repeat gets its first reply even if that took the last attempt.
         if key is not None:
-            first = tx.session.scalar(_REPEATED, {"variant_id": variant_id, "key": key})
+            first = tx.connection.execute(_REPEATED, {"variant_id": variant_id, "key": key}).first()
             if first is not None:
-                return submission_view(first, work.terms.due_at)
+                return _view(first, work.terms.due_at)
         given = checked_answers(work.standing, answers)
         if refusal := why_closed(tx, work):
             raise refusal
@@ -106,7 +112,7 @@ def why_closed(tx: Transaction, work: Work) -> Conflict | None:
         return Conflict("Practice on this problem is not open.", code="practice-closed")
     if work.is_trial:
         return None
-    if work.assignment.hidden or not work.terms.has_opened(tx.now):
+    if work.is_hidden or not work.terms.has_opened(tx.now):
         return Conflict("This assignment is not open yet.", code="not-open")
     if work.terms.has_closed(tx.now):
         return Conflict("This assignment has closed.", code="closed")
@@ -128,12 +134,11 @@ def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None
     receipt = Receipt(
         received_at=tx.now,
         due_at=None if work.is_practice else work.terms.due_at,
-        late_penalty=work.assignment.late_penalty or 0.0,
-        late_penalty_per_day=work.assignment.late_penalty_per_day,
+        late_penalty=work.schedule.late_penalty or 0.0,
+        late_penalty_per_day=work.schedule.late_penalty_per_day,
     )
-    submission_id, variant_id = new_id(), work.variant.id
-    connection = tx.session.connection()
-    connection.execute(
+    submission_id, variant_id = new_id(), work.variant_id
+    tx.connection.execute(
         _ADD,
         {
             "id": submission_id,
@@ -146,7 +151,7 @@ def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None
             **vars(receipt),
         },
     )
-    connection.execute(
+    tx.connection.execute(
         SAVE_VARIANT,
         {"variant_id": variant_id, "standing": standing.to_json(), "submitted_at": tx.now},
     )
@@ -160,16 +165,9 @@ def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None
 def get_submission(service: Service, actor: Actor, submission_id: str) -> SubmissionView:
     values = {"submission_id": checked_id(submission_id, "submission"), "actor_id": actor.person_id}
     with service.read() as tx:
-        row = tx.session.execute(_WITH_CONTEXT, values).first()
-        if row is None:
-            raise NotFound("submission")
-        submission, owner_id, assignment, extension, role = row
-        if not may_see(actor, role, assignment, owner_id):
-            raise NotFound("submission")
-        terms = terms_of(assignment, extension)
-        if role == "student":
-            require_opened(terms, tx.now)
-        return submission_view(submission, terms.due_at)
+        found = tx.connection.execute(_FOR_CALLER, values).first()
+        row, terms = admitted(tx, actor, found, "submission")
+    return _view(row, terms.due_at)
 
 
 def list_submissions(
@@ -179,34 +177,25 @@ def list_submissions(
     with service.read() as tx:
         work = load_work(tx, actor, variant_id)
         own = Submission.variant_id == variant_id
-        submissions = tx.session.scalars(
-            select(Submission)
+        submissions = tx.connection.execute(
+            select(*_SHOWN)
             .where(own)
             .order_by(Submission.number.desc())
             .offset(paging.offset)
             .limit(paging.per_page)
         )
-        views = [submission_view(submission, work.terms.due_at) for submission in submissions]
-        total = tx.session.execute(select(func.count()).where(own)).scalar_one()
+        views = [_view(submission, work.terms.due_at) for submission in submissions]
+        total = tx.connection.execute(select(func.count()).where(own)).scalar_one()
         return paging.holding(views, total)
 
 
-def receipt_of(submission: Submission) -> Receipt:
-    return Receipt(
-        submission.received_at,
-        submission.due_at,
-        submission.late_penalty,
-        submission.late_penalty_per_day,
-    )
-
-
-def submission_view(submission: Submission, due_now: datetime | None) -> SubmissionView:
-    receipt = receipt_of(submission)
+def _view(submission: AnyRow, due_now: datetime | None) -> SubmissionView:
+    receipt = Receipt.of(submission)
     return SubmissionView(
         id=submission.id,
         variant_id=submission.variant_id,
         number=submission.number,
-        status=cast(Status, submission.status),
+        status=submission.status,
         received_at=submission.received_at,
         late=receipt.days_late(due_now) > 0,
         penalty=receipt.penalty(due_now),

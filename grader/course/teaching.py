@@ -68,9 +68,10 @@ def _hints(service: Service, actor: Actor, variant_id: str, more: int) -> Hints:
         if (more or work.role == "student") and not releases_of(tx, work).hints:
             raise Forbidden("Hints are not available.", code="not-released")
         recipe = recipe_of(tx, variant_id)
+        shown = tx.session.get_one(Variant, variant_id).hints_shown
     hints = hints_of(recipe.variant())
-    count = min(work.variant.hints_shown + more, len(hints))
-    if count > work.variant.hints_shown:
+    count = min(shown + more, len(hints))
+    if count > shown:
         with service.write() as tx:
             tx.session.execute(
                 update(Variant)

@@ -296,7 +296,8 @@ def _next_practice(tx: Transaction, assigned_problem_id: str, person_id: str) ->
 
 
 def _view(tx: Transaction, work: Work) -> VariantView:
-    variant = work.variant
+    variant = tx.session.get_one(Variant, work.variant_id)
+    assignment = tx.session.get_one(Assignment, work.assignment_id)
     about = tx.session.execute(
         select(
             AssignedProblem.problem,
@@ -330,7 +331,7 @@ def _view(tx: Transaction, work: Work) -> VariantView:
         convention=shown.convention,
         parameters=shown.parameters,
         questions={
-            name: _question_view(work, name, prompt)
+            name: _question_view(work, name, prompt, assignment.scoring)
             for name, prompt in shown.questions.items()
             if name in work.standing.questions
         },
@@ -346,7 +347,7 @@ def _view(tx: Transaction, work: Work) -> VariantView:
     )
 
 
-def _question_view(work: Work, name: str, prompt: Prompt) -> QuestionView:
+def _question_view(work: Work, name: str, prompt: Prompt, scoring: str) -> QuestionView:
     standing = work.standing.questions[name]
     return QuestionView(
         prompt=prompt.text,
@@ -360,7 +361,7 @@ def _question_view(work: Work, name: str, prompt: Prompt) -> QuestionView:
         weight=standing.weight,
         attempts_used=standing.used,
         attempts_left=standing.attempts_left(work.max_attempts),
-        score=standing.score(work.assignment.scoring),
+        score=standing.score(scoring),
         solved=standing.solved,
         overridden=standing.override is not None,
     )

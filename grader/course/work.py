@@ -3,16 +3,15 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
-from typing import cast
+from typing import Any
 
-from sqlalchemy import and_, bindparam, select
+from sqlalchemy import Row, Select, and_, bindparam, select
 
 from grader.course.access import Actor, Role
 from grader.course.drawing import Recipe
 from grader.course.errors import Forbidden, NotFound
 from grader.course.inputs import checked_id, storable
-from grader.course.rules import Terms, terms_of
+from grader.course.rules import SCHEDULE_COLUMNS, Schedule, Terms
 from grader.course.service import Transaction
 from grader.course.standing import Standing
 from grader.store.tables import (
@@ -25,24 +24,42 @@ from grader.store.tables import (
     VariantContent,
 )
 
+AnyRow = Row[*tuple[Any, ...]]
+
 OWN_EXTENSION = and_(
     Extension.assignment_id == Variant.assignment_id, Extension.person_id == Variant.person_id
 )
-CALLER_IS_MEMBER = and_(
-    Member.course_id == Assignment.course_id,
-    Member.person_id == bindparam("actor_id"),
-    Member.active,
-)
+
+
+def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
+    """Selects `columns` of a variant in the caller's courses, and what `admitted` reads."""
+    is_caller = and_(
+        Member.course_id == Assignment.course_id,
+        Member.person_id == bindparam("actor_id"),
+        Member.active,
+    )
+    access = (Variant.person_id, Assignment.course_id, Assignment.hidden, Member.role)
+    return (
+        select(*columns, *access, *SCHEDULE_COLUMNS)
+        .select_from(Variant)
+        .join(Assignment, Assignment.id == Variant.assignment_id)
+        .join(Member, is_caller)
+        .outerjoin(Extension, OWN_EXTENSION)
+    )
+
 
 # Built once: on the path of every submission, building a statement costs more than running it.
-_WORK = (
-    select(Variant, Assignment, Extension, Member.role)
-    .join(Assignment, Assignment.id == Variant.assignment_id)
-    .join(Member, CALLER_IS_MEMBER)
-    .outerjoin(Extension, OWN_EXTENSION)
-    .where(Variant.id == bindparam("variant_id"))
+_WORK = for_caller(Variant.assignment_id, Variant.practice_number, Variant.standing).where(
+    Variant.id == bindparam("variant_id")
 )
 _LOCKED_WORK = _WORK.with_for_update(of=Variant, key_share=True)
+_RECIPE = (
+    select(ProblemVersion.problem, ProblemVersion.source, VariantContent.seed, VariantContent.drawn)
+    .select_from(Variant)
+    .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
+    .join(VariantContent, VariantContent.variant_id == Variant.id)
+    .where(Variant.id == bindparam("variant_id"))
+)
 
 
 @dataclass(frozen=True)
@@ -56,21 +73,18 @@ class Releases:
 
 @dataclass(frozen=True)
 class Work:
-    variant: Variant
-    assignment: Assignment
+    variant_id: str
+    assignment_id: str
+    person_id: str
+    is_practice: bool
+    is_hidden: bool
+    standing: Standing
+    schedule: Schedule
     terms: Terms
     """Those of the student whose variant it is."""
     role: Role
     """The caller's."""
     is_own: bool
-
-    @cached_property
-    def standing(self) -> Standing:
-        return Standing.from_json(self.variant.standing)
-
-    @property
-    def is_practice(self) -> bool:
-        return self.variant.practice_number > 0
 
     @property
     def is_trial(self) -> bool:
@@ -95,23 +109,32 @@ class Work:
 
 def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = False) -> Work:
     values = {"variant_id": checked_id(variant_id, "variant"), "actor_id": actor.person_id}
-    row = tx.session.execute(_LOCKED_WORK if lock else _WORK, values).first()
-    if row is None:
-        raise NotFound("variant")
-    variant, assignment, extension, role = row
-    is_own = variant.person_id == actor.person_id
-    if not may_see(actor, role, assignment, variant.person_id):
-        raise NotFound("variant")
-    terms = terms_of(assignment, extension)
-    if role == "student":
+    found = tx.connection.execute(_LOCKED_WORK if lock else _WORK, values).first()
+    row, terms = admitted(tx, actor, found, "variant")
+    return Work(
+        variant_id=variant_id,
+        assignment_id=row.assignment_id,
+        person_id=row.person_id,
+        is_practice=row.practice_number > 0,
+        is_hidden=row.hidden,
+        standing=Standing.from_json(row.standing),
+        schedule=Schedule.ending(row),
+        terms=terms,
+        role=row.role,
+        is_own=row.person_id == actor.person_id,
+    )
+
+
+def admitted(tx: Transaction, actor: Actor, row: AnyRow | None, what: str) -> tuple[AnyRow, Terms]:
+    """A row of `for_caller` and its owner's terms, if the caller may see that work."""
+    if row is None or not actor.reaches(row.course_id):
+        raise NotFound(what)
+    terms = Schedule.ending(row).terms()
+    if row.role == "student":
+        if row.person_id != actor.person_id or row.hidden:
+            raise NotFound(what)
         require_opened(terms, tx.now)
-    return Work(variant, assignment, terms, cast(Role, role), is_own)
-
-
-def may_see(actor: Actor, role: str, assignment: Assignment, owner_id: str) -> bool:
-    if not actor.reaches(assignment.course_id):
-        return False
-    return role != "student" or (owner_id == actor.person_id and not assignment.hidden)
+    return row, terms
 
 
 def require_opened(terms: Terms, now: datetime) -> None:
@@ -143,8 +166,9 @@ def releases(
 def releases_of(tx: Transaction, work: Work) -> Releases:
     graded: Standing | None = work.standing
     if work.is_practice:
-        graded = graded_standing(tx, work.variant.assigned_problem_id, work.variant.person_id)
-    return releases(work.assignment, work.terms, graded, tx.now)
+        assigned_id = tx.session.get_one(Variant, work.variant_id).assigned_problem_id
+        graded = graded_standing(tx, assigned_id, work.person_id)
+    return releases(tx.session.get_one(Assignment, work.assignment_id), work.terms, graded, tx.now)
 
 
 def graded_standing(tx: Transaction, assigned_problem_id: str, person_id: str) -> Standing | None:
@@ -159,16 +183,7 @@ def graded_standing(tx: Transaction, assigned_problem_id: str, person_id: str) -
 
 
 def recipe_of(tx: Transaction, variant_id: str) -> Recipe:
-    row = tx.session.execute(
-        select(
-            ProblemVersion.problem, ProblemVersion.source, VariantContent.seed, VariantContent.drawn
-        )
-        .select_from(Variant)
-        .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
-        .join(VariantContent, VariantContent.variant_id == Variant.id)
-        .where(Variant.id == variant_id)
-    ).one()
-    return Recipe(*row)
+    return Recipe(*tx.connection.execute(_RECIPE, {"variant_id": variant_id}).one())
 
 
 def assigned_problem(tx: Transaction, assignment_id: str, problem: str) -> AssignedProblem:

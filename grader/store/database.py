@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
-from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DisconnectionError, InterfaceError, OperationalError
 from sqlalchemy.exc import TimeoutError as WaitTimeoutError
-from sqlalchemy.orm import Session
 
 from grader.store.base import Base
 
@@ -30,29 +29,36 @@ class Database:
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.engine = _sqlite_engine(url) if self.is_sqlite else _postgresql_engine(url)
         self._writer_turn = threading.Lock()
-        self._reader = self.engine
-        if not self.is_sqlite:
-            # Saves the two round trips of BEGIN and ROLLBACK, which buy nothing at READ COMMITTED.
-            self._reader = self.engine.execution_options(isolation_level="AUTOCOMMIT")
 
     @contextmanager
-    def read(self) -> Iterator[Session]:
+    def read(self) -> Iterator[Connection]:
         """For queries only: each sees what is committed when it starts, and blocks nobody."""
-        with Session(self._reader, autoflush=False) as session:
-            yield session
+        with self.engine.connect() as connection:
+            connection.begin()
+            if self.is_sqlite:
+                yield connection
+                return
+            # Saves the round trips of BEGIN and ROLLBACK, which buy nothing at READ COMMITTED.
+            # Set on the driver, which costs a third of what the `isolation_level` option does.
+            driver: Any = connection.connection.driver_connection
+            driver.autocommit = True
+            try:
+                yield connection
+            finally:
+                if not connection.invalidated:
+                    driver.autocommit = False
 
     @contextmanager
-    def write(self) -> Iterator[Session]:
+    def write(self) -> Iterator[Connection]:
         """Commits if the block ends normally. Never nest two: SQLite has one writer."""
         with (
             self._take_turn() if self.is_sqlite else nullcontext(),
-            Session(self.engine, expire_on_commit=False) as session,
+            self.engine.begin() as connection,
         ):
             if self.is_sqlite:
                 # SQLite ignores FOR UPDATE; taking the write lock first gives the same promise.
-                session.connection().exec_driver_sql("BEGIN IMMEDIATE")
-            yield session
-            session.commit()
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
 
     def insert(self, table: type[Base]) -> postgresql.Insert | sqlite.Insert:
         """An INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""

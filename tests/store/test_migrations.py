@@ -56,8 +56,8 @@ def test_processes_that_start_together_migrate_once(url):
 def test_a_database_from_a_later_release_is_refused(tmp_path):
     with closing(Database(f"sqlite:///{tmp_path}/db")) as database:
         migrate(database)
-        with database.write() as session:
-            session.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+        with database.write() as connection:
+            connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
         with pytest.raises(NewerDatabaseError, match="9999"):
             migrate(database)
 
@@ -65,20 +65,20 @@ def test_a_database_from_a_later_release_is_refused(tmp_path):
 def test_sqlite_is_durable_and_enforces_foreign_keys_after_migrating(tmp_path):
     with closing(Database(f"sqlite:///{tmp_path}/db")) as database:
         migrate(database)
-        with database.read() as session:
+        with database.read() as connection:
             names = ("journal_mode", "synchronous", "foreign_keys")
-            assert [session.scalar(text(f"PRAGMA {name}")) for name in names] == ["wal", 2, 1]
+            assert [connection.scalar(text(f"PRAGMA {name}")) for name in names] == ["wal", 2, 1]
 
 
 def test_a_connection_that_the_server_dropped_is_replaced_unnoticed(postgres_url, monkeypatch):
     monkeypatch.setattr("grader.store.database._PING_AFTER_IDLE_SECONDS", 0)
     with closing(Database(postgres_url)) as database, closing(Database(postgres_url)) as admin:
-        with database.read() as session:
-            backend = session.scalar(text("SELECT pg_backend_pid()"))
-        with admin.read() as session:
-            session.execute(text("SELECT pg_terminate_backend(:pid, 5000)"), {"pid": backend})
-        with database.write() as session:
-            assert session.scalar(text("SELECT pg_backend_pid()")) != backend
+        with database.read() as connection:
+            backend = connection.scalar(text("SELECT pg_backend_pid()"))
+        with admin.read() as connection:
+            connection.execute(text("SELECT pg_terminate_backend(:pid, 5000)"), {"pid": backend})
+        with database.write() as connection:
+            assert connection.scalar(text("SELECT pg_backend_pid()")) != backend
 
 
 @pytest.mark.parametrize("given", [{"public_url": "grader.edu"}, {"database_url": "my://u:pw@h"}])

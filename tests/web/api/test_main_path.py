@@ -1,7 +1,13 @@
 """The requests and replies that users' scripts rely on."""
 
+import re
+from functools import partial
+from pathlib import Path
+
+import httpx
 import pytest
 
+from grader.course import credentials, grading
 from tests.support.classroom import CANTILEVER, UNREADABLE, WRONG, tip_deflection
 
 WITH_FORMULA = CANTILEVER + "  formula: {ask: deflection(B), in_terms_of: [P, L, EI]}\n"
@@ -83,3 +89,15 @@ def test_a_session_is_a_bearer_token_until_it_is_ended(api):
     bearer = {"Authorization": f"Bearer {token}"}
     assert api(None, "DELETE", "/sessions/current", headers=bearer).status_code == 204
     assert api(None, "GET", "/account", headers=bearer).status_code == 401
+
+
+def test_the_script_in_the_manual_runs(api, monkeypatch, capsys):
+    page = (Path(__file__).parents[3] / "docs" / "api.md").read_text(encoding="utf-8")
+    script = page.partition("```python\n")[2].partition("```")[0]
+    room = api.room
+    room.service.waker = lambda _, submission_id: grading.grade(room.service, submission_id)
+    monkeypatch.setenv("TOKEN", credentials.create_token(room.service, room.instructor).token)
+    in_process = partial(httpx.Client, transport=httpx.WSGITransport(api.app))
+    monkeypatch.setattr(httpx, "Client", in_process)
+    exec(script, {})
+    assert re.search("'verdict': '(in)?correct'", capsys.readouterr().out)
