@@ -195,8 +195,8 @@ class Asker:
             return f"the deviation of {point} from the tangent at {tangent}"
         if function == "link_force":
             return f"the vertical force that the connection at {at} applies to {member}"
-        noun = {"reaction_moment": "reaction moment", "fd_deflection": "deflection"}.get(function)
-        phrase = f"the {noun or 'vertical reaction'} at {at}"
+        nouns = {"reaction_moment": "reaction moment", "fd_deflection": "deflection"}
+        phrase = f"the {nouns.get(function, 'vertical reaction')} at {at}"
         if function.startswith("fd_"):
             segments = self._value_or_formula(arguments[1])
             phrase += f" by finite differences with {segments} equal segments"

@@ -15,7 +15,10 @@ from grader.figures.annotation import annotate
 from grader.figures.labeller import Directed, Labeller
 from grader.figures.lettering import literal, plain
 from grader.figures.scene import Scene
+from grader.mechanics.approximation import approximate
 from grader.mechanics.errors import MechanicsError
+from grader.mechanics.layout import Layout
+from grader.mechanics.region import Region
 from grader.mechanics.structure import Couple, Distributed, Force, Origin, Structure
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, RIGIDITY, Dimension
@@ -29,6 +32,7 @@ def scene_of(variant: Variant, givens: Givens) -> Scene | None:
     sample = variant.sample_structure
     if sample is None:
         return None
+    _check_positions(sample)
     disclosure = givens.disclosure
     symbols = set(disclosure.by_symbol)
     if not _has_short_lengths(variant, sample):
@@ -43,6 +47,16 @@ def scene_of(variant: Variant, givens: Givens) -> Scene | None:
     labeller = _AuthorLabeller(variant, givens, symbols)
     scene = annotate(structure, sample, labeller)
     return replace(scene, givens=tuple(_caption_givens(variant, givens, labeller.symbols)))
+
+
+def _check_positions(sample: Structure) -> None:
+    """No question need touch a load or a point that is off the beam, but the figure must."""
+    for index, member in enumerate(sample.members):
+        for name, at in member.points.items():
+            if not -1e-12 <= approximate(at / member.length, {}) <= 1 + 1e-12:
+                message = f"the point {name} is off the beam"
+                raise MechanicsError(message, (*member.origin, "points", name))
+        Layout(sample, index, Region())
 
 
 def _has_short_lengths(variant: Variant, sample: Structure) -> bool:

@@ -24,6 +24,7 @@ ATTRIBUTES = frozenset(
 _LONGEST = 2000
 _DEFINITION = re.compile(r"\\(?:[egx]?def|let|(?:re)?new[a-z]+|DeclareMathOperator)(?![a-zA-Z])")
 _ARGUMENTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
+_PRIMES = frozenset("′″‴⁗")
 _SPACED = frozenset("=<>≤≥≠≈+−×→")
 _RAISE = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
@@ -74,7 +75,10 @@ def _html(element: Element) -> str:
     tag = element.tag if element.tag in TAGS else "mrow"
     attributes = {name: value for name, value in element.attrib.items() if name in ATTRIBUTES}
     content = _content(element)
-    if tag == "mo" and content == "/":
+    if tag == "msup" and set("".join(map(_content, element[1].iter()))) <= _PRIMES:
+        # The font's primes are raised already.
+        tag = "mrow"
+    if tag == "mo" and content in {"/", *_PRIMES}:
         attributes |= {"lspace": "0", "rspace": "0"}
     if tag == "mi" and len(content) == 1 and "Α" <= content <= "Ω":
         attributes["mathvariant"] = "normal"

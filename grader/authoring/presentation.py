@@ -25,6 +25,7 @@ from grader.figures.structures import draw_scene
 from grader.marking.answers import Key
 from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.sketch_key import SketchKey
+from grader.mechanics.errors import Undecided
 from grader.notation.dimensions import Unit
 from grader.notation.printing import to_mathml, unit_text
 from grader.notation.reading import read_template_formula
@@ -37,6 +38,7 @@ __all__ = ["Presentation", "Prompt", "answer_html", "diagrams", "givens_shown", 
 def present(variant: Variant) -> Presentation:
     """Raises `TemplateError`."""
     template = variant.template
+    keys = variant.answers
     with template.reporting(("statement",)):
         givens = Givens(variant)
         scene = scene_of(variant, givens)
@@ -55,7 +57,7 @@ def present(variant: Variant) -> Presentation:
                 if name in shown
             },
             questions={
-                name: _prompt(variant, question, givens, scene)
+                name: _prompt(variant, question, keys[name], givens, scene)
                 for name, question in template.questions.items()
             },
         )
@@ -71,13 +73,19 @@ def givens_shown(variant: Variant) -> dict[str, Fraction | None]:
 
 
 def diagrams(variant: Variant) -> dict[str, str]:
-    """The SVG of the shear, moment, slope and deflection diagrams; none with no beam."""
+    """The SVG of the shear, moment, slope and deflection diagrams.
+
+    There are none with no beam, or where an unknown still to be found decides whether a gap closes.
+    """
     template = variant.template
     if not template.beams:
         return {}
     labeller = Labeller(template.unit_for, template.dimensions)
     with template.reporting(("beam",)):
-        analysis = variant.scope().analysis
+        try:
+            analysis = variant.scope().analysis
+        except Undecided:
+            return {}
         return {
             quantity: draw_diagram(
                 analysis, quantity, labeller, template.convention, _unit_asked(variant, quantity)
@@ -154,14 +162,15 @@ def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
     )
 
 
-def _prompt(variant: Variant, question: Question, givens: Givens, scene: Scene | None) -> Prompt:
+def _prompt(
+    variant: Variant, question: Question, key: Key, givens: Givens, scene: Scene | None
+) -> Prompt:
     places = Places(variant.template, scene)
     if question.prompt is None:
         markup = Asker(question, givens, places).prompt()
         worded = Worded(plain(markup), to_html(markup))
     else:
         worded = _authored(question.prompt, givens, inline=True)
-    key = variant.answers[question.name]
     notes = notes_for(variant, question, places, scene)
     if isinstance(key, NumberKey):
         return Prompt(worded.text, worded.html, "number", unit=key.unit, notes=notes)

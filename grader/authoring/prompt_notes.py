@@ -14,6 +14,7 @@ from grader.figures.description import listed, place_of
 from grader.figures.lettering import plain
 from grader.figures.scene import Scene
 from grader.marking.key import FormulaKey
+from grader.mechanics.errors import Undecided
 from grader.notation import tree
 from grader.notation.printing import unit_text
 
@@ -125,7 +126,11 @@ def _gaps(variant: Variant, question: Question, scene: Scene) -> Iterator[str]:
         return
     if not variant.scope().open_names:
         return
-    analysis = variant.scope_for(question).analysis
+    try:
+        analysis = variant.scope_for(question).analysis
+    except Undecided:
+        # It turns on the unknown that the student is to find.
+        return
     for bar, member in zip(scene.bars, analysis.members, strict=True):
         for support, reaction in zip(bar.supports, member.reactions, strict=True):
             if support.gap is not None:

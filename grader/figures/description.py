@@ -49,15 +49,17 @@ def member_noun(bar: Bar) -> str:
 
 
 def member_name(bar: Bar) -> str:
-    return f"${bar.name}$" if bar.name.isalpha() and bar.name.isupper() else bar.name
+    is_lettered = bar.name.isalnum() and bar.name.isupper()
+    return f"${bar.name}$" if is_lettered else bar.name and f"“{bar.name}”"
 
 
 def _outline(bar: Bar) -> str:
     length = bar.stations[-1].distance
     if not bar.name and bar.is_level:
         return f"A horizontal beam of length {length}, with $x$ measured from its left end."
+    subject = f"Member {member_name(bar)}" if bar.name else "The member"
     return (
-        f"Member {member_name(bar)} has length {length} and runs {_RUNS[bar.direction]},"
+        f"{subject} has length {length} and runs {_RUNS[bar.direction]},"
         " with $x$ measured from its start."
     )
 

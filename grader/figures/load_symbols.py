@@ -24,7 +24,7 @@ from grader.figures.canvas import (
     left_of,
     right_of,
 )
-from grader.figures.placement import PlacedBar
+from grader.figures.placement import END_OVERHANG, PlacedBar
 from grader.figures.scene import Heating, PointLoad, Spread
 
 _FORCE_LENGTH = 46
@@ -228,10 +228,11 @@ class LoadSymbols:
 
     def _spots_along(self, band: _Band, label: Label) -> Iterator[Spot]:
         half = label.width / 2
+        lift = 3 if band.spread.shape == "uniform" else 5
         for share in _ALONG_A_BAND:
             x = band.x(share)
             outermost = max(band.side * band.edge(x + half * i / 3) for i in range(-3, 4))
-            yield Spot(x, band.side * (outermost + 3), 0.5, band.side < 0)
+            yield Spot(x, band.side * (outermost + lift), 0.5, band.side < 0)
 
     def _axial_spread(self, spread: Spread, index: int) -> None:
         """On an upright member a vertical load runs along it, so its arrows lie nose to tail."""
@@ -283,8 +284,8 @@ class LoadSymbols:
     def _leanings(self, at: float, label: Label) -> list[float]:
         """At an end of the beam a wide label leans inward, which keeps the figure narrow."""
         outward = self._bar.outward(at) if self._bar.is_level else 0
-        if outward and label.width > 44:
-            return [0.5 + outward * (0.5 - 22 / label.width), 0.5, 0.5 - outward * 0.4]
+        if outward and label.width > 2 * END_OVERHANG:
+            return [0.5 + outward * (0.5 - END_OVERHANG / label.width), 0.5, 0.5 - outward * 0.4]
         return [0.5, 0.15, 0.85]
 
     def _axial_force_seat(self, force: PointLoad) -> tuple[float, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from grader.figures.canvas import (
@@ -21,7 +22,7 @@ from grader.figures.canvas import (
 )
 from grader.figures.load_symbols import LoadSymbols
 from grader.figures.placement import PlacedBar
-from grader.figures.scene import Station, Stretch, SupportMark
+from grader.figures.scene import Stretch, SupportMark
 from grader.figures.support_symbols import draw_supports
 
 _STUB = 20
@@ -57,16 +58,7 @@ class MemberDrawing:
     def label(self, rigidities: bool) -> None:
         for loads in self._loads:
             loads.fill_bands()
-        named: list[tuple[tuple[str, ...], Point]] = []
-        for placed in self._members:
-            for station in placed.bar.stations:
-                x, y = placed.point(station.at)
-                if station.names and not any(
-                    names == station.names and abs(x - other[0]) < 1 and abs(y - other[1]) < 25
-                    for names, other in named
-                ):
-                    named.append((station.names, (x, y)))
-                    self._name(placed, station)
+        self._point_names()
         for loads in self._loads:
             loads.label()
         for placed in self._members:
@@ -78,12 +70,27 @@ class MemberDrawing:
         for placed, support, box in self._supports:
             self._support_notes(placed, support, box)
 
-    def _name(self, placed: PlacedBar, station: Station) -> None:
-        x, y = placed.point(station.at)
-        if not _is_marked(placed, station.at):
-            self._canvas.circle((x, y), 1.3, INK)
-        label = Label(", ".join(station.names))
-        self._canvas.place(label, _name_spots(placed, station.at), [(x, y)], side=1)
+    def _point_names(self) -> None:
+        """Points of two members that are welded share a label, and a shared name is set once."""
+        points: list[tuple[PlacedBar, float, list[str]]] = []
+        for placed in self._members:
+            others = [point for point in points if point[0] is not placed]
+            for station in placed.bar.stations:
+                names = list(station.names)
+                for other, at, other_names in others:
+                    distance = math.dist(other.point(at), placed.point(station.at))
+                    if distance < 25:
+                        names = [name for name in names if name not in other_names]
+                    if distance < 1:
+                        other_names += names
+                        names = []
+                if names:
+                    points.append((placed, station.at, names))
+        for placed, at, names in points:
+            if not _is_marked(placed, at):
+                self._canvas.circle(placed.point(at), 1.3, INK)
+            label = Label(", ".join(names))
+            self._canvas.place(label, _name_spots(placed, at), [placed.point(at)], side=1)
 
     def _support_notes(self, placed: PlacedBar, support: SupportMark, box: Box) -> None:
         label = Label("\n".join(support.notes), INK, SMALL_FONT_SIZE)
@@ -136,7 +143,7 @@ def _outline(placed: PlacedBar, stretch: Stretch) -> list[Point]:
         if cut and at in (placed.bar.start, placed.bar.end):
             profile = [(_STUB, -half), (_STUB + 5, -half / 3), (_STUB - 4, half / 3), (_STUB, half)]
         elif placed.bar.outward(at) and placed.bar.is_level and _is_linked(placed, at):
-            profile = [(4.5, -half), (4.5, half)]
+            profile = [(half, -half), (half, half)]
         corners += [
             (
                 x + sign * (out * along_x + side * along_y),

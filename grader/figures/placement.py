@@ -11,10 +11,14 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from grader.figures.canvas import SMALL_FONT_SIZE, Label, Point
-from grader.figures.scene import Bar, Joint, Scene
+from grader.figures.scene import Bar, Joint, PointLoad, Scene
 
 SPAN = 400.0
 """The usual drawn length, which leaves lettering legible when a figure is as wide as a phone."""
+
+LONGEST_ROW = SPAN + 70
+END_OVERHANG = 22
+"""How far a load's label sticks out past the end of a beam; the rest of it leans inward."""
 
 _HEIGHT = 190.0
 _ALONG = {"right": (1.0, 0.0), "up": (0.0, -1.0), "down": (0.0, 1.0)}
@@ -120,7 +124,11 @@ def fit_scales(bars: Sequence[Bar], origins: Sequence[Point]) -> tuple[Scale, Sc
     width, height = (max(axis) - min(axis) for axis in knots)
     span = SPAN - 50 if height else SPAN
     natural = min(span / width if width else float("inf"), _HEIGHT / (height or 1e-30))
-    return _fit(knots[0], needs[0], natural), _fit(knots[1], needs[1], natural)
+    across = _fit(knots[0], needs[0], natural)
+    if len(bars) == 1 and across.pixels[-1] > LONGEST_ROW:
+        # It will be cut into rows anyway, so it may as well be longer and nearer to scale.
+        across = _fit(knots[0], needs[0], 1.2 * across.pixels[-1] / width)
+    return across, _fit(knots[1], needs[1], natural)
 
 
 def _needs(bar: Bar) -> Iterator[_Need]:
@@ -138,13 +146,18 @@ def _needs(bar: Bar) -> Iterator[_Need]:
     for spread in bar.spreads:
         yield spread.start, spread.end, sum(Label(text).width for text in spread.labels) * 0.8
     loads_above = [load for load in bar.forces if load.sign < 0] + list(bar.couples)
-    yield from _apart((load.at, Label(load.label).width + 10) for load in loads_above)
-    lifts = [(load.at, Label(load.label).width + 10) for load in bar.forces if load.sign > 0]
+    yield from _apart((load.at, _load_room(bar, load)) for load in loads_above)
+    lifts = [(load.at, _load_room(bar, load)) for load in bar.forces if load.sign > 0]
     supports = [
         (support.at, max(38, Label("\n".join(support.notes), size=SMALL_FONT_SIZE).width + 8))
         for support in bar.supports
     ]
     yield from _apart(lifts + supports)
+
+
+def _load_room(bar: Bar, load: PointLoad) -> float:
+    width = Label(load.label).width
+    return 10 + (max(width, 2 * (width - END_OVERHANG)) if bar.outward(load.at) else width)
 
 
 def _apart(items: Iterable[tuple[float, float]]) -> Iterator[_Need]:

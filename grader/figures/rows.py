@@ -6,10 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from grader.figures.load_symbols import interpolate
-from grader.figures.placement import SPAN, Scale
+from grader.figures.placement import LONGEST_ROW, SPAN, Scale
 from grader.figures.scene import Bar, Spread
-
-_LONGEST_ROW = SPAN + 70
 
 
 def rows_of(bar: Bar, scale: Scale) -> list[Bar]:
@@ -17,7 +15,7 @@ def rows_of(bar: Bar, scale: Scale) -> list[Bar]:
     cuts = [bar.start]
     supported = {support.at for support in bar.supports}
     loaded = {load.at for load in bar.forces + bar.couples}
-    while (remaining := scale(bar.end) - scale(cuts[-1])) > _LONGEST_ROW:
+    while (remaining := scale(bar.end) - scale(cuts[-1])) > LONGEST_ROW:
         offsets = {
             station.at: scale(station.at) - scale(cuts[-1])
             for station in bar.stations[:-1]
@@ -30,7 +28,7 @@ def rows_of(bar: Bar, scale: Scale) -> list[Bar]:
             at: abs(offset - ideal)
             + 70 * (at not in supported)
             + 70 * (at in loaded)
-            + 1000 * (offset > _LONGEST_ROW - 20)
+            + 1000 * (offset > LONGEST_ROW - 20)
             for at, offset in offsets.items()
         }
         cuts.append(min(faults, key=faults.__getitem__))

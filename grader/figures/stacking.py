@@ -43,7 +43,10 @@ def draw_joints(canvas: Canvas, members: Sequence[PlacedBar], joints: Sequence[J
         (x0, y0), (x1, y1) = (placed.point(at) for placed, at in ends)
         top, bottom = (x0, y0 + _face(*ends[0])), (x1, y1 - _face(*ends[1]))
         if math.dist((x0, y0), (x1, y1)) < 1 and joint.kind == "rigid":
-            corners = [(x0 + dx, y0 + dy) for dx, dy in ((-5, -5), (5, -5), (5, 5), (-5, 5))]
+            half = max(placed.half_depth(at) for placed, at in ends) + 0.5
+            corners = [
+                (x0 + i * half, y0 + j * half) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+            ]
             canvas.shape(corners, INK)
         elif joint.kind == "rigid":
             canvas.line([top, bottom], INK, 3)

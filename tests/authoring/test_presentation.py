@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import pytest
 
+from grader.authoring.faults import TemplateError
 from grader.authoring.presentation import Presentation, answer_html, givens_shown, present
 from grader.authoring.template import load_template
 from tests.support.cases import CASES
@@ -280,3 +281,45 @@ def test_a_problem_with_no_beam_has_no_figure_and_still_gives_its_values():
 )
 def test_an_answer_is_shown_as_the_student_should_give_it(question, answer):
     assert answer in answer_html(variant(ASK, question).answers["q"])
+
+
+@pytest.mark.parametrize(
+    ("replacements", "message"),
+    [
+        (("B: L}", "B: L, D: 9 m}"), "span.yaml:7: the point D is off the beam"),
+        ((ASK, "ask: 2*P, unit: kN", "at: C, down", "at: 9 m, down"), "span.yaml:9: the position"),
+    ],
+)
+def test_what_no_question_touches_must_still_be_on_the_beam(replacements, message):
+    with pytest.raises(TemplateError, match=message):
+        shown(*replacements)
+
+
+def test_a_student_with_no_values_is_told_whether_a_gap_closes():
+    presentation = shown(
+        "P: 30 kN",
+        "P: {unit: kN}, g: {unit: mm}",
+        "a < L",
+        "a < L, P*L^3/EI > 100*g",
+        "C: a",
+        "C: L/2",
+        "at: B}]",
+        "at: B}, {type: roller, at: C, gap: g}]",
+        ASK,
+        "ask: reaction(C), in_terms_of: [P, g, L, EI]",
+    )
+    assert "Assume that the roller at C is in contact." in presentation.questions["q"].notes
+    assert "a gap of g above the roller at C, which can only push" in presentation.statement
+
+
+def test_a_lone_upright_member_is_worded_as_a_column():
+    presentation = shown(
+        "  EI: EI\n",
+        "  EI: EI\n  direction: up\n  EA: 900 MN\n",
+        "{type: pin, at: A}, {type: roller, at: B}",
+        "{type: fixed, at: A}",
+    )
+    assert presentation.statement.startswith(
+        "A column AB of length 7 m runs upward from A and is fixed at A."
+    )
+    assert "EA = 900 MN" in labels(presentation)

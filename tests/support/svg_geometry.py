@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
@@ -104,13 +105,22 @@ class Drawing:
             if a.left < b.right and b.left < a.right and a.top < b.bottom and b.top < a.bottom:
                 found.append(f"{a.content!r} overlaps {b.content!r}")
         left, top, width, height = self.view
+        by_level = defaultdict(list)
+        for start, end in self.segments:
+            for level in _levels(*sorted((start[1], end[1]))):
+                by_level[level].append((start, end))
         for text in self.texts:
-            if any(_crosses(text, *segment) for segment in self.segments):
+            near = (each for level in _levels(text.top, text.bottom) for each in by_level[level])
+            if any(_crosses(text, *segment) for segment in near):
                 found.append(f"a line crosses {text.content!r}")
             across = left <= text.left and text.right <= left + width
             if not (across and top <= text.top and text.bottom <= top + height):
                 found.append(f"{text.content!r} is cut off")
         return found
+
+
+def _levels(top, bottom):
+    return range(int(top // 20), int(bottom // 20) + 1)
 
 
 def _crosses(box, start, end):
