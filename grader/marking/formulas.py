@@ -49,8 +49,8 @@ def mark_formula(key: FormulaKey, text: str) -> Mark:
             return incorrect(fault)
         if any(each.agrees_term_by_term() or each.agrees_everywhere() for each in undecided):
             return CORRECT
-    reading = to_text(typed.signed)
-    return incorrect(f"Read as {reading}." if len(reading) <= _LONGEST_ECHO else "")
+    reading = to_text(typed.signed) if len(text) <= _LONGEST_ECHO else ""
+    return incorrect(f"Read as {reading}." if 0 < len(reading) <= _LONGEST_ECHO else "")
 
 
 def formulas_agree(key: FormulaKey, text: str) -> bool:

@@ -25,7 +25,9 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    return _wide_encoding(data[:_SAMPLE]) or ("utf-8" if _is(data, "utf-8") else _code_page(data))
+    return _wide_encoding(data[:_SAMPLE]) or (
+        "utf-8" if _is_mostly_utf8(data) else _code_page(data)
+    )
 
 
 def _wide_encoding(sample: bytes) -> str | None:
@@ -39,6 +41,14 @@ def _wide_encoding(sample: bytes) -> str | None:
     if max(even, odd) < 0.2 or 4 * min(even, odd) > max(even, odd):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """One stray byte should spoil one character, not every other accent in the file."""
+    text = data.decode("utf-8", errors="replace")
+    faults = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - faults
+    return sound >= 3 * faults or _is(data, "utf-8")
 
 
 def _is(data: bytes, encoding: str) -> bool:
@@ -62,6 +72,8 @@ def _code_page(data: bytes) -> str:
 
 def _reads_as_western(text: str) -> bool:
     """Other scripts come out as runs of accented letters; other Latin pages as signs in words."""
+    if re.search("[^\\x00-\\x7f\xa0–—…]{5}", text):
+        return False
     for first, middle, last in zip(f" {text}", text, f"{text[1:]} ", strict=False):
         if middle.isascii():
             continue

@@ -57,7 +57,7 @@ _COMMANDS = (
 )
 _SIZES = re.compile(r"m?(left|right)|middle|[bB]igg?[lrm]?")
 _FONTS = re.compile(
-    r"math(rm|it|bf|sf|tt|normal|op|bin|ord)|text(rm|it|bf|sf|tt|normal|up)?|operatorname"
+    r"math(rm|it|bf|sf|tt|normal|op|bin|ord|open|close)|text(rm|it|bf|sf|tt|normal|up)?|operatorname"
     r"|mbox|boldsymbol|bm|boxed|ensuremath|unit|si|num"
 )
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")

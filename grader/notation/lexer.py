@@ -17,7 +17,7 @@ _DIGITS = frozenset("0123456789")
 _DOT_FOR_TIMES = re.compile(rf"\.\ ?(?:[^\W\d_]|[(\[<⟨√{OPEN}])")
 _PLUS_OR_MINUS = re.compile(r"\+(?:/-|-\ )")
 _COMPARISON = re.compile(r"<=|>=|!=|==|[<>=]")
-_MACAULAY = re.compile(r"<[^<>=,]*>(?!=)")
+_MACAULAY = re.compile(r"<(?:[^<>=,]|(?<=[0-9]),(?=[0-9]))*>(?!=)")
 
 
 def tokens(text: str, dialect: Dialect) -> list[Piece]:

@@ -14,6 +14,7 @@ from grader.notation.units import scan_unit
 
 _PLAINLY_WHOLE = re.compile(r"[0-9]{1,9}(?=\ ?(?:[-+*^<>⟨)\x03]|$)|\(|/[0-9])")
 """Most numbers, by what follows them, can be nothing but a whole number."""
+_RAISED_POINT = re.compile(r"[0-9]{1,9}·[0-9]{1,9}(?![0-9.,]|\ ?[*^·/])")
 _EXPONENT = re.compile(r"([eE])([-+]?[0-9]+)(?![0-9]|[.,][0-9])")
 _LOOSE_EXPONENT = re.compile(
     r"\ ?([eE])\ ?(?:\(([-+]?[0-9]+)\)|([-+]?\ ?[0-9]+)(?![0-9]|[.,][0-9]))"
@@ -30,6 +31,12 @@ def add_number(cursor: Cursor) -> None:
     raised = cursor.last == "RAISE" or (
         cursor.last == "SIGN" and len(cursor.found) > 1 and cursor.found[-2].type == "RAISE"
     )
+    if (
+        not raised
+        and cursor.last not in ("OVER", "TIMES")
+        and (point := _RAISED_POINT.match(text, start))
+    ):
+        raise ambiguity(point[0], point[0].replace("·", "."), point[0].replace("·", "*"), start)
     if not raised and cursor.last != "OVER":
         mixed = scan_mixed(text, start, stacked=kind == "number")
         if mixed:

@@ -91,6 +91,13 @@ def _first_name(cursor: Cursor, word: str, *, inside_word: bool) -> tuple[str, M
     if "." in word and not any("." in name for name in names.names):
         word = word.partition(".")[0]
     spelling, meaning = names.first_name(word, cursor.at)
+    if len(spelling) > 1 and spelling not in names.meanings and set(spelling) <= names.nodes.keys():
+        # Declared symbols beat built-in names: `PI` is P times I, and `max` needs its bracket.
+        called = meaning.kind == "function" and _CALLED.match(
+            cursor.text, cursor.at + len(spelling)
+        )
+        if not called or meaning.derived:
+            return spelling[0], names.meanings[spelling[0]]
     inverse = meaning.kind == "function" and spelling[0] == "a" and spelling[1:] in TRIGONOMETRIC
     if inverse and "a" in names.names and cursor.dialect.kind != "template":
         # `Pacos(θ)` takes an angle, and `acos(a/L)` gives one.

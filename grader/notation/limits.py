@@ -5,6 +5,8 @@ from dataclasses import dataclass
 HIGHEST_POWER = 1000
 """For any power, and for the power of ten in `1e300`."""
 DEEPEST_TREE = 150
+MOST_COMPARED = 12
+"""Arguments of one `min` or `max`: each pair of them is a breakpoint."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -41,7 +41,7 @@ def unit_text(text: str) -> str:
         lambda power: (power[1] or power[2] or power[3]).translate(_SUPERSCRIPTS),
         plain,
     )
-    plain = re.sub(rf"{OPEN}([^\W_]+){CLOSE}", r"\1", plain)
+    plain = re.sub(rf"(?<![\w)])[({OPEN}]([^\W_]+)[){CLOSE}](?![\w(])", r"\1", plain)
     return re.sub(r" ?[*·] ?", "·", plain).replace(OPEN, "(").replace(CLOSE, ")")
 
 

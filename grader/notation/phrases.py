@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from grader.notation.errors import NotationError
-from grader.notation.limits import HIGHEST_POWER
+from grader.notation.limits import HIGHEST_POWER, MOST_COMPARED
 from grader.notation.names import FUNCTION_SPELLINGS, TRIGONOMETRIC
 from grader.notation.plain_text import to_text
 from grader.notation.tokens import Piece
@@ -173,8 +173,9 @@ def _called(function: Piece, arguments: list[Node]) -> Node:
     name, power = function.value
     if name in _ONE_ARGUMENT and len(arguments) != 1:
         raise NotationError(f"{name} takes one argument, as in {name}(x).", function.start)
-    if name in ("min", "max") and len(arguments) < 2:
-        raise NotationError(f"{name} takes two or more arguments: {name}(a, b).", function.start)
+    if name in ("min", "max") and not 2 <= len(arguments) <= MOST_COMPARED:
+        message = f"{name} takes from 2 to {MOST_COMPARED} arguments, as in {name}(a, b)."
+        raise NotationError(message, function.start)
     call = Call(name, tuple(arguments))
     return call if power == 1 else Power(call, Number(Fraction(power)))
 

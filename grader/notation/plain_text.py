@@ -24,13 +24,15 @@ from grader.notation.tree import (
 
 def decimal_text(value: Fraction) -> str | None:
     """Every digit of the value, or None if they never end."""
-    rest, places = value.denominator, 0
-    while rest % 2 == 0 or rest % 5 == 0:
-        rest //= 10 if rest % 10 == 0 else 2 if rest % 2 == 0 else 5
-        places += 1
-    if rest != 1:
+    numerator, denominator = value.as_integer_ratio()
+    if denominator == 1:
+        return f"{Decimal(numerator):f}"
+    places = denominator.bit_length()
+    if pow(10, places, denominator):
         return None
-    sign, digits, _ = Decimal(value.numerator * 10**places // value.denominator).as_tuple()
+    sign, padded, _ = Decimal(numerator * 10**places // denominator).as_tuple()
+    digits = tuple(bytes(padded).rstrip(b"\0"))
+    places -= len(padded) - len(digits)
     exact = Decimal((sign, digits, -places))
     return f"{exact:e}" if exact.adjusted() < -7 else f"{exact:f}"
 

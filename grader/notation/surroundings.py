@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from grader.notation.characters import CLOSE, OPEN, Text
 from grader.notation.errors import NotationError, ambiguity, quoted
 from grader.notation.names import Vocabulary
+from grader.notation.units import scan_unit
 
 _DIRECTIONS = {
     "up": "up(?:wards?)?|[↑⬆⇑⇧⭡▲🡑🠕]",
@@ -37,6 +38,7 @@ _LONGEST_DIRECTION = 50
 
 _EQUALS = re.compile(rf"[(\[{{{OPEN}]|[)\]}}{CLOSE}]|(?P<equals>:?=(?:=|~)?|≈|:|~=?)")
 _HEADING = re.compile(r"(?i)ans|result|defl|slope|rotation|moment|shear|reaction|force|stress")
+_LATER_WORD = re.compile(r"(?:(?<![0-9])\ |[(\[])([a-zA-Z]+)")
 _DECORATION = re.compile(r"\|?_\{[^{}]*\}|_\w+|(?<=[\w'\"}])\ ?\((?:[^()]|\([^()]*\))*\)")
 _LABEL = re.compile(
     r"(?P<rigidity>E[ *·]?I[ *·]*(?=.))?"
@@ -77,7 +79,10 @@ def _take_direction(text: Text, names: Vocabulary) -> Core | None:
         direction = next(name for name in _DIRECTIONS if match[name])
         word = match[direction]
         rest = text.part(0, match.start()) if match is after else text.part(match.end())
-        if word in names.meanings or all(letter in names.names for letter in word):
+        at_edge = text.text.endswith if match is after else text.text.startswith
+        if any(word in name != word and at_edge(name) for name in names.meanings):
+            continue
+        if word in names.meanings or set(word) - {"."} <= set(names.names):
             # With c and w declared, `cw` is a product, unless it stands apart as a word would.
             apart = match is after and match[0][0] in ", " and rest.text[-1:] not in "+-*/·"
             if apart and word not in names.meanings:
@@ -109,6 +114,11 @@ def _without_labels(answer: Text, names: Vocabulary) -> Text:
 def _is_label(label: str, names: Vocabulary) -> bool:
     """A name only. `2y =`, `-y =` and `EI y =` bear on the value, so cannot be dropped."""
     if len(label) > 80 or _DIRECTION_WORD.search(label):
+        return False
+    # The `m` of `y (m) =` is a unit that would be lost.
+    if any(
+        word not in names.meanings and scan_unit(word, 0) for word in _LATER_WORD.findall(label)
+    ):
         return False
     bare = _DECORATION.sub("", label.replace(OPEN, "").replace(CLOSE, ""))
     match = _LABEL.fullmatch(bare)

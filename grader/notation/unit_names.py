@@ -19,17 +19,17 @@ _PREFIXES = {
     "T": "tera",
 }
 
-# Symbol, words, and the prefixes in use. Leaving out the rest keeps `Mm` and `pm` from being read.
+# Each unit's symbol and words. These take any prefix.
 _METRIC = {
-    "metre": ("m", "metre meter", "p n μ u m c d k"),
-    "newton": ("N", "newton", "n μ u m c da k M G T"),
-    "pascal": ("Pa", "pascal", "μ u m h k M G T"),
-    "radian": ("rad", "radian", "n μ u m"),
-    "second": ("s", "second", "n μ u m"),
-    "gram": ("g", "gram gramme", "μ u m k M"),
-    "joule": ("J", "joule", "n μ u m k M G"),
-    "watt": ("W", "watt", "μ u m k M G"),
-    "hertz": ("Hz", "hertz", "k M G"),
+    "metre": ("m", "metre meter"),
+    "newton": ("N", "newton"),
+    "pascal": ("Pa", "pascal"),
+    "radian": ("rad", "radian"),
+    "second": ("s", "second"),
+    "gram": ("g", "gram gramme"),
+    "joule": ("J", "joule"),
+    "watt": ("W", "watt"),
+    "hertz": ("Hz", "hertz"),
 }
 
 # Case matters in these.
@@ -43,6 +43,7 @@ _SYMBOLS = {
     "foot": "'",
     "pound": "#",
     "kip": "k",
+    "milliradian": "mrads",
     "hour": "h",
     "tonne": "t",
     "megapascal": "Mpa MPA",
@@ -102,15 +103,15 @@ _WORDS = {
 
 
 def _metric_symbols() -> Iterator[tuple[str, str]]:
-    for unit, (symbol, _, prefixes) in _METRIC.items():
+    for unit, (symbol, _) in _METRIC.items():
         yield symbol, unit
-        for prefix in prefixes.split():
-            yield prefix + symbol, _PREFIXES[prefix] + unit
+        for letter, prefix in _PREFIXES.items():
+            yield letter + symbol, prefix + unit
 
 
 def _metric_words() -> Iterator[tuple[str, str]]:
-    for unit, (_, words, prefixes) in _METRIC.items():
-        for prefix in ["", *(_PREFIXES[letter] for letter in prefixes.split())]:
+    for unit, (_, words) in _METRIC.items():
+        for prefix in ("", *_PREFIXES.values()):
             for word in words.split():
                 yield prefix + word, prefix + unit
 

@@ -64,7 +64,8 @@ def scan_unit(text: str, start: int) -> tuple[Unit, int] | None:
     if found is None:
         return None
     unit, length = found
-    return replace(unit, text=text[start : start + length]), start + length
+    written = text[start : start + length].replace(OPEN, "(").replace(CLOSE, ")")
+    return replace(unit, text=written), start + length
 
 
 def unknown_unit(word: str, position: int | None = None) -> NotationError:

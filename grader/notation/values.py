@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.notation.arithmetic import convert, exact_value
-from grader.notation.characters import Text
+from grader.notation.characters import CLOSE, OPEN, Text
 from grader.notation.dimensions import PURE, Unit
 from grader.notation.errors import NotationError, ambiguity
 from grader.notation.limits import Limits
@@ -40,10 +40,10 @@ _DEGREES_AND_MINUTES = re.compile(
     rf"(?:\ ?(?P<arcsec>{_DECIMAL})(?:\"|''))?"
 )
 _SAID_TWICE = re.compile(
-    r"[^()]{0,60}[^-+*·/^ xX()]\ (?P<bracket>\()[-+≈=~ ]{0,3}(?!1/[^0-9])[0-9][0-9.,]*[^-+*()]*\)"
+    r"[^()]{0,60}[^-+*·/^ xX()]\ (?P<bracket>\()[-+≈=~ ]{0,3}(?!1/[^0-9]|10[)^*])[0-9][0-9.,]*[^-+*()]*\)"
 )
 _DOUBTFUL = (
-    (r"([0-9]+)·([0-9]+)(?![0-9.,]|\ ?[*^·/])", "{0}.{1}", "{0}*{1}"),
+    (rf"([0-9.,]+)\^{OPEN}0{CLOSE}", "{0}°", "{0}^0"),
     (r"([0-9]+)-([0-9]+/[0-9]+)", "{0} {1}", "{0} - {1}"),
     (r"([0-9.,]+)\ ?[*·xX]\ ?10([-+][0-9]+)", "{0}*10^({1})", "({0}*10){1}"),
 )

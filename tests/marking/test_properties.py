@@ -115,6 +115,7 @@ def test_no_text_raises(text):
         ("1" + "/1" * 1500, "nested too deeply"),
         ("√" * 1500 + "2", "nested too deeply"),
         ("1+" * 200_000, "too long"),
+        ("max(" + "1," * 1900 + "1)", "from 2 to 12"),
         ("9" * 101, "at most 100 digits"),
         ("exp(exp(exp(9)))", "very high power"),
     ],

@@ -112,6 +112,12 @@ READING = [
 ]
 
 NAMES = [
+    *answers(question("P*I/L^3", "P I L"), correct="PI/L^3 ;; 2PI/2L^3", incorrect="Pi/L^3"),
+    *answers(
+        {"reference": "m*a*x + w_up", "symbols": dict.fromkeys(["m", "a", "x", "w_up"], "")},
+        correct="max + w_up ;; w_up + max(max, 0) ;; max + wup",
+    ),
+    *answers(question("w*L^2/2", "w L"), correct="1/2·w·L² ;; 2·3·wL²/12", invalid="0·5wL^2"),
     *answers(
         question("w0*L^2/6 + Me", "w0 L Me"),
         correct=r"""

@@ -58,6 +58,14 @@ def test_text_and_latex(typed, text, latex):
     assert (to_text(read(typed)), to_latex(read(typed))) == (text, latex)
 
 
+@pytest.mark.parametrize(
+    "typed",
+    ["200 MN/m²", "L(03m⁻¹)", r"200\frac{\mathrm{N}}{\mathrm{mm}^2}", "20<x-1,0> - 180<x-3.00>"],
+)
+def test_what_fuzzing_found_reads_back_the_same(typed):
+    assert read(to_text(read(typed))) == read(typed)
+
+
 def test_mathml_of_a_fraction():
     assert to_mathml(read("L^2/8")) == (
         "<math><mfrac><msup><mi>L</mi><mn>2</mn></msup><mn>8</mn></mfrac></math>"
