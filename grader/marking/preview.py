@@ -54,4 +54,5 @@ def _preview(written: Node, unit: str, direction: str | None, remark: str) -> Pr
     if direction:
         parts += [markup.space(), markup.space(), f"<mtext>{direction}</mtext>"]
         words.append(direction)
-    return Preview(True, f"<math>{markup.row(parts)}</math>", " ".join(words), unit, remark)
+    mathml = f'<math displaystyle="true">{markup.row(parts)}</math>'
+    return Preview(True, mathml, " ".join(words), unit, remark)

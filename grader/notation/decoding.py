@@ -1,6 +1,7 @@
 """Text from the bytes of a file, however it was saved."""
 
 import codecs
+import re
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -11,14 +12,23 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _SAMPLE = 4096
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 
 
 def decode(data: bytes) -> str:
     """The text, with no byte-order mark and with `\\n` at each line's end. Never raises."""
-    text = data.decode(_encoding(data), errors="replace")
+    encoding = _encoding(data)
+    if encoding == "utf-8":
+        text = _STRAY_BYTE.sub(_as_western, data.decode(encoding, errors="surrogateescape"))
+    else:
+        text = data.decode(encoding, errors="replace")
     # Files that were joined together have a mark at the start of each part.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     return text.lstrip("\ufeff").removesuffix("\x1a")
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _encoding(data: bytes) -> str:
@@ -44,11 +54,11 @@ def _wide_encoding(sample: bytes) -> str | None:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """One stray byte should spoil one character, not every other accent in the file."""
+    """One stray byte, as from an edit in another program, must not spoil every other accent."""
     text = data.decode("utf-8", errors="replace")
     faults = text.count("\ufffd")
     sound = len(text) - len(text.encode("ascii", errors="ignore")) - faults
-    return sound >= 3 * faults or _is(data, "utf-8")
+    return sound > faults or _is(data, "utf-8")
 
 
 def _is(data: bytes, encoding: str) -> bool:
@@ -72,7 +82,7 @@ def _code_page(data: bytes) -> str:
 
 def _reads_as_western(text: str) -> bool:
     """Other scripts come out as runs of accented letters; other Latin pages as signs in words."""
-    if re.search("[^\\x00-\\x7f\xa0–—…]{5}", text):
+    if re.search(r"[^\x00-\x7f\xa0–—…]{5}", text):
         return False
     for first, middle, last in zip(f" {text}", text, f"{text[1:]} ", strict=False):
         if middle.isascii():

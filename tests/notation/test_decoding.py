@@ -33,6 +33,10 @@ def test_other_scripts_and_code_pages(text, encoding):
     assert decode(text.encode(encoding)) == text
 
 
+def test_a_stray_byte_in_utf8_is_read_by_itself():
+    assert decode(TEXT.encode() + b"caf\xe9") == TEXT + "café"
+
+
 def test_joined_files_lose_each_mark():
     assert decode("a\n".encode("utf-8-sig") + "b\n".encode("utf-8-sig")) == "a\nb\n"
 
