@@ -27,7 +27,7 @@ from grader.lms.registrations import platform_of, tenant_of
 from grader.store.lms_tables import LtiPlatform, LtiTenant
 
 LOGIN_LIFE = timedelta(minutes=10)
-_LONGEST_HINT = 16_000
+_LONGEST_LOGIN = 12_000
 _HINTS = ("login_hint", "lti_message_hint")
 _KEPT = ("iss", "client_id", "lti_deployment_id", "deployment_id", "target_link_uri", *_HINTS)
 _USED = "This launch has been used already, or has waited too long."
@@ -77,7 +77,7 @@ def begin_login(service: Service, parameters: Mapping[str, str]) -> Login:
     kept = {name: parameters[name] for name in _KEPT if name in parameters}
     if not kept.get("iss") or not kept.get("login_hint"):
         raise LaunchRefused("This address works only when an LMS opens it.")
-    if any(len(value) > _LONGEST_HINT for value in kept.values()):
+    if sum(map(len, kept.values())) > _LONGEST_LOGIN:
         raise LaunchRefused("The LMS sent a login that is too long.", ASK_ADMINISTRATOR)
     with service.read() as tx:
         platform = _platform_for(tx, kept)

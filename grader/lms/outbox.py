@@ -151,7 +151,8 @@ def note_failure(service: Service, pending: Pending, error: ServiceError) -> Non
         )
         if error.trouble is Trouble.OUTAGE:
             outages = pending.tenant.outages
-            until = tx.now + back_off(outages, error.retry_after)
+            # Kept short: one score that the LMS chokes on must not hold the others for minutes.
+            until = tx.now + back_off(min(outages, _QUICK_TRIES - 1), error.retry_after)
             _change_tenant(tx, pending, outages=outages + 1, outage=str(error), paused_until=until)
 
 

@@ -66,6 +66,17 @@ def test_waits_double_up_to_a_limit_and_never_end():
     assert waits == [1, 2, 4, 20, 20, 300, 300]
 
 
+def test_a_score_that_the_lms_chokes_on_delays_the_others_by_seconds_only(school):
+    lesson = school.lesson()
+    for sub in "56":
+        lesson.arrive(sub)
+    lesson.lms.interrupt = lambda: ("", 500) if b'"userId": "5"' in request.get_data() else None
+    lesson.answer_all("5")
+    assert not any(school.deliver(after=300) for _ in range(27))
+    lesson.answer_all("6")
+    assert school.deliver(after=21) == 1
+
+
 def test_two_scores_within_a_second_do_not_lose_the_later_one_in_moodle(school):
     lesson = school.lesson(MOODLE)
     lesson.arrive("5")

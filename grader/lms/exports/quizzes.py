@@ -8,6 +8,7 @@ from html import escape
 from itertools import count
 
 from grader.authoring.presentation import Presentation, Prompt, answer_html, diagrams, present
+from grader.authoring.teaching import worked_solution
 from grader.authoring.template import Template
 from grader.authoring.variant import Variant
 from grader.course.errors import Invalid
@@ -57,7 +58,7 @@ class Drawn:
 
     def feedback(self, parts: Sequence[Part]) -> str:
         answers = "".join(f"<li>{part.prompt_html}<br>{part.answer_html}</li>" for part in parts)
-        return f"<h4>Answers</h4><ul>{answers}</ul>{self.solution_html}"
+        return f"<h3>Answers</h3><ul>{answers}</ul>{self.solution_html}"
 
 
 @dataclass
@@ -148,10 +149,6 @@ def _part(variant: Variant, name: str, prompt: Prompt) -> Part:
 
 
 def _solution(variant: Variant) -> str:
-    # Every method of solution comes with this, and an export may want none.
-    from grader.authoring.teaching import MethodNotApplicable, worked_solution
-
-    try:
-        return f"<h4>Worked solution</h4>{worked_solution(variant).html}"
-    except MethodNotApplicable:
-        return "".join(f"<p>{svg}</p>" for svg in diagrams(variant).values())
+    # Our stylesheet does not go with it.
+    html = worked_solution(variant).html.replace("<table>", '<table border="1" cellpadding="6">')
+    return f"<h3>Worked solution</h3>{html}"

@@ -73,6 +73,9 @@ def _tex(element: Element) -> str:
         return f"{_WRAPPERS[tag]}{{{''.join(parts)}}}"
     if _is_bracketed(element):
         return rf"\left{parts[0]}{''.join(parts[1:-1])}\right{parts[-1]}"
+    if parts and element[0].get("form") == "infix":
+        # This carries on a line, so its sign should be spaced as if something came before.
+        parts.insert(0, "{}")
     display = r"\displaystyle " if element.get("displaystyle") == "true" else ""
     return f"{{{display}{''.join(parts)}}}" if display else "".join(parts)
 

@@ -27,6 +27,8 @@ class Reach:
 
     loopback: bool = False
     private_network: bool = False
+    private_hosts: frozenset[str] = frozenset()
+    """Hosts that may be on a private network, when others may not."""
 
 
 def resolve(host: str) -> list[str]:
@@ -41,6 +43,10 @@ def is_loopback(url: str) -> bool:
         return ip_address(host).is_loopback
     except ValueError:
         return host == "localhost" or host.endswith(".localhost")
+
+
+def host_of(url: str) -> str:
+    return httpx.URL(url).raw_host.decode("ascii")
 
 
 def origin(url: str) -> str:
@@ -72,7 +78,7 @@ def check_form(url: str) -> None:
 def approved_addresses(url: str, reach: Reach, resolver: Resolver) -> list[str]:
     """The IP addresses of the URL's host, if every one of them may be fetched."""
     check_form(url)
-    host = httpx.URL(url).raw_host.decode("ascii")
+    host = host_of(url)
     addresses = _addresses_of(host, resolver)
     for address in addresses:
         _check_address(host, _unwrapped(ip_address(address)), reach)
@@ -110,7 +116,8 @@ def _check_address(host: str, address: IPv4Address | IPv6Address, reach: Reach) 
     elif address in _METADATA:
         allowed, kind = False, "a reserved address"
     elif any(address in network for network in _CAMPUS_NETWORKS):
-        allowed, kind = reach.private_network, "on a private network"
+        allowed = reach.private_network or host in reach.private_hosts
+        kind = "on a private network"
     else:
         site_local = isinstance(address, IPv6Address) and address.is_site_local
         special = address.is_multicast or address.is_reserved or site_local

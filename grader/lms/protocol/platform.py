@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grader.lms.protocol.addresses import Reach, is_loopback
+from grader.lms.protocol.addresses import Reach, host_of, is_loopback
 
 
 @dataclass(frozen=True)
@@ -17,11 +17,13 @@ class Platform:
     token_audience: str | None = None
     """The `aud` of a token request, where that is not `token_url`."""
     private_network: bool = False
+    """Whether the hosts of these URLs may be at private addresses."""
 
     @property
     def reach(self) -> Reach:
         on_loopback = is_loopback(self.token_url) or is_loopback(self.jwks_url)
-        return Reach(loopback=on_loopback, private_network=self.private_network)
+        own_hosts = frozenset(map(host_of, (self.auth_url, self.token_url, self.jwks_url)))
+        return Reach(on_loopback, private_hosts=own_hosts if self.private_network else frozenset())
 
 
 def usual_token_audience(token_url: str) -> str | None:

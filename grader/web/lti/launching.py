@@ -14,16 +14,21 @@ from grader.lms.logins import LOGIN_LIFE, Held, Verified
 from grader.lms.picker import Picking
 from grader.lms.protocol.addresses import origin
 from grader.lms.protocol.errors import LaunchRefused
+from grader.web.limits import Limit, client_address
 from grader.web.lti.picking import open_entry, picker_page
 from grader.web.visitor import services
 
 _log = logging.getLogger(__name__)
+
+# Anyone may begin a login, and each stores a row. A whole campus may share one address.
+_LOGINS = Limit("logins from this address", 5000)
 
 blueprint = Blueprint("launching", __name__)
 
 
 @blueprint.route("/login", methods=["GET", "POST"])
 def login() -> ResponseReturnValue:
+    _LOGINS.spend(client_address())
     begun = logins.begin_login(services(), request.values.to_dict())
     response = redirect(begun.auth_url)
     if begun.storage:

@@ -176,3 +176,12 @@ def test_a_public_lms_cannot_send_us_to_loopback():
     urls = [f"https://lms.example.edu/{name}" for name in ("auth", "token", "jwks")]
     with pytest.raises(AddressRefused):
         Network().get("http://127.0.0.1:9/", Platform("issuer", "client", *urls).reach)
+
+
+def test_an_lms_on_campus_cannot_send_us_to_the_rest_of_the_campus():
+    urls = [f"https://lms.example.edu/{name}" for name in ("auth", "token", "jwks")]
+    reach = Platform("issuer", "client", *urls, private_network=True).reach
+    network = Network(["10.0.0.5"], ["10.0.0.6"])
+    assert network.get("https://lms.example.edu/scores", reach).ok
+    with pytest.raises(AddressRefused):
+        network.get("https://payroll.example.edu/", reach)

@@ -11,10 +11,11 @@ class _Quiet(WSGIRequestHandler):
 
 
 class Served:
-    def __init__(self, app=None, host="127.0.0.1"):
+    def __init__(self, app=None, host="127.0.0.1", tls=None):
         """`app` may be set later, once the port is known."""
         self.app = app
         self._host = host
+        self._tls = tls
         self.port = 0
         self._server = None
         self.start()
@@ -25,7 +26,12 @@ class Served:
 
     def start(self):
         self._server = make_server(
-            "127.0.0.1", self.port, self._call, threaded=True, request_handler=_Quiet
+            "127.0.0.1",
+            self.port,
+            self._call,
+            threaded=True,
+            request_handler=_Quiet,
+            ssl_context=self._tls,
         )
         self.port = self._server.port
         self._thread = threading.Thread(target=self._server.serve_forever, args=(0.01,))
