@@ -1,0 +1,77 @@
+"""Describes a scope to the solution writers, which know nothing of templates."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from sympy import Expr
+
+from grader.authoring.display_units import composed
+from grader.authoring.scope import Scope
+from grader.mechanics.approximation import approximate
+from grader.mechanics.errors import MechanicsError
+from grader.mechanics.scalars import exact
+from grader.mechanics.structure import symbol
+from grader.notation.dimensions import RIGIDITY, Dimension, Unit
+from grader.notation.names import rigidity_parts
+from grader.notation.tree import Name, Node, Product
+from grader.solutions.algebra import same
+from grader.solutions.maths import letter
+from grader.solutions.model import Problem
+from grader.solutions.values import Vocabulary
+
+_composed = cache(composed)
+
+
+def working_units(scope: Scope, units: tuple[str, str] | None) -> tuple[str, str]:
+    """The force and the length in which the equations are written."""
+    display = scope.template.display_units
+    return units or (display.force, display.length)
+
+
+def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabulary:
+    template = scope.template
+    dimensions = dict(template.dimensions)
+    for name in scope.symbols - dimensions.keys():
+        if halves := rigidity_parts(name):
+            dimensions[name] = dimensions[halves[0]] * dimensions[halves[1]]
+    force, length = working_units(scope, units)
+
+    def working_unit(dimension: Dimension) -> Unit:
+        return _composed(dimension, force, length)
+
+    values = {name: scope.value(Name(name)) for name in template.parameters}
+    try:
+        lengths = [scope.value(beam.length) for beam in template.beams]
+    except MechanicsError:
+        lengths = []
+    in_symbols = all(each.free_symbols for each in lengths) and bool(scope.open_names)
+    return Vocabulary(scope.region, dimensions, values, working_unit, template.unit_for, in_symbols)
+
+
+def authors_rigidity(scope: Scope) -> Node | None:
+    """What `EI` means in the problem's own statement."""
+    template = scope.template
+    dimensions = template.dimensions
+    formula: Node | None = None
+    if dimensions.get("EI") == RIGIDITY:
+        formula = Name("EI")
+    elif {"E", "I"} <= dimensions.keys() and dimensions["E"] * dimensions["I"] == RIGIDITY:
+        formula = Product((Name("E"), Name("I")))
+    return None if formula is None or template.names.uses_results(formula) else formula
+
+
+def problem_of(scope: Scope, vocabulary: Vocabulary) -> Problem:
+    structure = scope.structure
+    rigidities: list[Expr] = [step.EI for member in structure.members for step in member.steps]
+    least = min(rigidities, key=lambda each: approximate(each, scope.region.typical))
+    is_uniform = all(same(exact(each), exact(least)) for each in rigidities)
+    formula = authors_rigidity(scope)
+    named = None if formula is None else scope.value(formula)
+    if named is not None and any(same(exact(each), exact(named)) for each in rigidities):
+        rigidity, name = named, letter("EI")
+    elif is_uniform and named is None and symbol("EI") not in least.free_symbols:
+        rigidity, name = least, letter("EI")
+    else:
+        rigidity, name = least, letter("EI", "ref")
+    return Problem(structure, vocabulary, scope.template.convention, rigidity, name)

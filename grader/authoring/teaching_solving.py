@@ -1,0 +1,167 @@
+"""The steps for `solve`: design against a limit, or a value that meets a condition."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import product
+from typing import TYPE_CHECKING
+
+from sympy import Abs, Expr, Rational
+
+from grader.authoring.scope import Scope
+from grader.mechanics.algebra import simplified
+from grader.mechanics.approximation import approximate
+from grader.mechanics.errors import MechanicsError, NoClosedForm
+from grader.mechanics.roots import closed_roots
+from grader.mechanics.scalars import exact, generators_in
+from grader.mechanics.structure import symbol
+from grader.notation.tree import Name, Node
+from grader.solutions import maths
+from grader.solutions.document import Sheet, Stage, listed
+from grader.solutions.findings import Found
+
+if TYPE_CHECKING:
+    from grader.authoring.teaching_lesson import Lesson
+
+_MOST_TRIALS = 30
+_TRIALS_SHOWN = 4
+
+
+def solve(lesson: Lesson, call: Node, left: Node, right: Node, name: str) -> Found:
+    scope = lesson.scope
+    inner = replace(scope, symbols=scope.symbols | {name}, solving=scope.solving | {name})
+    try:
+        roots = _roots(_difference(lesson, inner, left, right), name, inner)
+    except MechanicsError:
+        value = _by_trial(lesson, call, left, right, name)
+    else:
+        value = _by_algebra(lesson, inner, call, (left, right), name, roots)
+    return Found(Name(name), value, scope.template.dimensions[name])
+
+
+def _difference(lesson: Lesson, scope: Scope, left: Node, right: Node) -> Expr:
+    """Of the two sides, by working that is not shown."""
+    quiet = lesson.beside(scope, Sheet())
+    with quiet.sheet.muted():
+        return quiet.evaluate(quiet.expand(left, None)) - quiet.evaluate(quiet.expand(right, None))
+
+
+def _roots(difference: Expr, name: str, inner: Scope) -> list[Expr]:
+    """The positive ones. Raises `NoClosedForm` unless all of them have formulas."""
+    unknown, region = symbol(name), inner.region
+    absolutes = [each for each in difference.atoms(Abs) if each.has(unknown)]
+    found: dict[Expr, float] = {}
+    for signs in product((1, -1), repeat=len(absolutes)):
+        choice = {each: each.args[0] * sign for each, sign in zip(absolutes, signs, strict=True)}
+        scalar = exact(difference.xreplace(choice))
+        roots, complete = closed_roots(scalar, unknown, region)
+        if not complete or any(g != unknown and g.has(unknown) for g in generators_in(scalar)):
+            raise NoClosedForm(f"{name} has no formula")
+        for root in roots:
+            size = approximate(root, region.typical)
+            here = {**region.typical, unknown: size}
+            if size > 0 and all(approximate(inside, here) >= 0 for inside in choice.values()):
+                found[simplified(root, region)] = size
+    if not found:
+        raise NoClosedForm(f"{name} has no formula")
+    return sorted(found, key=found.__getitem__)
+
+
+def _by_algebra(
+    lesson: Lesson,
+    inner: Scope,
+    call: Node,
+    condition: tuple[Node, Node],
+    name: str,
+    roots: list[Expr],
+) -> Expr:
+    scope, sheet, unknown = lesson.scope, lesson.sheet, maths.inline(Name(name))
+    if name not in scope.open_names:
+        lesson = lesson.beside(inner)
+        sheet.step(f"Keep {unknown} as an unknown", Stage.GIVENS)
+        sheet.say(f"Work with {unknown} as a symbol, to see how the result depends on it.")
+    sides = [lesson.expand(side, None) for side in condition]
+    sheet.step(
+        f"Solve for {unknown}",
+        Stage.ANSWER,
+        f"Write the condition that must be met, put in what has been found in terms of {unknown}, "
+        "and solve.",
+    )
+    sheet.show(*(lesson.sides(side)[0] for side in sides))
+    dimension = max(map(lesson.dimension_of, condition), key=lambda each: each != type(each)())
+    sheet.show(*(lesson.written(lesson.evaluate(side), dimension) for side in sides))
+    own = scope.template.dimensions[name]
+    root = roots[0]
+    if len(roots) > 1:
+        # What else the problem requires picks one, as it did for the key.
+        point = scope.region.typical
+        wanted = approximate(scope.value(call), point)
+        root = min(roots, key=lambda each: abs(approximate(each, point) - wanted))
+        options = listed([maths.inline(lesson.written(each, own)) for each in roots])
+        sheet.say(f"The positive roots are {options}. The one that fits the problem is")
+    _show_root(lesson, name, root)
+    return root
+
+
+def _show_root(lesson: Lesson, name: str, root: Expr) -> None:
+    template = lesson.scope.template
+    dimension, parameter = template.dimensions[name], template.parameters.get(name)
+    own = lesson.write.quantity(exact(root), dimension, parameter.unit if parameter else None)
+    lesson.sheet.show(Name(name), lesson.written(root, dimension), own)
+
+
+def _with_value(scope: Scope, name: str, value: Expr) -> Scope:
+    return replace(scope, values={**scope.values, name: value}, symbols=scope.symbols - {name})
+
+
+def _by_trial(lesson: Lesson, call: Node, left: Node, right: Node, name: str) -> Expr:
+    """The key says only where to start looking; the trials are worked by the method."""
+    scope, sheet, unknown = lesson.scope, lesson.sheet, maths.inline(Name(name))
+    root, dimension = scope.value(call), lesson.dimension_of(left)
+    sheet.step(
+        f"Find {unknown} by trial",
+        Stage.ANSWER,
+        f"The condition cannot be rearranged for {unknown}. Try a value, work the problem with it, "
+        "and improve it until the two sides agree.",
+    )
+    trials = (
+        [] if scope.open_names not in ([], [name]) else _trials(lesson, left, right, name, root)
+    )
+    own = scope.template.dimensions[name]
+    rows = [[lesson.written(at, own), lesson.written(miss, dimension)] for at, miss in trials]
+    sheet.table([unknown, "Left side less right side"], rows[:_TRIALS_SHOWN])
+    root = trials[-1][0] if trials else root
+    sheet.say("The trials close in on the value below. The steps that follow work it through.")
+    _show_root(lesson, name, root)
+    last = lesson.beside(_with_value(scope, name, root))
+    sides = [last.expand(side, None) for side in (left, right)]
+    sheet.step("Check the condition", Stage.ANSWER)
+    for side in sides:
+        sheet.show(*last.sides(side), last.written(last.evaluate(side), dimension))
+    sheet.say("The two sides agree.")
+    return root
+
+
+def _trials(
+    lesson: Lesson, left: Node, right: Node, name: str, near: Expr
+) -> list[tuple[Expr, Expr]]:
+    """The secant method; nothing if it strays where the problem has no meaning."""
+    size = float(near)
+    guesses = [Rational(f"{size * factor:.3g}") for factor in (0.98, 1.02)]
+    trials: list[tuple[Expr, Expr]] = []
+    try:
+        for guess in guesses:
+            trials.append(
+                (guess, _difference(lesson, _with_value(lesson.scope, name, guess), left, right))
+            )
+        while len(trials) < _MOST_TRIALS:
+            (a, before), (b, after) = ((float(at), float(miss)) for at, miss in trials[-2:])
+            if not after or abs(a - b) < 1e-12 * size:
+                return trials if abs(b - size) < 1e-6 * size else []
+            guess = Rational(f"{b - after * (b - a) / (after - before):.15g}")
+            trials.append(
+                (guess, _difference(lesson, _with_value(lesson.scope, name, guess), left, right))
+            )
+    except (MechanicsError, ZeroDivisionError):
+        return []
+    return []

@@ -1,0 +1,179 @@
+"""Answers what a question can ask of a structure, by a method's own working."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from sympy import Expr, S
+
+from grader.mechanics.algebra import factored
+from grader.mechanics.curve import Side
+from grader.mechanics.queries import Stretch
+from grader.mechanics.scalars import ZERO, Scalar
+from grader.mechanics.structure import Place, X
+from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
+from grader.notation.tree import Name, Node
+from grader.solutions import curves, maths
+from grader.solutions.contact import settled_model
+from grader.solutions.document import Stage
+from grader.solutions.finite_differences import FiniteDifferences
+from grader.solutions.loading import Spot
+from grader.solutions.method import Method, deviation_name
+from grader.solutions.model import Way
+from grader.solutions.working import DIMENSIONS, LETTERS, Quantity, Working
+
+_VERTICAL = ("upward", "downward")
+_TURNING = ("counterclockwise", "clockwise")
+
+
+@dataclass(frozen=True)
+class Found:
+    name: Node
+    value: Expr
+    """In SI."""
+    dimension: Dimension
+    senses: tuple[str, ...] = ()
+    """What a positive value means, and what a negative one does."""
+
+
+class Findings:
+    def __init__(self, method: Method) -> None:
+        self.method = method
+        self._model = method.model
+        self._grids: dict[int, FiniteDifferences] = {}
+        self._maxima: dict[tuple[Quantity, Stretch], tuple[Spot, Scalar]] = {}
+        self._deviations: dict[tuple[Place, Place], Scalar] = {}
+        self._integrals: dict[tuple[str, Stretch | None], Scalar] = {}
+
+    def _found(self, name: Node, value: Scalar, dimension: Dimension, *senses: str) -> Found:
+        return Found(name, factored(value, self._model.region), dimension, senses)
+
+    def _senses(self, quantity: Quantity) -> tuple[str, ...]:
+        if quantity in ("deflection", "slope"):
+            return (_VERTICAL if quantity == "deflection" else _TURNING)[:: self._model.sense]
+        return {"moment": ("sagging", "hogging"), "load": _VERTICAL}.get(quantity, ())
+
+    def _spot(self, place: Place, side: int = 0) -> Spot:
+        return self._model.spot(place.member, place.at, side)
+
+    def _whole(self, member: int = 0) -> Stretch:
+        return Stretch(member, S.Zero, self._model.structure.members[member].length)
+
+    def value(self, quantity: Quantity, place: Place, side: Side | None = None) -> Found:
+        spot, bar = self._spot(place), self._model.bars[place.member]
+        is_hinge = any(spot.is_at(hinge) for hinge in bar.hinges)
+        is_inside = not (spot.is_at(bar.start) or spot.is_at(bar.end))
+        if (quantity == "slope" and is_hinge) or (side and is_inside and quantity in ("load", "shear", "moment")):
+            spot = replace(spot, side=1 if side == "right" else -1)
+        name, value = self.method.work.name(quantity, spot), self.method.value(quantity, spot)
+        return self._found(name, value, DIMENSIONS[quantity], *self._senses(quantity))
+
+    def function(self, quantity: Quantity, stretch: Stretch | None) -> Found:
+        method, stretch = self.method, stretch or self._whole()
+        method.write_curve(quantity, stretch.member, curves.segments_of(method, stretch))
+        value = curves.curve_of(method, quantity, stretch).function()
+        return Found(self._of_x(quantity), value, DIMENSIONS[quantity])
+
+    def sketch(self, quantity: Quantity, stretch: Stretch | None, unit: Unit | None) -> Found:
+        curve = curves.sketch(self.method, quantity, stretch or self._whole(), unit)
+        return Found(self._of_x(quantity), curve.function(), DIMENSIONS[quantity])
+
+    def _of_x(self, quantity: Quantity) -> Node:
+        return maths.of(maths.letter(LETTERS[quantity]), Name(X.name))
+
+    def maximum(self, quantity: Quantity, stretch: Stretch | None) -> tuple[Found, Found]:
+        """The value of greatest size, and where it is."""
+        key = (quantity, stretch or self._whole())
+        if key not in self._maxima:
+            self._maxima[key] = curves.maximum(self.method, *key)
+        spot, value = self._maxima[key]
+        name = maths.letter(LETTERS[quantity], "max")
+        size = self._found(name, value, DIMENSIONS[quantity], *self._senses(quantity))
+        return size, self._found(maths.letter("x", "max"), spot.at, LENGTH)
+
+    def reaction(self, place: Place, way: Way, segments: int | None = None) -> Found:
+        """Of all the supports there together; with `segments`, by finite differences."""
+        method = self.method if segments is None else self._grid(segments)
+        method.find_reactions()
+        spot = method.model.spot(place.member, place.at)
+        here = [
+            r for r in method.model.restraints if r.support and r.way == way and r.spot.is_at(spot)
+        ]
+        name = maths.letter("M", f"R{spot.name}") if way == "turn" else maths.letter("R", spot.name)
+        if here:
+            name = maths.total(method.work.reaction_name(each) for each in here)
+        value = sum(map(method.work.reaction, here), ZERO)
+        if way == "turn":
+            return self._found(name, value, MOMENT, *_TURNING)
+        return self._found(name, value, FORCE, *_VERTICAL)
+
+    def link_force(self, place: Place) -> Found:
+        self.method.find_reactions()
+        work, spot = self.method.work, self._spot(place)
+        shares = [
+            (restraint, sign)
+            for restraint in self._model.restraints
+            for action, sign in zip(restraint.actions, (1, -1), strict=False)
+            if not restraint.support and restraint.way == "vertical" and action.spot.is_at(spot)
+        ]
+        name = maths.total(maths.signed(sign, work.reaction_name(each)) for each, sign in shares)
+        value = sum((work.reaction(each) * sign for each, sign in shares), ZERO)
+        return self._found(name, value, FORCE, *_VERTICAL)
+
+    def deviation(self, place: Place, tangent: Place) -> Found:
+        bar, base = self._model.bars[tangent.member], self._spot(tangent)
+        senses = ("above the tangent", "below the tangent")
+        if place.at == X:
+            across: Quantity = "deflection" if bar.is_level else "sway"
+            curve = self.function(across, self._whole(place.member)).value
+            line = self.value(across, tangent).value + self.value("slope", tangent).value * (
+                X - tangent.at
+            )
+            return Found(
+                maths.of(maths.letter("t"), Name(X.name)),
+                (curve - line) * self._model.sense,
+                LENGTH,
+            )
+        spot = self._spot(place)
+        if any(base.is_at(hinge) for hinge in bar.hinges):
+            base = replace(base, side=-1 if spot.place < base.place else 1)
+        if (place, tangent) not in self._deviations:
+            self._deviations[place, tangent] = self.method.deviation(spot, base)
+        return self._found(
+            deviation_name(spot, base), self._deviations[place, tangent], LENGTH, *senses
+        )
+
+    def strain_energy(self, stretch: Stretch | None) -> Found:
+        if ("energy", stretch) not in self._integrals:
+            stretches = (
+                [stretch] if stretch else list(map(self._whole, range(len(self._model.bars))))
+            )
+            self._integrals["energy", stretch] = curves.strain_energy(self.method, stretches)
+        return self._found(maths.letter("U"), self._integrals["energy", stretch], MOMENT)
+
+    def shortening(self, stretch: Stretch | None) -> Found:
+        if ("shortening", stretch) not in self._integrals:
+            self._integrals["shortening", stretch] = curves.shortening(
+                self.method, stretch or self._whole()
+            )
+        return self._found(maths.letter("λ"), self._integrals["shortening", stretch], LENGTH)
+
+    def _grid(self, segments: int) -> FiniteDifferences:
+        if segments not in self._grids:
+            on_grid = partial(FiniteDifferences, segments=segments)
+            sheet = self.method.sheet
+            self._grids[segments] = on_grid(
+                Working(settled_model(self._model.problem, on_grid), sheet)
+            )
+            sheet.step(
+                f"Finite differences on {segments} segments", Stage.GIVENS, FiniteDifferences.plan
+            )
+            self._grids[segments].solve()
+        return self._grids[segments]
+
+    def grid_deflection(self, place: Place, segments: int) -> Found:
+        grid = self._grid(segments)
+        value = grid.value("deflection", grid.model.spot(0, place.at))
+        name = maths.letter("y", grid.node(place.at))
+        return self._found(name, value, LENGTH, *self._senses("deflection"))

@@ -1,0 +1,175 @@
+"""Macaulay's method: one expression for the whole member, with a bracket for each change.
+
+It takes any structure that the solver does.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import factorial
+
+from grader.mechanics import polynomials
+from grader.mechanics.scalars import ZERO, Scalar, exact
+from grader.notation.dimensions import FORCE, MOMENT, RIGIDITY, Dimension
+from grader.notation.tree import Macaulay as Bracket
+from grader.notation.tree import Name, Quotient
+from grader.solutions import maths
+from grader.solutions.algebra import coefficients
+from grader.solutions.document import Stage
+from grader.solutions.integrating import DIMENSIONS, THETA, Integrating, Term, Y
+from grader.solutions.loading import Spot, moment, shear, tension
+from grader.solutions.model import Bar
+from grader.solutions.working import Probe, Quantity
+
+_BRACKET = maths.inline(Bracket(maths.total([Name("x"), maths.negated(Name("a"))]), 1))
+
+
+class Macaulay(Integrating):
+    title = "Macaulay's method"
+    plan = (
+        "Write the bending moment as one expression for the whole beam, using Macaulay brackets, "
+        "and integrate it twice. The supports then fix the constants of integration."
+    )
+
+    def analyse(self) -> None:
+        for bar in self.model.bars:
+            self._bend(bar)
+        if self.model.is_frame:
+            self._stretch()
+        self.open_conditions(" A bracket whose inside is negative is left out.")
+        for restraint in self.easiest_first(self.model.restraints):
+            self.hold(restraint)
+        self.work.equations.finish()
+
+    def explanation(self, probe: Probe) -> tuple[str, ...]:
+        return (
+            "Put the position and the constants into the integrated equation, leaving out every "
+            "bracket whose inside is negative.",
+        )
+
+    def _brackets(self, bar: Bar, function: Callable[[Spot], Scalar]) -> list[Term]:
+        """Each station starts the terms by which the function differs from what went before."""
+        terms, before = [], ZERO
+        for start, end in bar.segments:
+            here = function(self.work.anywhere(start, end))
+            change = polynomials.shifted(coefficients(here - before), start.at)
+            origin = None if start is bar.start else start
+            terms += [
+                Term(size * factorial(power), power, factorial(power), origin)
+                for power, size in enumerate(change)
+                if size
+            ]
+            before = here
+        return terms
+
+    def _keep(self, bar: Bar, function: str, terms: list[Term]) -> None:
+        for index, (start, _) in enumerate(bar.segments):
+            begun = [term for term in terms if not term.start or term.start.place <= start.place]
+            self.functions[start.bar, index, function] = begun
+
+    def _write_moment(self, bar: Bar) -> None:
+        loading = self.work.loading()
+        lead = (
+            f"Cut just short of the far end and add the moments about the cut of everything before "
+            f"it, sagging positive. A load that starts at {maths.inline(Name('a'))} is written "
+            f"with the bracket {_BRACKET}, which counts as zero until the cut has passed it: a "
+            "couple takes the power 0, a force the power 1, and a uniform load the power 2, over "
+            "2. A distributed load that stops early is carried on, and cancelled by its opposite."
+        )
+        self.sheet.step(f"Bending moment{self.work.on(bar)}", Stage.STATICS, lead)
+        if not bar.is_level:
+            self.sheet.say(
+                f"This member is upright: picture it turned so that it runs to the right from "
+                f"{self.work.point(bar.start)}. Its {maths.inline(Y)} is then across it."
+            )
+        terms = self._brackets(bar, lambda spot: moment(loading, spot))
+        self.sheet.show(maths.of(maths.letter("M"), Name("x")), self.written(terms, MOMENT))
+
+    def _bend(self, bar: Bar) -> None:
+        work, loading = self.work, self.work.loading()
+        self._write_moment(bar)
+        self.sheet.step(
+            f"Integrate twice{work.on(bar)}",
+            Stage.MOVEMENT,
+            "The first integration gives the slope and the second the deflection. Integrate each "
+            "bracket as a whole, without multiplying it out.",
+            self.bending_law(),
+        )
+        curvature = self._brackets(bar, lambda spot: self.curvature(moment(loading, spot), spot))
+        if not self.model.is_uniform:
+            self._say_ratios(bar)
+        self.sheet.show(work.with_rigidity(maths.primed(Y, 2)), self.written(curvature, MOMENT))
+        turn = self.integrated(curvature, "turn")
+        for hinge in bar.hinges:
+            name = maths.letter("J", hinge.name)
+            self.sheet.say(
+                f"The slope jumps at the hinge {work.point(hinge)}. Call "
+                f"{maths.inline(self.model.problem.rigidity_name)} times that jump "
+                f"{maths.inline(name)}, and give it a bracket of its own."
+            )
+            turn.insert(-1, Term(self.write.unknown(name, RIGIDITY), 0, start=hinge))
+        across = self.integrated(turn, "across")
+        self.show_movements(turn, across)
+        self._keep(bar, "turn", turn)
+        self._keep(bar, "across", across)
+
+    def _say_ratios(self, bar: Bar) -> None:
+        stretches = ", ".join(
+            f"{maths.inline(self.write.number(ratio, Dimension()))} {self.work.between(*ends)}"
+            for ends, ratio in bar.uniform_stretches
+        )
+        more = " At each step, new brackets change the factor for all the moment beyond it."
+        self.sheet.say(
+            f"The moment is multiplied by {stretches}.{more * (len(bar.uniform_stretches) > 1)}"
+        )
+
+    def _stretch(self) -> None:
+        work, loading, along = self.work, self.work.loading(), maths.letter("u")
+        strain = Quotient(maths.letter("N"), maths.letter("EA"))
+        self.sheet.step(
+            "Movement along the members",
+            Stage.MOVEMENT,
+            f"Each member also moves by {maths.inline(along)} along its own length, away from its "
+            f"start. Under a tension {maths.inline(maths.letter('N'))} it stretches by "
+            f"{maths.inline(strain)} for each unit of length; one with no "
+            f"{maths.inline(maths.letter('EA'))} given moves as a whole.",
+        )
+        for bar in self.model.bars:
+            self.sheet.say(f"For {work.member(bar)}:")
+            terms: list[Term] = []
+            if bar.member.EA is not None:
+                pull = self._brackets(bar, lambda spot: tension(loading, spot))
+                self.sheet.show(maths.letter("N"), self.written(pull, FORCE))
+                give = self.model.rigidity / exact(bar.member.EA)
+                terms = [Term(t.size * give, t.power, t.divisor, t.start) for t in pull]
+            terms = self.integrated(terms, "along")
+            self.sheet.show(work.with_rigidity(along), self.written(terms, DIMENSIONS["along"]))
+            self._keep(bar, "along", terms)
+
+    def write_curve(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
+        member = self.model.bars[bar]
+        if quantity == "load" or not member.is_level or len(segments) == 1:
+            self.write_formulas(quantity, bar, segments)
+            return
+        self.prepare(quantity)
+        if quantity in ("slope", "deflection"):
+            function, name = ("turn", THETA) if quantity == "slope" else ("across", Y)
+            terms = self.in_force(function, member.end)
+            self.sheet.step(
+                f"The {quantity} along the beam", Stage.MOVEMENT, "Put in the constants."
+            )
+            self.sheet.show(
+                self.work.with_rigidity(name), self.written(terms, DIMENSIONS[function])
+            )
+        elif quantity == "moment":
+            self._write_moment(member)
+        else:
+            loading = self.work.loading()
+            self.sheet.step(
+                "Shear force",
+                Stage.STATICS,
+                f"Add the upward forces before a cut near the far end. The bracket {_BRACKET} "
+                f"counts as zero until the cut has passed {maths.inline(Name('a'))}.",
+            )
+            terms = self._brackets(member, lambda spot: shear(loading, spot))
+            self.sheet.show(maths.of(maths.letter("V"), Name("x")), self.written(terms, FORCE))

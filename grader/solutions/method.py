@@ -1,0 +1,241 @@
+"""What every method has in common. Each step is written when its result is first needed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import ClassVar
+
+from grader.mechanics.scalars import ZERO, Scalar
+from grader.notation.dimensions import LENGTH, RIGIDITY
+from grader.notation.tree import Comparison, Name, Node
+from grader.solutions import maths, movements, statics
+from grader.solutions.document import Stage
+from grader.solutions.equilibrium import Equilibrium
+from grader.solutions.loading import Spot
+from grader.solutions.model import Model, Restraint
+from grader.solutions.working import DIMENSIONS, MOVEMENTS, WORDS, Probe, Quantity, Working
+
+_MOST_SEGMENTS_IN_FULL = 3
+
+
+class Method:
+    """By itself this is statics alone. A method adds `analyse` and `shift`."""
+
+    title: ClassVar[str] = "Statics"
+    plan: ClassVar[str] = (
+        "Equilibrium alone answers this: find the reactions, then cut the beam where a shear "
+        "force or a bending moment is wanted."
+    )
+
+    def __init__(self, work: Working) -> None:
+        self.work = work
+        self.model = work.model
+        self.sheet = work.sheet
+        self.write = work.write
+        self._is_started = False
+        self._is_solved = False
+        self._values: dict[tuple[Quantity, int, float, int], Scalar] = {}
+        self._formulas: dict[tuple[Quantity, int, int], Scalar] = {}
+        self._written: set[tuple[Quantity, int, int]] = set()
+
+    @classmethod
+    def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
+        """Why the method does not apply to this structure, if it does not."""
+        return None
+
+    def start(self) -> None:
+        """The steps before any bending is considered."""
+        statics.free_body(self.work)
+        statics.equilibrium(self.work, in_redundants=True)
+
+    def analyse(self) -> None:
+        """The method's own steps, after which every reaction is known."""
+
+    def shift(self, probe: Probe) -> Scalar:
+        """Writes the working for one movement, and gives EI times it."""
+        raise NotImplementedError
+
+    def explanation(self, probe: Probe) -> tuple[str, ...]:
+        """How a movement is found: a sentence, and then any laws."""
+        return ()
+
+    def force(self, quantity: Quantity, spot: Spot) -> Scalar:
+        """Writes the working for a load, shear or moment."""
+        return statics.at_cut(self.work, quantity, spot)
+
+    def force_explanation(self) -> str:
+        return statics.CUT
+
+    def find_reactions(self) -> None:
+        if self.work.equilibrium.redundants or self.gaps:
+            self.solve()
+        else:
+            self._start_once()
+
+    @property
+    def gaps(self) -> list[Restraint]:
+        return [each for each in self.model.restraints + self.model.clear if each.has_gap]
+
+    def _start_once(self) -> None:
+        if not self._is_started:
+            self._is_started = True
+            self.start()
+
+    def solve(self) -> None:
+        if not self._is_solved:
+            self._is_solved = True
+            self._start_once()
+            movements.thermal_curvature(self.work)
+            movements.yielding_supports(self.work)
+            self.analyse()
+            self._check_gaps()
+
+    def prepare(self, quantity: Quantity) -> None:
+        if quantity in MOVEMENTS:
+            self.solve()
+        else:
+            self.find_reactions()
+
+    def open_step(self, title: str, quantity: Quantity, spot: Spot) -> None:
+        if quantity in MOVEMENTS:
+            self.sheet.step(
+                title, Stage.MOVEMENT, *self.explanation(self.work.probe(quantity, spot))
+            )
+        elif quantity == "load":
+            self.sheet.step(
+                title, Stage.ANSWER, "Add the distributed loads there, upward positive."
+            )
+        else:
+            stage = Stage.MOVEMENT if self._is_solved else Stage.STATICS
+            self.sheet.step(title, stage, self.force_explanation())
+
+    def value(self, quantity: Quantity, spot: Spot) -> Scalar:
+        """In a step of its own."""
+        self.prepare(quantity)
+        key = (quantity, spot.bar, *spot.key)
+        if key not in self._values:
+            title = f"{WORDS[quantity].capitalize()} {self.work.where(spot)}"
+            self.open_step(title, quantity, spot)
+            self._values[key] = self._worked(quantity, spot)
+        return self._values[key]
+
+    def _worked(self, quantity: Quantity, spot: Spot) -> Scalar:
+        if quantity not in MOVEMENTS:
+            return self.force(quantity, spot)
+        probe = self.work.probe(quantity, spot)
+        scaled = self.shift(probe)
+        if not spot.variable:
+            self.divide(probe.name, scaled, quantity)
+        return scaled / self.model.rigidity
+
+    def divide(self, name: Node, scaled: Scalar, quantity: Quantity) -> None:
+        """From EI times a movement to the movement."""
+        write, dimension = self.write, DIMENSIONS[quantity]
+        rigidity = write.quantity(self.model.rigidity, RIGIDITY)
+        fraction = maths.over(write.quantity(scaled, dimension * RIGIDITY), rigidity)
+        result = write.result(scaled / self.model.rigidity, dimension, is_angle=quantity == "slope")
+        self.sheet.show(
+            name, *([] if write.has_symbols(self.model.rigidity) else [fraction]), result
+        )
+
+    def formula(self, quantity: Quantity, bar: int, segment: int) -> Scalar:
+        """In x, on one segment. The working is done, but not shown."""
+        key = (quantity, bar, segment)
+        if key not in self._formulas:
+            with self.sheet.muted():
+                spot = self.work.anywhere(*self.model.bars[bar].segments[segment])
+                self._formulas[key] = self._worked(quantity, spot)
+        return self._formulas[key]
+
+    def write_formulas(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
+        """A step for those of these segments that have none yet."""
+        self.prepare(quantity)
+        work, ends = self.work, self.model.bars[bar].segments
+        fresh = [each for each in segments if (quantity, bar, each) not in self._written]
+        if not fresh:
+            return
+        title = f"{WORDS[quantity].capitalize()} at any point{work.on(self.model.bars[bar])}"
+        self.open_step(title, quantity, work.anywhere(*ends[fresh[0]]))
+        for count, segment in enumerate(fresh):
+            self._written.add((quantity, bar, segment))
+            spot = work.anywhere(*ends[segment])
+            if count < _MOST_SEGMENTS_IN_FULL or quantity not in MOVEMENTS:
+                self.sheet.say(f"For {self.range(*ends[segment])}:")
+                self._formulas[quantity, bar, segment] = self._worked(quantity, spot)
+                continue
+            self.sheet.say(f"In the same way, for {self.range(*ends[segment])}:")
+            scaled = self.formula(quantity, bar, segment) * self.model.rigidity
+            name = work.with_rigidity(work.name(quantity, spot))
+            self.sheet.show(name, self.write.polynomial(scaled, DIMENSIONS[quantity] * RIGIDITY))
+
+    def write_curve(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
+        """For a question that wants the whole function."""
+        self.write_formulas(quantity, bar, segments)
+
+    def range(self, start: Spot, end: Spot) -> str:
+        low, high = (self.write.quantity(spot.at, LENGTH) for spot in (start, end))
+        limits = maths.inline(Comparison(("<", "<"), (low, Name("x"), high)))
+        return f"{limits}, {self.work.between(start, end)}"
+
+    def conclude(self, probe: Probe, terms: list[Node], value: Scalar) -> Scalar:
+        """The line that sums a movement."""
+        written = self.write.polynomial if probe.spot.variable else self.write.quantity
+        name = self.work.with_rigidity(probe.name)
+        self.sheet.show(name, maths.total(terms), written(value, probe.dimension))
+        return value
+
+    def deviation(self, spot: Spot, tangent: Spot) -> Scalar:
+        """The height of one point of the curve above the tangent at another."""
+        work, write = self.work, self.write
+        across: Quantity = "deflection" if self.model.bars[spot.bar].is_level else "sway"
+        here, there = self.value(across, spot), self.value(across, replace(tangent, side=0))
+        slope, run = self.value("slope", tangent), spot.at - tangent.at
+        value = (here - there - slope * run) * self.model.sense
+        self.sheet.step(
+            f"Deviation of {work.point(spot)} from the tangent at {work.point(tangent)}",
+            Stage.MOVEMENT,
+            "The tangent is a straight line with the deflection and the slope of its own point. "
+            "The deviation is the height of the curve above that line.",
+        )
+        line = maths.times(write.number(slope, DIMENSIONS["slope"]), write.length(run))
+        terms = [write.length(here), maths.negated(write.length(there)), maths.negated(line)]
+        self.sheet.show(
+            deviation_name(spot, tangent),
+            maths.total(maths.signed(self.model.sense, term) for term in terms),
+            write.quantity(value, LENGTH),
+        )
+        return value
+
+    def _check_gaps(self) -> None:
+        work, write = self.work, self.write
+        found = {each: self.value("deflection", each.spot) for each in self.model.clear}
+        if self.gaps:
+            self.sheet.step(
+                "Check the gaps",
+                Stage.MOVEMENT,
+                "A support under a gap can only push, and the beam cannot pass through it.",
+            )
+        for restraint in self.gaps:
+            if restraint not in found:
+                self.sheet.show(*work.equations.result(work.symbol_of(restraint)))
+                self.sheet.say(
+                    f"The support {work.where(restraint.spot)} does not have to pull, so its gap "
+                    "does close, as was supposed."
+                )
+                continue
+            top = write.quantity(restraint.level * self.model.sense, LENGTH)
+            terms = movements.support_movement(work, restraint, ZERO)
+            self.sheet.show(maths.letter("y", "top"), terms, top)
+            clearance = write.quantity(
+                found[restraint] * self.model.sense - restraint.level, LENGTH
+            )
+            self.sheet.say(
+                f"The beam stops {maths.inline(clearance)} above the top of the support "
+                f"{work.where(restraint.spot)}, so the gap does stay open and there is no reaction."
+            )
+
+
+def deviation_name(spot: Spot, tangent: Spot) -> Node:
+    if spot.variable:
+        return maths.letter("t", f"x/{tangent.name}" if tangent.name else "x")
+    return maths.letter("t", f"{spot.name}/{tangent.name}" if spot.name and tangent.name else "")

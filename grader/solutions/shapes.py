@@ -1,0 +1,90 @@
+"""Splits the area under a polynomial into shapes whose areas and centroids are in the tables."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from grader.mechanics import polynomials
+from grader.mechanics.scalars import Scalar
+from grader.notation.dimensions import Dimension
+from grader.notation.tree import Node
+from grader.solutions import maths
+from grader.solutions.loading import Spot
+from grader.solutions.values import Writer
+
+_NAMES = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel")
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    start: Spot
+    end: Spot
+    height: Scalar
+    degree: int
+    peak: int
+    """Where it is highest: -1 at its start, 1 at its end, and 0 in the middle."""
+
+    @property
+    def name(self) -> str:
+        if self.degree and not self.peak:
+            return "parabolic segment"
+        return _NAMES[self.degree] if self.degree < 4 else f"spandrel of degree {self.degree}"
+
+    @property
+    def base(self) -> Scalar:
+        return self.end.at - self.start.at
+
+    @property
+    def fullness(self) -> Scalar:
+        """Its share of the rectangle round it."""
+        return fmpq(2, 3) if self.degree and not self.peak else fmpq(1, self.degree + 1)
+
+    @property
+    def area(self) -> Scalar:
+        return self.base * self.height * self.fullness
+
+    @property
+    def centroid(self) -> Scalar:
+        offset = fmpq(self.peak * self.degree, 2 * self.degree + 4)
+        return self.start.at + self.base * (offset + fmpq(1, 2))
+
+    def profile(self, fraction: float) -> float:
+        """Its height at a fraction of its base, as a share of the greatest."""
+        if self.degree and not self.peak:
+            return 4 * fraction * (1 - fraction)
+        return (fraction if self.peak > 0 else 1 - fraction) ** self.degree
+
+    def written_area(self, write: Writer, dimension: Dimension) -> Node:
+        """`dimension` is that of its height."""
+        factors = [write.number(self.height, dimension), write.length(self.base)]
+        if self.degree:
+            above, below = (maths.whole(int(n)) for n in (self.fullness.p, self.fullness.q))
+            factors.insert(0, maths.over(above, below))
+        return maths.times(*factors)
+
+
+def shapes_under(polynomial: Sequence[Scalar], start: Spot, end: Spot) -> list[Shape]:
+    """The polynomial is in the distance from `start`."""
+    base = end.at - start.at
+
+    def by_parts(coefficients: Sequence[Scalar], peak: int) -> list[Shape]:
+        heights = enumerate(c * (base * peak) ** n for n, c in enumerate(coefficients))
+        return [Shape(start, end, height, degree, peak) for degree, height in heights if height]
+
+    from_start = by_parts(polynomial, 1)
+    from_end = by_parts(polynomials.shifted(polynomial, base), -1)
+    if start.variable or end.variable:
+        return from_end if start.variable else from_start
+    choices = [from_start, from_end]
+    if not any(polynomial[3:]) and any(polynomial[1:]):
+        first, last = polynomial[0], polynomials.evaluated(polynomial, base)
+        rise = polynomials.evaluated(polynomial, base / 2) - (first + last) / 2
+        if first - last:
+            outline = [(first, 1, -1), (last, 1, 1), (rise, 2, 0)]
+        else:
+            outline = [(first, 0, 1), (rise, 2, 0)]
+        choices.insert(0, [Shape(start, end, *shape) for shape in outline if shape[0]])
+    return min(choices, key=len)

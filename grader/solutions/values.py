@@ -1,0 +1,252 @@
+"""Writes values, which are worked in SI, in the student's own units."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sympy import Expr, Mul, Rational, Symbol
+
+from grader.figures.inline import rounded
+from grader.mechanics.algebra import Bracket, factored, terms_in_x
+from grader.mechanics.approximation import approximate, value_at
+from grader.mechanics.formulas import to_tree
+from grader.mechanics.region import Region, symbols_in
+from grader.mechanics.scalars import Polynomial, Ratio, Scalar, exact
+from grader.mechanics.structure import X
+from grader.notation import tree
+from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
+from grader.notation.tree import Name, Negation, Node, Number, Sum
+from grader.notation.units import parse_unit
+from grader.solutions import maths
+from grader.solutions.algebra import (
+    XI,
+    coefficients,
+    linear_parts,
+    same,
+    unknown_symbol,
+    unknowns_in,
+)
+from grader.solutions.document import Sheet
+
+FIGURES = 5
+"""One more than an answer has, so that the working can be checked on a calculator."""
+
+_LONGEST_EXACT_PART = 10**7
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The author's names and units, in one part of a solution."""
+
+    region: Region
+    dimensions: Mapping[str, Dimension]
+    values: Mapping[str, Expr]
+    """What each name stands for here: a number, or a formula of the symbols."""
+    working_unit: Callable[[Dimension], Unit]
+    """In the one system of force and length that all equations use."""
+    own_unit: Callable[[Dimension], Unit]
+    exact: bool
+    """Whether to write fractions, as suits a beam whose lengths are symbols."""
+
+
+def decimal(value: float | Fraction, figures: int = FIGURES) -> Node:
+    return maths.signed(-1 if value < 0 else 1, Number(rounded(abs(value), figures)))
+
+
+def with_unit(amount: float | Fraction, unit: Unit, figures: int = FIGURES) -> Node:
+    if unit.text in ("", "1") or not amount:
+        return decimal(amount, figures)
+    size = tree.Quantity(rounded(abs(amount), figures), unit)
+    return maths.signed(-1 if amount < 0 else 1, size)
+
+
+def _growth(dimension: Dimension) -> float:
+    """The logarithm of a change of units that no other dimension shares."""
+    weights = zip(
+        (dimension.force, dimension.length, dimension.time, dimension.temperature),
+        (2, 3, 5, 7),
+        strict=True,
+    )
+    return sum(exponent * math.log(base) for exponent, base in weights)
+
+
+class Writer:
+    def __init__(self, vocabulary: Vocabulary, sheet: Sheet) -> None:
+        self.vocabulary = vocabulary
+        self._sheet = sheet
+        self._dimensions = {**vocabulary.dimensions, X.name: LENGTH, XI.name: LENGTH}
+        self._unknowns: dict[str, Node] = {}
+        self._point = dict(vocabulary.region.typical)
+        self._growths: dict[Expr, float] = {}
+        self._units: dict[Dimension, Unit] = {}
+
+    def unknown(self, name: Node, dimension: Dimension) -> Scalar:
+        symbol = unknown_symbol(len(self._unknowns))
+        self._unknowns[symbol.name] = name
+        self._dimensions[symbol.name] = dimension
+        return exact(symbol)
+
+    def name_of(self, unknown: Symbol) -> Node:
+        return self._unknowns[unknown.name]
+
+    def dimension_of(self, unknown: Symbol) -> Dimension:
+        return self._dimensions[unknown.name]
+
+    def focus(self, variable: Symbol, place: float) -> None:
+        """Says about where a variable is, so that distances are written the positive way round."""
+        self._point[variable] = place
+
+    def size(self, value: Scalar) -> float:
+        """In SI, with any symbols at their typical values."""
+        return value_at(value, self._point)
+
+    def sign(self, value: Scalar) -> int:
+        return -1 if self.size(value) < 0 else 1
+
+    def free_letter(self, choices: Sequence[str], value: Scalar | None = None) -> str:
+        """The first that the author has not used for something else."""
+        values = self.vocabulary.values
+        for choice in choices:
+            if choice in values and value is not None and same(exact(values[choice]), value):
+                return choice
+        return next((c for c in choices if c not in self._dimensions), choices[0] + "′")
+
+    def unit(self, dimension: Dimension) -> Unit:
+        if dimension not in self._units:
+            self._units[dimension] = self.vocabulary.working_unit(dimension)
+        return self._units[dimension]
+
+    def quantity(self, value: Scalar, dimension: Dimension, unit: Unit | None = None) -> Node:
+        """With its unit, unless it holds a symbol."""
+        if self._sheet.is_muted or symbols_in(value) or (dimension == PURE and unit is None):
+            return self.number(value, dimension)
+        return with_unit(
+            self._amount(value, unit or self.unit(dimension)), unit or self.unit(dimension)
+        )
+
+    def result(self, value: Scalar, dimension: Dimension, is_angle: bool = False) -> Node:
+        return self.quantity(value, dimension, parse_unit("rad") if is_angle else None)
+
+    def has_symbols(self, value: Scalar) -> bool:
+        return bool(symbols_in(value))
+
+    def given(self, value: Scalar, dimension: Dimension) -> Node:
+        """In the unit that the author would use."""
+        return self.quantity(value, dimension, self.vocabulary.own_unit(dimension))
+
+    def length(self, value: Scalar) -> Node:
+        return self.number(value, LENGTH)
+
+    def number(self, value: Scalar, dimension: Dimension) -> Node:
+        """In the working units, which are left out."""
+        if self._sheet.is_muted or not value:
+            return maths.NOUGHT
+        parts, rest = linear_parts(value, unknowns_in(value))
+        terms = [exact(unknown) * coefficient for unknown, coefficient in parts.items()]
+        written = (self._plain(term, dimension) for term in [*terms, rest] if term)
+        return maths.total(term for node in written for term in maths.terms_of(node))
+
+    def polynomial(self, value: Scalar, dimension: Dimension, variable: Symbol = X) -> Node:
+        """One term for each power of the variable."""
+        if self._sheet.is_muted:
+            return maths.NOUGHT
+        terms = []
+        for degree, coefficient in enumerate(coefficients(value, variable)):
+            if self.vocabulary.exact and not unknowns_in(coefficient):
+                terms.append(self.number(coefficient * exact(variable) ** degree, dimension))
+            else:
+                size = self.number(coefficient, dimension / LENGTH**degree)
+                terms.append(maths.product(size, maths.power(Name(variable.name), degree)))
+        return maths.total(term for node in terms for term in maths.terms_of(node))
+
+    def function(self, value: Expr, dimension: Dimension) -> Node:
+        """Of x, perhaps with Macaulay brackets."""
+        terms = []
+        for shape, coefficient in terms_in_x(value).items():
+            if isinstance(shape, Bracket):
+                inside, power = shape.args
+                start = maths.negated(self.length(exact(X - inside)))
+                bracket = tree.Macaulay(maths.total([Name(X.name), start]), int(power))
+                size = self.number(coefficient, dimension / LENGTH ** int(power))
+                terms.append((self.size(exact(X - inside)), maths.product(size, bracket)))
+            else:
+                terms.append((0.0, self.number(coefficient * exact(shape), dimension)))
+        return maths.total(term for _, term in sorted(terms, key=lambda pair: pair[0]))
+
+    def _amount(self, value: Scalar, unit: Unit) -> float | Fraction:
+        if isinstance(value, Ratio) or unit.pi_power:
+            return value_at(value, {}) / unit.size
+        return Fraction(int(value.p), int(value.q)) / unit.factor
+
+    def _plain(self, value: Scalar, dimension: Dimension) -> Node:
+        if self.vocabulary.exact and self._is_tidy(value, dimension):
+            node = self._tree(factored(value, Region(sizes=self._point)))
+            if isinstance(node, Negation) and isinstance(node.operand, Sum):
+                return Sum(tuple(map(maths.negated, node.operand.terms)))
+            return node
+        if not symbols_in(value):
+            return decimal(self._amount(value, self.unit(dimension)))
+        above, below = self._monomials(value, value.top), self._monomials(value, value.bottom)
+        lead = next(iter(below.values()))
+        top = self._sum(above, lead * self.unit(dimension).size)
+        return maths.over(top, self._sum(below, lead))
+
+    def _tree(self, value: Expr) -> Node:
+        return maths.renamed(to_tree(value, list(self._unknowns)), self._unknowns)
+
+    def _is_tidy(self, value: Scalar, dimension: Dimension) -> bool:
+        """Whether its numbers are short and stand for no quantity, so need no units."""
+        if not isinstance(value, Ratio):
+            return dimension == PURE and max(abs(value.p), value.q) < _LONGEST_EXACT_PART
+        growths = [self._growth_of(generator) for generator in value.ring.generators]
+        found = []
+        for polynomial, offset in ((value.top, 0.0), (value.bottom, _growth(dimension))):
+            for exponents, number in polynomial.terms():
+                if max(abs(number.p), number.q) > _LONGEST_EXACT_PART:
+                    return False
+                pairs = zip(exponents, growths, strict=True)
+                found.append(offset + sum(int(n) * growth for n, growth in pairs if n))
+        return max(found) - min(found) < 1e-6
+
+    def _growth_of(self, generator: Expr) -> float:
+        if generator not in self._growths:
+            here = {s: self._point.get(s) or 1.0 for s in generator.free_symbols}
+            grown = {s: v * math.exp(_growth(self.dimension_of(s))) for s, v in here.items()}
+            before = approximate(generator, here)
+            ratio = approximate(generator, grown) / before if before else math.nan
+            self._growths[generator] = math.log(ratio) if ratio > 0 else math.inf
+        return self._growths[generator]
+
+    def _monomials(self, value: Ratio, polynomial: Polynomial) -> dict[Expr, float]:
+        """The coefficient of each product of symbols, these being in the working units."""
+        found: dict[Expr, float] = {}
+        for exponents, number in polynomial.terms():
+            size, letters = float(number), []
+            for generator, exponent in zip(value.ring.generators, map(int, exponents), strict=True):
+                if exponent:
+                    factor, letter = self._in_working_units(generator)
+                    size *= factor**exponent
+                    letters.append(letter**exponent)
+            monomial = Mul(*letters)
+            found[monomial] = found.get(monomial, 0.0) + size
+        return found
+
+    def _in_working_units(self, generator: Expr) -> tuple[float, Expr]:
+        if not generator.free_symbols:
+            return approximate(generator, {}), Mul()
+        units = {s: self.unit(self.dimension_of(s)) for s in generator.free_symbols}
+        if generator.is_Symbol:
+            return units[generator].size, generator
+        return 1.0, generator.xreplace({s: s * Rational(u.factor) for s, u in units.items()})
+
+    def _sum(self, monomials: Mapping[Expr, float], divisor: float) -> Node:
+        terms = [
+            maths.product(decimal(size / divisor), self._tree(monomial))
+            for monomial, size in monomials.items()
+        ]
+        if len(terms) == 2:
+            terms.sort(key=lambda term: isinstance(term, Negation))
+        return maths.total(terms)
