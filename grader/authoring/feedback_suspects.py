@@ -102,7 +102,7 @@ class Lineup:
         self._deadline = deadline
         self._last_rank = last_rank
         self._unit_scale = unit_scale
-        self._slipped: dict[tuple[Scope, tuple[str, str] | None], list[tuple[Slip, Scope]]] = {}
+        self._slipped: dict[tuple[object, ...], list[tuple[Slip, Scope]]] = {}
 
     def suspects(
         self, question: Question, key: NumberKey | FormulaKey, scope: Scope
@@ -120,12 +120,14 @@ class Lineup:
             if self._deadline.has_passed:
                 _log.warning("Diagnosis of problem %s ran out of time", scope.template.id)
                 return
+            if slip.mistake == "midspan-for-maximum" and not seeks_maximum:
+                continue
             rank = Rank.RARE if seeks_maximum and slip.distorts_curve else slip.rank
             if rank <= self._last_rank and (answer := worked_answer(question, slipped)):
                 yield Suspect(slip.mistake, answer, rank, slip.message or MESSAGES[slip.mistake])
 
     def _slips(self, question: Question, scope: Scope) -> list[tuple[Slip, Scope]]:
-        entry = scope, question.units
+        entry = scope, question.kind, question.units
         if entry not in self._slipped:
             values = with_givens_fixed(scope).values
             solvable = _solvable(scope)
@@ -135,7 +137,9 @@ class Lineup:
             }
             self._slipped[entry] = [
                 (s, _SlippedScope(scope.template, values, scope.symbols, s.solver, reader=s.reader))
-                for s in slips_on(solvable.analysis, lengths)
+                for s in slips_on(
+                    solvable.analysis, lengths, for_formula=question.kind == "formula"
+                )
             ]
         return self._slipped[entry]
 

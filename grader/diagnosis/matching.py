@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from grader.diagnosis.catalogue import MESSAGES
+from grader.diagnosis.likeness import distance_from_key, likeliest
 from grader.diagnosis.slip import Rank
 from grader.marking.answers import formulas_agree, read_number
 from grader.marking.key import FaultyKeyError, FormulaKey, NumberKey
@@ -40,16 +41,18 @@ class Suspect:
 def culprit(key: NumberKey | FormulaKey, text: str, suspects: Sequence[Suspect]) -> Suspect | None:
     if isinstance(key, NumberKey):
         return _for_number(key, read_number(key, text), suspects)
-    for tolerance in (_SAME_FORMULA, f"{_WIDEST_SHARE:%}"):
-        if matches := [each for each in suspects if agrees(key, each.answer, text, tolerance)]:
-            return _unrivalled(matches)
-    return None
+    likely = likeliest(key, text, (str(each.answer) for each in suspects))
+    close = [each for each in likely if _agrees(key, each, text, f"{_WIDEST_SHARE:%}")]
+    if len(close) > 1:
+        close = [each for each in close if _agrees(key, each, text, _SAME_FORMULA)] or close
+    return _unrivalled([each for each in suspects if each.answer in close])
 
 
 def follows(key: NumberKey | FormulaKey, text: str, outcomes: Sequence[float | str]) -> bool:
     """Whether the text is one of the answers that the student's earlier ones lead to."""
     if isinstance(key, FormulaKey):
-        return any(agrees(key, outcome, text, key.tolerance) for outcome in outcomes)
+        likely = likeliest(key, text, map(str, outcomes))
+        return any(_agrees(key, outcome, text, key.tolerance) for outcome in likely)
     given = _as_marked(key, float(read_number(key, text).value))
     # Many routes share out the tolerance, so that a guess is little likelier to hit than usual.
     portion = min(1.0, _ROUTES_AT_FULL_TOLERANCE / max(len(outcomes), 1))
@@ -61,7 +64,7 @@ def follows(key: NumberKey | FormulaKey, text: str, outcomes: Sequence[float | s
     return False
 
 
-def agrees(key: FormulaKey, formula: float | str, text: str, tolerance: str) -> bool:
+def _agrees(key: FormulaKey, formula: float | str, text: str, tolerance: str) -> bool:
     """Whether the text would be marked right if this formula were the answer."""
     try:
         return formulas_agree(replace(key, formula=str(formula), tolerance=tolerance), text)
@@ -72,13 +75,16 @@ def agrees(key: FormulaKey, formula: float | str, text: str, tolerance: str) -> 
 def is_right_answer(key: NumberKey | FormulaKey, answer: float | str) -> bool:
     """Whether a slip makes no difference at all."""
     if isinstance(key, FormulaKey):
-        return answer == key.formula or agrees(key, answer, key.formula, _SAME_FORMULA)
+        if answer == key.formula:
+            return True
+        is_alike = not distance_from_key(key, str(answer))
+        return is_alike and _agrees(key, answer, key.formula, _SAME_FORMULA)
     return math.isclose(_as_marked(key, answer), _as_marked(key, key.value), rel_tol=1e-11)
 
 
 def is_accepted(key: NumberKey | FormulaKey, answer: float | str) -> bool:
     if isinstance(key, FormulaKey):
-        return formulas_agree(key, str(answer))
+        return distance_from_key(key, str(answer)) < 1 and formulas_agree(key, str(answer))
     return abs(_as_marked(key, answer) - _as_marked(key, key.value)) <= allowance(key)
 
 

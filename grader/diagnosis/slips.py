@@ -16,9 +16,12 @@ from grader.mechanics.structure import Structure
 
 _MOST_WORK = 4000
 """Slips times pieces of curve. A count, unlike a clock, gives the same marks on every machine."""
+_MOST_FORMULA_WORK = 600
 
 
-def slips_on(analysis: Analysis, unit_lengths: Mapping[Item, Expr]) -> list[Slip]:
+def slips_on(
+    analysis: Analysis, unit_lengths: Mapping[Item, Expr], *, for_formula: bool
+) -> list[Slip]:
     """On a very large structure, only the first of them."""
 
     def right(structure: Structure, region: Region) -> Analysis:
@@ -30,4 +33,4 @@ def slips_on(analysis: Analysis, unit_lengths: Mapping[Item, Expr]) -> list[Slip
         integration_slips(analysis, right),
         misreadings(analysis.structure, unit_lengths),
     )
-    return list(islice(every, _MOST_WORK // pieces))
+    return list(islice(every, (_MOST_FORMULA_WORK if for_formula else _MOST_WORK) // pieces))

@@ -273,3 +273,22 @@ def test_a_diagram_drawn_from_a_wrong_reaction():
     drawn = sketch((21, "constant", 21), (-9, "constant", -9))
     assert scores(variant, RA=21, V=drawn) == [0, 1]
     assert scores(variant, RA=18, V=drawn)[1] < 0.5
+
+
+def test_in_us_units_into_a_function_of_x():
+    variant = beam(
+        SIMPLE,
+        POINT_LOAD,
+        "RA: {ask: reaction(A), unit: lb}",
+        "M: {ask: moment(x), in_terms_of: [], units: [kip, ft]}",
+        "y: {ask: deflection(B), unit: in}",
+        parameters="L: 10 ft, a: 4 ft, P: 30 kip, EI: 20000 kip*ft^2",
+    )
+    inches = drop_from_left(21) * 12 / 1000
+    assert scores(variant, RA="21 kip", M="21x - 30<x-4>", y=inches) == [0, 1, 1]
+    assert scores(variant, M="21x - 30<x-4>", y=inches) == [0, 1]
+
+
+def test_into_a_maximum():
+    variant = beam(SIMPLE, UNIFORM_LOAD, LEFT, "M: {ask: max_moment(), unit: kN*m}")
+    assert scores(variant, RA=36, M=36**2 / (2 * 6)) == [0, 1]

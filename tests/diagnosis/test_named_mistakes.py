@@ -3,6 +3,7 @@
 import math
 import random
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
@@ -10,7 +11,7 @@ from grader.authoring.feedback import MISTAKES
 from grader.authoring.template import read_template
 from grader.diagnosis.catalogue import MESSAGES
 from tests.support.diagnosed import CANTILEVER, POINT_LOAD, PROPPED, SIMPLE, UNIFORM_LOAD, beam
-from tests.support.slipped_beams import random_problem, trials
+from tests.support.slipped_beams import random_problem, slipped_workings, solve, trials
 
 TIP_LOAD = "[{type: force, at: C, down: P}]"
 PATCH = "[{type: distributed, to: B, down: w}]"
@@ -211,3 +212,22 @@ def test_on_random_beams_slips_are_named_and_arbitrary_values_are_not():
     assert slips["right"] >= 0.9 * slips.total() > 350
     assert slips["wrong"] <= 0.01 * slips.total()
     assert arbitrary[False] <= 0.05 * arbitrary.total()
+
+
+def test_on_random_beams_slips_are_named_in_the_elastic_curve():
+    chance = random.Random(3)
+    outcomes = Counter()
+    while outcomes.total() < 50:
+        problem = replace(random_problem(chance), downward=False)
+        if len(problem.beam.steps) > 1 or len(problem.beam.loads) < 2:
+            continue
+        units = "[kip, ft]" if problem.customary else "[kN, m]"
+        question = f"q: {{ask: deflection(x), in_terms_of: [], units: {units}}}"
+        source = problem.template().partition("q: ")[0] + question
+        variant = read_template(source, "random").variant(0)
+        for mistake, working in slipped_workings(solve(problem.beam), chance).items():
+            mark = variant.mark({"q": working.elastic_curve()})["q"]
+            if mark.verdict != "correct":
+                outcomes[mark.mistake and mark.mistake == mistake] += 1
+    assert outcomes[True] >= 0.9 * outcomes.total()
+    assert not outcomes[False]

@@ -62,6 +62,17 @@ class Working:
                 value = value - self._integral(term, start, 1) * (x - start)
         return value * (x >= start)
 
+    def elastic_curve(self):
+        """As a student would type it, for a beam of one EI."""
+        opening, closing = "<>" if self.drops_brackets else "()"
+        terms = [
+            f"{size / (power + 1) / (power + 2):+.6g}{opening}x-{at}{closing}^{power + 2}"
+            for size, at, power in self.terms
+            if at < self.beam.length and abs(size) > 1e-9
+        ]
+        slope, level = (round(each, 12) for each in self.constants)
+        return f"({''.join(terms) or 0})/{self.beam.steps[0][1]} {slope:+.6g}*x {level:+.6g}"
+
     def greatest(self, quantity):
         values = self.at(quantity, np.linspace(0, self.beam.length, 4001))
         return float(values[np.argmax(abs(values))])
@@ -243,14 +254,19 @@ def slipped_answers(problem, chance):
     )
     if problem.result == "slope":
         answers["degrees"] = math.degrees(exact)
-    for mistake, beam in _misread(problem.beam, chance).items():
-        working = solve(beam)
-        # This solver takes a gap as closed, which is wrong if the support then pulls.
-        if not problem.beam.gap or mistake == "support-left-out" or working.reactions[-1][0] > 0:
-            answers[mistake] = problem.answer(working)
-    for mistake, working in _miscalculated(right, chance).items():
+    for mistake, working in slipped_workings(right, chance).items():
         answers[mistake] = problem.answer(working)
     return answers | _misplaced(problem, right, chance)
+
+
+def slipped_workings(right, chance):
+    workings = {}
+    for mistake, beam in _misread(right.beam, chance).items():
+        working = solve(beam)
+        # This solver takes a gap as closed, which is wrong if the support then pulls.
+        if not right.beam.gap or mistake == "support-left-out" or working.reactions[-1][0] > 0:
+            workings[mistake] = working
+    return workings | _miscalculated(right, chance)
 
 
 def _misread(beam, chance):
