@@ -1,4 +1,6 @@
-// Loads the script of each custom element that the page uses.
+// What every page does, and the loading of each custom element that it uses.
+
+import { reachScrollers } from "./scrolling.js";
 
 const ELEMENTS = [
   "answer-form",
@@ -13,14 +15,15 @@ const ELEMENTS = [
   "time-field",
 ];
 
-function loadElements() {
+function wakeContents() {
+  reachScrollers();
   for (const name of ELEMENTS) {
     if (document.querySelector(name)) import(`./${name}.js`);
   }
 }
 
 function startPage() {
-  loadElements();
+  wakeContents();
   document.querySelector("form[data-send-at-once]")?.requestSubmit();
   document.querySelector("[data-focus]")?.focus();
 }
@@ -42,7 +45,7 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) print();
 });
 
-document.addEventListener("regions-shown", loadElements);
+document.addEventListener("regions-shown", wakeContents);
 document.addEventListener("page-shown", startPage);
 startPage();
 

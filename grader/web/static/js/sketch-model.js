@@ -13,6 +13,10 @@ export function written(value) {
   return String(Number(value.toPrecision(6)));
 }
 
+function asText(given) {
+  return typeof given === "number" ? written(given) : String(given ?? "");
+}
+
 const CURVES = ["concave-up", "concave-down", "inflected"];
 
 export class Sketch {
@@ -21,8 +25,8 @@ export class Sketch {
     const saved = parsed(text);
     this.points = layout.points.map((point, index) => ({
       ...point,
-      left: String(saved.points?.[index]?.left ?? ""),
-      right: String(saved.points?.[index]?.right ?? ""),
+      left: asText(saved.points?.[index]?.left),
+      right: asText(saved.points?.[index]?.right),
     }));
     this.segments = layout.points.slice(1).map((_, index) => {
       const { shape, peak } = saved.segments?.[index] ?? {};
@@ -30,7 +34,7 @@ export class Sketch {
         from: this.points[index],
         to: this.points[index + 1],
         shape: CURVES.includes(shape) ? shape : "straight",
-        peak: peak ? { at: String(peak.at ?? ""), value: String(peak.value ?? "") } : null,
+        peak: peak ? { at: asText(peak.at), value: asText(peak.value) } : null,
       };
     });
   }

@@ -129,10 +129,11 @@ export class Plot {
 
   #values() {
     const written = [];
-    const write = (text, x, anchor) => {
+    const write = (text, x, anchor, remark = "") => {
       const value = numberIn(text);
       if (!value) return [];
-      const width = 7 * label(value).length;
+      const words = label(value) + remark;
+      const width = 7 * words.length;
       const middle = x + (width * { start: 1, middle: 0, end: -1 }[anchor]) / 2;
       const heights = this.y(value) < this.y(0) ? [-11, 21] : [21, -11];
       const isFree = (y) =>
@@ -143,7 +144,7 @@ export class Plot {
       const y = heights.map((height) => this.y(value) + height).find(isFree);
       if (y === undefined) return [];
       written.push({ middle, y, width });
-      return [svg("text", { class: "value", x, y, "text-anchor": anchor }, label(value))];
+      return [svg("text", { class: "value", x, y, "text-anchor": anchor }, words)];
     };
     const atPoints = this.sketch.points.flatMap(({ at, left, right }) => {
       const x = this.x(at);
@@ -152,7 +153,8 @@ export class Plot {
     });
     const atPeaks = this.sketch.segments.flatMap((segment) => {
       const peak = this.#peak(segment);
-      return peak ? write(segment.peak.value, peak[0], "middle") : [];
+      if (!peak) return [];
+      return write(segment.peak.value, peak[0], "middle", ` at ${label(numberIn(segment.peak.at))}`);
     });
     return [...atPoints, ...atPeaks];
   }

@@ -79,7 +79,7 @@ class TemplateEditor extends HTMLElement {
     }
   }
 
-  async #ask(address, body, doing) {
+  async #ask(address, body, doing, tryAgain) {
     this.status.textContent = doing;
     try {
       const reply = await exchange(address, body, { seconds: PATIENCE_SECONDS });
@@ -87,6 +87,7 @@ class TemplateEditor extends HTMLElement {
       return reply;
     } catch (failure) {
       this.status.textContent = `${failure.message} Your text is kept on this device.`;
+      if (failure.mayPass && tryAgain && this.isConnected) setTimeout(tryAgain, 3000);
       return null;
     }
   }
@@ -100,7 +101,7 @@ class TemplateEditor extends HTMLElement {
     const source = this.source.value;
     const method = this.querySelector("#method")?.value;
     const request = { source, seed: this.seed.value, method };
-    const reply = await this.#ask(this.dataset.preview, request, "Drawing…");
+    const reply = await this.#ask(this.dataset.preview, request, "Drawing…", this.#preview);
     if (!reply || source !== this.source.value) return;
     this.#sound = reply.sound ? source : null;
     // The last good preview stays in sight, dimmed, while a line is half typed.
@@ -116,7 +117,8 @@ class TemplateEditor extends HTMLElement {
   async #showLint() {
     const source = this.source.value;
     if (source !== this.#sound || source === this.#linted || !this.isConnected) return;
-    const reply = await this.#ask(this.dataset.lint, { source }, "Checking other seeds…");
+    const doing = "Checking other seeds…";
+    const reply = await this.#ask(this.dataset.lint, { source }, doing, this.#lint);
     if (!reply || source !== this.source.value) return;
     this.#linted = source;
     this.#show(reply);
