@@ -5,6 +5,7 @@ Every scalar stays text: `0.1` is then exact, and `no` or `1e3` mean what the au
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -47,9 +48,10 @@ def read_document(text: str, file: str) -> Document:
 
 
 def _tidied(text: str) -> str:
-    """Word processors and web pages leave no-break spaces, even in the indentation."""
+    """Text copied from a page keeps its no-break spaces, and sometimes its code fence."""
     text = text.removeprefix("\ufeff").rstrip("\x1a")
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    return re.sub(r"(?m)^```(?:ya?ml)? *$", "", text) if text.lstrip().startswith("```") else text
 
 
 def _has_control(row: str) -> bool:

@@ -18,6 +18,7 @@ _COMMANDS = {
     "move": "grader.cli.database:move",
     "render": "grader.cli.render:render",
     "restore": "grader.cli.database:restore",
+    "schema": "grader.cli.schema:schema",
     "serve": "grader.cli.serve:serve",
     "solve": "grader.cli.solve:solve",
     "student": "grader.cli.student:student",

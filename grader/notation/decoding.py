@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -24,7 +25,7 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding, errors="replace")
     # Files that were joined together have a mark at the start of each part.
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
-    return text.lstrip("\ufeff").removesuffix("\x1a")
+    return unicodedata.normalize("NFC", text.lstrip("\ufeff").removesuffix("\x1a"))
 
 
 def _as_western(stray: re.Match[str]) -> str:
@@ -73,11 +74,28 @@ def _code_page(data: bytes) -> str:
     """A few accents, or signs such as ², are too little for a detector: Western comes first."""
     if _is(data, "cp1252") and _reads_as_western(data.decode("cp1252")):
         return "cp1252"
+    if _is(data, "cp1251") and _reads_as_cyrillic(data.decode("cp1251")):
+        return "cp1251"
     from charset_normalizer import from_bytes
 
     likely = ["cp1250", "cp1251", "cp1253", "cp1254", "cp850", "mac_roman"]
     best = from_bytes(data, cp_isolation=[*likely, "cp932", "gb18030", "cp949", "big5"]).best()
-    return best.encoding if best else "cp1252"
+    if best is None:
+        return "cp1252"
+    # Short Chinese text is valid Korean too, but Korean puts spaces between its words.
+    unspaced = best.encoding == "cp949" and re.search(r"[^\x00-\x7f]{9}", str(best))
+    return "gb18030" if unspaced and _is(data, "gb18030") else best.encoding
+
+
+def _reads_as_cyrillic(text: str) -> bool:
+    """Other pages come out with capitals inside words, mixed with Latin, or short of vowels."""
+    words = [
+        word for word in re.findall(r"(?:[^\W\d_]|[¡-ª¬-¯´¶¸-º¼-¿])+", text) if not word.isascii()
+    ]
+    sound = [word for word in words if re.fullmatch(r"[А-ЯЁІЇЄҐ]?[а-яёіїєґ]*", word)]
+    letters = "".join(sound).lower()
+    vowels = sum(letter in "аеёиоуыэюяіїє" for letter in letters)
+    return len(sound) >= 0.8 * len(words) and vowels > max(2, 0.35 * len(letters))
 
 
 def _reads_as_western(text: str) -> bool:

@@ -91,3 +91,8 @@ def test_anchors_and_merges_are_read():
         "a: {<<: *range, min: 1, max: 3}",
     )
     assert values(template(merged).variant(5)) == values(template().variant(5))
+
+
+def test_a_template_copied_from_a_page_is_read():
+    copied = "```yaml\n" + SPAN.replace("  ", "\xa0 ") + "```\n"
+    assert template(copied).variant(1).answers == template().variant(1).answers

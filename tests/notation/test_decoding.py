@@ -21,6 +21,10 @@ def test_a_file_reads_the_same_however_it_was_saved(encoding, newline):
     ("text", "encoding"),
     [
         ("title: Консольная балка с сосредоточенной силой на свободном конце\n", "cp1251"),
+        ("title: Балка моста\nparameters: {L: 4 m}\n", "cp1251"),
+        ("title: 简支梁跨中集中力作用下的挠度\n", "gbk"),
+        ("title: 단순 지지 보의 처짐을 구하시오\n", "cp949"),
+        ("title: Πρόβολος με φορτίο στο ελεύθερο άκρο\n", "cp1253"),
         ("title: Wytrzymałość materiałów: ugięcie belki obciążonej siłą\n", "cp1250"),
         ("title: 片持ちばりの先端に集中荷重が作用するときのたわみを求めよ\n", "cp932"),
         ("title: Консольная балка с силой на конце\n", "utf-16-le"),
