@@ -24,6 +24,7 @@ ATTRIBUTES = frozenset(
 _LONGEST = 2000
 _DEFINITION = re.compile(r"\\(?:[egx]?def|let|(?:re)?new[a-z]+|DeclareMathOperator)(?![a-zA-Z])")
 _ARGUMENTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
+_FUNCTIONS = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "ln", "log", "exp"})
 _PRIMES = frozenset("′″‴⁗")
 _SPACED = frozenset("=<>≤≥≠≈+−×→")
 _RAISE = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -83,7 +84,10 @@ def _html(element: Element) -> str:
     if tag == "mi" and len(content) == 1 and "Α" <= content <= "Ω":
         attributes["mathvariant"] = "normal"
     written = "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
-    return f"<{tag}{written}>{escape(content)}{''.join(map(_html, element))}</{tag}>"
+    html = f"<{tag}{written}>{escape(content)}{''.join(map(_html, element))}</{tag}>"
+    if tag == "mi" and content in _FUNCTIONS:
+        return f'<mrow>{html}<mspace width="0.17em"></mspace></mrow>'
+    return html
 
 
 def _text(element: Element) -> str:
@@ -107,6 +111,8 @@ def _text(element: Element) -> str:
             return "".join(parts) + ("; " if element.tag == "mtr" else " ")
     content = _content(element)
     if content in _SPACED:
+        return f" {content} "
+    if content in _FUNCTIONS:
         return f" {content} "
     if content and ord(content[0]) > 0xFFFF:
         content = unicodedata.normalize("NFKC", content)

@@ -78,7 +78,10 @@ def choice_for(variant: Variant) -> Choice:
         obstacles = dict.fromkeys(EXACT, _ONLY_GRID if on_grid else _STATICS)
     is_static = all(obstacles.values()) and not on_grid
     obstacles[GRID] = None if on_grid else _STATICS if is_static else _NO_GRID
-    preferred = [*catalogue.preferences(model, asked), *EXACT]
+    wants_curve = any(q.of_x for q in template.questions.values()) or any(
+        name.startswith(("max_deflection", "max_slope", "shortening")) for name in asked
+    )
+    preferred = [*catalogue.preferences(model, asked, wants_curve), *EXACT]
     exact = next((name for name in preferred if not obstacles[name]), GENERAL)
     wanted = [template.method or GRID, GRID, exact]
     fitting = next((name for name in wanted if not obstacles.get(name, "unknown")), None)

@@ -12,6 +12,7 @@ from grader.cli.deployment import DATABASE_PATIENCE_SECONDS, opened, read_settin
 if TYPE_CHECKING:
     import socket
 
+    from grader.jobs.job import Transport
     from grader.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -36,11 +37,9 @@ def serve(host: str, port: int, no_demo: bool) -> None:
     from functools import partial
     from ipaddress import ip_address
 
-    from grader.jobs.broker import Broker
-    from grader.jobs.embedded import LocalSockets
     from grader.jobs.lanes import lane_processes
     from grader.jobs.preloading import preload
-    from grader.jobs.supervisor import supervise
+    from grader.jobs.supervisor import run_apart, supervise
     from grader.logs import configure_logs
     from grader.web.server import run_web
 
@@ -50,15 +49,25 @@ def serve(host: str, port: int, no_demo: bool) -> None:
         address, port = listener.getsockname()[:2]
         if settings.public_url is None:
             settings = settings.model_copy(update={"public_url": _own_url(host, address, port)})
-        link = _prepare(settings, is_local=ip_address(address).is_loopback, demo=not no_demo)
+        link = run_apart(partial(_prepare, settings, ip_address(address).is_loopback, not no_demo))
         preload()
 
-        transport = Broker(settings.broker_url) if settings.broker_url else LocalSockets()
+        transport = _transport(settings)
         lanes = {} if settings.broker_url else lane_processes(settings, transport)
         log.info("serving", extra={"url": settings.base_url, "port": port})
         if link:
             click.echo(f"Sign in: {link}")
         supervise({"web": partial(run_web, settings, transport, listener), **lanes})
+
+
+def _transport(settings: Settings) -> Transport:
+    if settings.broker_url:
+        from grader.jobs.broker import Broker
+
+        return Broker(settings.broker_url)
+    from grader.jobs.embedded import LocalSockets
+
+    return LocalSockets()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -84,7 +93,7 @@ def _own_url(host: str, address: str, port: int) -> str:
 
 
 def _prepare(settings: Settings, is_local: bool, demo: bool) -> str | None:
-    """Migrates, and returns the sign-in link. No connection stays open to be forked."""
+    """Migrates, and returns the sign-in link."""
     from grader.course.credentials import make_link
     from grader.course.demo import load_demo
     from grader.course.people import first_instructor

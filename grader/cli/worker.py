@@ -15,7 +15,7 @@ def worker() -> None:
     from grader.jobs.broker import Broker
     from grader.jobs.lanes import lane_processes
     from grader.jobs.preloading import preload
-    from grader.jobs.supervisor import supervise
+    from grader.jobs.supervisor import run_apart, supervise
     from grader.logs import configure_logs
 
     settings = read_settings()
@@ -25,6 +25,11 @@ def worker() -> None:
             "`grader serve`. Without a broker, `grader serve` marks by itself and needs no worker."
         )
     configure_logs(settings.log_level, settings.log_format)
-    with opened(settings, DATABASE_PATIENCE_SECONDS):
-        preload()
+
+    def migrate() -> None:
+        with opened(settings, DATABASE_PATIENCE_SECONDS):
+            pass
+
+    run_apart(migrate)
+    preload()
     supervise(lane_processes(settings, Broker(settings.broker_url)))

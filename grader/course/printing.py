@@ -6,10 +6,10 @@ from sqlalchemy import select
 
 from grader.authoring.presented import Presentation
 from grader.course.access import STAFF, Actor, require_assignment
+from grader.course.issuing import ensure_variant
 from grader.course.members import MemberView, students_of
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.service import Service
-from grader.course.variants import ensure_variant
 from grader.course.worked import Answer, answers_of
 from grader.store.tables import AssignedProblem, ProblemVersion, Variant, VariantContent
 

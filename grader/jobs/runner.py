@@ -12,6 +12,8 @@ log = logging.getLogger(__name__)
 
 # Kept short, so that a backlog stays with the broker, where another worker can take it.
 _MOST_WAITING = 50
+# In a backlog most overdue rows have a message on its way, and a claim only adds to the work.
+_MESSAGES_BETWEEN_CLAIMS = 10
 
 
 class Runner:
@@ -22,6 +24,7 @@ class Runner:
         self._started: dict[str, float] = {}
         self._called_again: set[str] = set()
         self._sweeping = False
+        self._since_claim = 0
         self._stopping = False
         self._database_away = False
         self._threads = [
@@ -78,12 +81,14 @@ class Runner:
             self._changed.wait_for(lambda: self._waiting or self._sweeping or self._stopping)
             if self._stopping:
                 return None
-            if not self._sweeping:
+            claim_is_due = not self._waiting or self._since_claim >= _MESSAGES_BETWEEN_CLAIMS
+            if not (self._sweeping and claim_is_due):
+                self._since_claim += 1
                 item = next(iter(self._waiting))
                 del self._waiting[item]
                 self._changed.notify_all()
                 return item
-            self._sweeping = False
+            self._sweeping, self._since_claim = False, 0
         return self._claim()
 
     def _claim(self) -> str | None:

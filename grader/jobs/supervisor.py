@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
-from typing import Any
+from typing import Any, TypeVar, cast
 
 log = logging.getLogger(__name__)
 
@@ -42,6 +42,7 @@ class Lifeline:
 
 
 Child = Callable[[Lifeline], None]
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -75,6 +76,32 @@ def supervise(children: Mapping[str, Child]) -> None:
                 log.info("process started", extra={"role": slot.name, "child": process.pid})
         time.sleep(_TICK_SECONDS)
     _stop([slot.process for slot in slots if slot.process], hurry=lambda: len(signals) > 1)
+
+
+def run_apart(work: Callable[[], Result]) -> Result:
+    """Do some work in a child, so that what it loads is not handed down to every later child."""
+    if START_METHOD != "fork":
+        return work()
+    held, holding = multiprocessing.Pipe(duplex=False)
+    receiving, sending = multiprocessing.Pipe(duplex=False)
+
+    def report(_lifeline: Lifeline) -> None:
+        try:
+            sending.send((work(), None))
+        except Exception as error:
+            log.debug("the work raised", exc_info=True)
+            sending.send((None, error))
+
+    context = multiprocessing.get_context("fork")
+    process = context.Process(target=_enter, args=(report, Lifeline(held), holding))
+    with held, holding, receiving:
+        with sending:
+            process.start()
+        result, error = receiving.recv()
+        process.join()
+    if error is not None:
+        raise error
+    return cast(Result, result)
 
 
 def _enter(child: Child, lifeline: Lifeline, inherited: Connection | None) -> None:

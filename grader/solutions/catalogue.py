@@ -4,19 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
+from grader.solutions.compatibility import Compatibility
+from grader.solutions.energy import Energy
 from grader.solutions.equilibrium import Equilibrium
+from grader.solutions.finite_differences import FiniteDifferences
+from grader.solutions.integration import Integration
+from grader.solutions.load_integration import LoadIntegration
 from grader.solutions.macaulay import Macaulay
 from grader.solutions.method import Method
 from grader.solutions.model import Model
+from grader.solutions.moment_area import MomentArea
+from grader.solutions.reciprocity import Reciprocity
+from grader.solutions.rigidized_parts import RigidizedParts
+from grader.solutions.superposition import Superposition
+from grader.solutions.three_moment import ThreeMoment
 
 GRID = "finite-differences"
 GENERAL = "macaulay"
 """The method that takes any structure."""
 
-EXACT: dict[str, type[Method]] = {
-    "macaulay": Macaulay,
+_METHODS: dict[str, type[Method]] = {
+    "integration": Integration,
+    "load-integration": LoadIntegration,
+    GENERAL: Macaulay,
+    "superposition": Superposition,
+    "rigidized-parts": RigidizedParts,
+    "moment-area": MomentArea,
+    "compatibility": Compatibility,
+    "three-moment": ThreeMoment,
+    GRID: FiniteDifferences,
+    "energy": Energy,
+    "reciprocity": Reciprocity,
 }
-NAMES = (*EXACT, GRID)
+TITLES = {name: method.title for name, method in _METHODS.items()}
+NAMES = tuple(_METHODS)
+EXACT = {name: method for name, method in _METHODS.items() if name != GRID}
 
 
 def obstacles(model: Model) -> dict[str, str | None]:
@@ -24,6 +46,23 @@ def obstacles(model: Model) -> dict[str, str | None]:
     return {name: method.obstacle(model, equilibrium) for name, method in EXACT.items()}
 
 
-def preferences(model: Model, asked: Collection[str]) -> Iterator[str]:
+def preferences(model: Model, asked: Collection[str], wants_curve: bool) -> Iterator[str]:
     """What a teacher would reach for, best first. `asked` are the functions in the questions."""
+    redundants, bar = Equilibrium(model).redundants, model.bars[0]
+    supports = [each for each in model.restraints if each.way == "vertical"]
+    if "tangential_deviation" in asked:
+        yield "moment-area"
+    if "strain_energy" in asked:
+        yield "energy"
+    if not wants_curve:
+        if len(supports) > 2 and not any(each.flexibility or each.has_gap for each in supports):
+            yield "three-moment"
+        if len(redundants) <= 2:
+            yield "compatibility"
+        if not redundants and (len(model.bars) > 1 or bar.hinges or not model.is_uniform):
+            yield "rigidized-parts"
+        if not redundants and len(model.loads) <= 2 and not model.is_heated:
+            yield "superposition"
+    if len(model.bars) == 1 and len(bar.segments) == 1:
+        yield "integration"
     yield GENERAL

@@ -64,7 +64,9 @@ class Findings:
         spot, bar = self._spot(place), self._model.bars[place.member]
         is_hinge = any(spot.is_at(hinge) for hinge in bar.hinges)
         is_inside = not (spot.is_at(bar.start) or spot.is_at(bar.end))
-        if (quantity == "slope" and is_hinge) or (side and is_inside and quantity in ("load", "shear", "moment")):
+        if (quantity == "slope" and is_hinge) or (
+            side and is_inside and quantity in ("load", "shear", "moment")
+        ):
             spot = replace(spot, side=1 if side == "right" else -1)
         name, value = self.method.work.name(quantity, spot), self.method.value(quantity, spot)
         return self._found(name, value, DIMENSIONS[quantity], *self._senses(quantity))

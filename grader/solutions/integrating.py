@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 
 from grader.mechanics.scalars import ONE, ZERO, Scalar
 from grader.mechanics.structure import X
-from grader.notation.dimensions import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
+from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
 from grader.notation.tree import Macaulay, Name, Negation, Node, Quotient
 from grader.solutions import maths, movements, statics
 from grader.solutions.algebra import coefficients, same, unknowns_in
 from grader.solutions.document import Stage, equation
 from grader.solutions.loading import Spot, intensity
 from grader.solutions.method import Method
-from grader.solutions.model import Bar, Restraint
+from grader.solutions.model import Bar, Model, Restraint
 from grader.solutions.working import Probe, Working
 
 DIMENSIONS = {
@@ -43,6 +43,9 @@ class Term:
     def integral(self) -> Term:
         return replace(self, power=self.power + 1, divisor=self.divisor * (self.power + 1))
 
+    def times(self, factor: Scalar) -> Term:
+        return replace(self, size=self.size * factor)
+
     def reach(self, spot: Spot) -> Scalar:
         return spot.at - self.start.at if self.start else spot.at
 
@@ -56,6 +59,19 @@ def powers_of(polynomial: Scalar) -> list[Term]:
 
 def value_of(terms: Sequence[Term], spot: Spot) -> Scalar:
     return sum((term.at(spot) for term in terms), ZERO)
+
+
+def too_many_segments(model: Model, most: int, constants: int) -> str | None:
+    """The obstacle to integrating each segment by itself."""
+    if model.is_frame:
+        return "This method is for level beams, and this structure has an upright member."
+    count = sum(len(bar.segments) for bar in model.bars)
+    if count <= most:
+        return None
+    return (
+        f"The moment has a different formula in each of {count} stretches, which would mean "
+        f"{count * constants} constants of integration. Macaulay's method does the same with two."
+    )
 
 
 class Integrating(Method):
@@ -137,6 +153,9 @@ class Integrating(Method):
             value += share
         return nodes, value
 
+    def explanation(self, probe: Probe) -> tuple[str, ...]:
+        return ("Put the position and the constants into the equation for that part of the beam.",)
+
     def shift(self, probe: Probe) -> Scalar:
         if probe.spot.name:
             position = maths.inline(Name(X.name), self.write.quantity(probe.spot.at, LENGTH))
@@ -168,7 +187,17 @@ class Integrating(Method):
 
         return sorted(restraints, key=unknowns)
 
-    def join(self, bar: Bar, station: Spot) -> None:
+    def hold_and_join(self) -> None:
+        """From left to right, so that each equation brings in few new unknowns."""
+        for bar in self.model.bars:
+            for station in bar.stations:
+                here = [each for each in self.model.restraints if each.spot.is_at(station)]
+                for restraint in self.easiest_first(here):
+                    self.hold(restraint)
+                if station is not bar.start and station is not bar.end:
+                    self._join(bar, station)
+
+    def _join(self, bar: Bar, station: Spot) -> None:
         """The slope and the deflection carry on from one segment into the next."""
         is_hinge = any(station.is_at(hinge) for hinge in bar.hinges)
         for function, word in (("turn", "slope"), ("across", "deflection"))[is_hinge:]:
@@ -186,3 +215,16 @@ class Integrating(Method):
             self.sheet.show(
                 self.work.with_rigidity(name), self.written(terms, DIMENSIONS[function])
             )
+
+    def introduce_segment(self, bar: Bar, index: int) -> None:
+        ratio, stiffer = bar.ratios[index], ""
+        if not same(ratio, ONE):
+            factor = maths.inline(self.write.number(ratio, PURE))
+            stiffer = f", where the rigidity is such that the moment is multiplied by {factor}"
+        if stiffer or len(bar.segments) > 1:
+            self.sheet.say(f"For {self.range(*bar.segments[index])}{stiffer}:")
+
+    def integrate_curvature(self, bar: int, segment: int, curvature: Sequence[Term]) -> None:
+        turn = self.functions[bar, segment, "turn"] = self.integrated(curvature, "turn")
+        across = self.functions[bar, segment, "across"] = self.integrated(turn, "across")
+        self.show_movements(turn, across)

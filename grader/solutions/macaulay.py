@@ -10,7 +10,7 @@ from math import factorial
 
 from grader.mechanics import polynomials
 from grader.mechanics.scalars import ZERO, Scalar, exact
-from grader.notation.dimensions import FORCE, MOMENT, RIGIDITY, Dimension
+from grader.notation.dimensions import FORCE, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Macaulay as Bracket
 from grader.notation.tree import Name, Quotient
 from grader.solutions import maths
@@ -115,7 +115,7 @@ class Macaulay(Integrating):
 
     def _say_ratios(self, bar: Bar) -> None:
         stretches = ", ".join(
-            f"{maths.inline(self.write.number(ratio, Dimension()))} {self.work.between(*ends)}"
+            f"{maths.inline(self.write.number(ratio, PURE))} {self.work.between(*ends)}"
             for ends, ratio in bar.uniform_stretches
         )
         more = " At each step, new brackets change the factor for all the moment beyond it."
@@ -141,7 +141,7 @@ class Macaulay(Integrating):
                 pull = self._brackets(bar, lambda spot: tension(loading, spot))
                 self.sheet.show(maths.letter("N"), self.written(pull, FORCE))
                 give = self.model.rigidity / exact(bar.member.EA)
-                terms = [Term(t.size * give, t.power, t.divisor, t.start) for t in pull]
+                terms = [term.times(give) for term in pull]
             terms = self.integrated(terms, "along")
             self.sheet.show(work.with_rigidity(along), self.written(terms, DIMENSIONS["along"]))
             self._keep(bar, "along", terms)

@@ -81,6 +81,11 @@ def primed(node: Node, count: int) -> Glyph:
     return raw(f"<mfrac><mrow>{above}{markup(node)}</mrow><mrow><mi>d</mi>{below}</mrow></mfrac>")
 
 
+def partial(node: Node, variable: Node) -> Glyph:
+    above, below = (f"<mrow><mi>∂</mi>{markup(each)}</mrow>" for each in (node, variable))
+    return raw(f"<mfrac>{above}{below}</mfrac>")
+
+
 def summed(node: Node) -> Glyph:
     return raw(f'<mrow><mi mathvariant="normal">Σ</mi>{markup(node)}</mrow>')
 

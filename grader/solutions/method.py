@@ -9,6 +9,7 @@ from grader.mechanics.scalars import ZERO, Scalar
 from grader.notation.dimensions import LENGTH, RIGIDITY
 from grader.notation.tree import Comparison, Name, Node
 from grader.solutions import maths, movements, statics
+from grader.solutions.algebra import unknowns_in
 from grader.solutions.document import Stage
 from grader.solutions.equilibrium import Equilibrium
 from grader.solutions.loading import Spot
@@ -181,8 +182,25 @@ class Method:
         """The line that sums a movement."""
         written = self.write.polynomial if probe.spot.variable else self.write.quantity
         name = self.work.with_rigidity(probe.name)
-        self.sheet.show(name, maths.total(terms), written(value, probe.dimension))
+        sums = [maths.total(terms)] if terms else []
+        self.sheet.show(name, *sums, written(value, probe.dimension))
         return value
+
+    def add_up(self, probe: Probe, shares: list[Node], value: Scalar) -> Scalar:
+        if len(shares) > 1:
+            self.sheet.say("Add the shares:")
+        return self.conclude(probe, shares if len(shares) > 1 else [], value)
+
+    def write_moments(self, bar: int) -> list[Scalar]:
+        """A step for the moment in each segment, in terms of any reactions still unknown."""
+        work, member, moments = self.work, self.model.bars[bar], []
+        self.sheet.step(f"Bending moment{work.on(member)}", Stage.STATICS, statics.CUT)
+        for index, ends in enumerate(member.segments):
+            self.sheet.say(f"For {self.range(*ends)}:")
+            moments.append(statics.at_cut(work, "moment", work.anywhere(*ends)))
+            if not unknowns_in(moments[-1]):
+                self._written.add(("moment", bar, index))
+        return moments
 
     def deviation(self, spot: Spot, tangent: Spot) -> Scalar:
         """The height of one point of the curve above the tangent at another."""

@@ -13,7 +13,6 @@ from grader.jobs.job import Transport
 from grader.jobs.supervisor import Lifeline
 from grader.logs import configure_logs
 from grader.settings import Settings
-from grader.web.app import create_app
 
 USE_WAITRESS = sys.platform == "win32"
 _THREADS = 8
@@ -36,6 +35,9 @@ def run_web(
     settings: Settings, transport: Transport, on: socket.socket, lifeline: Lifeline
 ) -> None:
     """Serve until told to stop."""
+    # Here, so that the supervisor's other children do not inherit it.
+    from grader.web.app import create_app
+
     configure_logs(settings.log_level, settings.log_format)
 
     def make_app() -> WSGIApplication:

@@ -30,6 +30,7 @@ def test_markdown_maths_and_values_come_together():
         ("{P_1} and {P_1}", "4 m and 4 m"),
         ("It costs $5 or $6.", "It costs $5 or $6."),
         ("$\\theta_B \\le 10^{-3}$", "θ_B ≤ 10⁻³"),
+        ("$P\\sin\\alpha$", "P sin α"),
         ("$\\sqrt{a+b}$", "√(a + b)"),
     ],
 )

@@ -35,6 +35,7 @@ def test_the_solution_adds_answers_diagrams_and_working():
 
 def test_a_method_picks_the_working():
     pages = [render(CANTILEVER, "--method", name).stdout for name in ("integration", "macaulay")]
+    assert all("Worked solution" in page for page in pages)
     assert ["Macaulay" in visible(page) for page in pages] == [False, True]
 
 

@@ -85,6 +85,17 @@ def test_one_sweep_takes_every_overdue_row(start, rows):
     assert rows.done == ["a", "b", "c"]
 
 
+def test_messages_come_first_but_do_not_starve_an_overdue_row(start, rows):
+    rows.overdue.append("overdue")
+    runner = start()
+    runner.accept(["slow", *map(str, range(40))])
+    rows.wait_until_begun("slow")
+    runner.sweep()
+    rows.release.set()
+    rows.wait_for("39", "overdue")
+    assert 1 < rows.done.index("overdue") < 20
+
+
 def test_no_row_is_claimed_until_a_thread_is_free_to_run_it(start, rows):
     rows.overdue.extend(["slow", "next"])
     runner = start()

@@ -15,6 +15,8 @@ from prometheus_client.parser import text_string_to_metric_families
 from tests.support.services import PATIENCE_SECONDS, free_port, wait_until
 
 GRADER = (sys.executable, "-m", "grader")
+# Compiling the package afresh would double the time that each process takes to start.
+_NOT_INHERITED = ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
 _QUICK_START = {"web_processes": 1, "lint_seconds": 0.2}
 # The defaults are for people. These make recovery take moments, with tries to spare.
 QUICK_RECOVERY = {
@@ -142,7 +144,7 @@ class Deployment:
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if not name.startswith("GRADER_") and name != "PYTHONPATH"
+            if not name.startswith("GRADER_") and name not in _NOT_INHERITED
         }
         ours = {
             f"GRADER_{name.upper()}": str(value)

@@ -1,6 +1,7 @@
 """A QTI 1.2 package for Canvas: a group for each question, from which the quiz draws one."""
 
 import hashlib
+import re
 from collections import defaultdict
 from html import escape
 from typing import IO
@@ -16,6 +17,7 @@ _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 _PACKAGING = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
 _CANVAS = "http://canvas.instructure.com/xsd/cccv1p0"
 _SETTINGS_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
+_LEADING_SIGN = re.compile(r'(<math[^>]*>)(?=<mo form="infix">)')
 # Enough for any value with four decimals to be written as it is.
 _ALL_FIGURES = 30
 
@@ -26,6 +28,8 @@ class _Package:
         self.images: dict[str, str] = {}
 
     def html(self, html: str) -> Element:
+        # Canvas's MathJax spaces a leading sign properly only if something stands before it.
+        html = _LEADING_SIGN.sub(r"\1<mi></mi>", html)
         text, pictures = with_pictures(html, lambda name: f"%24IMS-CC-FILEBASE%24/images/{name}")
         for picture in pictures:
             if picture.name not in self.images:

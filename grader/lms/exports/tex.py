@@ -18,6 +18,7 @@ _SYMBOLS = {
     "−": "-",
     "·": r"\cdot ",
     "⋅": r"\cdot ",
+    "×": r"\times ",
     "⟨": r"\langle ",
     "⟩": r"\rangle ",
     "∫": r"\int ",

@@ -1,0 +1,81 @@
+"""The method of compatibility: flexibility coefficients, and one equation for each redundant."""
+
+from __future__ import annotations
+
+from grader.mechanics.scalars import Scalar
+from grader.notation.tree import Node
+from grader.solutions import maths
+from grader.solutions.document import Stage, equation, listed
+from grader.solutions.equilibrium import Equilibrium
+from grader.solutions.model import Model, Restraint
+from grader.solutions.parts import Tally, balanced, describe
+from grader.solutions.superposition import Superposition
+
+
+class Compatibility(Superposition):
+    """Once the redundants are known, any other movement is a superposition."""
+
+    title = "Compatibility"
+    plan = (
+        "Statics cannot find every reaction here. Release the redundant ones, find how far the "
+        "released structure moves at each under the loads and under a unit value of each "
+        "redundant, and choose the redundants so that it fits its supports again."
+    )
+
+    @classmethod
+    def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
+        if not equilibrium.redundants and not model.clear:
+            return "Statics alone finds every reaction here, so there is no redundant to release."
+        return super().obstacle(model, equilibrium)
+
+    def set_out(self) -> None:
+        if not self.redundants:
+            super().set_out()
+            return
+        self.sheet.say(f"Treat {listed([describe(self.work, piece) for piece in self.pieces])}.")
+
+    def redundant_movement(self, restraint: Restraint) -> Scalar:
+        work, write, probe = self.work, self.write, self.work.probe_of(restraint)
+        row = self.redundants.index(restraint) + 1
+        free = maths.letter("δ", row, 0)
+        self.sheet.step(
+            f"Find {probe.words} from the loads alone",
+            Stage.MOVEMENT,
+            "With no redundant acting, add the standard cases for the released structure.",
+        )
+        if row == 1:
+            self.illustrate(self.model.loads, "The released structure under the loads alone")
+        tally = Tally(work, probe)
+        for load in self.model.loads:
+            tally.add_all(self.pieces, balanced(work, [load]))
+        tally.add_settlements()
+        self._sum(free, tally)
+        letters, terms, value = [free], [write.number(tally.value, probe.dimension)], tally.value
+        self.sheet.step(
+            f"Find {probe.words} from a unit redundant",
+            Stage.MOVEMENT,
+            "Now load the released structure with nothing but a unit value of one redundant. The "
+            "movement is a flexibility coefficient, and the real redundant causes that many times "
+            "as much.",
+        )
+        for column, other in enumerate(self.redundants, start=1):
+            name, flexibility = work.reaction_name(other), maths.letter("f", row, column)
+            self.sheet.say(f"With {maths.inline(name, maths.UNITY)}:")
+            if row == 1:
+                self.illustrate([other], "The released structure under one redundant")
+            unit = Tally(work, probe, other.dimension)
+            unit.add_all(self.pieces, balanced(work, other.actions, other.dimension))
+            self._sum(flexibility, unit)
+            letters.append(maths.product(flexibility, name))
+            terms.append(write.number(unit.value * work.unknowns[other], probe.dimension))
+            value += unit.value * work.unknowns[other]
+        self.sheet.say("The loads and the redundants together give")
+        scaled = [work.with_rigidity(probe.name), maths.total(terms)]
+        self.sheet.add(equation(probe.name, maths.total(letters), then=[scaled]))
+        return value
+
+    def _sum(self, name: Node, tally: Tally) -> None:
+        self.sheet.say(f"Call the whole of this movement {maths.inline(name)}:")
+        terms = [maths.total(tally.terms)] if len(tally.shares) > 1 else []
+        result = self.write.quantity(tally.value, tally.dimension)
+        self.sheet.show(self.work.with_rigidity(name), *terms, result)

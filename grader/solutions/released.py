@@ -1,0 +1,92 @@
+"""Methods that find one movement at a time, on the structure with its redundants released."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from grader.mechanics.scalars import Scalar
+from grader.solutions import maths, movements, pictures, statics
+from grader.solutions.document import Stage, listed
+from grader.solutions.equilibrium import Equilibrium, as_loads
+from grader.solutions.loading import Load
+from grader.solutions.method import Method
+from grader.solutions.model import Model, Restraint
+
+MOST_REDUNDANTS = 4
+
+
+class Released(Method):
+    @classmethod
+    def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
+        count = len(equilibrium.redundants)
+        if count <= MOST_REDUNDANTS:
+            return None
+        return (
+            f"Statics leaves {count} reactions unknown here, and this method would have to work "
+            "out the effect of each on all the others, which is too long to follow."
+        )
+
+    @property
+    def redundants(self) -> list[Restraint]:
+        return self.work.equilibrium.redundants
+
+    def applied(self) -> list[Load]:
+        """The loads, and the redundants as if they were loads."""
+        return self.model.loads + as_loads({r: self.work.reaction(r) for r in self.redundants})
+
+    def illustrate(self, loads: Sequence[Load | Restraint], title: str) -> None:
+        """The released structure under some loads."""
+        kept = self.work.equilibrium.kept
+        if len(self.model.bars) == 1 or (not self.model.is_frame and all(r.support for r in kept)):
+            for bar in self.model.bars:
+                if bar.is_level:
+                    self.sheet.illustrate(
+                        partial(pictures.released, self.model, bar, kept, loads, title)
+                    )
+
+    def release(self) -> None:
+        names = listed([maths.inline(self.work.reaction_name(each)) for each in self.redundants])
+        self.sheet.step(
+            "Release the redundants",
+            Stage.FREE_BODY if not self.gaps else Stage.MOVEMENT,
+            "Take away each redundant restraint, and apply its reaction as an unknown load. What "
+            "is left is statically determinate. Each unknown must then be such that the structure "
+            "moves there only as the real restraint allows.",
+        )
+        self.sheet.say(f"The released structure carries the loads and {names}.")
+        self.illustrate([*self.model.loads, *self.redundants], "The released structure")
+
+    def set_out(self) -> None:
+        """Any step that all the movements draw on."""
+
+    def analyse(self) -> None:
+        work = self.work
+        before = {each: work.reaction(each) for each in work.equilibrium.kept}
+        if self.redundants:
+            self.release()
+        self.set_out()
+        if not self.redundants:
+            return
+        found = {each: self.redundant_movement(each) for each in self.redundants}
+        self.sheet.step(
+            "Compatibility",
+            Stage.MOVEMENT,
+            "Set each of these movements equal to what the real restraint allows, and solve.",
+        )
+        for restraint, value in found.items():
+            self.sheet.say(f"{movements.condition(work, restraint)}:")
+            dimension, held = work.probe_of(restraint).dimension, work.held_at(restraint)
+            left, right = (self.write.number(side, dimension) for side in (value, held))
+            work.equations.add(left, right, value - held, dimension)
+        work.equations.finish()
+        statics.remaining_reactions(work, before)
+
+    def redundant_movement(self, restraint: Restraint) -> Scalar:
+        probe = self.work.probe_of(restraint)
+        self.sheet.step(
+            f"Find {probe.words}, in terms of the unknowns",
+            Stage.MOVEMENT,
+            *self.explanation(probe),
+        )
+        return self.shift(probe)

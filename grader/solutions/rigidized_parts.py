@@ -1,0 +1,79 @@
+"""Rigidized parts: one part bends at a time, and carries the rest along as rigid bodies."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from grader.mechanics.scalars import Scalar
+from grader.notation.dimensions import FORCE, MOMENT
+from grader.solutions import maths, pictures
+from grader.solutions.algebra import unknowns_in
+from grader.solutions.document import Stage, listed
+from grader.solutions.loading import Action
+from grader.solutions.lookups import Piece
+from grader.solutions.parts import Balanced, Tally, acting_on, balanced, describe, pieces_of
+from grader.solutions.released import Released
+from grader.solutions.working import Probe, Working
+
+
+class RigidizedParts(Released):
+    title = "Rigidized parts"
+    plan = (
+        "Divide the structure into parts that a table has. Let one part bend at a time while all "
+        "the others are held rigid, see how far that moves the point, and add the results."
+    )
+
+    def __init__(self, work: Working) -> None:
+        super().__init__(work)
+        self._pieces = pieces_of(work)
+
+    def set_out(self) -> None:
+        self.sheet.step(
+            "The parts",
+            Stage.STATICS,
+            "Cut at the supports, hinges, joints and changes of section. Each part is then a "
+            "cantilever or a simple span, which carries its own loads and, at a cut end, the force "
+            "and the couple that statics says the rest applies there.",
+        )
+        real = balanced(self.work, self.applied())
+        for number, piece in enumerate(self._pieces, start=1):
+            self._set_out_part(number, piece, real)
+
+    def _set_out_part(self, number: int, piece: Piece, real: Balanced) -> None:
+        work, loads = self.work, acting_on(piece, real.loading)
+        actions = [load for load in loads if isinstance(load, Action)]
+        at_ends = []
+        for action in actions:
+            if action.spot.is_at(piece.start) or action.spot.is_at(piece.end):
+                kind, dimension = ("couple", MOMENT) if action.axis == "turn" else ("force", FORCE)
+                size = self.write.quantity(action.size * self.write.sign(action.size), dimension)
+                at_ends.append(
+                    f"a {kind} of {maths.inline(size)}, {work.direction(action)}, at {work.point(action.spot)}"
+                )
+        ends = f" At its ends it carries {listed(at_ends)}." if at_ends else ""
+        self.sheet.say(f"<strong>Part {number}</strong> is {describe(work, piece)}.{ends}")
+        is_known = not any(unknowns_in(action.size) for action in actions)
+        if is_known and self.model.bars[piece.start.bar].is_level:
+            self.sheet.illustrate(
+                partial(pictures.part, self.model, piece.start, piece.end, piece.root, loads)
+            )
+
+    def explanation(self, probe: Probe) -> tuple[str, ...]:
+        return (
+            "Find how each part bends from the table. The rigid parts follow its ends while "
+            "staying on their supports: a rotation moves a point by the angle times the distance.",
+        )
+
+    def shift(self, probe: Probe) -> Scalar:
+        work, tally = self.work, Tally(self.work, probe)
+        real = balanced(work, self.applied())
+        for number, piece in enumerate(self._pieces, start=1):
+            self.sheet.say(f"<strong>Only part {number} bends</strong>: {describe(work, piece)}.")
+            count = len(tally.shares)
+            tally.add_bending(piece, real)
+            if len(tally.shares) == count:
+                self.sheet.say("This adds nothing here.")
+        tally.add_stretching(real)
+        tally.add_springs(real)
+        tally.add_settlements()
+        return self.add_up(probe, tally.terms, tally.value)
