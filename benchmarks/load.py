@@ -28,7 +28,7 @@ BARE = "Bare Flask, PostgreSQL, Celery, Redis"
 
 @contextmanager
 def bare_site(production):
-    """As many web processes and threads as ours, and Celery's default of a process for each core."""
+    """As many web processes and threads as ours, and Celery's default of a process a core."""
     postgres, redis = production.services
     addresses = {"database_url": postgres.create_database(), "broker_url": redis.url(1)}
     with closing(Database(addresses["database_url"])) as database, database.write() as connection:

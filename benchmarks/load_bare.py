@@ -1,4 +1,4 @@
-"""The peer for the load benchmark: Flask, PostgreSQL, Celery and Redis, doing as little as they can.
+"""The load benchmark's peer: Flask, PostgreSQL, Celery and Redis, doing as little as they can.
 
 It stores a submission, sends a message, and has the worker store a mark. It checks no token,
 counts no attempt, logs nothing and marks nothing.

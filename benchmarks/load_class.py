@@ -60,7 +60,10 @@ class Client:
 
     def __init__(self, site):
         self._port = site.deployment.port
-        self._headers = {"Authorization": f"Bearer {site.token}", "Content-Type": "application/json"}
+        self._headers = {
+            "Authorization": f"Bearer {site.token}",
+            "Content-Type": "application/json",
+        }
         self._local = threading.local()
 
     def __call__(self, method, path, body=None):

@@ -41,7 +41,11 @@ def requests_of(course):
         ("Assignment's statistics", LINEAR, partial(staff.get, f"{assignment}/statistics")),
         ("Gradebook as CSV", LINEAR, partial(staff.get, f"{whole}/gradebook.csv")),
         ("Gradebook for Canvas", LINEAR, partial(staff.get, f"{whole}/lms/canvas.csv")),
-        ("One student's data", FLAT, partial(staff.get, f"{whole}/people/{course.person_id}/export")),
+        (
+            "One student's data",
+            FLAT,
+            partial(staff.get, f"{whole}/people/{course.person_id}/export"),
+        ),
         ("Metrics", FLAT, partial(staff.get, "/metrics")),
         ("Submitting", FLAT, partial(staff.post, f"/api/v1{variant}/submissions", **submit)),
     ]
@@ -55,7 +59,9 @@ def timed(request):
 
 def time_requests(small, large):
     """The two sizes take turns, so that a noisy moment falls on both."""
-    for (name, limit, one), (_, _, other) in zip(requests_of(small), requests_of(large), strict=True):
+    for (name, limit, one), (_, _, other) in zip(
+        requests_of(small), requests_of(large), strict=True
+    ):
         timed(one), timed(other)
         repeats = QUICK_REPEATS if limit == FLAT else SLOW_REPEATS
         pairs = [(timed(one), timed(other)) for _ in range(repeats)]
@@ -103,7 +109,9 @@ def main():
             server.stop()
         rows.append(("Regrade of one problem", LINEAR, *map(time_regrade, courses)))
 
-    stored = [f"{size:,} students, {size * PROBLEMS * ATTEMPTS:,} submissions, ms" for size in sizes]
+    stored = [
+        f"{size:,} students, {size * PROBLEMS * ATTEMPTS:,} submissions, ms" for size in sizes
+    ]
     print_table(
         ["SQLite" if given.sqlite else "PostgreSQL", *stored, "Growth", "At most"],
         [

@@ -74,7 +74,10 @@ class StoredCourse:
         student = people.actor_for(self.service, self.person_id)
         token = credentials.create_token(self.service, self.instructor).token
         self.student_client, self.instructor_client = deployment.client(), deployment.client(token)
-        for actor, client in ((student, self.student_client), (self.instructor, self.instructor_client)):
+        for actor, client in (
+            (student, self.student_client),
+            (self.instructor, self.instructor_client),
+        ):
             client.get(f"/link/{credentials.make_link(self.service, actor).token}")
 
     def close(self):

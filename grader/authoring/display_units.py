@@ -45,7 +45,7 @@ class DisplayUnits:
         forces = ("kip", "lbf") if customary else ("kN", "N")
         loads = sorted(
             (unit for unit in written.values() if unit.dimension.force == 1),
-            key=lambda unit: abs(unit.dimension.length),
+            key=lambda unit: abs(float(unit.dimension.length)),
         )
         for unit in loads:
             for force in forces:

@@ -94,7 +94,7 @@ class _Reader:
         return data
 
     def _refusal(self, event: Any, message: str) -> TemplateError:
-        return TemplateError([Finding(self.file, event.start_mark.line + 1, message)])
+        return TemplateError([Finding(self.file, _line_of(event), message)])
 
     def _count(self, event: Any, values: int, characters: int) -> None:
         self.values += values
@@ -107,7 +107,7 @@ class _Reader:
             )
 
     def _value(self, event: Any, origin: Origin) -> Any:
-        self.lines.setdefault(origin, event.start_mark.line + 1)
+        self.lines.setdefault(origin, _line_of(event))
         if len(origin) > limits.DEEPEST_NESTING:
             raise self._refusal(event, f"this is nested over {limits.DEEPEST_NESTING} levels deep")
         if isinstance(event, yaml.AliasEvent):
@@ -147,7 +147,7 @@ class _Reader:
                     key, f"`{key.value}` is given twice; the first is on line {first}"
                 )
             self._count(key, 0, len(key.value))
-            self.lines[(*origin, key.value)] = key.start_mark.line + 1
+            self.lines[(*origin, key.value)] = _line_of(key)
             value = self._value(next(self.events), (*origin, key.value))
             if key.value != "<<":
                 own[key.value] = value
@@ -157,3 +157,7 @@ class _Reader:
                     raise self._refusal(key, "`<<` merges mappings, and this is not one")
                 merged = mapping | merged
         return merged | own
+
+
+def _line_of(event: Any) -> int:
+    return int(event.start_mark.line) + 1

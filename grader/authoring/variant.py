@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Rational
 
 from grader.authoring import limits
-from grader.authoring.faults import Fault, TemplateError, suggestion
+from grader.authoring.faults import Fault, Finding, TemplateError, suggestion
 from grader.authoring.feedback import FeedbackPolicy, explain
 from grader.authoring.keys import formula_scope, number_key
 from grader.authoring.parameters import Draw, Given
@@ -101,7 +101,8 @@ class Variant:
     @cached_property
     def answers(self) -> dict[str, Key]:
         """Each has `.value` and `.unit`, or `.formula`. Raises `TemplateError`."""
-        keys, findings = {}, []
+        keys: dict[str, Key] = {}
+        findings: list[Finding] = []
         for name, question in self.template.questions.items():
             try:
                 with self.template.reporting(question.origin):

@@ -120,7 +120,9 @@ def test_redis_goes_down_and_comes_back_empty(site):
         assert site.homework.result(during[-1])["status"] == "graded"
         assert site.deployment.client().get("/readyz").status_code == 200
         site.redis.start()
-        wait_until(lambda: site.redis.calls("lpush") and site.redis.calls("zadd"), "messages to flow")
+        wait_until(
+            lambda: site.redis.calls("lpush") and site.redis.calls("zadd"), "messages to flow"
+        )
     assert crowd.setbacks == []
 
 

@@ -30,13 +30,14 @@ def shown_again_by(
     page: View, *also: type[Refusal], passing: tuple[str, ...] | None = None
 ) -> Callable[[View], View]:
     """If the form is refused, `page` is shown with the reason. It gets the same path arguments."""
+    shown = (Invalid, Conflict, *also)
 
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(**arguments: Any) -> ResponseReturnValue:
             try:
                 return view(**arguments)
-            except (Invalid, Conflict, *also) as refusal:
+            except shown as refusal:
                 g.refusal = refusal
                 names = arguments if passing is None else passing
                 response = make_response(page(**{name: arguments[name] for name in names}))

@@ -14,7 +14,7 @@ _DIFFICULTIES = {1: "Introductory", 2: "Standard", 3: "Demanding"}
 def install(app: Flask) -> None:
     for function in (points, percent, percent_field, counted, named, letter, utc, unit_text):
         app.add_template_filter(function)
-    app.add_template_global(_DIFFICULTIES, "DIFFICULTIES")
+    app.jinja_env.globals["DIFFICULTIES"] = _DIFFICULTIES
 
 
 def points(value: float | None) -> str:
