@@ -97,7 +97,7 @@ def _number(question: Question, value: Expr, found: Found | None) -> str:
             amount = 0.0
     note = found.senses[amount < 0] if found and found.senses and amount else ""
     if question.size_only:
-        amount, note = abs(amount), ", ".join(filter(None, ["in size", note]))
+        amount, note = max(amount, -amount), ", ".join(filter(None, ["in size", note]))
     result = with_unit(amount, unit, question.significant_figures or FIGURES)
     name = [] if found is None or question.size_only else [found.name]
     return equation(*name, result, note=f"({note})" if note else "")

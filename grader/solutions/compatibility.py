@@ -50,7 +50,8 @@ class Compatibility(Superposition):
             tally.add_all(self.pieces, balanced(work, [load]))
         tally.add_settlements()
         self._sum(free, tally)
-        letters, terms, value = [free], [write.number(tally.value, probe.dimension)], tally.value
+        letters: list[Node] = [free]
+        terms, value = [write.number(tally.value, probe.dimension)], tally.value
         self.sheet.step(
             f"Find {probe.words} from a unit redundant",
             Stage.MOVEMENT,

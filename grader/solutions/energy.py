@@ -57,7 +57,8 @@ class Energy(Released):
         variable = XI if probe.spot.variable else X
         if probe.spot.variable:
             self.sheet.say(
-                f"Let {maths.inline(Name(XI.name))} run along the beam, since {work.point(probe.spot)} marks the point."
+                f"Let {maths.inline(Name(XI.name))} run along the beam, since "
+                f"{work.point(probe.spot)} marks the point."
             )
         shares = []
         for bar in self.model.bars:
@@ -114,7 +115,8 @@ class Energy(Released):
             f", and the rigidity brings a factor {maths.inline(factor)}" if ratio - ONE else ""
         )
         self.sheet.say(
-            f"From {work.point(start)} to {work.point(end)}{work.on(bar)}, {maths.inline(_UNIT, lever)}{stiffer}:"
+            f"From {work.point(start)} to {work.point(end)}{work.on(bar)}, "
+            f"{maths.inline(_UNIT, lever)}{stiffer}:"
         )
         curvature = maths.scaled(factor, write.polynomial(bending, MOMENT, cut.variable))
         curvature = maths.total([curvature, write.number(heating, MOMENT)])

@@ -1,4 +1,4 @@
-"""Linear equations, written down and solved as a reader would: one unknown at a time if possible."""
+"""Linear equations, written down and solved as a reader would: one unknown at a time."""
 
 from __future__ import annotations
 

@@ -102,7 +102,7 @@ class Findings:
         here = [
             r for r in method.model.restraints if r.support and r.way == way and r.spot.is_at(spot)
         ]
-        name = maths.letter("M", f"R{spot.name}") if way == "turn" else maths.letter("R", spot.name)
+        name: Node = maths.letter(*(("M", f"R{spot.name}") if way == "turn" else ("R", spot.name)))
         if here:
             name = maths.total(method.work.reaction_name(each) for each in here)
         value = sum(map(method.work.reaction, here), ZERO)

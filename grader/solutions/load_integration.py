@@ -120,18 +120,16 @@ class LoadIntegration(Integrating):
             return
         what = f"rises by the {cause}" if sizes else "does not jump"
         self.sheet.say(f"At {point} the {function} {what}:")
-        (left, after), (right, before) = (
-            self.evaluated(function, s) for s in (station.after, station.before)
-        )
-        work.equations.add(
-            maths.total(left), maths.total(right + applied), after - before - jump, dimension
-        )
+        beyond, after = self.evaluated(function, station.after)
+        short, before = self.evaluated(function, station.before)
+        sides = maths.total(beyond), maths.total(short + applied)
+        work.equations.add(*sides, after - before - jump, dimension)
 
     def _reactions(self, restraints: list[Restraint]) -> None:
         self.sheet.step(
             "Reactions",
             Stage.MOVEMENT,
-            "With the constants known, each reaction follows from the shear or the moment beside it.",
+            "With the constants known, each reaction follows from the shear or moment beside it.",
         )
         for restraint in restraints:
             station = next(s for s in self.model.bars[0].stations if s.is_at(restraint.spot))

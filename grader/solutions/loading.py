@@ -147,6 +147,7 @@ def intensity(loading: Loading, spot: Spot, axis: Axis) -> Scalar:
 
 def _intensities(loading: Loading, spot: Spot, axis: Axis) -> Iterator[Scalar]:
     for load in loading:
-        if isinstance(load, Spread) and (load.axis, load.start.bar) == (axis, spot.bar):
-            if load.start.key < spot.key < load.end.key:
-                yield polynomials.evaluated(load.intensity, spot.at - load.start.at)
+        if not isinstance(load, Spread) or (load.axis, load.start.bar) != (axis, spot.bar):
+            continue
+        if load.start.key < spot.key < load.end.key:
+            yield polynomials.evaluated(load.intensity, spot.at - load.start.at)

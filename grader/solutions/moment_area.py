@@ -179,7 +179,8 @@ class MomentArea(Method):
             self._kinks[hinge] = write.unknown(name, RIGIDITY)
             self.sheet.say(
                 f"At the hinge {work.point(hinge)} the slope jumps, by {maths.inline(name)} over "
-                f"{maths.inline(self.model.problem.rigidity_name)}, and the beam beyond turns with it."
+                f"{maths.inline(self.model.problem.rigidity_name)}, and the beam beyond turns "
+                "with it."
             )
         others = [each for each in self.model.restraints if each not in here.values()]
         return sorted(others, key=lambda r: (abs(r.spot.place - origin.place), r.way != "turn"))

@@ -7,7 +7,7 @@ from sympy import Expr
 from grader.mechanics.scalars import Scalar, exact
 from grader.mechanics.structure import Support, Thermal
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, TEMPERATURE, Dimension
-from grader.notation.tree import Node, Quotient, Sum
+from grader.notation.tree import Negation, Node, Quotient, Sum
 from grader.solutions import maths
 from grader.solutions.document import Stage, equation
 from grader.solutions.maths import letter
@@ -44,7 +44,7 @@ def _heated_stretch(work: Working, bar: int, load: Thermal) -> None:
 
     start, end = model.spot(bar, load.start), model.spot(bar, load.end)
     work.sheet.say(f"For the heating {work.between(start, end)}{work.on(model.bars[bar])}:")
-    faces = Sum((given(load.bottom, TEMPERATURE), maths.Negation(given(load.top, TEMPERATURE))))
+    faces = Sum((given(load.bottom, TEMPERATURE), Negation(given(load.top, TEMPERATURE))))
     above = maths.times(given(load.alpha, PURE / TEMPERATURE), faces)
     curvature = exact(load.curvature)
     work.sheet.show(

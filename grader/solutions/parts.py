@@ -232,7 +232,8 @@ class Tally:
             if restraint.flexibility and force and lever:
                 pushed = maths.inline(work.write.quantity(force, FORCE / self._per))
                 work.sheet.say(
-                    f"The support {work.where(restraint.spot)} carries {pushed}, and gives by that over its stiffness:"
+                    f"The support {work.where(restraint.spot)} carries {pushed}, and gives by "
+                    "that over its stiffness:"
                 )
                 stiffness = work.write.number(1 / restraint.flexibility, FORCE / LENGTH)
                 terms = maths.over(work.write.number(-force * sense, FORCE / self._per), stiffness)

@@ -101,7 +101,8 @@ class Reciprocity(Released):
         for start, end in pairwise(distinct([load.start, load.end, *inner])):
             spot = self.work.anywhere(start, end, XI)
             self.sheet.say(
-                f"Let {self.work.point(spot)} be any position under the load {self.work.between(start, end)}."
+                f"Let {self.work.point(spot)} be any position under the load "
+                f"{self.work.between(start, end)}."
             )
             tally = self._under_unit_load("deflection", spot, unit)
             size = polynomials.evaluated(load.intensity, spot.at - load.start.at) * self.model.sense

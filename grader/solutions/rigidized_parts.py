@@ -48,7 +48,8 @@ class RigidizedParts(Released):
                 kind, dimension = ("couple", MOMENT) if action.axis == "turn" else ("force", FORCE)
                 size = self.write.quantity(action.size * self.write.sign(action.size), dimension)
                 at_ends.append(
-                    f"a {kind} of {maths.inline(size)}, {work.direction(action)}, at {work.point(action.spot)}"
+                    f"a {kind} of {maths.inline(size)}, {work.direction(action)}, "
+                    f"at {work.point(action.spot)}"
                 )
         ends = f" At its ends it carries {listed(at_ends)}." if at_ends else ""
         self.sheet.say(f"<strong>Part {number}</strong> is {describe(work, piece)}.{ends}")

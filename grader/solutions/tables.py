@@ -59,7 +59,7 @@ def _cantilever(case: Case, beyond: bool) -> Expr:
 
 
 def _span(case: Case, beyond: bool) -> Expr:
-    """A cantilever whose far end is pushed until its wall carries no moment, seen from its chord."""
+    """A cantilever whose tip is pushed until its wall carries no moment, seen from its chord."""
     turning = {
         "force": A,
         "couple": S.One,

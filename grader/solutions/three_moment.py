@@ -57,10 +57,12 @@ def _law(sense: int, with_heights: bool) -> str:
     return equation(maths.total(left + loads), right if with_heights else maths.NOUGHT)
 
 
+_SIX_MOMENTS = Quotient(maths.product(_SIX, letter("A"), letter("d")), letter("L"))
 _LOAD_TERM = (
-    f"A span's load term is {maths.inline(letter('T'), Quotient(maths.product(_SIX, letter('A'), letter('d')), letter('L')))}, "
+    f"A span's load term is {maths.inline(letter('T'), _SIX_MOMENTS)}, "
     f"where {maths.inline(letter('A'))} is the area of its moment diagram as a simple span, and "
-    f"{maths.inline(letter('d'))} is the distance of that area's centroid from the outer end. Tables give it."
+    f"{maths.inline(letter('d'))} is the distance of that area's centroid from the outer end. "
+    "Tables give it."
 )
 
 
@@ -146,7 +148,7 @@ class ThreeMoment(Method):
             "The moments at the supports",
             Stage.STATICS,
             "Take the bending moments at the supports as the unknowns. At a pinned end the moment "
-            "is already known: it is zero, or else it is that of the overhang or of a couple there.",
+            "is already known: it is zero, or else that of the overhang or of a couple there.",
         )
         for index, spot in enumerate(self._supports):
             spans = [side for side in (-1, 1) if 0 <= index + side < len(self._supports)]

@@ -53,13 +53,14 @@ class Vocabulary:
 
 
 def decimal(value: float | Fraction, figures: int = FIGURES) -> Node:
-    return maths.signed(-1 if value < 0 else 1, Number(rounded(abs(value), figures)))
+    short = rounded(value, figures)
+    return maths.signed(-1 if short < 0 else 1, Number(abs(short)))
 
 
 def with_unit(amount: float | Fraction, unit: Unit, figures: int = FIGURES) -> Node:
     if unit.text in ("", "1") or not amount:
         return decimal(amount, figures)
-    size = tree.Quantity(rounded(abs(amount), figures), unit)
+    size = tree.Quantity(abs(rounded(amount, figures)), unit)
     return maths.signed(-1 if amount < 0 else 1, size)
 
 
