@@ -20,6 +20,7 @@ _DESCRIPTION = (
 )
 _ERROR_STATUSES = (400, 401, 403, 404, 409, 413, 422, 429, 503)
 _FILE = {"type": "string", "format": "binary"}
+_TEMPLATE = {"description": "A problem template, as its author wrote it."}
 
 
 class _AllFieldsPresent(GenerateJsonSchema):
@@ -95,7 +96,8 @@ def _describe(description: Schema, operation: Operation, replies: dict[Any, Sche
         description["requestBody"] = {"content": {"text/csv": {"schema": _FILE}}}
     if "requestBody" in description:
         description["requestBody"]["required"] = True
-    reply = replies.get(operation.reply, _FILE)
+    is_template = operation.media_type == "application/yaml"
+    reply = replies.get(operation.reply, _TEMPLATE if is_template else _FILE)
     description["responses"] = {
         **{str(code): _response(code, operation.media_type, reply) for code in operation.statuses},
         **{
