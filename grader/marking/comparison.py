@@ -14,20 +14,27 @@ from grader.marking.key import FaultyKeyError
 from grader.marking.reference import Reference
 from grader.marking.segments import along_x, on_every_segment, sign_changes
 from grader.marking.space import Sample
-from grader.marking.survey import Survey, segment_count
+from grader.marking.survey import Survey, Switch, segment_count
 from grader.marking.terms import Terms, multiplied_out
 from grader.notation.evaluation import NOISE, ONE, ZERO, Column, evaluate
-from grader.notation.tree import Node
+from grader.notation.tree import Name, Node
 
 _SEARCH = Design(216, harsh=True)
 _CORNERS = Design(72, harsh=True)
+_SECOND_LOOK = Design(60, series=4, corners=True)
 _FEWEST_POINTS = 3
 _WORK = 600_000
 """Roughly how many operations one pass over a sample may take."""
-_NEAR_ENDS = [Decimal(text) for text in ("1.3e-7", "1.1e-4", "0.0043", "0.031")]
+_NEAR_ENDS = [Decimal(text) for text in ("1.7e-13", "1.3e-7", "1.1e-4", "0.0043", "0.031")]
 _ROOT_HALVINGS = 20
 _MOST_FITTED = 60
+_FITTING_WORK = 500_000
+"""Points times terms squared."""
 _FINEST, _COARSEST = Decimal("1e-30"), Decimal("1e-10")
+
+
+def _blur(noise: Decimal) -> Decimal:
+    return _FINEST if noise is NOISE else min(max(noise * 10**6, _FINEST), _COARSEST)
 
 
 class Comparison:
@@ -38,11 +45,18 @@ class Comparison:
         own = reference.survey
         self.cost = own.cost + surveyed.cost
         self.noise = max(own.noise, surveyed.noise)
-        self.same = min(max(self.noise * 10**6, _FINEST), _COARSEST)
-        """A relative difference that is only the arithmetic's."""
+        self.same = _blur(own.noise)
+        """A relative difference that is only the arithmetic's. Typed decimals count as exact."""
+        rational = own.rational and surveyed.rational
         added = tuple(switch for switch in surveyed.switches if switch not in own.switches)
+        if not rational:
+            # `sqrt(x^2)` changes form where x changes sign.
+            added += tuple(Switch(Name(name), name, linear=True) for name in self.space.signed)
         self.switches = own.switches + added
-        design = self._first_design(rational=own.rational and surveyed.rational)
+        may_reorder = bool(added) and len(self.space.names) > 1
+        self._may_branch = may_reorder or own.delicate != surveyed.delicate
+        """Whether the two could agree at the first points, and still part company elsewhere."""
+        design = self._first_design(rational=rational)
         reusable = not added and self.noise == NOISE
         look = reference.looks.get(design) if reusable else None
         self.sample, self.wanted = look = look or self._first_look(design)
@@ -87,7 +101,7 @@ class Comparison:
             if abs(given - ratio * wanted) > abs(given) * self.same:
                 return None
         if abs(ratio - 1) <= self.reference.share + self.same:
-            return True
+            return not self._may_branch or self._within(self._on_segments(_SECOND_LOOK))
         return None if self.reference.amount else False
 
     def agrees_term_by_term(self) -> bool:
@@ -114,18 +128,28 @@ class Comparison:
         count = len(columns) + 2
         if len(self.space.names) == 1 and self.switches:
             count = min(count, 8)
+        affordable = _FITTING_WORK // (len(columns) ** 2 * segment_count(self.switches))
+        count = min(count, max(affordable, 6))
         fitting = self._on_segments(Design(count, series=1), fewest=6)
         multiples = fit(terms.columns(fitting), self._values(self.reference.formula, fitting))
         if not all(self._is_near(*pair, noise=_FINEST) for pair in multiples.values()):
             return False
-        return self._rebuilds_both(columns, sizes, multiples)
+        if not self._rebuilds_both(terms, multiples, self.sample):
+            return False
+        return not self._may_branch or self._rebuilds_both(
+            terms, multiples, self._on_segments(_SECOND_LOOK)
+        )
 
-    def _rebuilds_both(self, columns: list[Column], sizes: Column, multiples: Multiples) -> bool:
+    def _rebuilds_both(self, terms: Terms, multiples: Multiples, sample: Sample) -> bool:
         """The fit must hold exactly, at points that had no part in it."""
-        for row, values in enumerate(zip(self.given, self.wanted, strict=True)):
-            for side, value in enumerate(values):
-                parts = (pair[side] * columns[place][row] for place, pair in multiples.items())
-                if not abs(sum(parts, ZERO) - value) <= sizes[row] * self.same * 100:
+        given, wanted = self._both(sample)
+        for row, *values in zip(
+            zip(*terms.columns(sample), strict=True), given, wanted, strict=True
+        ):
+            allowed = sum(map(abs, row), ZERO) * _blur(self.noise) * 100
+            for side, value in enumerate(values if values[1].is_finite() else ()):
+                parts = (pair[side] * row[place] for place, pair in multiples.items())
+                if not abs(sum(parts, ZERO) - value) <= allowed:
                     return False
         return True
 
@@ -150,9 +174,7 @@ class Comparison:
 
     def _within(self, sample: Sample) -> bool:
         reference = self.reference
-        first = sample is self.sample
-        wanted = self.wanted if first else self._values(reference.formula, sample)
-        given = self.given if first else self._values(self.answer, sample)
+        given, wanted = self._both(sample)
         scales = sample.values(reference.zero_scale) if reference.zero_scale else wanted
         share = reference.share + self.same
         amount = reference.amount * (1 + self.same)
@@ -162,16 +184,23 @@ class Comparison:
             if right.is_finite()
         )
 
+    def _both(self, sample: Sample) -> tuple[Column, Column]:
+        """The answer's values and the reference's."""
+        if sample is self.sample:
+            return self.given, self.wanted
+        return self._values(self.answer, sample), self._values(self.reference.formula, sample)
+
     def _values(self, formula: Node, sample: Sample) -> Column:
         return evaluate(formula, sample.columns, sample.count, self.noise)
 
     def _most_points(self) -> int:
         """How many points on each segment can be afforded."""
-        return _WORK // (self.cost * segment_count(self.switches))
+        solving = sum(switch.effort for switch in self.switches)
+        return _WORK // (self.cost * segment_count(self.switches) + solving)
 
     def _affordable(self, design: Design, fewest: int = 2) -> Design:
         most = max(self._most_points(), fewest)
-        return design if design.points <= most else Design(most, design.harsh, design.series)
+        return design if design.points <= most else design._replace(points=most)
 
     def _on_segments(self, design: Design, fewest: int = 2) -> Sample:
         return on_every_segment(self.space, self._affordable(design, fewest), self.switches)[0]

@@ -22,6 +22,8 @@ class Design(NamedTuple):
     points: int
     harsh: bool = False
     series: int = 0
+    corners: bool = False
+    """Corners without extremes, at which right formulas could lose their figures."""
 
     def random(self, place: int) -> Random:
         return Random(1_000_003 * self.series + 2 * place + self.harsh)
@@ -56,7 +58,7 @@ def shares(design: Design, place: int) -> Column:
     column = []
     for row in range(design.points):
         share, side, depth = _fraction(random), random.random(), random.random()
-        if design.harsh and row % 3 == 1:
+        if (design.harsh or design.corners) and row % 3 == 1:
             share = share.scaleb(-1 - int(depth * 6))
             share = share if side < 0.5 else 1 - share
         column.append(share)

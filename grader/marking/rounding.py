@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import permutations
 
 from grader.notation.evaluation import ONE, evaluate
@@ -22,6 +23,8 @@ from grader.notation.tree import (
 
 _FEWEST_FIGURES = 3
 _MOST_PAIRED = 6
+_SHORT = Context(prec=6)
+_UNBLURRED = Context(prec=40)
 
 
 def unrounded(answer: Node, reference: Node, tolerance: Decimal) -> Node:
@@ -32,20 +35,27 @@ def unrounded(answer: Node, reference: Node, tolerance: Decimal) -> Node:
         return answer
     constants = sorted({size for inner in _all_enclosed(reference) for size in _constants(inner)})
 
-    def restore_number(part: Node) -> Node:
+    def restore_number(part: Node, *, in_step: bool = False) -> Node:
         if not isinstance(part, Number) or not _is_rounded(part) or not constants:
             return part
         typed = Decimal(part.text)
         nearest = min(constants, key=lambda constant: abs(constant - typed))
         last_place = ONE.scaleb(typed.adjusted() + 1 - len(typed.as_tuple().digits))
         error = abs(nearest - typed)
-        is_rounding = 0 < error < last_place and error <= tolerance * nearest
-        return Number(Fraction(nearest)) if is_rounding else part
+        is_rounding = 2 * error <= last_place
+        if in_step:
+            # A misplaced step is out by its whole height, so a short position must be exact.
+            is_rounding &= _SHORT.plus(nearest) != _UNBLURRED.plus(nearest)
+        else:
+            is_rounding |= typed < nearest < typed + last_place
+        is_near = 0 < error <= tolerance * nearest
+        return Number(Fraction(nearest)) if is_rounding and is_near else part
 
     def restore_within(part: Node) -> Node:
         if isinstance(part, Quotient) and _enclosed(part):
             return Quotient(part.numerator, rebuilt(part.denominator, restore_number))
-        return rebuilt(part, restore_number) if _enclosed(part) else part
+        in_step = isinstance(part, Macaulay) and part.power == 0
+        return rebuilt(part, partial(restore_number, in_step=in_step)) if _enclosed(part) else part
 
     return rebuilt(answer, restore_within)
 

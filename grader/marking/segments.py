@@ -10,9 +10,7 @@ from grader.marking.design import Design, shares
 from grader.marking.space import Sample, Space
 from grader.marking.survey import Switch
 from grader.notation.evaluation import INFINITY, ONE, ZERO, Column
-from grader.notation.tree import (
-    Node,
-)
+from grader.notation.tree import Node
 
 _GRID = 24
 _HALVINGS = 40
@@ -60,11 +58,11 @@ def _spread(
         lows, highs = [ZERO] * base.count, [INFINITY] * base.count
     cuts: list[Column] = [[] for _ in range(base.count)]
     every_switch_met = True
-    for switch in switches:
-        if switch.name != name:
-            continue
+    own = [switch for switch in switches if switch.name == name]
+    # Straight insides go first, since their zeros show where a curved one may turn sharply.
+    for switch in sorted(own, key=lambda switch: not switch.linear):
         met = False
-        for row, zero in _zeros(switch, base, lows, highs):
+        for row, zero in _zeros(switch, base, lows, highs, cuts):
             met = met or lows[row] <= zero <= highs[row]
             if lows[row] < zero < highs[row]:
                 cuts[row].append(zero)
@@ -82,7 +80,9 @@ def _spread(
     return rows, places, every_switch_met
 
 
-def _zeros(switch: Switch, base: Sample, lows: Column, highs: Column) -> list[tuple[int, Decimal]]:
+def _zeros(
+    switch: Switch, base: Sample, lows: Column, highs: Column, cuts: Sequence[Column]
+) -> list[tuple[int, Decimal]]:
     inside, name = switch.inside, switch.name
     if switch.linear:
         at_zero = base.moved(name, [ZERO] * base.count).values(inside)
@@ -91,12 +91,14 @@ def _zeros(switch: Switch, base: Sample, lows: Column, highs: Column) -> list[tu
     rows: list[int] = []
     places: Column = []
     for row, (low, high) in enumerate(zip(lows, highs, strict=True)):
-        rows += [row] * (_GRID + 1)
         if high.is_finite():
-            places += [low + (high - low) * step / _GRID for step in range(_GRID + 1)]
+            grid = [low + (high - low) * step / _GRID for step in range(_GRID + 1)]
         else:
             here = base.columns[name][row]
-            places += [here * Decimal(4) ** (step - _GRID // 2) for step in range(_GRID + 1)]
+            grid = [here * Decimal(4) ** (step - _GRID // 2) for step in range(_GRID + 1)]
+        grid = sorted(grid + cuts[row])
+        rows += [row] * len(grid)
+        places += grid
     crossings, origins = sign_changes(inside, base.rows(rows).moved(name, places), rows, name)
     return list(zip(origins, crossings.columns[name], strict=True))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from grader.marking.design import Design, shares, sizes
 from grader.marking.key import FaultyKeyError
@@ -76,6 +77,11 @@ class Space:
             return sample
         return sample.rows([row for row, fits in enumerate(_fits(sample, margins)) if fits])
 
+    @cached_property
+    def signed(self) -> list[str]:
+        """The names whose range may reach below zero."""
+        return [name for name, (low, _) in self.ranges.items() if not _plainly_positive(low)]
+
     def _ranges_not_empty(self) -> list[Node]:
         """`x` from `a` to `L` implies `a < L`."""
         return [
@@ -115,7 +121,8 @@ class Space:
             margins = [*self._range_margins(self._tied), *self._conditions]
             for turn in range(_MIXING_ROUNDS):
                 last = turn == _MIXING_ROUNDS - 1
-                each = Design(design.points, design.harsh and last, 50 * design.series + turn + 1)
+                kind = design if last else Design(design.points)
+                each = kind._replace(series=50 * design.series + turn + 1)
                 sample = self._mix(sample, margins, each)
         for name in self._order:
             place = self.names.index(name)

@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import combinations
+from typing import TypeGuard
 
 from grader.marking.space import difference
 from grader.notation.evaluation import NOISE, ONE
+from grader.notation.names import TRIGONOMETRIC
 from grader.notation.tree import (
     Call,
     Macaulay,
@@ -27,7 +29,9 @@ from grader.notation.tree import (
 _ROOT_COST = 20
 _SLOW_COST = 300
 _CURVED_SEGMENTS = 20
+_SOLVING_STEPS = 150
 _MACHINE_FIGURES = 15
+_HIGH_POWER = 12
 _PIECEWISE = ("abs", "min", "max")
 
 
@@ -38,6 +42,8 @@ class Switch:
     inside: Node
     name: str
     linear: bool
+    effort: int = 0
+    """Roughly the operations to find its zeros, where that takes a slow function many times."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,11 +55,14 @@ class Survey:
     """Whether it is a ratio of polynomials between its switches."""
     noise: Decimal
     """How closely its terms can cancel: less so if a machine rounded one of its decimals."""
+    delicate: tuple[Node, ...]
+    """The insides of roots, functions and high powers, which can hide a change of form."""
 
 
 def survey(formula: Node) -> Survey:
     parts = walk(formula)
     insides: list[Node] = []
+    delicate: list[Node] = []
     extra_cost, noise = 0, NOISE
     for part in parts:
         if type(part) is Number:
@@ -61,11 +70,14 @@ def survey(formula: Node) -> Survey:
                 noise = max(noise, _noise(part))
         elif type(part) is Macaulay:
             insides.append(part.inside)
-        elif type(part) is Call or (type(part) is Power and not _is_whole(part.exponent)):
+        elif _is_irrational(part):
             insides += _hidden_switches(part)
             extra_cost += _cost(part)
+            delicate += _delicate(part)
+        elif type(part) is Power and _whole_size(part.exponent) > _HIGH_POWER:
+            delicate.append(part)
     switches = tuple(each for inside in dict.fromkeys(insides) for each in _switches(inside))
-    return Survey(switches, len(parts) + extra_cost, extra_cost == 0, noise)
+    return Survey(switches, len(parts) + extra_cost, extra_cost == 0, noise, tuple(delicate))
 
 
 def segment_count(switches: tuple[Switch, ...]) -> int:
@@ -90,12 +102,41 @@ def degree(node: Node, name: str) -> int:
 def _switches(inside: Node) -> list[Switch]:
     names = names_in(inside)
     along = ["x"] if "x" in names else sorted(names)
-    return [Switch(inside, name, degree(inside, name) == 1) for name in along]
+    switches = []
+    for name in along:
+        if degree(inside, name) == 1:
+            switches.append(Switch(inside, name, linear=True))
+            continue
+        parts = walk(inside)
+        effort = _SOLVING_STEPS * sum(_cost(part) for part in parts if _is_irrational(part))
+        switches.append(Switch(inside, name, linear=False, effort=effort))
+        # `<0.001 - (x-3)^2>` is on only round the zero of its inner bracket.
+        inner = (part for part in parts if type(part) is Sum and degree(part, name) == 1)
+        switches += [Switch(part, name, linear=True) for part in inner]
+    return switches
 
 
-def _is_whole(exponent: Node) -> bool:
+def _is_irrational(part: Node) -> TypeGuard[Call | Power]:
+    return type(part) is Call or (type(part) is Power and _whole_size(part.exponent) < 0)
+
+
+def _whole_size(exponent: Node) -> int:
+    """-1 unless it is written as a whole number."""
     size = exponent.operand if type(exponent) is Negation else exponent
-    return type(size) is Number and size.value.denominator == 1
+    return size.value.numerator if type(size) is Number and size.value.denominator == 1 else -1
+
+
+def _delicate(part: Call | Power) -> list[Node]:
+    """A root of positive factors is smooth, but `sqrt(1 - cos(a)^2)` is `|sin(a)|`."""
+    if isinstance(part, Call) and part.function in (*_PIECEWISE, *TRIGONOMETRIC):
+        return []
+    if isinstance(part, Call) and part.function != "sqrt":
+        return [part]
+    if isinstance(part, Power) and names_in(part.exponent):
+        return [part]
+    inside = children(part)[0]
+    is_smooth = not any(isinstance(each, Sum | Call) for each in walk(inside))
+    return [] if is_smooth or not names_in(inside) else [inside]
 
 
 def _cost(part: Call | Power) -> int:
@@ -110,13 +151,13 @@ def _noise(number: Number) -> Decimal:
 
 
 def _hidden_switches(part: Call | Power) -> list[Node]:
-    """`abs`, `min` and `max`; and `sqrt((x-a)^2)`, which is `abs` by another name."""
+    """`abs`, `min` and `max`; and the `x-a` of `sqrt((x-a)^2)` or `exp(-(x-a)^2)`."""
     match part:
         case Call("abs", (inside,)):
             return [inside]
         case Call("min" | "max", arguments):
             return [difference(first, second) for first, second in combinations(arguments, 2)]
-        case Call("sqrt", (inside,)) | Power(inside, _):
+        case Call(_, (inside,)) | Power(inside, _):
             raised = (each.base for each in walk(inside) if isinstance(each, Power))
             return [base for base in raised if isinstance(base, Sum)]
     return []

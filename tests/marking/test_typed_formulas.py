@@ -428,9 +428,80 @@ FUNCTIONS_OF_X = [
     ),
 ]
 
+RIGHT_IN_PART_OF_THE_DOMAIN = [
+    *answers(
+        question("x", "x", domain={"x": ["-0.01", "100"]}),
+        correct="cbrt(x^3)",
+        incorrect="sqrt(x^2) ;; (x^4)^0.25 ;; |x|",
+    ),
+    *answers(
+        question("P*sin(theta)", "P theta"),
+        correct="P/csc(θ)",
+        incorrect="P sqrt(1 - cos(θ)^2) ;; P|sin θ|",
+    ),
+    *answers(
+        question("P*cos(theta)", "P theta", domain={"theta": ["0", "pi/2"]}),
+        correct="P sqrt(1 - sin(θ)^2)",
+    ),
+    *answers(
+        question("P*cos(theta)", "P theta", domain={"theta": ["0", "1.58"]}),
+        incorrect="P sqrt(1 - sin(θ)^2)",
+    ),
+    *answers(
+        question("L - x + a", "L x a", domain={"x": ["0", "1.001*L"]}),
+        incorrect="""
+        sqrt(L^2 - 2Lx + x^2) + a ;; sqrt(L - x)^2 + a ;; sqrt(L^2 - 2Lx + x^2) + 1.005a
+        """,
+    ),
+    *answers(
+        question("sqrt(L^2 + a^2) - L", "L a"),
+        correct="a^2/(sqrt(L^2 + a^2) + L) ;; L(sqrt(1 + (a/L)^2) - 1)",
+    ),
+    *answers(
+        question("15*x", "x", domain={"x": ["0", "6"]}),
+        incorrect="""
+        15x + 100<0.0001 - (x-3.3)^2>^0 ;; 15x + 100<0.001 - |x-3.3|>^0 ;; 15x + 1e-9
+        15x + 100exp(-1e8(x-2.2)^2) ;; 15x + 90(x/6)^999
+        """,
+    ),
+    *answers(
+        question("P*<x-a>^1", "P x a L", domain={"x": ["0", "L"], "a": ["0", "L"]}),
+        incorrect="P<x-a> + PL<x-0.995L>^0<a-x>^0",
+    ),
+]
+
+ROUNDED_OR_MISPLACED = [
+    *answers(
+        question("10 - 20*<x-7/3>^0", "x", **ON_4),
+        correct="10 - 20<x-2.33>^0 ;; 10 - 20<x-2.3333333333333335>^0",
+        incorrect="10 - 20<x-2.34>^0 ;; 10 - 20<x-2.32>^0 ;; 10 - 20<x-2.3>^0",
+    ),
+    *answers(
+        question("10 - 20*<x-2.504>^0 + 5*<x-3.996>^0", "x", **ON_4),
+        incorrect="10 - 20<x-2.50>^0 + 5<x-3.996>^0 ;; 10 - 20<x-2.504>^0 + 5<x-4.00>^0",
+    ),
+    *answers(
+        question("20*x/3 - 20*<x-8/3>^1", "x", **ON_4),
+        correct="6.666x - 20<x-2.666> ;; 6.666666666666667x - 20<x-2.6666666666666665>",
+    ),
+    *answers(
+        question("P*L/4", "P L"),
+        correct="0.2525000000000000PL ;; 0.2524999999999999PL",
+        incorrect="0.2525000000000001PL ;; 0.2474999999999999PL",
+    ),
+]
+
 
 @pytest.mark.parametrize(
-    ("question", "answer", "verdict"), [*READING, *NAMES, *NEARLY_RIGHT, *FUNCTIONS_OF_X]
+    ("question", "answer", "verdict"),
+    [
+        *READING,
+        *NAMES,
+        *NEARLY_RIGHT,
+        *FUNCTIONS_OF_X,
+        *RIGHT_IN_PART_OF_THE_DOMAIN,
+        *ROUNDED_OR_MISPLACED,
+    ],
 )
 def test_a_typed_formula_gets_its_verdict(question, answer, verdict):
     mark = check(**question, answer=answer)
