@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from grader.diagnosis.brackets import has_ordinary_brackets
 from grader.diagnosis.catalogue import MESSAGES
 from grader.diagnosis.likeness import distance_from_key, likeliest
 from grader.diagnosis.slip import Rank
@@ -45,7 +46,11 @@ def culprit(key: NumberKey | FormulaKey, text: str, suspects: Sequence[Suspect])
     close = [each for each in likely if _agrees(key, each, text, f"{_WIDEST_SHARE:%}")]
     if len(close) > 1:
         close = [each for each in close if _agrees(key, each, text, _SAME_FORMULA)] or close
-    return _unrivalled([each for each in suspects if each.answer in close])
+    matches = [each for each in suspects if each.answer in close]
+    if has_ordinary_brackets(key, text):
+        mistake = "bracket-not-dropped"
+        matches.append(Suspect(mistake, text, Rank.USUAL, MESSAGES[mistake]))
+    return _unrivalled(matches)
 
 
 def follows(key: NumberKey | FormulaKey, text: str, outcomes: Sequence[float | str]) -> bool:
@@ -121,8 +126,9 @@ def _for_number(key: NumberKey, typed: TypedNumber, suspects: Sequence[Suspect])
 def _last_places(typed: TypedNumber) -> list[float]:
     """What the last digit may be worth, least first: 1200 can be 1200.0, or 1.2 thousand."""
     written = float(typed.last_place)
-    fourth_figure = 10.0 ** (math.floor(math.log10(abs(typed.value))) - 3)
-    return [min(written, fourth_figure), written, written * 10 ** max(len(typed.figures) - 1, 0)]
+    # Calculators drop trailing zeros, so 34 is first taken as 34.0.
+    third_figure = 10.0 ** (math.floor(math.log10(abs(typed.value))) - 2)
+    return [min(written, third_figure), written, written * 10 ** max(len(typed.figures) - 1, 0)]
 
 
 def _is_near(key: NumberKey, given: float, place: float, suspect: Suspect) -> bool:

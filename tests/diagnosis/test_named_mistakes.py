@@ -141,6 +141,40 @@ def test_a_match_is_to_the_precision_typed(answer, is_named):
     assert named(variant, answer) == ("straight-part-left-out" if is_named else None)
 
 
+@pytest.mark.parametrize(
+    ("ask", "answer", "mistake"),
+    [
+        # 7 kN at 2 m from the wall: M = 7x - 14 - 7<x-2>, which is zero without its bracket.
+        ("moment(x)", "7x - 14 - 7(x-2)", "bracket-not-dropped"),
+        ("shear(x)", "7 - 7(x-2)^0", "bracket-not-dropped"),
+        ("EI*deflection(x)", "1.17x^3 - 7x^2 - 1.17(x-2)^3", "bracket-not-dropped"),
+        ("EI*deflection(x)", "1.17x^3 - 7x^2 - 1.5(x-2)^3", None),
+    ],
+)
+def test_round_brackets_are_named_though_their_terms_cancel(ask, answer, mistake):
+    question = f"q: {{ask: {ask}, in_terms_of: [], units: [kN, m]}}"
+    parameters = "L: 5 m, a: 2 m, P: 7 kN, EI: 1000 kN*m^2"
+    assert named(beam(CANTILEVER, POINT_LOAD, question, parameters=parameters), answer) == mistake
+
+
+@pytest.mark.parametrize(
+    ("second", "answer", "mistake"),
+    [
+        ("34.4", "-34", "load-left-out"),
+        ("34.04", "-34", None),
+        ("34.04", "-34.00", "load-left-out"),
+    ],
+)
+def test_slips_are_told_apart_at_three_figures_or_those_typed(second, answer, mistake):
+    # Over 3 m with this EI, each kN at the tip gives 1 mm, and each kN m gives 0.5 mm. Without the
+    # couple the tip drops 34 mm; with it reversed, it drops `second`.
+    couple = 2 * (float(second) - 34)
+    loads = "[{type: force, at: C, down: P}, {type: couple, at: C, counterclockwise: M}]"
+    parameters = f"L: 3 m, a: 1 m, P: 34 kN, M: {couple:.2f} kN*m, EI: 9000 kN*m^2"
+    question = "q: {ask: deflection(C), unit: mm, tolerance: 0.01%}"
+    assert named(beam(CANTILEVER, loads, question, parameters=parameters), answer) == mistake
+
+
 def test_the_right_answer_rounded_too_far_gets_no_name():
     # The maximum is 16.25 mm, and the midspan value 15.63 mm; both round to 16.
     variant = beam(PROPPED, UNIFORM_LOAD, "q: {ask: max_deflection(), unit: mm}")
