@@ -11,7 +11,7 @@ from grader.marking.reference import Reference, reference_of
 from grader.marking.rounding import unrounded
 from grader.marking.setting import setting_of
 from grader.marking.survey import survey
-from grader.marking.typed_formula import is_real, read_formula, require_real, typed_formula
+from grader.marking.typed_formula import read_formula, require_real, typed_formula
 from grader.notation.errors import NotationError
 from grader.notation.evaluation import DIGITS
 from grader.notation.printing import to_text
@@ -28,6 +28,8 @@ def mark_formula(key: FormulaKey, text: str) -> Mark:
         reference = reference_of(key, setting)
         typed = typed_formula(key, setting, text)
         answer = setting.independent(typed.signed)
+        if answer == reference.formula and reference.is_real:
+            return CORRECT
         surveyed = typed.survey if answer is typed.signed else survey(answer)
         first = Comparison(reference, answer, surveyed)
         if not any(map(Decimal.is_finite, first.given)):
@@ -65,7 +67,7 @@ def verify_formula(key: FormulaKey) -> None:
     for unit in key.symbols.values():
         key_unit(unit)
     with localcontext(DIGITS):
-        if not is_real(setting, reference_of(key, setting).formula):
+        if not reference_of(key, setting).is_real:
             raise FaultyKeyError("The reference is not a real number anywhere in its domain.")
 
 

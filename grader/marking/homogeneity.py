@@ -31,28 +31,29 @@ class MixedDimensionsError(ValueError):
 
 def dimension_of(node: Node, symbols: Mapping[str, Dimension]) -> Dimension | None:
     """None for zero, which fits any dimension."""
+    # Tests of exact type for the commonest: `match` takes several times as long.
+    if type(node) is Name:
+        return symbols[node.name]
+    if type(node) is Number:
+        return PURE if node.value else None
+    if type(node) is Product:
+        return _product([dimension_of(factor, symbols) for factor in node.factors])
+    if type(node) is Power:
+        return _power(node, symbols)
     match node:
-        case Name(name):
-            return symbols[name]
-        case Number(value):
-            return PURE if value else None
-        case Quantity(_, unit):
-            return unit.dimension
+        case Quotient(above, below):
+            inverse = _raised(dimension_of(below, symbols), -1)
+            return _product([dimension_of(above, symbols), inverse])
         case Negation(operand):
             return dimension_of(operand, symbols)
         case Sum(parts) | Call("abs" | "min" | "max", parts):
             return _shared([dimension_of(part, symbols) for part in parts])
-        case Product(factors):
-            return _product([dimension_of(factor, symbols) for factor in factors])
-        case Quotient(above, below):
-            inverse = _raised(dimension_of(below, symbols), Fraction(-1))
-            return _product([dimension_of(above, symbols), inverse])
+        case Quantity(_, unit):
+            return unit.dimension
         case Macaulay(inside, power):
-            return _raised(dimension_of(inside, symbols), Fraction(power))
+            return _raised(dimension_of(inside, symbols), power)
         case Call("sqrt" | "cbrt" as root, (inside,)):
             return _raised(dimension_of(inside, symbols), Fraction(1, 2 if root == "sqrt" else 3))
-        case Power():
-            return _power(node, symbols)
         case Call(function, (argument,)):
             _require_pure(dimension_of(argument, symbols), f"The argument of {function}")
     return PURE
@@ -74,11 +75,12 @@ def _product(dimensions: Sequence[Dimension | None]) -> Dimension | None:
     for dimension in dimensions:
         if dimension is None:
             return None
-        product *= dimension
+        if dimension is not PURE:
+            product = dimension if product is PURE else product * dimension
     return product
 
 
-def _raised(dimension: Dimension | None, power: Fraction) -> Dimension | None:
+def _raised(dimension: Dimension | None, power: Fraction | int) -> Dimension | None:
     if dimension is None:
         return None
     return dimension ** (int(power) if power.denominator == 1 else power)
@@ -86,6 +88,8 @@ def _raised(dimension: Dimension | None, power: Fraction) -> Dimension | None:
 
 def _power(node: Power, symbols: Mapping[str, Dimension]) -> Dimension | None:
     base = dimension_of(node.base, symbols)
+    if type(node.exponent) is Number and node.exponent.value.denominator == 1:
+        return _raised(base, node.exponent.value.numerator)
     if names_in(node.exponent):
         _require_pure(dimension_of(node.exponent, symbols), "A power")
         _require_pure(base, "What is raised to a varying power")

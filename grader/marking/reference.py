@@ -36,6 +36,10 @@ class Reference:
         return survey(self.formula)
 
     @cached_property
+    def is_real(self) -> bool:
+        return self.setting.space.is_real(self.formula)
+
+    @cached_property
     def terms(self) -> Terms | None:
         return multiplied_out(self.formula)
 

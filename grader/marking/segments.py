@@ -84,6 +84,8 @@ def _zeros(
     switch: Switch, base: Sample, lows: Column, highs: Column, cuts: Sequence[Column]
 ) -> list[tuple[int, Decimal]]:
     inside, name = switch.inside, switch.name
+    if switch.zero is not None:
+        return list(enumerate(base.values(switch.zero)))
     if switch.linear:
         at_zero = base.moved(name, [ZERO] * base.count).values(inside)
         at_one = base.moved(name, [ONE] * base.count).values(inside)

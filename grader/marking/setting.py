@@ -69,14 +69,14 @@ class Setting:
         """One of the author's formulas, with its quantities as plain numbers."""
         if text in self.names.nodes:
             return self.names.nodes[text]
-        if text == "0":
-            return Number(Fraction(0))
+        if len(text) < 10 and text.isascii() and text.isdigit():
+            return Number(Fraction(int(text)))
         try:
             source = prepare(text, AUTHOR_LIMITS)
             node = parse(source, Dialect(self.names, AUTHOR_LIMITS, "template"))
         except NotationError as error:
             raise FaultyKeyError(f"{what} {quoted(text)} cannot be read. {error.message}") from None
-        if any(isinstance(part, Quantity) for part in walk(node)):
+        if Quantity in map(type, walk(node)):
             return rebuilt(node, self._without_unit)
         return node
 
@@ -146,8 +146,7 @@ class Setting:
             if meaning is None:
                 raise FaultyKeyError(f"The domain names {quoted(name)}, which is not a symbol.")
             low, high = (self.formula(_bounded(end), f"An end of {name}'s range") for end in ends)
-            width = difference(high, low)
-            if not names_in(width) and not evaluate(width, {}, 1)[0] > 0:
+            if _is_empty(low, high):
                 raise FaultyKeyError(f"The range of {name} is empty. Put its lower end first.")
             ranges[meaning.name] = (low, high)
         return ranges
@@ -190,6 +189,13 @@ def _bounded(end: str) -> str:
     sign = "-" if end.strip().startswith("-") else ""
     size = end.strip().lstrip("+-").lower()
     return sign + _UNBOUNDED[size] if size in _UNBOUNDED else end
+
+
+def _is_empty(low: Node, high: Node) -> bool:
+    if isinstance(low, Number) and isinstance(high, Number):
+        return low.value >= high.value
+    width = difference(high, low)
+    return not names_in(width) and not evaluate(width, {}, 1)[0] > 0
 
 
 def _substituted(node: Node, values: dict[str, Node]) -> Node:

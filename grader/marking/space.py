@@ -16,7 +16,8 @@ _SEARCHERS = 48
 _SEARCH_ROUNDS = 30
 _MIXING_ROUNDS = 3
 _RETREATS = 16
-_SAMPLES_KEPT = 4
+_SAMPLES_KEPT = 6
+_REALITY_CHECKS = (Design(1), Design(12), Design(48, harsh=True))
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +70,11 @@ class Space:
                 self._samples[design] = sample
         return sample
 
+    def is_real(self, formula: Node) -> bool:
+        """Whether it is a real number anywhere."""
+        columns = (self.sample(design).values(formula) for design in _REALITY_CHECKS)
+        return any(any(map(Decimal.is_finite, column)) for column in columns)
+
     def allowed(self, sample: Sample, moved: str) -> Sample:
         """The points that still meet every condition, now that one symbol has been moved."""
         margins = [*self._conditions, *self._range_margins(self.names, but=moved)]
@@ -87,8 +93,8 @@ class Space:
         return [
             difference(high, low)
             for low, high in self.ranges.values()
-            if names_in(difference(high, low))
-            and not (isinstance(low, Number) and not low.value and _plainly_positive(high))
+            if not (isinstance(low, Number) and not low.value and _plainly_positive(high))
+            and names_in(difference(high, low))
         ]
 
     def _range_margins(self, names: Sequence[str], but: str = "") -> list[Node]:
@@ -105,8 +111,12 @@ class Space:
     def _plan(self) -> tuple[list[str], list[str]]:
         """Names that can be drawn one after another, and those tied together by conditions."""
         order: list[str] = []
+        needs = {name: self._needs(name) for name in self.ranges}
         for _ in self.names:
-            order += [n for n in self.names if n not in order and self._needs(n) <= set(order)]
+            drawn = set(order)
+            order += [
+                n for n in self.names if n not in drawn and drawn.issuperset(needs.get(n, ()))
+            ]
             if len(order) == len(self.names):
                 break
         tied = set(self.names).difference(order).union(*map(names_in, self._conditions))

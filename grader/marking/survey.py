@@ -32,6 +32,8 @@ _CURVED_SEGMENTS = 20
 _SOLVING_STEPS = 150
 _MACHINE_FIGURES = 15
 _HIGH_POWER = 12
+_PLAIN = frozenset((Name, Negation, Sum, Product, Quotient))
+_X = Name("x")
 _PIECEWISE = ("abs", "min", "max")
 
 
@@ -42,6 +44,8 @@ class Switch:
     inside: Node
     name: str
     linear: bool
+    zero: Node | None = None
+    """Where it is zero, if that can be read off."""
     effort: int = 0
     """Roughly the operations to find its zeros, where that takes a slow function many times."""
 
@@ -68,6 +72,8 @@ def survey(formula: Node) -> Survey:
         if type(part) is Number:
             if len(part.text) > _MACHINE_FIGURES and "." in part.text:
                 noise = max(noise, _noise(part))
+        elif type(part) in _PLAIN:
+            continue
         elif type(part) is Macaulay:
             insides.append(part.inside)
         elif _is_irrational(part):
@@ -100,6 +106,8 @@ def degree(node: Node, name: str) -> int:
 
 
 def _switches(inside: Node) -> list[Switch]:
+    if position := _position_in(inside):
+        return [Switch(inside, "x", linear=True, zero=position)]
     names = names_in(inside)
     along = ["x"] if "x" in names else sorted(names)
     switches = []
@@ -114,6 +122,16 @@ def _switches(inside: Node) -> list[Switch]:
         inner = (part for part in parts if type(part) is Sum and degree(part, name) == 1)
         switches += [Switch(part, name, linear=True) for part in inner]
     return switches
+
+
+def _position_in(inside: Node) -> Node | None:
+    """The `a` of `x - a`, the usual inside, which needs no search."""
+    if type(inside) is not Sum or len(inside.terms) != 2:
+        return None
+    first, second = inside.terms
+    if first != _X or type(second) is not Negation or "x" in names_in(second.operand):
+        return None
+    return second.operand
 
 
 def _is_irrational(part: Node) -> TypeGuard[Call | Power]:

@@ -6,7 +6,6 @@ import re
 from dataclasses import dataclass
 from decimal import localcontext
 
-from grader.marking.design import Design
 from grader.marking.direction import sign_of
 from grader.marking.key import FormulaKey, key_unit
 from grader.marking.reference import Reference, reference_of
@@ -26,7 +25,6 @@ from grader.notation.units import scan_unit
 _SPACE_IN_DENOMINATOR = re.compile(r"/ ?[^-+*·/ ]{1,20} (?=[^\W\d_])")
 _BEFORE_UNIT = re.compile(r"[ )>⟩\]]")
 _MOST_WORK = 200_000
-_REALITY_CHECKS = (Design(4), Design(12), Design(48, harsh=True))
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,14 +67,8 @@ def typed_formula(key: FormulaKey, setting: Setting, text: str) -> TypedFormula:
     return TypedFormula(written, core.direction, signed, surveyed)
 
 
-def is_real(setting: Setting, formula: Node) -> bool:
-    """Whether it is a real number anywhere."""
-    samples = (setting.space.sample(design) for design in _REALITY_CHECKS)
-    return any(value.is_finite() for sample in samples for value in sample.values(formula))
-
-
 def require_real(setting: Setting, formula: Node) -> None:
-    if not is_real(setting, formula):
+    if not setting.space.is_real(formula):
         raise NotationError(
             "This is not a real number. Look for a division by zero, the root of a negative "
             "quantity, or a very high power."

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.notation.errors import NotationError
 
@@ -59,7 +60,7 @@ _REPLACEMENTS = {each: plain for plain, group in _LOOK_ALIKES.items() for each i
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿˣ"
 _LOWERED = "₀-₉ₐ-ₜᵢ-ᵪⱼ"
 _PIECE = re.compile(
-    r"(?P<stacked>[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+)"
+    r"(?P<plain>[!-_a-~]+(?: [!-_a-~]+)*)|(?P<stacked>[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+)"
     rf"|(?P<raised>¯?[{_RAISED}]+(?:[ᐟ⁄˙·⋅.](?=[⁰¹²³⁴-⁹])[{_RAISED}]+)?)"
     rf"|(?P<lowered>[{_LOWERED}]+)|(?P<fraction>[¼-¾⅐-⅞])|(?P<space>\s+)|.",
     re.DOTALL,
@@ -98,6 +99,10 @@ def clean(typed: str) -> Text:
     pieces: list[str] = []
     origins: list[int] = []
     for match in _PIECE.finditer(typed):
+        if match.lastgroup == "plain":
+            pieces.append(match[0])
+            origins.extend(range(*match.span()))
+            continue
         piece = _plain(match, pieces[-1][-1] if pieces else "")
         if piece:
             pieces.append(piece)
@@ -129,6 +134,7 @@ def _unraised(raised: str) -> str:
     return lowered.replace("−", "-")
 
 
+@lru_cache(maxsize=1024)
 def _character(character: str) -> str:
     if character in _REPLACEMENTS:
         return _REPLACEMENTS[character]

@@ -105,9 +105,9 @@ def _reads_as_western(text: str) -> bool:
     for first, middle, last in zip(f" {text}", text, f"{text[1:]} ", strict=False):
         if middle.isascii():
             continue
-        if middle.isalpha() and all(
-            not side.isascii() and side.isalpha() for side in (first, last)
-        ):
+        in_run = all(not one.isascii() and one.isalpha() for one in (first, middle, last))
+        # Spanish has such runs, as in Ñúñez.
+        if in_run and first + last not in ("Ññ", "ÑÑ", "ññ"):
             return False
         in_word = first.isalpha() or not first.isascii()
         if middle in "‚ƒ„†‡ˆ‰¤¥¦¨©ª«¬®¯¸¹¿£¢¼¾" and last.isalpha() and in_word:

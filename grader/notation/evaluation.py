@@ -9,8 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
+from itertools import chain
 from math import isqrt
-from operator import mul, neg, truediv
+from operator import add, mul, neg, truediv
 from threading import local
 from typing import Any
 
@@ -112,16 +113,19 @@ class _Evaluator:
 
     def _sum(self, node: Sum) -> Column:
         columns = [self.column(term) for term in node.terms]
-        count = max(map(len, columns))
+        totals = columns[0]
+        for column in columns[1:]:
+            totals = _each(add, totals, column)
         noise = self.noise
-        totals = []
-        for terms in zip(
-            *(each if len(each) == count else each * count for each in columns), strict=True
-        ):
-            total = sum(terms, ZERO)
-            cancelled = total and abs(total) < max(map(abs, terms)) * noise
-            totals.append(ZERO if cancelled else total)
-        return totals
+        least = min(map(abs, filter(None, totals)), default=INFINITY)
+        if least >= max(map(abs, chain(*columns))) * noise:
+            return totals
+        count = len(totals)
+        rows = zip(*(each if len(each) == count else each * count for each in columns), strict=True)
+        return [
+            ZERO if total and abs(total) < max(map(abs, terms)) * noise else total
+            for total, terms in zip(totals, rows, strict=True)
+        ]
 
 
 def _macaulay(inside: Column, power: int) -> Column:

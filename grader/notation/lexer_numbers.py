@@ -14,6 +14,8 @@ from grader.notation.units import scan_unit
 
 _PLAINLY_WHOLE = re.compile(r"[0-9]{1,9}(?=\ ?(?:[-+*^<>⟨)\x03]|$)|\(|/[0-9])")
 """Most numbers, by what follows them, can be nothing but a whole number."""
+_COEFFICIENT = re.compile(r"[0-9]{1,9}(?=[a-df-wyzA-DF-WYZ]|[xX](?!\ ?10)|E[A-Z])")
+"""The same before a letter, except in a template, where a unit may make it a quantity."""
 _RAISED_POINT = re.compile(r"[0-9]{1,9}·[0-9]{1,9}(?![0-9.,]|\ ?[*^·/])")
 _EXPONENT = re.compile(r"([eE])([-+]?[0-9]+)(?![0-9]|[.,][0-9])")
 _LOOSE_EXPONENT = re.compile(
@@ -25,7 +27,10 @@ _QUANTITY_END = re.compile(r"\ ?(?:$|[),<>=!])")
 
 def add_number(cursor: Cursor) -> None:
     text, start, kind = cursor.text, cursor.at, cursor.dialect.kind
-    if whole := _PLAINLY_WHOLE.match(text, start):
+    whole = _PLAINLY_WHOLE.match(text, start)
+    if whole is None and kind != "template":
+        whole = _COEFFICIENT.match(text, start)
+    if whole:
         cursor.add("ATOM", _whole_number(whole[0]), whole.end(), "integer")
         return
     raised = cursor.last == "RAISE" or (

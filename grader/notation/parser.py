@@ -2,34 +2,16 @@
 
 from __future__ import annotations
 
-from functools import cache
-from pathlib import Path
-from typing import Any
-
-from lark import Lark, UnexpectedToken
-
+from grader.notation.automaton import END, StuckError, tree_of
 from grader.notation.characters import Text, clean
 from grader.notation.errors import NotationError, quoted
 from grader.notation.latex import from_latex
 from grader.notation.lexer import tokens
 from grader.notation.limits import DEEPEST_TREE, Limits
-from grader.notation.phrases import Phrases
 from grader.notation.tokens import Dialect, Piece
 from grader.notation.tree import Name, Node, children
 
 _TOO_DEEP = "This formula is nested too deeply. Write it more simply."
-
-
-@cache
-def _starting_state() -> Any:
-    source = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
-    grammar = Lark(
-        source, parser="lalr", start="relation", transformer=Phrases(), maybe_placeholders=False
-    )
-    for rule in grammar.rules:
-        # Lark's own kind of string is slow to compare, and it looks this one up at every step.
-        rule.origin.name = str(rule.origin.name)
-    return grammar.parse_interactive("").parser_state
 
 
 def prepare(typed: str, limits: Limits) -> Text:
@@ -58,19 +40,12 @@ def parse(source: Text, dialect: Dialect) -> Node:
 
 
 def _tree(found: list[Piece], text: str) -> Node:
-    # Lark asks only for `type` of a token, so ours go in as they are.
-    feed = _starting_state().copy(deepcopy_values=False).feed_token
-    previous = None
-    piece = end = Piece("$END", "", len(text), len(text))
+    pieces = [*found, Piece(END, "", len(text), len(text))]
     try:
-        for piece in found:
-            feed(piece)
-            previous = piece
-        piece = end
-        node: Node = feed(end, is_end=True)
-    except UnexpectedToken:
-        raise _unexpected(previous, piece, text) from None
-    return node
+        return tree_of(pieces)
+    except StuckError as error:
+        place = pieces.index(error.piece)
+        raise _unexpected(pieces[place - 1] if place else None, error.piece, text) from None
 
 
 def _unexpected(previous: Piece | None, piece: Piece, text: str) -> NotationError:
@@ -80,7 +55,7 @@ def _unexpected(previous: Piece | None, piece: Piece, text: str) -> NotationErro
     earlier = quoted(text[previous.start : previous.end])
     if previous.type == "OPEN" and piece.type == "CLOSE":
         return NotationError("These brackets are empty. Fill or remove them.", previous.start)
-    if piece.type in ("$END", "CLOSE"):
+    if piece.type in (END, "CLOSE"):
         return NotationError(f"Something is missing after {earlier}. Add it.", previous.start)
     if piece.type == "COMPARE" and previous.type in ("ATOM", "CLOSE"):
         return NotationError("A comparison cannot stand inside brackets.", piece.start)

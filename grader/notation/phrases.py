@@ -104,7 +104,10 @@ class Phrases:
         return terms
 
     def first_run(self, parts: list[Any]) -> _Term:
-        run = _settled(parts[0])
+        run = parts[0]
+        if len(run) == 1 and run[0].type != "FUNCTION":
+            return _Term([run[0].value], run[0])
+        run = _settled(run)
         return _Term(_nodes(run), run[-1])
 
     def next_run(self, parts: list[Any]) -> _Term:

@@ -18,6 +18,10 @@ class Number:
     value: Fraction
     text: str = field(default="", compare=False)
 
+    def __hash__(self) -> int:
+        # A fraction's own hash takes a modular inverse.
+        return hash(self.value.as_integer_ratio())
+
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
