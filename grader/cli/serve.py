@@ -12,7 +12,6 @@ from grader.cli.deployment import DATABASE_PATIENCE_SECONDS, opened, read_settin
 if TYPE_CHECKING:
     import socket
 
-    from grader.jobs.job import Transport
     from grader.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -37,37 +36,35 @@ def serve(host: str, port: int, no_demo: bool) -> None:
     from functools import partial
     from ipaddress import ip_address
 
-    from grader.jobs.lanes import lane_processes
     from grader.jobs.preloading import preload
-    from grader.jobs.supervisor import run_apart, supervise
+
+    settings = read_settings()
+    preload()
+
+    from grader.jobs.embedded import LocalSockets
+    from grader.jobs.lanes import lane_processes
+    from grader.jobs.relay import run_relay
+    from grader.jobs.supervisor import Child, run_apart, supervise
     from grader.logs import configure_logs
     from grader.web.server import run_web
 
-    settings = read_settings()
     configure_logs(settings.log_level, settings.log_format)
     with _listen(host, port) as listener:
         address, port = listener.getsockname()[:2]
         if settings.public_url is None:
             settings = settings.model_copy(update={"public_url": _own_url(host, address, port)})
         link = run_apart(partial(_prepare, settings, ip_address(address).is_loopback, not no_demo))
-        preload()
 
-        transport = _transport(settings)
-        lanes = {} if settings.broker_url else lane_processes(settings, transport)
+        calls = LocalSockets()
+        children: dict[str, Child] = {"web": partial(run_web, settings, calls, listener)}
+        if settings.broker_url:
+            children["relay"] = partial(run_relay, settings, calls, settings.broker_url)
+        else:
+            children |= lane_processes(settings, calls)
         log.info("serving", extra={"url": settings.base_url, "port": port})
         if link:
             click.echo(f"Sign in: {link}")
-        supervise({"web": partial(run_web, settings, transport, listener), **lanes})
-
-
-def _transport(settings: Settings) -> Transport:
-    if settings.broker_url:
-        from grader.jobs.broker import Broker
-
-        return Broker(settings.broker_url)
-    from grader.jobs.embedded import LocalSockets
-
-    return LocalSockets()
+        supervise(children)
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -12,11 +12,7 @@ def worker() -> None:
     One worker marks, diagnoses, regrades, sends scores and does all periodic work.
     Start more, on any machine, to share the load.
     """
-    from grader.jobs.broker import Broker
-    from grader.jobs.lanes import lane_processes
     from grader.jobs.preloading import preload
-    from grader.jobs.supervisor import run_apart, supervise
-    from grader.logs import configure_logs
 
     settings = read_settings()
     if not settings.broker_url:
@@ -24,6 +20,13 @@ def worker() -> None:
             "GRADER_BROKER_URL is not set. Set it to redis://HOST:6379/0, here and for "
             "`grader serve`. Without a broker, `grader serve` marks by itself and needs no worker."
         )
+    preload()
+
+    from grader.jobs.broker import Broker
+    from grader.jobs.lanes import lane_processes
+    from grader.jobs.supervisor import run_apart, supervise
+    from grader.logs import configure_logs
+
     configure_logs(settings.log_level, settings.log_format)
 
     def migrate() -> None:
@@ -31,5 +34,4 @@ def worker() -> None:
             pass
 
     run_apart(migrate)
-    preload()
     supervise(lane_processes(settings, Broker(settings.broker_url)))

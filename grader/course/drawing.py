@@ -82,7 +82,7 @@ def draw_content(problem: str, source: str, is_taken: Callable[[str], bool]) -> 
     return content_of(repeat)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def _template(problem: str, source: str) -> Template:
     from grader.authoring.template import read_template
 

@@ -11,9 +11,9 @@ from grader.course.errors import Invalid
 SHORTEST_PASSWORD = 8
 LONGEST_PASSWORD = 1000
 
-# Argon2id at 19 MiB, two at a time, so that a class signing in together fits in memory.
+# Argon2id at 19 MiB, one at a time, so that a class signing in together fits in memory.
 _HASHER = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
-_TURNS = threading.Semaphore(2)
+_TURNS = threading.Lock()
 
 
 def hash_password(password: str) -> str:

@@ -1,4 +1,4 @@
-"""Wake-up calls without a broker: a socket pair for each lane, shared by the server's children."""
+"""Wake-up calls among a server's own children: a socket pair for each lane."""
 
 import socket
 from collections.abc import Sequence

@@ -4,8 +4,8 @@ They then share the memory, and the first student of the day does not wait for S
 """
 
 import ctypes
-import os
 import platform
+import sys
 from importlib import import_module
 
 from grader.jobs.supervisor import START_METHOD
@@ -16,10 +16,13 @@ _USED_LAZILY = (
     "grader.authoring.teaching",
     "grader.authoring.template",
 )
+# Libraries that load these if they are installed, for features that we do not use.
+_SPARED = {"pint": ("numpy", "scipy"), "httpx": ("httpx._main",)}
 _M_ARENA_MAX = -8
 
 
 def preload() -> None:
+    """Call it before importing the rest of the product."""
     if START_METHOD == "fork":
         _keep_processes_small()
         for module in _USED_LAZILY:
@@ -27,8 +30,18 @@ def preload() -> None:
 
 
 def _keep_processes_small() -> None:
-    # Our matrices are tiny, and a process that is about to fork should have no threads.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for library, extras in _SPARED.items():
+        _import_without(library, extras)
     if platform.libc_ver()[0] == "glibc":
         # By default each thread gets a heap of its own, and keeps the most that it ever needed.
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+def _import_without(library: str, extras: tuple[str, ...]) -> None:
+    hidden = [name for name in extras if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]  # None stops an import
+    try:
+        import_module(library)
+    finally:
+        for name in hidden:
+            del sys.modules[name]

@@ -10,7 +10,7 @@ from grader.jobs.job import Accept
 log = logging.getLogger(__name__)
 
 # Calls that come this close together share a message, which is most of a broker's cost.
-_GATHER_SECONDS = 0.02
+_GATHER_SECONDS = 0.025
 _MOST_IN_A_MESSAGE = 25
 _MOST_WAITING = 10_000
 _PAUSE_AFTER_FAILURE_SECONDS = 1.0

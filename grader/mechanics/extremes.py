@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-import numpy as np
 from sympy import Expr, Rational, Symbol
 
 from grader.mechanics import polynomials
 from grader.mechanics.algebra import factored
 from grader.mechanics.approximation import Point, value_at
+from grader.mechanics.crossings import crossings, value_and_gradient
 from grader.mechanics.curve import Curve
 from grader.mechanics.errors import MechanicsError, NoClosedForm, Undecided
 from grader.mechanics.region import symbols_in
@@ -44,27 +44,16 @@ def candidates(pieces: Sequence[Sequence[float]]) -> list[Candidate]:
     found = []
     for index, piece in enumerate(pieces):
         for fraction in (0.0, *_turning_points(piece), 1.0):
-            value = 0.0
-            for coefficient in reversed(piece):
-                value = value * fraction + coefficient
+            value, _ = value_and_gradient(piece, fraction)
             found.append(Candidate(index, fraction, value))
     return found
 
 
 def _turning_points(piece: Sequence[float]) -> list[float]:
     gradient = [power * coefficient for power, coefficient in enumerate(piece)][1:]
-    size = max(map(abs, gradient), default=0.0)
     if not math.isfinite(sum(gradient)):
         raise MechanicsError("the results are too large, or not real numbers")
-    while gradient and abs(gradient[-1]) <= 1e-14 * size:
-        gradient.pop()
-    if len(gradient) < 2:
-        return []
-    companion = np.eye(len(gradient) - 1, k=-1)
-    companion[:, -1] = [-coefficient / gradient[-1] for coefficient in gradient[:-1]]
-    # A multiple root comes back as a cluster, a little off the real line.
-    roots = np.linalg.eigvals(companion).tolist()
-    return sorted(root.real for root in roots if abs(root.imag) < 1e-4 and 0 < root.real < 1)
+    return crossings(gradient)
 
 
 def _leaders(pieces: Sequence[Sequence[float]]) -> list[Candidate]:

@@ -99,6 +99,8 @@ class FramedPaths:
 
 class CookieOrPassSessions(SecureCookieSessionInterface):
     def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        if request.path.startswith("/api/"):
+            return self.session_class()  # it goes by tokens, so checking a cookie is time lost
         if _FRAMED not in request.environ:
             return super().open_session(app, request)
         try:

@@ -73,7 +73,7 @@ class Process:
         return [process for process in self._seen if is_running(process)]
 
     def child(self, role):
-        """The running child with this role: web, marking, diagnosis or background."""
+        """The running child with this role: web, relay, marking, diagnosis or background."""
 
         def find():
             self.check_alive()

@@ -98,6 +98,7 @@ def test_killed_children_of_the_worker_and_the_server_are_replaced(site):
             (site.worker, "marking"),
             (site.worker, "diagnosis"),
             (site.server, "web"),
+            (site.server, "relay"),
         ]:
             victim = parent.child(role)
             victim.kill()

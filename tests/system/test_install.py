@@ -22,7 +22,7 @@ def run(*command, cwd):
 
 
 def copy_sources(folder):
-    for name in ("grader", "migrations", "problems"):
+    for name in ("grader", "migrations", "problems", "docs"):
         shutil.copytree(
             CHECKOUT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__")
         )

@@ -30,7 +30,7 @@ def shown_again_by(
     page: View, *also: type[Refusal], passing: tuple[str, ...] | None = None
 ) -> Callable[[View], View]:
     """If the form is refused, `page` is shown with the reason. It gets the same path arguments."""
-    shown = (Invalid, Conflict, *also)
+    shown: tuple[type[Refusal], ...] = (Invalid, Conflict, *also)
 
     def decorate(view: View) -> View:
         @wraps(view)
