@@ -7,6 +7,7 @@ is held only against floods and against failures. Counts are kept in each proces
 import math
 import threading
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from time import monotonic
 
@@ -17,6 +18,8 @@ from grader.web.api.errors import problem_response
 
 LARGEST_BODY = 1_000_000
 LARGEST_ROSTER = 5_000_000
+_MOST_DISCARDED = 64_000_000
+_DISCARD_SECONDS = 5
 
 
 @dataclass
@@ -76,6 +79,7 @@ def install(app: Flask) -> None:
     app.extensions["limits"] = {}
     app.before_request(_limit_size)
     app.before_request(_limit_rate)
+    app.after_request(_discard_refused_body)
     app.after_request(_limit_bad_tokens)
 
 
@@ -104,4 +108,21 @@ def _limit_bad_tokens(response: Response) -> Response:
             BAD_TOKENS.spend(client_address())
         except TooManyRequests as refusal:
             return problem_response(refusal)
+    return response
+
+
+def _discard_refused_body(response: Response) -> Response:
+    """gunicorn drops a connection that has much left unread, and does not say that it will.
+
+    The caller would then lose this refusal, or their next request.
+    """
+    # Without this promise, reading past the body's end would wait for the next request.
+    ends = "wsgi.input_terminated" in request.environ
+    if response.status_code >= 400 and ends and (request.content_length or 0) <= _MOST_DISCARDED:
+        left, deadline = _MOST_DISCARDED, monotonic() + _DISCARD_SECONDS
+        # Each server has errors of its own for a broken body, and the reply is already settled.
+        with suppress(Exception):
+            while (part := request.input_stream.read(2**16)) and monotonic() < deadline:
+                if (left := left - len(part)) < 0:
+                    break
     return response

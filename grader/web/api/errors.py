@@ -25,6 +25,11 @@ _CODES = {
     413: "too-large",
     429: "too-many-requests",
 }
+_REWORDED = {
+    "Extra inputs are not permitted": (
+        "There is no such field. /api/v1/openapi.json lists those that this request takes."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -77,7 +82,10 @@ def _describe(error: Exception) -> tuple[int, str, str, list[Fault]]:
 
 def _validation_faults(error: HTTPError) -> list[Fault]:
     return [
-        Fault(f"{message}.", None if field == "_schema" else field[:_LONGEST_FIELD])
+        Fault(
+            _REWORDED.get(message, f"{message}."),
+            None if field == "_schema" else field[:_LONGEST_FIELD],
+        )
         for by_field in error.detail.values()
         for field, messages in by_field.items()
         for message in messages

@@ -1,5 +1,11 @@
 """A student's variant, and the submissions made to it."""
 
+import json
+from typing import Annotated, Any
+
+from pydantic import ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic_core import PydanticCustomError
+
 from grader.course import answering, failures, submissions, teaching, variants
 from grader.course.access import Actor
 from grader.course.paging import Page
@@ -9,9 +15,20 @@ from grader.web.api.routing import Body, FoundOrMade, PageQuery, Query, Routes, 
 routes = Routes("Variants")
 
 
+def _with_one_fault(value: object, validate: ValidatorFunctionWrapHandler) -> Any:
+    """In place of a fault for each type that the value might have had."""
+    try:
+        return validate(value)
+    except ValidationError:
+        raise PydanticCustomError("string_type", "Input should be a valid string") from None
+
+
+_TEXT_EXPECTED = WrapValidator(_with_one_fault)
+
+
 class VariantRequest(Body):
     problem: str
-    student: str | None = None
+    student: Annotated[str | int | None, _TEXT_EXPECTED] = None
     """Any outside identifier, enrolled on first use. For instructors."""
     person_id: str | None = None
     """A member of the course, for staff. With neither, the variant is the caller's own."""
@@ -20,8 +37,16 @@ class VariantRequest(Body):
 
 
 class Answers(Body):
-    answers: dict[str, str]
-    """What was typed, by question. One left out or blank is not marked and costs nothing."""
+    answers: dict[str, Annotated[str | int | float | dict[str, Any] | None, _TEXT_EXPECTED]]
+    """What was typed, by question. One left out, blank or null is not marked and costs nothing.
+    A number, or a sketch's object, is taken as its JSON text."""
+
+    def as_typed(self) -> dict[str, str]:
+        return {
+            name: answer if isinstance(answer, str) else json.dumps(answer)
+            for name, answer in self.answers.items()
+            if answer is not None
+        }
 
 
 class TypedText(Body):
@@ -47,7 +72,12 @@ def draw_variant(
 
     The same student always gets the same one. It never holds an answer or the seed.
     """
-    return FoundOrMade(*variants.draw_variant(service(), actor, assignment_id, **dict(body)))
+    student = None if body.student is None else str(body.student)
+    return FoundOrMade(
+        *variants.draw_variant(
+            service(), actor, assignment_id, body.problem, student, body.person_id, body.practice
+        )
+    )
 
 
 @routes("GET /variants/<variant_id>")
@@ -71,7 +101,7 @@ def read_draft(actor: Actor, variant_id: str) -> answering.DraftView:
 @routes("PUT /variants/<variant_id>/draft")
 def save_draft(actor: Actor, variant_id: str, body: Answers) -> answering.DraftView:
     """Keep typed answers without submitting them"""
-    return answering.save_draft(service(), actor, variant_id, body.answers)
+    return answering.save_draft(service(), actor, variant_id, body.as_typed())
 
 
 @routes("POST /variants/<variant_id>/submissions", 202)
@@ -82,7 +112,8 @@ def submit(
 
     The reply comes once the submission is committed. Read the submission to get its marks.
     """
-    return submissions.submit(service(), actor, variant_id, body.answers, headers.idempotency_key)
+    answers = body.as_typed()
+    return submissions.submit(service(), actor, variant_id, answers, headers.idempotency_key)
 
 
 @routes("GET /variants/<variant_id>/submissions")

@@ -66,7 +66,7 @@ def _body_name(operation):
         (b'{"answers": {"tip": NaN}}', 400),
         (b"[]", 422),
         (b"null", 422),
-        (b'{"answers": {"tip": 8.3}}', 422),
+        (b'{"answers": {"tip": true}}', 422),
         (b'\xef\xbb\xbf{"answers": {"tip": "' + b"1" * 400_000 + b'"}}', 202),
         (b'{"answers": {"tip": "' + b"1" * 1_000_000 + b'"}}', 413),
     ],
@@ -89,6 +89,14 @@ def test_a_huge_body_that_states_no_length_gets_413_too(api):
         environ_overrides={"wsgi.input_terminated": True},
     )
     assert reply.status_code == 413
+
+
+@pytest.mark.parametrize(("size", "left"), [(3_000_000, 0), (64_000_001, 3_000_000)])
+def test_a_refused_body_is_read_to_its_end_within_reason_so_the_connection_lives(api, size, left):
+    body = io.BytesIO(b" " * 3_000_000)
+    promised = {"wsgi.input_terminated": True, "CONTENT_LENGTH": str(size)}
+    reply = api(None, "POST", "/sessions", input_stream=body, environ_overrides=promised)
+    assert (reply.status_code, len(body.read())) == (413, left)
 
 
 def test_an_unknown_path_or_method_gets_a_problem_document(api):

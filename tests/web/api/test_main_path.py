@@ -46,6 +46,23 @@ def test_a_template_in_and_a_marked_submission_out(api):
     assert set(graded["marks"]["tip"]) == {"verdict", "score", "mistake", "message"}
 
 
+def test_a_script_may_send_numbers_and_null_where_a_student_would_type(api):
+    post = partial(api, api.room.instructor, "POST")
+    path = f"/assignments/{api.room.assign()}/variants"
+    variant = post(path, {"student": 17, "problem": "tip"}).json
+    assert post(path, {"student": "17", "problem": "tip"}).json["id"] == variant["id"]
+    path = f"/variants/{variant['id']}/submissions"
+    answers = {"tip": tip_deflection(variant["parameters"]), "reaction": None}
+    sent = post(path, {"answers": answers}).json
+    api.room.run_jobs()
+    marks = api.room.submission(sent["id"]).marks
+    assert {name: mark.verdict for name, mark in marks.items()} == {"tip": "correct"}
+    as_object = post(path, {"answers": {"tip": {"points": []}}}).json
+    assert as_object["answers"] == {"tip": '{"points": []}'}
+    faults = post(path, {"answers": {"tip": ["1"]}}).json["errors"]
+    assert [fault["field"] for fault in faults] == ["answers.tip"]
+
+
 def test_a_faulty_template_gets_a_problem_document_with_lines(api):
     source = CANTILEVER.replace("length: L", "lenght: L")
     reply = api(api.room.instructor, "POST", "/problems", {"id": "p", "source": source})
