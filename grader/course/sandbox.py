@@ -14,7 +14,7 @@ from typing import Any
 from grader.course.errors import Busy
 
 _MOST_CHILDREN = 2
-_MOST_CALLERS = 4
+_MOST_CALLERS = 8
 """Those running and those waiting. Each holds a web thread that students may need."""
 _START_SECONDS = 120
 _IDLE_SECONDS = 300

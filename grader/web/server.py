@@ -15,7 +15,7 @@ from grader.logs import configure_logs
 from grader.settings import Settings
 
 USE_WAITRESS = sys.platform == "win32"
-_THREADS = 8
+_THREADS = 12  # up to 8 may be waiting for a template to be checked
 _MOST_PROCESSES_BY_DEFAULT = 4
 _BACKLOG = 2048
 _STOP_SECONDS = 15
