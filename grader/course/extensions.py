@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import and_, select
+from sqlalchemy import and_, exists, or_, select
 
 from grader.course.access import STAFF, Actor, require_assignment, require_member
-from grader.course.errors import Invalid, NotFound
+from grader.course.errors import Forbidden, Invalid, NotFound
 from grader.course.inputs import LONGEST_REASON, check_range, checked_line, checked_time
 from grader.course.members import BY_NAME
 from grader.course.paging import FIRST_PAGE, Page, Paging
@@ -98,12 +98,31 @@ def set_lms_dates(
             Extension.assignment_id == assignment_id, Extension.person_id == person_id
         )
     ).first()
-    if tuple(known or (None, None, None)) == dates:
+    if known is None and not any(dates):
+        # Records that the LMS has been heard on this student, for `require_lms_dates`.
+        _row(tx, assignment_id, person_id)
+        return
+    if known is not None and tuple(known) == dates:
         return
     assignment = tx.session.get_one(Assignment, assignment_id, with_for_update={"key_share": True})
     extension = _row(tx, assignment_id, person_id)
     extension.lms_opens_at, extension.lms_due_at, extension.lms_closes_at = dates
     rescore(tx, assignment, person_id)
+
+
+def require_lms_dates(tx: Transaction, assignment_id: str, own: Extension | None) -> None:
+    """Dates come only with a launch, so coming in by another link must not be a way round them."""
+    if own is not None:
+        return
+    dates = (Extension.lms_opens_at, Extension.lms_due_at, Extension.lms_closes_at)
+    dated = exists().where(
+        Extension.assignment_id == assignment_id, or_(*(date.is_not(None) for date in dates))
+    )
+    if tx.session.scalar(select(dated)):
+        raise Forbidden(
+            "Open this assignment from its own page in your course site, which sets your dates.",
+            code="not-launched",
+        )
 
 
 def _check_dates(

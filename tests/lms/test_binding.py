@@ -5,7 +5,7 @@ import pytest
 from grader.lms import registrations
 from grader.lms.protocol.messages import CUSTOM_VARIABLES
 from grader.store.tables import Assignment, Member, Variant
-from tests.support.homework import RIGHT_SLOPE, reply
+from tests.support.homework import PROBLEM, RIGHT_SLOPE, reply
 from tests.support.lms.browsing import words
 from tests.support.lms.quirks import BLACKBOARD, CANVAS, CANVAS_DUE, DUE, MOODLE
 from tests.support.lms.school import Lesson
@@ -178,3 +178,23 @@ def test_each_student_has_the_due_date_that_the_lms_sent_for_them(school, quirks
     lesson.link.variables = {}
     lesson.arrive("5")
     assert status_of("5") == 202
+
+
+def test_coming_in_by_another_link_is_no_way_round_the_lms_s_due_date(school):
+    lesson = school.lesson(CANVAS)
+    lms, course = lesson.lms, lesson.course
+    lms.tool_custom = CUSTOM_VARIABLES
+    past = (datetime.now(UTC) - timedelta(days=1)).isoformat()
+    lesson.link.variables = {None: {CANVAS_DUE: past}, "undated": {CANVAS_DUE: ""}}
+    lesson.arrive("on-time")
+    next_week = Lesson(school, lms, course, school.homework("Homework 2"))
+    problem = f"{school.url}/assignments/{lesson.homework.id}/problems/{PROBLEM}"
+
+    for sub, is_closed in (("late", True), ("undated", False)):
+        student, browser = course.student(sub), school.browser()
+        browser.launch(lms, student, next_week.link)
+        page = browser.get(problem)
+        assert (page.status_code, "course site" in words(page)) == (403, True)
+        browser.launch(lms, student, lesson.link)
+        page = browser.get(problem)
+        assert (page.status_code, "has closed" in words(page)) == (200, is_closed)
