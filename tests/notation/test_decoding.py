@@ -31,6 +31,7 @@ def test_a_file_reads_the_same_however_it_was_saved(encoding, newline):
         ("title: Poutre encastrée, flèche à l'extrémité\n", "mac_roman"),
         ("title: Durchbiegung des Trägers für die größte Last\n", "cp850"),
         ("title: Viga em balanço: deformação e reações; it’s “fixed” – 5 µm\n", "cp1252"),
+        ("Name\nZoë Müller\nJosé Ñúñez\n", "cp1252"),
     ],
 )
 def test_other_scripts_and_code_pages(text, encoding):
