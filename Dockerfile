@@ -5,6 +5,7 @@ COPY pyproject.toml constraints.txt README.md ./
 COPY grader grader
 COPY migrations migrations
 COPY problems problems
+COPY docs docs
 RUN python -m venv /opt/grader && /opt/grader/bin/pip install --constraint constraints.txt .
 
 FROM python:3.11-slim

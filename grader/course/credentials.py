@@ -148,7 +148,7 @@ def end_session(service: Service, secret: str) -> None:
 def make_link(service: Service, actor: Actor, kind: LinkKind = "sign-in") -> Link:
     """For the operator: a link into the actor's own account."""
     with service.write() as tx:
-        return _issue_link(tx, actor, kind)
+        return issue_link(tx, actor, kind)
 
 
 def make_member_link(
@@ -159,13 +159,13 @@ def make_member_link(
         require_role(tx, actor, course_id, INSTRUCTORS)
         member = require_member(tx, course_id, person_id)
         if belongs_wholly_to(tx, actor, person_id):
-            return _issue_link(tx, Actor(person_id, member.name), kind)
+            return issue_link(tx, Actor(person_id, member.name), kind)
         if kind == "reset":
             raise Forbidden(
                 f"{member.name} also has work outside your courses, so only the server's "
                 "operator can reset their password. A sign-in link lets them into this course."
             )
-        return _issue_link(tx, Actor(person_id, member.name, only_course_id=course_id), kind)
+        return issue_link(tx, Actor(person_id, member.name, only_course_id=course_id), kind)
 
 
 def peek_link(service: Service, token: str) -> LinkOffer:
@@ -239,7 +239,7 @@ def _issue(
     return credential.id, secret
 
 
-def _issue_link(tx: Transaction, actor: Actor, kind: LinkKind) -> Link:
+def issue_link(tx: Transaction, actor: Actor, kind: LinkKind) -> Link:
     if kind not in _LINK_KINDS:
         raise Invalid("A link's kind is sign-in or reset.", field="kind")
     if kind == "reset":

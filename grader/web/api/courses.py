@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from grader.course import courses, credentials, members, merging, privacy, roster
+from grader.course import courses, credentials, invitations, members, merging, privacy, roster
 from grader.course.access import Actor, Role
 from grader.course.paging import Page
-from grader.web.api.routing import Body, PageQuery, Query, Routes, service
+from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service
 
 routes = Routes("Courses")
 
@@ -138,6 +138,12 @@ def update_member(
 def make_link(actor: Actor, course_id: str, person_id: str, body: LinkRequest) -> credentials.Link:
     """Make a single-use link that signs a member in, or resets their password"""
     return credentials.make_member_link(service(), actor, course_id, person_id, body.kind)
+
+
+@routes("POST /courses/<course_id>/invitations", 201, media_type="text/csv")
+def invite_students(actor: Actor, course_id: str) -> Download:
+    """Make a single-use link for each student who has no password, as CSV"""
+    return Download(invitations.invitations_csv(service(), actor, course_id), "invitations.csv")
 
 
 @routes("POST /courses/<course_id>/members/<person_id>/merge")

@@ -6,7 +6,7 @@ from typing import cast
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import courses, credentials, members, merging, privacy, roster
+from grader.course import courses, credentials, invitations, members, merging, privacy, roster
 from grader.course.access import INSTRUCTORS, Role, check_role
 from grader.course.credentials import Link, LinkKind
 from grader.course.errors import Forbidden
@@ -55,6 +55,13 @@ def import_roster(course_id: str) -> ResponseReturnValue:
         services(), actor(), course_id, contents, drop_absent=ticked("drop_absent")
     )
     return index(course_id, imported)
+
+
+@blueprint.post("/invitations")
+@shown_again_by(index)
+def invite(course_id: str) -> ResponseReturnValue:
+    sheet = invitations.invitations_csv(services(), actor(), course_id)
+    return forms.download(sheet, "invitations.csv", "text/csv")
 
 
 @blueprint.post("/join-link")

@@ -1,18 +1,23 @@
 """How numbers, units and names are written on the pages."""
 
+import re
 from datetime import UTC, datetime
 from string import ascii_lowercase
 
 from flask import Flask
+from markupsafe import Markup, escape
 
 from grader.notation.printing import unit_text
 
 _KEEP_THEIR_HYPHEN = ("moment-area", "three-moment")
+# Python rounds 0.625 down to the even digit, which a student reads as a mark lost.
+_HALF_UP = 1e-9
 _DIFFICULTIES = {1: "Introductory", 2: "Standard", 3: "Demanding"}
 
 
 def install(app: Flask) -> None:
-    for function in (points, percent, percent_field, counted, named, letter, utc, unit_text):
+    filters = (points, percent, percent_field, counted, named, letter, utc, unit_text, with_code)
+    for function in filters:
         app.add_template_filter(function)
     app.jinja_env.globals["DIFFICULTIES"] = _DIFFICULTIES
 
@@ -20,14 +25,14 @@ def install(app: Flask) -> None:
 def points(value: float | None) -> str:
     if value is None:
         return "–"
-    return f"{value:.2f}".rstrip("0").rstrip(".")
+    return f"{value + _HALF_UP:.2f}".rstrip("0").rstrip(".")
 
 
 def percent(share: float | None) -> str:
     """Never rounds up to everything, or down to nothing."""
     if share is None:
         return "–"
-    whole = round(share * 100)
+    whole = round(share * 100 + _HALF_UP)
     return f"{min(99, max(1, whole)) if 1e-9 < share < 1 - 1e-9 else whole}%"
 
 
@@ -53,3 +58,8 @@ def letter(position: int) -> str:
 
 def utc(moment: datetime, pattern: str) -> str:
     return moment.astimezone(UTC).strftime(pattern)
+
+
+def with_code(message: str) -> Markup:
+    """Lint puts a template's own words between backticks."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(message))))

@@ -70,6 +70,7 @@ ALLOWED = {
     "pages.gradebook.draw": STAFF,
     "pages.gradebook.work": STAFF,
     "pages.gradebook.override": STAFF,
+    "pages.guide.show": TEACHERS,
     "pages.library.gallery": TEACHERS,
     "pages.library.upload": TEACHERS,
     "pages.library.show": INSTRUCTOR,
@@ -78,6 +79,7 @@ ALLOWED = {
     "pages.people.index": STAFF,
     "pages.people.add": INSTRUCTOR,
     "pages.people.import_roster": INSTRUCTOR,
+    "pages.people.invite": INSTRUCTOR,
     "pages.people.set_join_link": INSTRUCTOR,
     "pages.people.show": INSTRUCTOR,
     "pages.people.update": INSTRUCTOR,
@@ -154,6 +156,7 @@ def _populated(site):
             "regrade_id": regrade.id,
             "token_id": credentials.create_token(service, instructor).id,
             "lms": "canvas",
+            "topic": "templates",
         },
     )
 
@@ -277,7 +280,7 @@ def test_someone_not_signed_in_is_sent_to_sign_in(school):
 def test_a_pass_for_one_course_opens_nothing_in_another_of_the_same_person(school):
     frame_pass = school.site.frame_pass(school.people["instructor"], school.other.id)
     for rule in _rules(school):
-        if rule.arguments:
+        if rule.arguments - {"topic"}:
             response, changed = _ask(school, rule, frame_pass=frame_pass)
             assert (response.status_code in (403, 404), changed) == (True, False), rule.endpoint
 

@@ -94,7 +94,10 @@ def test_a_corrected_problem_is_regraded_only_once_its_changes_are_confirmed(cou
     page.get_by_role("button", name="Save a new version").click()
     page.get_by_role("button", name="Preview the regrade").click()
     expect(page.locator("tbody tr")).to_have_text(
-        [re.compile(r"Student 1\s+0%\s+Up to 50%"), re.compile(r"Student 2\s+50%\s+Down to 0%")]
+        [
+            re.compile(r"Student 1\s+0%\s+Raised to 50%"),
+            re.compile(r"Student 2\s+50%\s+Lowered to 0%"),
+        ]
     )
     assert points() == [0, 0.5, 0]
     page.get_by_role("button", name="Confirm the regrade").click()
@@ -217,3 +220,19 @@ def test_a_failed_submission_is_announced_and_can_be_retried(site, course, monke
     staff.post(re.search('action="([^"]*/retry)"', listed)[1])
     site.settle()
     assert submissions.get_submission(site.service, student, failed.id).score == 0.5
+
+
+def test_each_problem_of_a_paper_says_whose_it_is_and_which_way_is_positive(site, course):
+    assignment = course.assign({CANTILEVER: FIXED_SOURCE, "second": FIXED_SOURCE})
+    course.enrol("Student 1")
+    paper = site.visit(course.instructor).get(f"/assignments/{assignment}/papers").text
+    heading, first, second = paper.split('<section class="statement">')
+    assert "Student 1" in heading and "Student 1" in second
+    assert "Upward is positive" in first
+
+
+def test_a_key_says_over_what_part_of_the_beam_a_function_holds(site, course):
+    curve = "  curve: {ask: moment(x), in_terms_of: [], units: [kN, m], over: [A, B]}\n"
+    assignment = course.assign({CANTILEVER: FIXED_SOURCE + curve})
+    course.enrol("Student 1")
+    assert "from A to B" in site.visit(course.instructor).get(f"/assignments/{assignment}/key").text

@@ -19,7 +19,7 @@ def test_a_problem_is_written_with_a_live_preview_and_each_save_is_a_version(sit
     expect(preview.locator(".words")).not_to_have_text(first_values, use_inner_text=True)
 
     source.fill(FIXED_SOURCE.replace("type: fixed", "type: fixd"))
-    expect(page.locator("#findings")).to_contain_text("fixed")
+    expect(page.locator("#findings code")).to_have_text(["fixd", "fixed"])
     assert accessibility_faults(page) == []
     page.get_by_role("button", name="line 8").click()
     selected = source.evaluate("box => box.value.slice(box.selectionStart, box.selectionEnd)")

@@ -24,6 +24,7 @@ PAGES = {
         "/assignments/{assignment}/problems/" + SKETCH,
         "/variants/{variant}",
         "/variants/{variant}/solution",
+        "/guide/answers?variant={variant}",
         "/problems",
     ],
     "instructor in a course": [

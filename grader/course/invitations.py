@@ -1,0 +1,44 @@
+"""Links for all the students who have no password yet, as a sheet for a mail merge."""
+
+from sqlalchemy import select
+
+from grader.course.access import INSTRUCTORS, Actor, require_role
+from grader.course.credentials import LinkKind, issue_link
+from grader.course.errors import Conflict
+from grader.course.people import belongs_wholly_to, email_of
+from grader.course.service import Service, Transaction
+from grader.course.spreadsheet import Cell, write_csv
+from grader.store.tables import Member, Person
+
+_HEADINGS = ("Name", "Student ID", "E-mail", "Link", "Expires (UTC)")
+
+
+def invitations_csv(service: Service, actor: Actor, course_id: str) -> bytes:
+    # Read first, so that a large class does not hold up submissions.
+    with service.read() as tx:
+        require_role(tx, actor, course_id, INSTRUCTORS)
+        students = tx.session.scalars(
+            select(Member)
+            .join(Person, Person.id == Member.person_id)
+            .where(Member.course_id == course_id, Member.role == "student", Member.active)
+            .where(Person.password_hash.is_(None))
+            .order_by(Member.name, Member.person_id)
+        ).all()
+        ways_in = [_way_in(tx, actor, student) for student in students]
+    if not students:
+        raise Conflict("No student here is without a password.")
+    rows: list[tuple[Cell, ...]] = [_HEADINGS]
+    with service.write() as tx:
+        for student, (holder, kind) in zip(students, ways_in, strict=True):
+            link = issue_link(tx, holder, kind)
+            expires = f"{link.expires_at:%Y-%m-%d %H:%M}"
+            rows.append((student.name, student.student_id, student.email, link.url, expires))
+    return write_csv(rows)
+
+
+def _way_in(tx: Transaction, actor: Actor, student: Member) -> tuple[Actor, LinkKind]:
+    if not belongs_wholly_to(tx, actor, student.person_id):
+        return Actor(student.person_id, student.name, only_course_id=student.course_id), "sign-in"
+    # A password is of no use without an address to sign in with.
+    kind: LinkKind = "reset" if email_of(tx, student.person_id) else "sign-in"
+    return Actor(student.person_id, student.name), kind
