@@ -4,8 +4,8 @@ difficulty: 3
 method: macaulay
 parameters:
   a: {min: 1.2, max: 1.6, step: 0.1, unit: m}
-  P1: {min: 36, max: 48, step: 4, unit: kN}
-  P2: {min: 15, max: 24, step: 3, unit: kN}
+  P1: {min: 44, max: 56, step: 4, unit: kN}
+  P2: {min: 12, max: 21, step: 3, unit: kN}
   w: {min: 12, max: 18, step: 2, unit: kN/m}
   E: 210 GPa
   section:

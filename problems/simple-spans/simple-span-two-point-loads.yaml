@@ -4,10 +4,10 @@ difficulty: 2
 method: macaulay
 parameters:
   L: {min: 9, max: 12, step: 1, unit: m}
-  a: {min: 0.5, max: 1.5, step: 0.25, unit: m}
-  b: {min: 2, max: 3, step: 0.25, unit: m}
-  P1: {min: 20, max: 50, step: 10, unit: kN}
-  P2: {min: 30, max: 60, step: 10, unit: kN}
+  a: {min: 0.75, max: 1.5, step: 0.25, unit: m}
+  b: {min: 2.5, max: 3.25, step: 0.25, unit: m}
+  P1: {min: 50, max: 80, step: 10, unit: kN}
+  P2: {min: 20, max: 35, step: 5, unit: kN}
   E: 210 GPa
   I: {choices: [300e6, 400e6, 500e6], unit: mm^4}
 require: [a < b < L]
