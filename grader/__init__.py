@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from grader.authoring.faults import TemplateError
+    from grader.authoring.feedback import FeedbackPolicy
     from grader.authoring.template import load_template
     from grader.marking.cases import check
 
-__all__ = ["TemplateError", "check", "load_template"]
+__all__ = ["FeedbackPolicy", "TemplateError", "check", "load_template"]
 
 # Loaded on first use, so that `grader --help` does not wait for SymPy.
 _HOMES = {
+    "FeedbackPolicy": "grader.authoring.feedback",
     "TemplateError": "grader.authoring.faults",
     "check": "grader.marking.cases",
     "load_template": "grader.authoring.template",

@@ -5,8 +5,12 @@ import weakref
 
 import pytest
 
-from grader.authoring import feedback, feedback_suspects
-from grader.authoring.feedback import FeedbackPolicy, mistakes_within_tolerance
+from grader.authoring.feedback import (
+    FeedbackPolicy,
+    explaining,
+    mistakes_within_tolerance,
+    suspects,
+)
 from grader.authoring.template import read_template
 from tests.support.diagnosed import (
     CANTILEVER,
@@ -63,7 +67,7 @@ def test_a_problem_with_no_beam_has_the_slips_that_need_none():
 
 @pytest.mark.parametrize("broken", ["culprit", "carried_mark"])
 def test_a_fault_in_diagnosis_leaves_the_verdict(monkeypatch, caplog, broken):
-    monkeypatch.setattr(feedback, broken, lambda *_: 1 / 0)
+    monkeypatch.setattr(explaining, broken, lambda *_: 1 / 0)
     mark = beam(CANTILEVER, POINT_LOAD, TIP).mark({"q": "-77"}, CARRYING)["q"]
     assert (mark.verdict, mark.score) == ("incorrect", 0)
     assert "Diagnosis failed" in caplog.text
@@ -73,8 +77,8 @@ def test_a_fault_in_diagnosis_leaves_the_verdict(monkeypatch, caplog, broken):
 @pytest.fixture
 def workings(monkeypatch):
     """Grows by one each time a question is worked with a slip made."""
-    calls, real = [], feedback_suspects.worked_answer
-    monkeypatch.setattr(feedback_suspects, "worked_answer", lambda *a: calls.append(1) or real(*a))
+    calls, real = [], suspects.worked_answer
+    monkeypatch.setattr(suspects, "worked_answer", lambda *a: calls.append(1) or real(*a))
     return calls
 
 
@@ -108,7 +112,7 @@ def test_a_large_structure_gets_a_bounded_number_of_slips(workings):
 def test_with_no_time_left_the_verdict_stands_and_nothing_is_kept(monkeypatch, caplog):
     variant = beam(CANTILEVER, POINT_LOAD, TIP)
     with monkeypatch.context() as patch:
-        patch.setattr(feedback, "_MOST_SECONDS", -1)
+        patch.setattr(explaining, "_MOST_SECONDS", -1)
         assert variant.mark({"q": "-32"})["q"].verdict == "incorrect"
     assert "ran out of time" in caplog.text
     caplog.clear()

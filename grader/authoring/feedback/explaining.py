@@ -11,10 +11,9 @@ from weakref import WeakKeyDictionary
 
 from sympy import Rational
 
-from grader.authoring.feedback_carried import carried_mark
-from grader.authoring.feedback_suspects import Deadline, Lineup
+from grader.authoring.feedback.carried import carried_mark
+from grader.authoring.feedback.suspects import Deadline, Lineup
 from grader.authoring.questions import Question
-from grader.diagnosis.catalogue import MISTAKES
 from grader.diagnosis.matching import Suspect, culprit, is_accepted, is_right_answer
 from grader.diagnosis.slip import Rank
 from grader.marking.answers import Key
@@ -23,8 +22,6 @@ from grader.marking.mark import Mark
 
 if TYPE_CHECKING:
     from grader.authoring.variant import Variant
-
-__all__ = ["MISTAKES", "FeedbackPolicy", "explain", "mistakes_within_tolerance"]
 
 _log = logging.getLogger(__name__)
 

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr
 
-from grader.authoring.feedback_sources import Source, as_one_result, questions_before, read_source
-from grader.authoring.feedback_suspects import (
+from grader.authoring.feedback.sources import Source, as_one_result, questions_before, read_source
+from grader.authoring.feedback.suspects import (
     UNWORKABLE,
     Deadline,
     with_givens_fixed,
