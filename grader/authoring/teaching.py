@@ -9,11 +9,11 @@ from functools import cache, cached_property, partial
 from sympy import Expr
 
 from grader.authoring.presentation import present
-from grader.authoring.questions import Question
-from grader.authoring.scope import Scope
 from grader.authoring.teaching_answers import answer
-from grader.authoring.teaching_choice import Choice, asked_in, choice_for
+from grader.authoring.teaching_choice import asked_in, choice_for
 from grader.authoring.teaching_lesson import Lesson
+from grader.authoring.teaching_opening import open_part
+from grader.authoring.teaching_parts import parts_of
 from grader.authoring.variant import Variant
 from grader.solutions.document import Sheet, Stage
 from grader.solutions.errors import MethodNotApplicable
@@ -61,56 +61,15 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
     method = method or choice.fitting
     sheet, results = Sheet(), {}
     shown = cache(partial(present, variant))
-    for scope, questions in _parts(variant):
-        with template.reporting(questions[0].origin):
-            lesson = _lesson(variant, scope, questions, choice, method, sheet)
-        for question in questions:
+    for part in parts_of(variant):
+        asked = {name for question in part.questions for name in asked_in(template, question)}
+        with template.reporting(part.questions[0].origin):
+            lesson = Lesson(part.scope, choice.exact(method), sheet, part.units)
+            open_part(lesson, asked)
+        for question in part.questions:
             with template.reporting(question.origin):
                 results[question.name] = answer(lesson, variant, question, shown)
     return WorkedSolution(method, results, sheet, _harmless_stages(variant))
-
-
-def _lesson(
-    variant: Variant,
-    scope: Scope,
-    questions: list[Question],
-    choice: Choice,
-    method: str | None,
-    sheet: Sheet,
-) -> Lesson:
-    units = next((question.units for question in questions if question.units), None)
-    asked = {name for question in questions for name in asked_in(variant.template, question)}
-    lesson = Lesson(scope, choice.exact(method), sheet, units)
-    lesson.open(asked)
-    return lesson
-
-
-def _parts(variant: Variant) -> list[tuple[Scope, list[Question]]]:
-    """Questions that can share their working, those with the student's numbers first.
-
-    A formula in few symbols is had from the working for one in more, unless it needs a maximum or
-    a root, which more symbols may leave undecided.
-    """
-    template = variant.template
-    groups: dict[frozenset[str], list[Question]] = {}
-    for question in sorted(template.questions.values(), key=lambda q: -len(q.in_terms_of)):
-        symbols = frozenset(question.in_terms_of)
-        if not any(
-            name in variant.parameters or name not in template.parameters for name in symbols
-        ):
-            symbols = frozenset()
-        asked = asked_in(template, question)
-        if symbols and not any(name == "solve" or name.startswith("max_") for name in asked):
-            symbols = next((wider for wider in groups if symbols <= wider), symbols)
-        groups.setdefault(symbols, []).append(question)
-    order = list(template.questions)
-    return [
-        (
-            variant.scope_for(groups[symbols][0]) if symbols else variant.scope(),
-            sorted(groups[symbols], key=lambda question: order.index(question.name)),
-        )
-        for symbols in sorted(groups, key=len)
-    ]
 
 
 def _harmless_stages(variant: Variant) -> frozenset[Stage]:

@@ -2,36 +2,34 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
-from fractions import Fraction
 from html import escape
+from typing import cast
 
 from sympy import Expr, Rational
 
-from grader.authoring.formula_writer import FormulaWriter
 from grader.authoring.presented import Presentation
 from grader.authoring.questions import Question
 from grader.authoring.results import stretch_of
 from grader.authoring.scope import Scope
 from grader.authoring.teaching_lesson import Lesson
+from grader.authoring.teaching_parts import formula_writer
+from grader.authoring.teaching_setting import vocabulary_of
 from grader.authoring.variant import Variant
 from grader.figures.inline import FIGURES
 from grader.mechanics.algebra import Bracket, simplified
-from grader.mechanics.approximation import approximate
 from grader.mechanics.formulas import to_tree
+from grader.mechanics.scalars import exact
 from grader.mechanics.structure import X, symbol
-from grader.notation.dimensions import LENGTH
 from grader.notation.names import rigidity_parts
 from grader.notation.printing import unit_text
-from grader.notation.tree import Name, Node, Product
+from grader.notation.tree import Call, Name, Node, Product
 from grader.notation.units import parse_unit
 from grader.solutions import maths
 from grader.solutions.document import Stage, equation, listed, sentence
-from grader.solutions.findings import Found
-from grader.solutions.values import with_unit
-
-_ROOT_NOISE = 1e-25
-"""Roots are kept to 40 figures, so what is left of a difference between them is zero."""
+from grader.solutions.values import Writer, amount_of, with_unit
+from grader.solutions.working import Quantity
 
 
 def answer(
@@ -47,7 +45,7 @@ def answer(
 
     if question.sketch:
         unit = parse_unit(question.unit) if question.unit else None
-        value = lesson.findings.sketch(question.sketch, over, unit).value  # type: ignore[arg-type]
+        value = lesson.findings.sketch(cast(Quantity, question.sketch), over, unit).value
         sheet.step(title, Stage.ANSWER)
         sheet.answer(prompt, sentence("The diagram above."))
         return value
@@ -55,14 +53,13 @@ def answer(
     value = simplified(lesson.evaluate(expanded, over), lesson.scope.region)
     found = lesson.found.get(expanded.name) if isinstance(expanded, Name) else None
     sheet.step(title, Stage.ANSWER)
-    if found is None:
-        sheet.show(*lesson.sides(expanded), lesson.written(value, question.dimension))
+    sides = lesson.sides(expanded) if found is None else [found.name]
     scope = variant.scope_for(question)
     value = _in_its_own_symbols(lesson, scope, question, value)
     if question.kind == "number":
-        result = _number(question, value, found)
+        result = _number(lesson, question, value, sides, found.senses if found else ())
     else:
-        result = _formula(lesson, scope, question, value, found)
+        result = _formula(lesson, scope, question, value, sides)
     sheet.answer(prompt, result)
     return value
 
@@ -88,33 +85,32 @@ def _in_its_own_symbols(lesson: Lesson, scope: Scope, question: Question, value:
     return simplified(value, scope.region) if numbers else value
 
 
-def _number(question: Question, value: Expr, found: Found | None) -> str:
+def _number(
+    lesson: Lesson, question: Question, value: Expr, sides: list[Node], senses: tuple[str, ...]
+) -> str:
+    """`senses` are what a positive value means, and what a negative one does."""
     unit = parse_unit(question.unit or "")
-    amount: float | Fraction = approximate(value, {}) / unit.size
-    if value.is_Rational and not unit.pi_power:
-        amount = Fraction(value.p, value.q) / unit.factor
-        if value.q > 10**30 and abs(amount) < _ROOT_NOISE:
-            amount = 0.0
-    note = found.senses[amount < 0] if found and found.senses and amount else ""
+    amount = amount_of(exact(value), unit)
+    note = senses[amount < 0] if senses and amount else ""
+    if not math.isclose(unit.size, lesson.write.unit(question.dimension).size):
+        sides = [*sides, lesson.write.result(exact(value), question.dimension, unit.text == "deg")]
     if question.size_only:
-        amount, note = max(amount, -amount), ", ".join(filter(None, ["in size", note]))
+        amount, sides = max(amount, -amount), [Call("abs", (side,)) for side in sides]
     result = with_unit(amount, unit, question.significant_figures or FIGURES)
-    name = [] if found is None or question.size_only else [found.name]
-    return equation(*name, result, note=f"({note})" if note else "")
+    return equation(*sides, result, note=f"({note})" if note else "")
 
 
 def _formula(
-    lesson: Lesson, scope: Scope, question: Question, value: Expr, found: Found | None
+    lesson: Lesson, scope: Scope, question: Question, value: Expr, sides: list[Node]
 ) -> str:
-    allowed = {s: lesson.write.dimension_of(s) for s in map(symbol, question.in_terms_of)}
-    writer = FormulaWriter(question, scope, allowed | ({X: LENGTH} if question.of_x else {}))
-    typical = {symbol(name): size for name, size in writer.typical().items()}
-    converted = writer.converted(value, question.dimension)
-    formula: Node = to_tree(converted, question.in_terms_of, typical, question.units is not None)
-    notes = []
+    writer, notes = formula_writer(question, scope), []
     if question.units is not None or (value and writer.numbers_carry_units(value)):
+        write = Writer(vocabulary_of(scope, writer.units), lesson.sheet)
+        formula = write.function(value, question.dimension)
         notes.append(f"in {escape(listed([unit_text(unit) for unit in writer.units]))}")
+    else:
+        typical = {symbol(name): size for name, size in writer.typical().items()}
+        formula = to_tree(value, question.in_terms_of, typical)
     if value.has(Bracket):
-        notes.append("a bracket ⟨ ⟩ counts as zero while its inside is negative")
-    name = [] if found is None else [found.name]
-    return equation(*name, maths.shortened(formula), note=f"({'; '.join(notes)})" if notes else "")
+        notes.append("a bracket ⟨ ⟩ joins in only once its inside is positive")
+    return equation(*sides, formula, note=f"({'; '.join(notes)})" if notes else "")

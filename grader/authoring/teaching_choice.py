@@ -15,7 +15,9 @@ from grader.solutions import catalogue
 from grader.solutions.catalogue import EXACT, GENERAL, GRID, NAMES
 from grader.solutions.contact import settled_model
 from grader.solutions.equilibrium import Equilibrium
+from grader.solutions.method import Method
 from grader.solutions.model import Model
+from grader.solutions.statics_alone import Statics
 
 if TYPE_CHECKING:
     from grader.authoring.template import Template
@@ -32,11 +34,12 @@ _ONLY_GRID = "This problem asks for the estimate by finite differences, not for 
 class Choice:
     obstacles: Mapping[str, str | None]
     fitting: str | None
-    beside_grid: str = GENERAL
+    beside_grid: str | None = None
     """For the exact values of a problem that asks for finite differences too."""
 
-    def exact(self, method: str | None) -> str:
-        return self.beside_grid if method in (None, GRID) else str(method)
+    def exact(self, method: str | None) -> type[Method]:
+        name = self.beside_grid if method == GRID else method
+        return Statics if name is None else EXACT[name]
 
 
 def asked_in(template: Template, question: Question) -> set[str]:
@@ -51,38 +54,50 @@ def needs_bending(asked: set[str], model: Model) -> bool:
     """Whether the exact values among those asked take more than statics."""
     exact = {name for name in asked - {"solve", "load"} if not name.startswith("fd_")}
     moves = any(word in name for name in exact for word in ("slope", "defl", "devi", "short"))
-    has_gaps = bool(model.clear) or any(each.has_gap for each in model.restraints)
-    return moves or bool(exact and (has_gaps or Equilibrium(model).redundants))
+    return moves or bool(exact and (model.gaps or Equilibrium(model).redundants))
+
+
+def wants_section(asked: set[str]) -> bool:
+    """Whether the load, shear or moment is wanted anywhere along the beam."""
+    return any(RESULTS[name].quantity in ("load", "shear", "moment") for name in asked - {"solve"})
 
 
 def choice_for(variant: Variant) -> Choice:
-    template = variant.template
-    asked = {name for q in template.questions.values() for name in asked_in(template, q)} - {
-        "solve"
-    }
+    template, questions = variant.template, variant.template.questions.values()
+    asked = {name for question in questions for name in asked_in(template, question)} - {"solve"}
     if not asked:
         return Choice(dict.fromkeys(NAMES, _NO_BEAM), None)
+    model = _sample_model(variant)
+    obstacles = catalogue.obstacles(model)
+    on_grid = any(name.startswith("fd_") for name in asked)
+    wants_formula = any(question.of_x and not question.sketch for question in questions)
+    if needs_bending(asked, model):
+        wants_curve = any(question.of_x for question in questions) or any(
+            name.startswith(("max_deflection", "max_slope", "shortening")) for name in asked
+        )
+        preferred = list(catalogue.preferences(model, asked, wants_curve))
+    elif "strain_energy" in asked:
+        obstacles = {name: None if name == "energy" else _ENERGY for name in EXACT}
+        preferred = ["energy"]
+    else:
+        for name, method in EXACT.items():
+            if on_grid or not method.statics_plan(wants_section(asked)):
+                obstacles[name] = _ONLY_GRID if on_grid else _STATICS
+        # Only brackets give one formula for several stretches; otherwise plain statics is best.
+        is_pieced = any(len(bar.segments) > 1 for bar in model.bars)
+        preferred = [GENERAL] if wants_formula and is_pieced else []
+    obstacles[GRID] = None if on_grid else _NO_GRID if needs_bending(asked, model) else _STATICS
+    exact = next((name for name in preferred if not obstacles[name]), None)
+    wanted = [template.method, GRID, exact]
+    fitting = next((name for name in wanted if name and not obstacles[name]), None)
+    return Choice({name: obstacles[name] for name in NAMES}, fitting, exact)
+
+
+def _sample_model(variant: Variant) -> Model:
     scope = variant.sample_scope
     problem = problem_of(scope, vocabulary_of(scope))
     try:
-        model = settled_model(problem)
+        return settled_model(problem)
     except MechanicsError:
         # The sample values of a load that is to be solved for may lift the beam off.
-        model = Model(problem)
-    on_grid = any(name.startswith("fd_") for name in asked)
-    if needs_bending(asked, model):
-        obstacles = catalogue.obstacles(model)
-    elif "strain_energy" in asked:
-        obstacles = {name: None if name == "energy" else _ENERGY for name in EXACT}
-    else:
-        obstacles = dict.fromkeys(EXACT, _ONLY_GRID if on_grid else _STATICS)
-    is_static = all(obstacles.values()) and not on_grid
-    obstacles[GRID] = None if on_grid else _STATICS if is_static else _NO_GRID
-    wants_curve = any(q.of_x for q in template.questions.values()) or any(
-        name.startswith(("max_deflection", "max_slope", "shortening")) for name in asked
-    )
-    preferred = [*catalogue.preferences(model, asked, wants_curve), *EXACT]
-    exact = next((name for name in preferred if not obstacles[name]), GENERAL)
-    wanted = [template.method or GRID, GRID, exact]
-    fitting = next((name for name in wanted if not obstacles.get(name, "unknown")), None)
-    return Choice({name: obstacles[name] for name in NAMES}, fitting, exact)
+        return Model(problem)

@@ -12,9 +12,10 @@ from grader.mechanics.approximation import approximate
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.scalars import exact
 from grader.mechanics.structure import symbol
-from grader.notation.dimensions import RIGIDITY, Dimension, Unit
+from grader.notation.dimensions import PURE, RIGIDITY, TEMPERATURE, Dimension, Unit
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Name, Node, Product
+from grader.notation.units import parse_unit
 from grader.solutions.algebra import same
 from grader.solutions.maths import letter
 from grader.solutions.model import Problem
@@ -26,7 +27,10 @@ _composed = cache(composed)
 def working_units(scope: Scope, units: tuple[str, str] | None) -> tuple[str, str]:
     """The force and the length in which the equations are written."""
     display = scope.template.display_units
-    return units or (display.force, display.length)
+    forces = [unit.text for unit in display.written.values() if unit.dimension.force == 1]
+    small = {"kN": "N", "kip": "lbf"}.get(display.force)
+    is_light = bool(forces) and forces[0].split("*")[0].split("/")[0].strip() == small
+    return units or (small if small and is_light else display.force, display.length)
 
 
 def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabulary:
@@ -38,6 +42,9 @@ def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabul
     force, length = working_units(scope, units)
 
     def working_unit(dimension: Dimension) -> Unit:
+        if dimension in (TEMPERATURE, PURE / TEMPERATURE):
+            degree = template.unit_for(TEMPERATURE)
+            return degree if dimension == TEMPERATURE else parse_unit(f"1/{degree.text}")
         return _composed(dimension, force, length)
 
     values = {name: scope.value(Name(name)) for name in template.parameters}
@@ -46,7 +53,7 @@ def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabul
     except MechanicsError:
         lengths = []
     in_symbols = all(each.free_symbols for each in lengths) and bool(scope.open_names)
-    return Vocabulary(scope.region, dimensions, values, working_unit, template.unit_for, in_symbols)
+    return Vocabulary(scope.region, dimensions, values, working_unit, in_symbols)
 
 
 def authors_rigidity(scope: Scope) -> Node | None:

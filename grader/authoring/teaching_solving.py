@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from grader.authoring.teaching_lesson import Lesson
 
 _MOST_TRIALS = 30
-_TRIALS_SHOWN = 4
+_ROOT_FIGURES = 40
 
 
 def solve(lesson: Lesson, call: Node, left: Node, right: Node, name: str) -> Found:
@@ -89,7 +89,11 @@ def _by_algebra(
     )
     sheet.show(*(lesson.sides(side)[0] for side in sides))
     dimension = max(map(lesson.dimension_of, condition), key=lambda each: each != type(each)())
-    sheet.show(*(lesson.written(lesson.evaluate(side), dimension) for side in sides))
+    values = [lesson.evaluate(side) for side in sides]
+    for side, value in zip(sides, values, strict=True):
+        if not isinstance(side, Name) and not value.free_symbols and value:
+            sheet.show(*lesson.sides(side), lesson.written(value, dimension))
+    sheet.show(*(lesson.write.number(exact(value), dimension) for value in values))
     own = scope.template.dimensions[name]
     root = roots[0]
     if len(roots) > 1:
@@ -98,7 +102,7 @@ def _by_algebra(
         wanted = approximate(scope.value(call), point)
         root = min(roots, key=lambda each: abs(approximate(each, point) - wanted))
         options = listed([maths.inline(lesson.written(each, own)) for each in roots])
-        sheet.say(f"The positive roots are {options}. The one that fits the problem is")
+        sheet.say(f"The positive roots are {options}. The one that the problem allows is")
     _show_root(lesson, name, root)
     return root
 
@@ -121,47 +125,73 @@ def _by_trial(lesson: Lesson, call: Node, left: Node, right: Node, name: str) ->
     sheet.step(
         f"Find {unknown} by trial",
         Stage.ANSWER,
-        f"The condition cannot be rearranged for {unknown}. Try a value, work the problem with it, "
-        "and improve it until the two sides agree.",
+        f"No one formula gives {unknown}. Try a value, work the problem with it, and see by how "
+        "much the condition is missed. Interpolate between the last two trials for a better one.",
     )
     trials = (
         [] if scope.open_names not in ([], [name]) else _trials(lesson, left, right, name, root)
     )
     own = scope.template.dimensions[name]
     rows = [[lesson.written(at, own), lesson.written(miss, dimension)] for at, miss in trials]
-    sheet.table([unknown, "Left side less right side"], rows[:_TRIALS_SHOWN])
-    root = trials[-1][0] if trials else root
-    sheet.say("The trials close in on the value below. The steps that follow work it through.")
+    if trials:
+        root = trials[-1][0]
+        left_side, right_side = (_quietly(lesson, name, root, side) for side in (left, right))
+        difference = maths.inline(maths.total([left_side, maths.negated(right_side)]))
+        sheet.table([unknown, difference], _until_settled(rows))
+        sheet.say("The trials close in on the value below. The steps that follow work it through.")
+    else:
+        sheet.say("Try the value below. The steps that follow show that it meets the condition.")
     _show_root(lesson, name, root)
     last = lesson.beside(_with_value(scope, name, root))
     sides = [last.expand(side, None) for side in (left, right)]
     sheet.step("Check the condition", Stage.ANSWER)
     for side in sides:
-        sheet.show(*last.sides(side), last.written(last.evaluate(side), dimension))
-    sheet.say("The two sides agree.")
+        if side != maths.NOUGHT:
+            sheet.show(*last.sides(side), last.written(last.evaluate(side), dimension))
+    sheet.say("So the condition is met.")
     return root
+
+
+def _quietly(lesson: Lesson, name: str, value: Expr, side: Node) -> Node:
+    """One side of the condition in symbols, without the working for it."""
+    quiet = lesson.beside(_with_value(lesson.scope, name, value), Sheet())
+    with quiet.sheet.muted():
+        expanded = quiet.expand(side, None)
+    return quiet.sides(expanded)[0]
+
+
+def _until_settled(rows: list[list[Node]]) -> list[list[Node]]:
+    """Later trials change only figures that are not shown."""
+    last = next(index for index, row in enumerate(rows) if row[0] == rows[-1][0])
+    return rows[: last + 1]
 
 
 def _trials(
     lesson: Lesson, left: Node, right: Node, name: str, near: Expr
 ) -> list[tuple[Expr, Expr]]:
-    """The secant method; nothing if it strays where the problem has no meaning."""
-    size = float(near)
-    guesses = [Rational(f"{size * factor:.3g}") for factor in (0.98, 1.02)]
-    trials: list[tuple[Expr, Expr]] = []
-    try:
-        for guess in guesses:
-            trials.append(
-                (guess, _difference(lesson, _with_value(lesson.scope, name, guess), left, right))
-            )
-        while len(trials) < _MOST_TRIALS:
-            (a, before), (b, after) = ((float(at), float(miss)) for at, miss in trials[-2:])
-            if not after or abs(a - b) < 1e-12 * size:
-                return trials if abs(b - size) < 1e-6 * size else []
-            guess = Rational(f"{b - after * (b - a) / (after - before):.15g}")
-            trials.append(
-                (guess, _difference(lesson, _with_value(lesson.scope, name, guess), left, right))
-            )
-    except (MechanicsError, ZeroDivisionError):
-        return []
+    """The secant method from two round guesses; nothing if it strays from the root."""
+
+    def trial(guess: Expr) -> tuple[Expr, Expr]:
+        miss = _difference(lesson, _with_value(lesson.scope, name, guess), left, right)
+        return guess, Rational(miss.evalf(2 * _ROOT_FIGURES))
+
+    size, unit = float(near), lesson.write.unit(lesson.scope.template.dimensions[name])
+    for spread, figures in ((0.1, 2), (0.01, 3)):
+        amounts = (size / unit.size * (1 + side * spread) for side in (-1, 1))
+        try:
+            trials = [trial(Rational(f"{a:.{figures}g}") * Rational(unit.factor)) for a in amounts]
+            while len(trials) < _MOST_TRIALS:
+                (first, before), (last, after) = trials[-2:]
+                if not after or abs(last - first) < size * 10.0 ** (5 - _ROOT_FIGURES):
+                    if abs(last - size) < 1e-9 * size:
+                        return trials
+                    break
+                if after == before:
+                    break
+                better = last - after * (last - first) / (after - before)
+                if better <= 0:
+                    break
+                trials.append(trial(Rational(str(better.evalf(_ROOT_FIGURES)))))
+        except MechanicsError:
+            continue
     return []

@@ -68,5 +68,4 @@ def _page(problem: str, seed: int, solution: bool, method: str | None) -> str:
     except MethodNotApplicable as error:
         fitting = [name for name, reason in methods(variant).items() if reason is None]
         advice = f" Methods that apply: {', '.join(fitting)}." if fitting else ""
-        reason = str(error).rstrip(".")
-        raise click.ClickException(f"{method or 'No method'}: {reason}.{advice}") from None
+        raise click.ClickException(f"{method}: {error}{advice}") from None

@@ -53,24 +53,18 @@ def answers_of(answer_key: Mapping[str, Any]) -> dict[str, Answer]:
 
 def work_out(variant: Variant, method: str | None = None) -> Solution:
     from grader.authoring.presentation import diagrams
-    from grader.authoring.teaching import MethodNotApplicable, methods, worked_solution
+    from grader.authoring.teaching import methods, worked_solution
 
-    reasons = dict(methods(variant))
+    reasons = methods(variant)
     if method is not None and method not in reasons:
         return Solution(method, "", [], reasons | {method: "There is no such method."}, {})
-    try:
-        worked = worked_solution(variant, method)
-    except MethodNotApplicable as refusal:
-        if method is not None:
-            reasons[method] = str(refusal)
+    if method is not None and reasons[method]:
         return Solution(method, "", [], reasons, diagrams(variant))
+    worked = worked_solution(variant, method)
     return Solution(worked.method, worked.html, list(worked.hints), reasons, diagrams(variant))
 
 
 def hints_of(variant: Variant) -> list[str]:
-    from grader.authoring.teaching import MethodNotApplicable, worked_solution
+    from grader.authoring.teaching import worked_solution
 
-    try:
-        return list(worked_solution(variant).hints)
-    except MethodNotApplicable:
-        return []
+    return list(worked_solution(variant).hints)

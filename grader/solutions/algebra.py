@@ -35,6 +35,13 @@ def coefficients(value: Scalar, variable: Symbol = X) -> list[Scalar]:
     return found
 
 
+def is_polynomial_in_x(value: Scalar) -> bool:
+    """Of at least the first degree."""
+    if X not in generators_in(value):
+        return False
+    return bool(value.bottom.derivative(value.ring.generators.index(X)).is_zero())
+
+
 def put(value: Scalar, new: Scalar, variable: Symbol = X) -> Scalar:
     return polynomials.evaluated(coefficients(value, variable), new)
 
@@ -51,9 +58,14 @@ def derivative(value: Scalar) -> Scalar:
     return polynomials.evaluated(polynomials.differentiated(coefficients(value)), exact(X))
 
 
+def primitive(value: Scalar, variable: Symbol) -> Scalar:
+    integrated = polynomials.integrated(coefficients(value, variable))
+    return polynomials.evaluated(integrated, exact(variable))
+
+
 def area_under(value: Scalar, start: Scalar, end: Scalar, variable: Symbol = X) -> Scalar:
-    primitive = polynomials.integrated(coefficients(value, variable))
-    return polynomials.evaluated(primitive, end) - polynomials.evaluated(primitive, start)
+    integrated = polynomials.integrated(coefficients(value, variable))
+    return polynomials.evaluated(integrated, end) - polynomials.evaluated(integrated, start)
 
 
 def same(first: Scalar, second: Scalar) -> bool:

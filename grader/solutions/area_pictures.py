@@ -1,4 +1,4 @@
-"""The diagram of the moment-area method, whole and in the shapes that make it up."""
+"""The figures of the moment-area method: the diagram and its shapes, and the tangent."""
 
 from __future__ import annotations
 
@@ -9,9 +9,11 @@ from grader.figures.annotation import point_name
 from grader.figures.canvas import Figure
 from grader.figures.plots import Note, Plot, Tick, Trace, draw_plot
 from grader.mechanics.approximation import value_at
+from grader.mechanics.curve import Curve
 from grader.mechanics.scalars import ZERO, Scalar, expression
 from grader.notation.dimensions import MOMENT
 from grader.solutions.algebra import same
+from grader.solutions.loading import Spot
 from grader.solutions.model import Model
 from grader.solutions.pictures import labeller
 from grader.solutions.shapes import Shape
@@ -45,6 +47,34 @@ def areas(model: Model, segments: Sequence[Sequence[Numbered]]) -> Figure:
             )
         )
     return draw_plot(*plots, title="The areas of the moment diagram")
+
+
+def tangent(model: Model, curve: Curve, origin: Spot, height: Scalar, slope: Scalar) -> Figure:
+    """The deflected shape, the tangent at `origin`, and the furthest deviation from that."""
+    bar = model.bars[0]
+    shape = [
+        (at, piece.at(at))
+        for piece in curve.floats(model.region.typical)
+        for at in (piece.start + (piece.end - piece.start) * n / _STEPS for n in range(_STEPS + 1))
+    ]
+
+    def on_line(at: float) -> tuple[float, float]:
+        return at, _size(model, height) + _size(model, slope) * (at - origin.place)
+
+    far = max(bar.start, bar.end, key=lambda end: abs(end.place - origin.place))
+    top, foot = on_line(far.place), shape[0 if far is bar.start else -1]
+    line = [on_line(bar.start.place), on_line(bar.end.place)]
+    traces = [
+        Trace(shape, shaded=False),
+        Trace(line, shaded=False, dashed=True, tone="green"),
+        Trace([top, foot], shaded=False, tone="red"),
+    ]
+    label = f"$t_{{{far.name}/{origin.name}}}$"
+    notes = [Note(far.place, (top[1] + foot[1]) / 2, label, -1 if far is bar.start else 1, False)]
+    ticks = [Tick(station.place, point_name(station.name)) for station in bar.stations]
+    heading = f"Deflected shape, and the tangent at {point_name(origin.name)}"
+    plot = Plot(heading, traces, notes, ticks, downward=model.sense < 0)
+    return draw_plot(plot, title="The deflected shape and the reference tangent")
 
 
 def _size(model: Model, value: Scalar) -> float:

@@ -36,7 +36,6 @@ _METHODS: dict[str, type[Method]] = {
     "energy": Energy,
     "reciprocity": Reciprocity,
 }
-TITLES = {name: method.title for name, method in _METHODS.items()}
 NAMES = tuple(_METHODS)
 EXACT = {name: method for name, method in _METHODS.items() if name != GRID}
 

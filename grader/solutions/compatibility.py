@@ -5,11 +5,12 @@ from __future__ import annotations
 from grader.mechanics.scalars import Scalar
 from grader.notation.tree import Node
 from grader.solutions import maths
-from grader.solutions.document import Stage, equation, listed
+from grader.solutions.document import Stage
 from grader.solutions.equilibrium import Equilibrium
 from grader.solutions.model import Model, Restraint
-from grader.solutions.parts import Tally, balanced, describe
+from grader.solutions.parts import balanced
 from grader.solutions.superposition import Superposition
+from grader.solutions.tally import Tally
 
 
 class Compatibility(Superposition):
@@ -29,10 +30,10 @@ class Compatibility(Superposition):
         return super().obstacle(model, equilibrium)
 
     def set_out(self) -> None:
-        if not self.redundants:
+        if self.redundants:
+            self.say_pieces()
+        else:
             super().set_out()
-            return
-        self.sheet.say(f"Treat {listed([describe(self.work, piece) for piece in self.pieces])}.")
 
     def redundant_movement(self, restraint: Restraint) -> Scalar:
         work, write, probe = self.work, self.write, self.work.probe_of(restraint)
@@ -45,13 +46,14 @@ class Compatibility(Superposition):
         )
         if row == 1:
             self.illustrate(self.model.loads, "The released structure under the loads alone")
-        tally = Tally(work, probe)
+        self.sheet.say(f"Call this movement {maths.inline(free)}.")
+        tally = Tally(work, probe, name=free)
         for load in self.model.loads:
-            tally.add_all(self.pieces, balanced(work, [load]))
+            tally.add_case(self.pieces, balanced(work, [load]))
         tally.add_settlements()
-        self._sum(free, tally)
+        value = tally.shares.total()
         letters: list[Node] = [free]
-        terms, value = [write.number(tally.value, probe.dimension)], tally.value
+        terms = [write.number(value, probe.dimension)]
         self.sheet.step(
             f"Find {probe.words} from a unit redundant",
             Stage.MOVEMENT,
@@ -61,22 +63,19 @@ class Compatibility(Superposition):
         )
         for column, other in enumerate(self.redundants, start=1):
             name, flexibility = work.reaction_name(other), maths.letter("f", row, column)
-            self.sheet.say(f"With {maths.inline(name, maths.UNITY)}:")
+            self.sheet.say(
+                f"Let {maths.inline(flexibility)} be the movement with "
+                f"{maths.inline(name, maths.UNITY)}."
+            )
             if row == 1:
                 self.illustrate([other], "The released structure under one redundant")
-            unit = Tally(work, probe, other.dimension)
-            unit.add_all(self.pieces, balanced(work, other.actions, other.dimension))
-            self._sum(flexibility, unit)
+            unit = Tally(work, probe, other.dimension, flexibility)
+            unit.add_case(self.pieces, balanced(work, other.actions, other.dimension))
+            share = unit.shares.total() * work.unknowns[other]
             letters.append(maths.product(flexibility, name))
-            terms.append(write.number(unit.value * work.unknowns[other], probe.dimension))
-            value += unit.value * work.unknowns[other]
+            terms.append(write.number(share, probe.dimension))
+            value += share
         self.sheet.say("The loads and the redundants together give")
         scaled = [work.with_rigidity(probe.name), maths.total(terms)]
-        self.sheet.add(equation(probe.name, maths.total(letters), then=[scaled]))
+        self.sheet.show(probe.name, maths.total(letters), then=[scaled])
         return value
-
-    def _sum(self, name: Node, tally: Tally) -> None:
-        self.sheet.say(f"Call the whole of this movement {maths.inline(name)}:")
-        terms = [maths.total(tally.terms)] if len(tally.shares) > 1 else []
-        result = self.write.quantity(tally.value, tally.dimension)
-        self.sheet.show(self.work.with_rigidity(name), *terms, result)

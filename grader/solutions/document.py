@@ -39,6 +39,9 @@ class Step:
 @dataclass
 class Part:
     title: str
+    manner: str
+    is_repeat: bool
+    """Whether an earlier part has worked by the same method."""
     steps: list[Step] = field(default_factory=list)
 
 
@@ -64,7 +67,7 @@ class Sheet:
     def __init__(self) -> None:
         self.parts: list[Part] = []
         self.is_muted = False
-        self._leads: set[str] = set()
+        self._said: set[str] = set()
 
     @contextmanager
     def muted(self, muted: bool = True) -> Iterator[None]:
@@ -75,16 +78,17 @@ class Sheet:
         finally:
             self.is_muted = before
 
-    def part(self, title: str) -> None:
-        self.parts.append(Part(title))
+    def part(self, title: str, manner: str) -> Part:
+        self.parts.append(Part(title, manner, any(each.title == title for each in self.parts)))
+        return self.parts[-1]
 
     def step(self, title: str, stage: Stage, explanation: str = "", *laws: str) -> None:
         """An explanation is given once, however many steps it fits."""
         if self.is_muted:
             return
         lead = (sentence(explanation) if explanation else "") + "".join(laws)
-        self.parts[-1].steps.append(Step(title, stage, "" if lead in self._leads else lead))
-        self._leads.add(lead)
+        self.parts[-1].steps.append(Step(title, stage, "" if lead in self._said else lead))
+        self._said.add(lead)
 
     def add(self, block: Block) -> None:
         if not self.is_muted:
@@ -92,6 +96,11 @@ class Sheet:
 
     def say(self, html: str) -> None:
         self.add(sentence(html))
+
+    def say_once(self, html: str) -> None:
+        if html not in self._said:
+            self._said.add(html)
+            self.say(html)
 
     def show(self, *sides: Node, then: Sequence[Sequence[Node]] = (), note: str = "") -> None:
         if not self.is_muted:
@@ -109,7 +118,7 @@ class Sheet:
 
     def illustrate(self, draw: Callable[[], Figure]) -> None:
         """A figure that would add little when the same working is repeated in symbols."""
-        if len(self.parts) == 1:
+        if not self.is_muted and not self.parts[-1].is_repeat:
             self.add(draw)
 
     def answer(self, question: Callable[[], str], result: str) -> None:
@@ -118,8 +127,14 @@ class Sheet:
     def html(self) -> str:
         parts = []
         for part in self.parts:
-            steps = (f"<li><h4>{s.title}</h4>{s.lead}{_shown(s.work)}</li>" for s in part.steps)
-            parts.append(f'<h3>{part.title}</h3><ol class="solution-steps">{"".join(steps)}</ol>')
+            steps = "".join(
+                f"<li><h4>{step.title}</h4>{step.lead}{_shown(step.work)}</li>"
+                for step in part.steps
+                if step.lead or step.work
+            )
+            parts.append(
+                f'<h3>{part.title}, {part.manner}</h3><ol class="solution-steps">{steps}</ol>'
+            )
         return f'<div class="solution">{"".join(parts)}</div>'
 
     def hints(self, harmless: Collection[Stage]) -> tuple[str, ...]:

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from sympy import Symbol
-
-from grader.mechanics.scalars import ONE, ZERO, Scalar, exact
+from grader.mechanics.scalars import Scalar, exact
 from grader.mechanics.structure import X
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Name, Node, Quotient
 from grader.solutions import maths, movements
-from grader.solutions.algebra import XI, area_under
+from grader.solutions.algebra import XI
 from grader.solutions.document import equation, listed
-from grader.solutions.loading import Loading, Spot, intensity, moment, tension
+from grader.solutions.loading import Spot, distinct, intensity, moment, tension
 from grader.solutions.maths import letter
-from grader.solutions.model import Bar
-from grader.solutions.parts import Balanced, balanced, distinct
+from grader.solutions.parts import Balanced, balanced
 from grader.solutions.released import Released
+from grader.solutions.shares import Shares
 from grader.solutions.working import Probe
 
 _M, _UNIT = letter("M"), letter("m")
@@ -52,7 +50,7 @@ class Energy(Released):
 
     def shift(self, probe: Probe) -> Scalar:
         work = self.work
-        real, virtual = work.loading(), balanced(work, probe.actions, probe.load_dimension)
+        virtual = balanced(work, probe.actions, probe.load_dimension)
         self._say_unit_load(probe, virtual)
         variable = XI if probe.spot.variable else X
         if probe.spot.variable:
@@ -60,18 +58,15 @@ class Energy(Released):
                 f"Let {maths.inline(Name(XI.name))} run along the beam, since "
                 f"{work.point(probe.spot)} marks the point."
             )
-        shares = []
+        shares = Shares(work, probe.name, probe.dimension)
         for bar in self.model.bars:
             inner = [action.spot for action in probe.actions if action.spot.bar == bar.start.bar]
-            for start, end in pairwise(distinct([*bar.stations, *inner])):
-                cut = work.anywhere(start, end, variable)
-                shares.append(self._bending(probe, bar, (start, cut, end), real, virtual.loading))
-                shares.append(
-                    self._stretching(probe, bar, (start, cut, end), real, virtual.loading)
-                )
-        shares = [share for share in shares + self._supports(probe, virtual) if share]
-        terms = [self.write.number(share, probe.dimension) for share in shares]
-        return self.add_up(probe, terms, sum(shares, ZERO))
+            for ends in pairwise(distinct([*bar.stations, *inner])):
+                cut = work.anywhere(*ends, variable)
+                self._add_bending(ends, cut, virtual, shares)
+                self._add_stretching(ends, cut, virtual, shares)
+        self._add_supports(virtual, shares)
+        return shares.total()
 
     def _say_unit_load(self, probe: Probe, virtual: Balanced) -> None:
         work, kind = self.work, "couple" if probe.quantity == "slope" else "force"
@@ -86,83 +81,59 @@ class Energy(Released):
         caused = f" By statics, its reactions are {listed(reactions)}." if reactions else ""
         self.sheet.say(f"Apply {listed(loads)}.{caused}")
 
-    def _integral(
-        self, body: Node, span: tuple[Spot, Spot, Spot], value: Scalar, probe: Probe
-    ) -> Scalar:
-        start, cut, end = span
-        variable: Symbol = cut.variable
-        share = area_under(value, start.at, end.at, variable)
-        limits = self.write.length(start.at), self.write.length(end.at)
-        area = maths.integral(body, Name(variable.name), limits)
-        self.sheet.show(area, self.write.quantity(share, probe.dimension))
-        return share
-
-    def _bending(
-        self, probe: Probe, bar: Bar, span: tuple[Spot, Spot, Spot], real: Loading, virtual: Loading
-    ) -> Scalar:
-        work, write, (start, cut, end) = self.work, self.write, span
-        unit, bending, ratio = moment(virtual, cut), moment(real, cut), bar.ratio_at(cut)
-        heating = intensity(real, cut, "turn") * self.model.rigidity
+    def _add_bending(
+        self, ends: tuple[Spot, Spot], cut: Spot, virtual: Balanced, shares: Shares
+    ) -> None:
+        work, write, bar = self.work, self.write, self.model.bars[cut.bar]
+        unit, bending = moment(virtual.loading, cut), moment(work.loading(), cut)
+        heating = intensity(self.model.loads, cut, "turn") * self.model.rigidity
+        stretch = f"{work.point(ends[0])} to {work.point(ends[1])}{work.on(bar)}"
         if not unit or not (bending or heating):
             zero = maths.inline(_M if unit else _UNIT, maths.NOUGHT)
-            self.sheet.say(
-                f"Nothing comes from {work.between(start, end)}{work.on(bar)}, where {zero}."
-            )
-            return ZERO
-        lever = write.polynomial(unit, MOMENT / probe.load_dimension, cut.variable)
-        factor = write.number(ratio, PURE)
-        stiffer = (
-            f", and the rigidity brings a factor {maths.inline(factor)}" if ratio - ONE else ""
-        )
+            self.sheet.say(f"From {stretch}, {zero}, so bending adds nothing.")
+            return
+        lever, ratio = write.polynomial(unit, MOMENT / virtual.per, cut.variable), bar.ratio_at(cut)
         self.sheet.say(
-            f"From {work.point(start)} to {work.point(end)}{work.on(bar)}, "
-            f"{maths.inline(_UNIT, lever)}{stiffer}:"
+            f"From {stretch}{work.scaling(ratio, 'the moment')}, the unit load gives "
+            f"{maths.inline(_UNIT, lever)}:"
         )
-        curvature = maths.scaled(factor, write.polynomial(bending, MOMENT, cut.variable))
-        curvature = maths.total([curvature, write.number(heating, MOMENT)])
-        return self._integral(
-            maths.Times((curvature, lever)), span, (bending * ratio + heating) * unit, probe
-        )
+        written = write.polynomial(bending, MOMENT, cut.variable)
+        terms = [maths.scaled(write.number(ratio, PURE), written), write.number(heating, MOMENT)]
+        body = maths.Times((maths.total(terms), lever))
+        shares.add_integral(body, (bending * ratio + heating) * unit, ends, cut)
 
-    def _stretching(
-        self, probe: Probe, bar: Bar, span: tuple[Spot, Spot, Spot], real: Loading, virtual: Loading
-    ) -> Scalar:
-        if bar.member.EA is None:
-            return ZERO
-        work, write, (start, cut, end) = self.work, self.write, span
-        unit, pull = tension(virtual, cut), tension(real, cut)
-        if not (unit and pull):
-            return ZERO
-        give = self.model.rigidity / exact(bar.member.EA)
+    def _add_stretching(
+        self, ends: tuple[Spot, Spot], cut: Spot, virtual: Balanced, shares: Shares
+    ) -> None:
+        work, write, bar = self.work, self.write, self.model.bars[cut.bar]
+        unit, pull = tension(virtual.loading, cut), tension(work.loading(), cut)
+        if bar.member.EA is None or not (unit and pull):
+            return
+        rigidity, stiffness = self.model.rigidity, exact(bar.member.EA)
         factors = (
-            maths.over(
-                write.number(self.model.rigidity, RIGIDITY),
-                write.number(exact(bar.member.EA), FORCE),
-            ),
+            maths.over(write.number(rigidity, RIGIDITY), write.number(stiffness, FORCE)),
             write.polynomial(pull, FORCE, cut.variable),
-            write.number(unit, FORCE / probe.load_dimension),
+            write.number(unit, FORCE / virtual.per),
         )
         tensions = maths.inline(letter("N"), factors[1]), maths.inline(letter("n"), factors[2])
         law = Quotient(maths.product(letter("N"), letter("n")), letter("EA"))
         self.sheet.say(
-            f"Stretching stores energy too. The tensions {work.between(start, end)}{work.on(bar)} "
+            f"Stretching stores energy too. The tensions {work.between(*ends)}{work.on(bar)} "
             f"are {listed(tensions)}, and each unit of length adds {maths.inline(law)}:"
         )
-        return self._integral(maths.Times(factors), span, give * pull * unit, probe)
+        shares.add_integral(maths.Times(factors), rigidity / stiffness * pull * unit, ends, cut)
 
-    def _supports(self, probe: Probe, virtual: Balanced) -> list[Scalar]:
-        work, write, shares = self.work, self.write, []
+    def _add_supports(self, virtual: Balanced, shares: Shares) -> None:
+        work, write = self.work, self.write
         for restraint, reaction in virtual.reactions.items():
             if reaction and (held := work.held_at(restraint)):
-                lever = -reaction * self.model.sense
-                shares.append(lever * held)
                 self.sheet.say(
                     f"The support {work.where(restraint.spot)} moves, so take away the work that "
                     "the unit load's reaction does there:"
                 )
+                force = reaction * self.model.sense
                 factors = (
-                    write.number(lever, FORCE / virtual.per),
+                    write.number(force, FORCE / virtual.per),
                     write.number(held, RIGIDITY * LENGTH),
                 )
-                self.sheet.show(maths.Times(factors), write.quantity(shares[-1], probe.dimension))
-        return shares
+                shares.add(-force * held, maths.negated(maths.Times(factors)))

@@ -62,8 +62,8 @@ class Equations:
         result = self._settle(live[0], residual)
         obvious = not constant or gathered[0] in (result[0], maths.negated(result[0]))
         short = len(maths.terms_of(left)) + len(maths.terms_of(right)) < 4
-        if (left, right) == (result[0], gathered[1]):
-            self._sheet.show(*result)
+        if result[0] in (left, right) and gathered[0] in (result[0], maths.negated(result[0])):
+            self._sheet.show(result[0], right if left == result[0] else left, result[1])
         else:
             self._sheet.show(left, right, then=[result] if obvious or short else [gathered, result])
         self._follow_up()

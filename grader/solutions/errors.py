@@ -2,6 +2,4 @@
 
 
 class MethodNotApplicable(ValueError):
-    def __init__(self, reason: str) -> None:
-        super().__init__(reason)
-        self.reason = reason
+    """Its message is the reason."""

@@ -14,13 +14,14 @@ from grader.mechanics.scalars import ZERO, Scalar
 from grader.mechanics.structure import Place, X
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
-from grader.solutions import curves, maths
+from grader.solutions import curves, integrals, maths
 from grader.solutions.contact import settled_model
 from grader.solutions.document import Stage
 from grader.solutions.finite_differences import FiniteDifferences
 from grader.solutions.loading import Spot
-from grader.solutions.method import Method, deviation_name
+from grader.solutions.method import TANGENT, Method, deviation_name
 from grader.solutions.model import Way
+from grader.solutions.peaks import Survey
 from grader.solutions.working import DIMENSIONS, LETTERS, Quantity, Working
 
 _VERTICAL = ("upward", "downward")
@@ -78,8 +79,9 @@ class Findings:
         return Found(self._of_x(quantity), value, DIMENSIONS[quantity])
 
     def sketch(self, quantity: Quantity, stretch: Stretch | None, unit: Unit | None) -> Found:
-        curve = curves.sketch(self.method, quantity, stretch or self._whole(), unit)
-        return Found(self._of_x(quantity), curve.function(), DIMENSIONS[quantity])
+        survey = Survey(self.method, quantity, stretch or self._whole())
+        survey.sketch(unit)
+        return Found(self._of_x(quantity), survey.curve.function(), DIMENSIONS[quantity])
 
     def _of_x(self, quantity: Quantity) -> Node:
         return maths.of(maths.letter(LETTERS[quantity]), Name(X.name))
@@ -88,7 +90,7 @@ class Findings:
         """The value of greatest size, and where it is."""
         key = (quantity, stretch or self._whole())
         if key not in self._maxima:
-            self._maxima[key] = curves.maximum(self.method, *key)
+            self._maxima[key] = Survey(self.method, *key).maximum()
         spot, value = self._maxima[key]
         name = maths.letter(LETTERS[quantity], "max")
         size = self._found(name, value, DIMENSIONS[quantity], *self._senses(quantity))
@@ -127,16 +129,7 @@ class Findings:
         bar, base = self._model.bars[tangent.member], self._spot(tangent)
         senses = ("above the tangent", "below the tangent")
         if place.at == X:
-            across: Quantity = "deflection" if bar.is_level else "sway"
-            curve = self.function(across, self._whole(place.member)).value
-            line = self.value(across, tangent).value + self.value("slope", tangent).value * (
-                X - tangent.at
-            )
-            return Found(
-                maths.of(maths.letter("t"), Name(X.name)),
-                (curve - line) * self._model.sense,
-                LENGTH,
-            )
+            return self._deviation_curve(tangent)
         spot = self._spot(place)
         if any(base.is_at(hinge) for hinge in bar.hinges):
             base = replace(base, side=-1 if spot.place < base.place else 1)
@@ -146,17 +139,34 @@ class Findings:
             deviation_name(spot, base), self._deviations[place, tangent], LENGTH, *senses
         )
 
+    def _deviation_curve(self, tangent: Place) -> Found:
+        is_level = self._model.bars[tangent.member].is_level
+        across: Quantity = "deflection" if is_level else "sway"
+        curve = self.function(across, self._whole(tangent.member))
+        height, slope = self.value(across, tangent), self.value("slope", tangent)
+        work, sense = self.method.work, self._model.sense
+        name, base = maths.of(maths.letter("t"), Name(X.name)), self._spot(tangent)
+        run = maths.total([Name(X.name), maths.negated(work.write.length(base.at))])
+        line = [height.name, maths.product(slope.name, run)]
+        terms = [curve.name, *map(maths.negated, line)]
+        work.sheet.step(
+            f"Deviation from the tangent at {work.point(base)}", Stage.MOVEMENT, TANGENT
+        )
+        work.sheet.show(name, maths.total(maths.signed(sense, term) for term in terms))
+        rise = curve.value - height.value - slope.value * (X - tangent.at)
+        return Found(name, rise * sense, LENGTH)
+
     def strain_energy(self, stretch: Stretch | None) -> Found:
         if ("energy", stretch) not in self._integrals:
             stretches = (
                 [stretch] if stretch else list(map(self._whole, range(len(self._model.bars))))
             )
-            self._integrals["energy", stretch] = curves.strain_energy(self.method, stretches)
+            self._integrals["energy", stretch] = integrals.strain_energy(self.method, stretches)
         return self._found(maths.letter("U"), self._integrals["energy", stretch], MOMENT)
 
     def shortening(self, stretch: Stretch | None) -> Found:
         if ("shortening", stretch) not in self._integrals:
-            self._integrals["shortening", stretch] = curves.shortening(
+            self._integrals["shortening", stretch] = integrals.shortening(
                 self.method, stretch or self._whole()
             )
         return self._found(maths.letter("λ"), self._integrals["shortening", stretch], LENGTH)
@@ -168,14 +178,11 @@ class Findings:
             self._grids[segments] = on_grid(
                 Working(settled_model(self._model.problem, on_grid), sheet)
             )
-            sheet.step(
-                f"Finite differences on {segments} segments", Stage.GIVENS, FiniteDifferences.plan
-            )
             self._grids[segments].solve()
         return self._grids[segments]
 
     def grid_deflection(self, place: Place, segments: int) -> Found:
         grid = self._grid(segments)
-        value = grid.value("deflection", grid.model.spot(0, place.at))
-        name = maths.letter("y", grid.node(place.at))
+        spot = grid.model.spot(0, place.at)
+        name, value = grid.work.name("deflection", spot), grid.value("deflection", spot)
         return self._found(name, value, LENGTH, *self._senses("deflection"))

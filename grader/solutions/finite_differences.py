@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from sympy import Expr
-
-from grader.mechanics.scalars import ZERO, Scalar, expression
-from grader.notation.dimensions import LENGTH, MOMENT, RIGIDITY
+from grader.mechanics.scalars import ONE, ZERO, Scalar, expression
+from grader.notation.dimensions import LENGTH, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Node, Quotient
 from grader.solutions import maths, movements, statics
 from grader.solutions.algebra import same
-from grader.solutions.document import Stage, equation
+from grader.solutions.document import Stage, equation, listed
 from grader.solutions.loading import Spot, intensity, moment
 from grader.solutions.maths import letter
 from grader.solutions.method import Method
@@ -36,6 +34,17 @@ class FiniteDifferences(Method):
         ]
         self._heights: list[Scalar] = []
         """EI times the deflection of each node."""
+
+    def start(self) -> None:
+        write, count = self.write, len(self._nodes) - 1
+        self.sheet.step(f"A grid of {count} segments", Stage.GIVENS)
+        self.sheet.say_once(
+            "For finite differences, the nodes are numbered from 0 at the left end, and are "
+            f"{maths.inline(letter('h'))} apart."
+        )
+        spacing = maths.over(write.length(self._bar.end.at), maths.whole(count))
+        self.sheet.show(letter("h"), spacing, write.quantity(self._spacing, LENGTH))
+        super().start()
 
     def analyse(self) -> None:
         work, write = self.work, self.write
@@ -73,19 +82,19 @@ class FiniteDifferences(Method):
         self.sheet.step(
             "The moment at each node",
             Stage.STATICS,
-            "Number the nodes from 0 at the left end, and find the bending moment at each by "
-            "cutting the beam there.",
+            statics.cutting("moment").replace("the section", "each node"),
         )
-        count = maths.whole(len(self._nodes) - 1)
-        spacing = maths.over(write.length(self._bar.end.at), count)
-        self.sheet.say("The spacing of the nodes is")
-        self.sheet.show(letter("h"), spacing, write.quantity(self._spacing, LENGTH))
         rows: list[list[str | Node]] = []
         for index, node in enumerate(self._nodes):
-            moments = [moment(work.loading(), cut) for _, cut in self._cuts(index)]
-            shown = dict.fromkeys(maths.wrapping([write.quantity(m, MOMENT)]) for m in moments)
+            shown: dict[Node, str] = {}
+            for _, cut in self._cuts(index):
+                loads, is_left = statics.simpler_side(work, cut)
+                terms, value = statics.one_side(work, "moment", loads, cut, is_left)
+                result = write.quantity(value, MOMENT)
+                shown.setdefault(result, maths.wrapping([terms, result]))
             point = f" ({work.point(node)})" if node.name else ""
-            rows.append([f"{index}{point}", write.quantity(node.at, LENGTH), ", then ".join(shown)])
+            moments = ", then ".join(shown.values())
+            rows.append([f"{index}{point}", write.quantity(node.at, LENGTH), moments])
         self.sheet.table(["Node", maths.inline(letter("x")), maths.inline(letter("M"))], rows)
 
     def _open_equations(self) -> None:
@@ -109,9 +118,14 @@ class FiniteDifferences(Method):
             equation(maths.total(heights), right),
         )
         rigidity = maths.inline(self.model.problem.rigidity_name)
-        self.sheet.say(
-            f"Multiply through by {rigidity}. A node on a support moves only as that does."
-        )
+        held = [
+            maths.inline(
+                self.work.with_rigidity(letter("y", index)), self.write.quantity(height, _SCALED)
+            )
+            for index, (node, height) in enumerate(zip(self._nodes, self._heights, strict=True))
+            if self._holding(node, "vertical")
+        ]
+        self.sheet.say(f"Multiply through by {rigidity}. The supports give {listed(held)}.")
 
     def _node_equations(self, index: int) -> None:
         node, cuts = self._nodes[index], self._cuts(index)
@@ -119,11 +133,21 @@ class FiniteDifferences(Method):
             self.sheet.say(f"Node {index} is a hinge, where the beam kinks, so it has no equation.")
         elif self._holding(node, "turn"):
             for other, cut in cuts:
-                self.sheet.say(f"Node {index}, with the mirror image of node {other}:")
+                self.sheet.say(
+                    f"Node {index}, with the mirror image of node {other}"
+                    f"{self.work.scaling(self._bar.ratio_at(cut), 'the moment')}:"
+                )
                 self._equation((other, index, other), [cut])
         elif len(cuts) == 2:
-            self.sheet.say(f"Node {index}:")
+            self.sheet.say(f"Node {index}{self._stiffer(index)}:")
             self._equation((index - 1, index, index + 1), [cut for _, cut in cuts])
+
+    def _stiffer(self, index: int) -> str:
+        before, after = (self._bar.ratio_at(cut) for _, cut in self._cuts(index))
+        if same(before, after):
+            return self.work.scaling(before, "the moment")
+        rigidities = f"{self.work.rigidity(before)} to {self.work.rigidity(after)}"
+        return f", where the rigidity steps from {rigidities} and each side is scaled to suit"
 
     def _equation(self, nodes: tuple[int, int, int], cuts: list[Spot]) -> None:
         write, resolved = self.write, self.work.equations.resolved
@@ -137,10 +161,8 @@ class FiniteDifferences(Method):
         if not same(sides[0], sides[-1]):
             both = maths.total(write.number(side, MOMENT) for side in sides)
             curvature = maths.over(both, maths.whole(2))
-        elif not same(ratio := self._bar.ratio_at(cuts[0]), ZERO + 1) and not self.model.is_heated:
-            curvature = maths.times(
-                write.number(ratio, LENGTH / LENGTH), write.number(mean / ratio, MOMENT)
-            )
+        elif not same(ratio := self._bar.ratio_at(cuts[0]), ONE) and not self.model.is_heated:
+            curvature = maths.times(write.number(ratio, PURE), write.number(mean / ratio, MOMENT))
         right = maths.times(maths.power(write.length(self._spacing), 2), curvature)
         difference = sum((y * w for _, w, y in weighted), ZERO)
         residual = difference - mean * self._spacing**2 * self.model.sense
@@ -148,11 +170,7 @@ class FiniteDifferences(Method):
             maths.total(left), maths.signed(self.model.sense, right), residual, _SCALED
         )
 
-    def node(self, at: Expr) -> int:
-        spot = self.model.spot(0, at)
-        return next(n for n, node in enumerate(self._nodes) if same(node.at, spot.at))
-
     def shift(self, probe: Probe) -> Scalar:
-        index = self.node(expression(probe.spot.at))
+        index = next(n for n, node in enumerate(self._nodes) if same(node.at, probe.spot.at))
         self.sheet.say(f"This is node {index}.")
         return self.work.equations.resolved(self._heights[index])

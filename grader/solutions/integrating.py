@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from grader.mechanics.scalars import ONE, ZERO, Scalar
 from grader.mechanics.structure import X
-from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension
 from grader.notation.tree import Macaulay, Name, Negation, Node, Quotient
 from grader.solutions import maths, movements, statics
 from grader.solutions.algebra import coefficients, same, unknowns_in
@@ -15,9 +15,10 @@ from grader.solutions.document import Stage, equation
 from grader.solutions.loading import Spot, intensity
 from grader.solutions.method import Method
 from grader.solutions.model import Bar, Model, Restraint
-from grader.solutions.working import Probe, Working
+from grader.solutions.working import Probe, Quantity, Working
 
 DIMENSIONS = {
+    "load": INTENSITY,
     "shear": FORCE,
     "moment": MOMENT,
     "turn": RIGIDITY,
@@ -25,6 +26,8 @@ DIMENSIONS = {
     "along": RIGIDITY * LENGTH,
 }
 """Of each function that integration gives. The last three are EI times a movement."""
+
+_MOST_SEGMENTS = 8
 
 Y = maths.letter("y")
 THETA = maths.letter("θ")
@@ -61,12 +64,12 @@ def value_of(terms: Sequence[Term], spot: Spot) -> Scalar:
     return sum((term.at(spot) for term in terms), ZERO)
 
 
-def too_many_segments(model: Model, most: int, constants: int) -> str | None:
+def too_many_segments(model: Model, constants: int) -> str | None:
     """The obstacle to integrating each segment by itself."""
     if model.is_frame:
         return "This method is for level beams, and this structure has an upright member."
     count = sum(len(bar.segments) for bar in model.bars)
-    if count <= most:
+    if count <= _MOST_SEGMENTS:
         return None
     return (
         f"The moment has a different formula in each of {count} stretches, which would mean "
@@ -162,6 +165,14 @@ class Integrating(Method):
             self.sheet.say(f"{self.work.point(probe.spot)} is at {position}.")
         return self.conclude(probe, *self._movement(probe))
 
+    def force_by_terms(self, quantity: Quantity, spot: Spot) -> Scalar:
+        """A shear or a moment, from the function that has been written for it."""
+        terms, value = self.evaluated(quantity, spot)
+        written = self.write.polynomial if spot.variable else self.write.quantity
+        name = self.work.name(quantity, spot)
+        self.sheet.show(name, maths.total(terms), written(value, DIMENSIONS[quantity]))
+        return value
+
     def open_conditions(self, more: str = "") -> None:
         self.sheet.step(
             "Boundary conditions",
@@ -217,10 +228,7 @@ class Integrating(Method):
             )
 
     def introduce_segment(self, bar: Bar, index: int) -> None:
-        ratio, stiffer = bar.ratios[index], ""
-        if not same(ratio, ONE):
-            factor = maths.inline(self.write.number(ratio, PURE))
-            stiffer = f", where the rigidity is such that the moment is multiplied by {factor}"
+        stiffer = self.work.scaling(bar.ratios[index], "the moment")
         if stiffer or len(bar.segments) > 1:
             self.sheet.say(f"For {self.range(*bar.segments[index])}{stiffer}:")
 

@@ -9,8 +9,6 @@ from grader.solutions.equilibrium import Equilibrium
 from grader.solutions.integrating import Integrating, Y, powers_of, too_many_segments
 from grader.solutions.model import Bar, Model
 
-_MOST_SEGMENTS = 6
-
 
 class Integration(Integrating):
     title = "Double integration"
@@ -21,7 +19,7 @@ class Integration(Integrating):
 
     @classmethod
     def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
-        return too_many_segments(model, _MOST_SEGMENTS, constants=2)
+        return too_many_segments(model, constants=2)
 
     def analyse(self) -> None:
         bars = self.model.bars

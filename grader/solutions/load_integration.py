@@ -4,18 +4,27 @@ from __future__ import annotations
 
 from grader.mechanics.scalars import ZERO, Scalar
 from grader.notation.dimensions import INTENSITY, MOMENT
-from grader.notation.tree import Node
 from grader.solutions import maths, statics
 from grader.solutions.document import Stage, equation
 from grader.solutions.equilibrium import Equilibrium, as_loads
-from grader.solutions.integrating import DIMENSIONS, Integrating, Y, powers_of, too_many_segments
+from grader.solutions.integrating import (
+    DIMENSIONS,
+    Integrating,
+    Y,
+    powers_of,
+    too_many_segments,
+    value_of,
+)
 from grader.solutions.loading import Action, Spot, intensity, within
 from grader.solutions.maths import letter
-from grader.solutions.model import Model, Restraint
+from grader.solutions.model import Bar, Model, Restraint
 from grader.solutions.working import Quantity
 
-_MOST_SEGMENTS = 5
-_W, _V, _M = letter("w"), letter("V"), letter("M")
+_LOAD, _V, _M = maths.of(letter("w"), letter("x")), letter("V"), letter("M")
+_JUMPS = (
+    "Where no support holds the deflection, the shear is known from the force applied there; "
+    "where none holds the slope, the moment is known from the couple."
+)
 
 
 class LoadIntegration(Integrating):
@@ -32,68 +41,108 @@ class LoadIntegration(Integrating):
             return (
                 "This method follows the load along one beam, and here there are several members."
             )
-        return too_many_segments(model, _MOST_SEGMENTS, constants=4)
+        return too_many_segments(model, constants=4)
+
+    @classmethod
+    def statics_plan(cls, wants_section: bool) -> str:
+        return (
+            "Integrate the distributed load to get the shear force, and again to get the bending "
+            "moment. What is known at the ends fixes the constants, and they give the reactions."
+        )
 
     def start(self) -> None:
+        """Where statics is enough, the first two integrations can be finished by themselves."""
         statics.free_body(self.work)
-
-    def find_reactions(self) -> None:
-        self.solve()
+        if self.work.equilibrium.redundants:
+            return
+        self._open_integration(Stage.STATICS)
+        for index in range(len(self._bar.segments)):
+            self.introduce_segment(self._bar, index)
+            self._integrate_load(index)
+        self.sheet.step("Conditions on the shear and the moment", Stage.STATICS, _JUMPS)
+        self._balance(self.model.restraints)
+        self.work.equations.finish()
+        self._reactions(self.model.restraints, Stage.STATICS)
 
     def analyse(self) -> None:
-        work, bar = self.work, self.model.bars[0]
-        self.sheet.step(
-            "Integrate from the load",
-            Stage.MOVEMENT,
-            f"With the load {maths.inline(self._load_name)} positive upward, each line is the "
-            "integral of the one before, and brings a constant. Where there is no distributed "
-            "load the shear is constant, so start from there.",
-            equation(maths.primed(_V, 1), self._load_name),
-            equation(maths.primed(_M, 1), _V),
-            self.bending_law(),
-        )
-        for index in range(len(bar.segments)):
-            self._integrate(index)
-        self.open_conditions(
-            " Where no support holds the deflection, the shear is known from the force applied "
-            "there; where none holds the slope, the moment is known from the couple."
-        )
+        is_open = bool(self.work.equilibrium.redundants)
+        if is_open:
+            self._open_integration(Stage.MOVEMENT, self.bending_law())
+        else:
+            self.sheet.step(
+                "Integrate twice more",
+                Stage.MOVEMENT,
+                "Put the constants into the moment. Integrating that gives the slope, and "
+                "integrating again the deflection.",
+                self.bending_law(),
+            )
+        for index in range(len(self._bar.segments)):
+            self.introduce_segment(self._bar, index)
+            if is_open:
+                self._integrate_load(index)
+            self._integrate_moment(index)
+        self.open_conditions(f" {_JUMPS}" * is_open)
         found_last = [each for each in self.model.restraints if not each.flexibility]
-        for station in bar.stations:
-            for function in ("shear", "moment"):
-                if not any(self._balances(each, station, function) for each in found_last):
-                    self._jump(station, function)
-        for hinge in bar.hinges:
-            self.sheet.say(f"The hinge {work.point(hinge)} passes no moment:")
-            terms, value = self.evaluated("moment", hinge)
-            work.equations.add(maths.total(terms), maths.NOUGHT, value, MOMENT)
+        if is_open:
+            self._balance(found_last)
         self.hold_and_join()
-        work.equations.finish()
-        self._reactions(found_last)
+        self.work.equations.finish()
+        if is_open:
+            self._reactions(found_last, Stage.MOVEMENT)
 
     @property
-    def _load_name(self) -> Node:
-        taken = "w" in self.write.vocabulary.dimensions
-        return maths.of(_W, letter("x")) if taken else _W
+    def _bar(self) -> Bar:
+        return self.model.bars[0]
 
-    def _integrate(self, index: int) -> None:
-        bar = self.model.bars[0]
-        spot = self.work.anywhere(*bar.segments[index])
-        self.introduce_segment(bar, index)
-        load = powers_of(intensity(self.model.loads, spot, "across"))
+    def _open_integration(self, stage: Stage, *laws: str) -> None:
+        self.sheet.step(
+            "Integrate from the load",
+            stage,
+            f"With the load {maths.inline(_LOAD)} positive upward, each line is the integral of "
+            "the one before, and brings a constant. Where there is no distributed load the shear "
+            "is constant, so start from there.",
+            equation(maths.primed(_V, 1), _LOAD),
+            equation(maths.primed(_M, 1), _V),
+            *laws,
+        )
+
+    def _integrate_load(self, index: int) -> None:
+        work, ends = self.work, self._bar.segments[index]
+        load = powers_of(intensity(self.model.loads, work.anywhere(*ends), "across"))
+        if any(term.power for term in load):
+            values = [self.write.quantity(value_of(load, end), INTENSITY) for end in ends]
+            first, last = (
+                f"{maths.inline(value)} at {work.point(end)}"
+                for value, end in zip(values, ends, strict=True)
+            )
+            self.sheet.say(f"The load goes from {first} to {last}:")
         if load:
-            self.sheet.show(self._load_name, self.written(load, INTENSITY))
+            self.sheet.show(_LOAD, self.written(load, INTENSITY))
         shear = self.integrated(load, "shear")
         moment = self.integrated(shear, "moment")
         for name, function, terms in ((_V, "shear", shear), (_M, "moment", moment)):
             self.functions[0, index, function] = terms
             self.sheet.show(name, self.written(terms, DIMENSIONS[function]))
-        factor = bar.ratios[index] * self.model.sense
-        curvature = [term.times(factor) for term in moment] + powers_of(self.curvature(ZERO, spot))
-        self.sheet.show(
-            self.work.with_rigidity(maths.primed(Y, 2)), self.written(curvature, MOMENT)
-        )
+
+    def _integrate_moment(self, index: int) -> None:
+        spot = self.work.anywhere(*self._bar.segments[index])
+        factor = self._bar.ratios[index] * self.model.sense
+        curvature = [term.times(factor) for term in self.functions[0, index, "moment"]]
+        curvature += powers_of(self.curvature(ZERO, spot))
+        name = self.work.with_rigidity(maths.primed(Y, 2))
+        self.sheet.show(name, self.written(curvature, MOMENT))
         self.integrate_curvature(0, index, curvature)
+
+    def _balance(self, found_last: list[Restraint]) -> None:
+        """Every condition of statics but those that bring in one of these reactions."""
+        for station in self._bar.stations:
+            for function in ("shear", "moment"):
+                if not any(self._balances(each, station, function) for each in found_last):
+                    self._jump(station, function)
+        for hinge in self._bar.hinges:
+            self.sheet.say(f"The hinge {self.work.point(hinge)} passes no moment:")
+            terms, value = self.evaluated("moment", hinge)
+            self.work.equations.add(maths.total(terms), maths.NOUGHT, value, MOMENT)
 
     @staticmethod
     def _balances(restraint: Restraint, station: Spot, function: str) -> bool:
@@ -125,24 +174,22 @@ class LoadIntegration(Integrating):
         sides = maths.total(beyond), maths.total(short + applied)
         work.equations.add(*sides, after - before - jump, dimension)
 
-    def _reactions(self, restraints: list[Restraint]) -> None:
+    def _reactions(self, restraints: list[Restraint], stage: Stage) -> None:
         self.sheet.step(
             "Reactions",
-            Stage.MOVEMENT,
+            stage,
             "With the constants known, each reaction follows from the shear or moment beside it.",
         )
         for restraint in restraints:
             station = next(s for s in self.model.bars[0].stations if s.is_at(restraint.spot))
             self._jump(station, "moment" if restraint.way == "turn" else "shear")
 
-    def force_explanation(self) -> str:
+    def force_explanation(self, quantity: Quantity) -> str:
+        if quantity == "load":
+            return super().force_explanation(quantity)
         return "Put the constants, and the position, into the equation found by integration."
 
     def force(self, quantity: Quantity, spot: Spot) -> Scalar:
         if quantity == "load":
             return super().force(quantity, spot)
-        terms, value = self.evaluated(quantity, spot)
-        written = self.write.polynomial if spot.variable else self.write.quantity
-        name = self.work.name(quantity, spot)
-        self.sheet.show(name, maths.total(terms), written(value, DIMENSIONS[quantity]))
-        return value
+        return self.force_by_terms(quantity, spot)

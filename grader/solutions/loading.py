@@ -54,6 +54,13 @@ def anywhere(start: Spot, end: Spot, variable: Symbol) -> Spot:
     )
 
 
+def distinct(spots: Sequence[Spot]) -> list[Spot]:
+    """In order along their member, one for each position."""
+    return sorted(
+        {spot.place: spot for spot in reversed(spots)}.values(), key=lambda spot: spot.place
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class Action:
     """A force or a couple."""

@@ -14,6 +14,7 @@ from grader.solutions.algebra import same
 from grader.solutions.document import listed
 from grader.solutions.loading import Action, Load, Spot, Spread
 from grader.solutions.movements import KAPPA
+from grader.solutions.shares import Shares
 from grader.solutions.tables import Case, Special
 from grader.solutions.working import Working
 
@@ -137,14 +138,13 @@ def _load_words(work: Working, entry: Entry, size: str) -> str:
         words = f"{way} {shape}, zero at {origin} and {size} at {spot}"
     else:
         words = f"{way} uniform load {size} from {origin} to {spot}"
-    return words + ", which takes away what is not really there" * entry.cancels
+    return words + ", to cancel the part that is not really there" * entry.cancels
 
 
-def show_lookup(
-    work: Working, lookup: Lookup, name: Node, dimension: Dimension, per: Dimension = PURE
-) -> None:
+def show_lookup(work: Working, lookup: Lookup, shares: Shares, per: Dimension = PURE) -> None:
     """`per` is the dimension of the unit load, if that is what acts."""
     if work.sheet.is_muted:
+        shares.add(lookup.value)
         return
     write, entry, values = work.write, lookup.entry, lookup.letters
     kind, used = entry.case.kind, names_in(lookup.formula)
@@ -153,28 +153,21 @@ def show_lookup(
     names: dict[str, Node] = {n: Name(write.free_letter(choices[n], values[n])) for n in used}
     if kind == "heating":
         names["W"] = work.with_rigidity(KAPPA)
-
-    def stated(letter: str) -> str:
-        value = write.quantity(values[letter], dimensions[letter])
-        return maths.inline(*dict.fromkeys([names[letter], value]))
-
-    origin, far = (
-        entry.origin,
-        lookup.piece.end if entry.origin is lookup.piece.start else lookup.piece.start,
-    )
+    stated = {n: maths.inline(names[n], write.quantity(values[n], dimensions[n])) for n in used}
+    piece = lookup.piece
+    origin, spot = work.point(entry.origin), work.point(entry.spot)
+    far = work.point(piece.end if entry.origin is piece.start else piece.start)
     meanings = {
-        "L": "the length",
-        "a": f"from {work.point(origin)} to {work.point(entry.spot)}",
-        "b": f"from {work.point(entry.spot)} to {work.point(far)}",
-        "s": f"from {work.point(origin)} to the point",
+        "L": "the length {}",
+        "a": f"{{}} from {origin} to {spot}",
+        "b": f"{{}} from {spot} to {far}",
+        "s": f"the point at {{}} from {origin}",
     }
-    lengths = [f"{stated(n)} ({meaning})" for n, meaning in meanings.items() if n in used]
-    words = _load_words(work, entry, stated("W"))
-    work.sheet.say(f"{words[0].upper()}{words[1:]}; {listed(lengths)}:")
+    lengths = [words.replace("{}", stated[n], 1) for n, words in meanings.items() if n in used]
+    words = _load_words(work, entry, stated["W"])
+    work.sheet.say(f"{words[0].upper()}{words[1:]}. The table gives, with {listed(lengths)}:")
     numbers = {n: write.number(values[n], dimensions[n]) for n in used}
-    sides = [maths.renamed(lookup.formula, names)]
-    if numbers != names:
-        sides.append(maths.filled(lookup.formula, numbers))
+    sides = [maths.renamed(lookup.formula, names), maths.filled(lookup.formula, numbers)]
     if kind != "heating":
-        sides = [maths.scaled(write.number(lookup.piece.ratio, PURE), side) for side in sides]
-    work.sheet.show(name, *sides, write.quantity(lookup.value, dimension))
+        sides = [maths.scaled(write.number(piece.ratio, PURE), side) for side in sides]
+    shares.add(lookup.value, *sides)

@@ -6,22 +6,42 @@ It takes any structure that the solver does.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from math import factorial
 
 from grader.mechanics import polynomials
 from grader.mechanics.scalars import ZERO, Scalar, exact
 from grader.notation.dimensions import FORCE, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Macaulay as Bracket
-from grader.notation.tree import Name, Quotient
+from grader.notation.tree import Name, Node, Quotient
 from grader.solutions import maths
 from grader.solutions.algebra import coefficients
 from grader.solutions.document import Stage
-from grader.solutions.integrating import DIMENSIONS, THETA, Integrating, Term, Y
-from grader.solutions.loading import Spot, moment, shear, tension
+from grader.solutions.integrating import DIMENSIONS, Integrating, Term, Y
+from grader.solutions.loading import Loading, Spot, intensity, moment, shear, tension
 from grader.solutions.model import Bar
-from grader.solutions.working import Probe, Quantity
+from grader.solutions.working import LETTERS, WORDS, Probe, Quantity
 
 _BRACKET = maths.inline(Bracket(maths.total([Name("x"), maths.negated(Name("a"))]), 1))
+_STARTS = (
+    f"A load that starts at {maths.inline(Name('a'))} is written with the bracket {_BRACKET}, "
+    "which counts as zero until the cut has passed it"
+)
+_STOPS = "A distributed load that stops early is carried on, and cancelled by its opposite."
+_EXPRESSIONS = {
+    "load": f"Add the distributed loads at any cut, upward positive. {_STARTS}: a uniform load "
+    f"takes the power 0, and a ramp the power 1. {_STOPS}",
+    "shear": f"Cut just short of the far end and add the upward forces before it. {_STARTS}: a "
+    f"force takes the power 0, and a uniform load the power 1. {_STOPS}",
+    "moment": "Cut just short of the far end and add the moments about the cut of everything "
+    f"before it, sagging positive. {_STARTS}: a couple takes the power 0, a force the power 1, a "
+    f"uniform load the power 2, over 2, and a ramp's gradient the power 3, over 6. {_STOPS}",
+}
+_INTERNAL: dict[str, Callable[[Loading, Spot], Scalar]] = {
+    "load": partial(intensity, axis="across"),
+    "shear": shear,
+    "moment": moment,
+}
 
 
 class Macaulay(Integrating):
@@ -30,6 +50,14 @@ class Macaulay(Integrating):
         "Write the bending moment as one expression for the whole beam, using Macaulay brackets, "
         "and integrate it twice. The supports then fix the constants of integration."
     )
+
+    @classmethod
+    def statics_plan(cls, wants_section: bool) -> str | None:
+        plan = (
+            "Find the reactions. Then write the shear force or the bending moment as one "
+            "expression for the whole beam, with a Macaulay bracket wherever a load starts."
+        )
+        return plan if wants_section else None
 
     def analyse(self) -> None:
         for bar in self.model.bars:
@@ -67,27 +95,47 @@ class Macaulay(Integrating):
             begun = [term for term in terms if not term.start or term.start.place <= start.place]
             self.functions[start.bar, index, function] = begun
 
-    def _write_moment(self, bar: Bar) -> None:
-        loading = self.work.loading()
-        lead = (
-            f"Cut just short of the far end and add the moments about the cut of everything before "
-            f"it, sagging positive. A load that starts at {maths.inline(Name('a'))} is written "
-            f"with the bracket {_BRACKET}, which counts as zero until the cut has passed it: a "
-            "couple takes the power 0, a force the power 1, and a uniform load the power 2, over "
-            "2. A distributed load that stops early is carried on, and cancelled by its opposite."
-        )
-        self.sheet.step(f"Bending moment{self.work.on(bar)}", Stage.STATICS, lead)
+    def _write_force(self, quantity: Quantity, bar: Bar) -> None:
+        """The one expression for a member's load, shear or moment."""
+        if (bar.start.bar, 0, quantity) in self.functions:
+            return
+        work, loading = self.work, self.work.loading()
+        stage = Stage.MOVEMENT if quantity == "load" else Stage.STATICS
+        title = f"{WORDS[quantity].capitalize()}{work.on(bar)}"
+        self.sheet.step(title, stage, _EXPRESSIONS[quantity])
         if not bar.is_level:
             self.sheet.say(
                 f"This member is upright: picture it turned so that it runs to the right from "
-                f"{self.work.point(bar.start)}. Its {maths.inline(Y)} is then across it."
+                f"{work.point(bar.start)}. Its {maths.inline(Y)} is then across it."
             )
-        terms = self._brackets(bar, lambda spot: moment(loading, spot))
-        self.sheet.show(maths.of(maths.letter("M"), Name("x")), self.written(terms, MOMENT))
+        terms = self._brackets(bar, partial(_INTERNAL[quantity], loading))
+        self._keep(bar, quantity, terms)
+        name = maths.of(maths.letter(LETTERS[quantity]), Name("x"))
+        self.sheet.show(name, self.written(terms, DIMENSIONS[quantity]))
+
+    def prepare(self, quantity: Quantity, bar: int) -> None:
+        super().prepare(quantity, bar)
+        if self._has_brackets(quantity, bar):
+            self._write_force(quantity, self.model.bars[bar])
+
+    def _has_brackets(self, quantity: Quantity, bar: int) -> bool:
+        """A load on an upright member acts along it, so is not the one that bends it."""
+        return quantity in _INTERNAL and (quantity != "load" or self.model.bars[bar].is_level)
+
+    def force_explanation(self, quantity: Quantity) -> str:
+        return (
+            "Put the position into that expression, leaving out every bracket whose inside is "
+            "negative."
+        )
+
+    def force(self, quantity: Quantity, spot: Spot) -> Scalar:
+        if self._has_brackets(quantity, spot.bar):
+            return self.force_by_terms(quantity, spot)
+        return super().force(quantity, spot)
 
     def _bend(self, bar: Bar) -> None:
         work, loading = self.work, self.work.loading()
-        self._write_moment(bar)
+        self._write_force("moment", bar)
         self.sheet.step(
             f"Integrate twice{work.on(bar)}",
             Stage.MOVEMENT,
@@ -147,29 +195,19 @@ class Macaulay(Integrating):
             self._keep(bar, "along", terms)
 
     def write_curve(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
-        member = self.model.bars[bar]
-        if quantity == "load" or not member.is_level or len(segments) == 1:
+        member, work = self.model.bars[bar], self.work
+        if not member.is_level or len(segments) < len(member.segments):
             self.write_formulas(quantity, bar, segments)
             return
-        self.prepare(quantity)
-        if quantity in ("slope", "deflection"):
-            function, name = ("turn", THETA) if quantity == "slope" else ("across", Y)
-            terms = self.in_force(function, member.end)
-            self.sheet.step(
-                f"The {quantity} along the beam", Stage.MOVEMENT, "Put in the constants."
-            )
-            self.sheet.show(
-                self.work.with_rigidity(name), self.written(terms, DIMENSIONS[function])
-            )
-        elif quantity == "moment":
-            self._write_moment(member)
-        else:
-            loading = self.work.loading()
-            self.sheet.step(
-                "Shear force",
-                Stage.STATICS,
-                f"Add the upward forces before a cut near the far end. The bracket {_BRACKET} "
-                f"counts as zero until the cut has passed {maths.inline(Name('a'))}.",
-            )
-            terms = self._brackets(member, lambda spot: shear(loading, spot))
-            self.sheet.show(maths.of(maths.letter("V"), Name("x")), self.written(terms, FORCE))
+        self.prepare(quantity, bar)
+        if quantity in _INTERNAL and not work.equilibrium.redundants:
+            return
+        self.sheet.step(
+            f"{WORDS[quantity].capitalize()} along {work.member(member)}",
+            Stage.MOVEMENT,
+            "Put what has been found into the expression for the whole length.",
+        )
+        function = {"slope": "turn", "deflection": "across"}.get(quantity, quantity)
+        name: Node = maths.of(maths.letter(LETTERS[quantity]), Name("x"))
+        terms = self.written(self.in_force(function, member.end), DIMENSIONS[function])
+        self.sheet.show(name if quantity in _INTERNAL else work.with_rigidity(name), terms)

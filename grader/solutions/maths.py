@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,6 +18,7 @@ NOUGHT = Number(Fraction(0))
 UNITY = Number(Fraction(1))
 
 _MOST_FIGURES = 7
+_UNSEEN = re.compile("</?mrow>|<mo>[×\u2062]</mo>")
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +69,15 @@ def letter(head: str, *subscripts: str | int) -> Glyph:
     return raw(f"<msub>{base}<mrow>{comma.join(parts)}</mrow></msub>")
 
 
+def subscripted(node: Node, subscript: str) -> Glyph:
+    return raw(f"<msub>{markup(node)}{_word(subscript)}</msub>")
+
+
+def numbered(node: Node, number: int) -> Glyph:
+    """One share of it."""
+    return subscripted(raw(MathML().fenced("(", markup(node), ")", False)), str(number))
+
+
 def of(function: Node, argument: Node) -> Glyph:
     return raw(
         f"<mrow>{markup(function)}{MathML().fenced('(', markup(argument), ')', False)}</mrow>"
@@ -98,6 +109,11 @@ def integral(body: Node, variable: Node, limits: tuple[Node, Node] | None = None
     return raw(f"<mrow>{sign}{inside}<mi>d</mi>{markup(variable)}</mrow>")
 
 
+def between_limits(primitive: Node, limits: tuple[Node, Node]) -> Glyph:
+    fenced = MathML().fenced("[", markup(primitive), "]", True)
+    return raw(f"<msubsup>{fenced}{markup(limits[0])}{markup(limits[1])}</msubsup>")
+
+
 def whole(count: int) -> Node:
     return signed(count, Number(Fraction(abs(count))))
 
@@ -117,6 +133,8 @@ def _multiplied(kind: type[Product], factors: Sequence[Node]) -> Node:
         return NOUGHT
     sign = (-1) ** sum(isinstance(factor, Negation) for factor in factors)
     sizes = [factor.operand if isinstance(factor, Negation) else factor for factor in factors]
+    if kind is Product:
+        sizes = [size for size in sizes if size != UNITY] or [UNITY]
     return signed(sign, kind(tuple(sizes)) if len(sizes) > 1 else sizes[0])
 
 
@@ -127,7 +145,7 @@ def times(*factors: Node) -> Node:
 
 def product(*factors: Node) -> Node:
     """Side by side, as for a coefficient and its letters."""
-    return _multiplied(Product, [factor for factor in factors if factor != UNITY] or [UNITY])
+    return _multiplied(Product, factors)
 
 
 def scaled(factor: Node, node: Node) -> Node:
@@ -190,36 +208,44 @@ def renamed(formula: Node, names: dict[str, Node]) -> Node:
     return tree.rebuilt(formula, change)
 
 
-def shortened(formula: Node) -> Node:
-    """With its long decimals rounded."""
-
-    def change(part: Node) -> Node:
-        is_decimal = isinstance(part, Number) and part.value.denominator > 1
-        return Number(part.value) if isinstance(part, Number) and is_decimal else part
-
-    return tree.rebuilt(formula, change)
-
-
 def inline(*sides: Node) -> str:
     """For a sentence; several are joined by equals signs."""
-    return f"<math>{'<mo>=</mo>'.join(map(markup, sides))}</math>"
+    return f"<math>{'<mo>=</mo>'.join(map(markup, unrepeated(sides)))}</math>"
+
+
+def unrepeated(sides: Sequence[Node]) -> list[Node]:
+    """Without any side that the next one only tidies, or gives its unit."""
+    kept: list[Node] = []
+    for side in sides:
+        if kept and _look(kept[-1]) in (_look(side), _look(_without_unit(side))):
+            kept.pop()
+        kept.append(side)
+    return kept
+
+
+def _look(node: Node) -> list[str]:
+    return sorted(_UNSEEN.sub("", markup(term)) for term in terms_of(node))
+
+
+def _without_unit(node: Node) -> Node:
+    if isinstance(node, Negation):
+        return Negation(_without_unit(node.operand))
+    return Number(node.value) if isinstance(node, tree.Quantity) else node
 
 
 def wrapping(sides: Sequence[Node]) -> str:
     """Equal sides, as a run of small formulas: browsers break no line inside a single one."""
-    pieces: list[str] = []
-    last = None
-    for side in sides:
-        if (text := markup(side)) == last:
-            continue
-        last = text
+    spans: list[str] = []
+    for side in unrepeated(sides):
         first, *others = terms_of(side)
-        lead = '<mo form="infix">=</mo>' if pieces else ""
-        pieces.append(lead + (_term(first, Sum) if others else text))
+        lead = '<mo form="infix">=</mo>' if spans else ""
+        pieces = [lead + _term(first, Sum)]
         for term in others:
             sign, size = ("−", term.operand) if isinstance(term, Negation) else ("+", term)
             pieces.append(f'<mo form="infix">{sign}</mo>{_term(size, Sum, Negation)}')
-    return "<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
+        run = "<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
+        spans.append(f'<span class="solution-side">{run}</span>')
+    return "<wbr>".join(spans)
 
 
 def _term(node: Node, *bracketed: type) -> str:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import ClassVar
 
-from grader.mechanics.scalars import ZERO, Scalar
+from grader.mechanics.scalars import Scalar
 from grader.notation.dimensions import LENGTH, RIGIDITY
 from grader.notation.tree import Comparison, Name, Node
 from grader.solutions import maths, movements, statics
@@ -13,20 +14,18 @@ from grader.solutions.algebra import unknowns_in
 from grader.solutions.document import Stage
 from grader.solutions.equilibrium import Equilibrium
 from grader.solutions.loading import Spot
-from grader.solutions.model import Model, Restraint
+from grader.solutions.model import Model
 from grader.solutions.working import DIMENSIONS, MOVEMENTS, WORDS, Probe, Quantity, Working
 
-_MOST_SEGMENTS_IN_FULL = 3
+TANGENT = (
+    "The tangent is a straight line with the deflection and the slope of its own point. The "
+    "deviation is the height of the curve above that line."
+)
 
 
-class Method:
-    """By itself this is statics alone. A method adds `analyse` and `shift`."""
-
-    title: ClassVar[str] = "Statics"
-    plan: ClassVar[str] = (
-        "Equilibrium alone answers this: find the reactions, then cut the beam where a shear "
-        "force or a bending moment is wanted."
-    )
+class Method(ABC):
+    title: ClassVar[str]
+    plan: ClassVar[str]
 
     def __init__(self, work: Working) -> None:
         self.work = work
@@ -34,6 +33,7 @@ class Method:
         self.sheet = work.sheet
         self.write = work.write
         self._is_started = False
+        self._is_set_up = False
         self._is_solved = False
         self._values: dict[tuple[Quantity, int, float, int], Scalar] = {}
         self._formulas: dict[tuple[Quantity, int, int], Scalar] = {}
@@ -49,12 +49,23 @@ class Method:
         statics.free_body(self.work)
         statics.equilibrium(self.work, in_redundants=True)
 
+    @classmethod
+    def statics_plan(cls, wants_section: bool) -> str | None:
+        """Where nothing need bend, if the method has its own way with reactions or sections."""
+        return None
+
+    @property
+    def needs_reactions(self) -> bool:
+        """Whether a movement needs them."""
+        return True
+
+    @abstractmethod
     def analyse(self) -> None:
         """The method's own steps, after which every reaction is known."""
 
+    @abstractmethod
     def shift(self, probe: Probe) -> Scalar:
         """Writes the working for one movement, and gives EI times it."""
-        raise NotImplementedError
 
     def explanation(self, probe: Probe) -> tuple[str, ...]:
         """How a movement is found: a sentence, and then any laws."""
@@ -64,37 +75,44 @@ class Method:
         """Writes the working for a load, shear or moment."""
         return statics.at_cut(self.work, quantity, spot)
 
-    def force_explanation(self) -> str:
-        return statics.CUT
+    def force_explanation(self, quantity: Quantity) -> str:
+        return statics.cutting(quantity)
 
     def find_reactions(self) -> None:
-        if self.work.equilibrium.redundants or self.gaps:
+        if self.work.equilibrium.redundants or self.model.gaps:
             self.solve()
         else:
             self._start_once()
-
-    @property
-    def gaps(self) -> list[Restraint]:
-        return [each for each in self.model.restraints + self.model.clear if each.has_gap]
 
     def _start_once(self) -> None:
         if not self._is_started:
             self._is_started = True
             self.start()
 
-    def solve(self) -> None:
-        if not self._is_solved:
-            self._is_solved = True
-            self._start_once()
+    def set_up(self) -> None:
+        """All that comes before the method's own steps."""
+        if not self._is_set_up:
+            self._is_set_up = True
+            if self.needs_reactions:
+                self._start_once()
             movements.thermal_curvature(self.work)
             movements.yielding_supports(self.work)
-            self.analyse()
-            self._check_gaps()
 
-    def prepare(self, quantity: Quantity) -> None:
+    def solve(self) -> None:
+        if self._is_solved:
+            return
+        self._is_solved = True
+        self.set_up()
+        self.analyse()
+        if self.model.gaps:
+            clear = {each: self.value("deflection", each.spot) for each in self.model.clear}
+            movements.check_gaps(self.work, clear)
+
+    def prepare(self, quantity: Quantity, bar: int) -> None:
+        """Writes all that this quantity needs on a member."""
         if quantity in MOVEMENTS:
             self.solve()
-        else:
+        elif quantity != "load":
             self.find_reactions()
 
     def open_step(self, title: str, quantity: Quantity, spot: Spot) -> None:
@@ -102,17 +120,13 @@ class Method:
             self.sheet.step(
                 title, Stage.MOVEMENT, *self.explanation(self.work.probe(quantity, spot))
             )
-        elif quantity == "load":
-            self.sheet.step(
-                title, Stage.ANSWER, "Add the distributed loads there, upward positive."
-            )
         else:
             stage = Stage.MOVEMENT if self._is_solved else Stage.STATICS
-            self.sheet.step(title, stage, self.force_explanation())
+            self.sheet.step(title, stage, self.force_explanation(quantity))
 
     def value(self, quantity: Quantity, spot: Spot) -> Scalar:
         """In a step of its own."""
-        self.prepare(quantity)
+        self.prepare(quantity, spot.bar)
         key = (quantity, spot.bar, *spot.key)
         if key not in self._values:
             title = f"{WORDS[quantity].capitalize()} {self.work.where(spot)}"
@@ -132,12 +146,13 @@ class Method:
     def divide(self, name: Node, scaled: Scalar, quantity: Quantity) -> None:
         """From EI times a movement to the movement."""
         write, dimension = self.write, DIMENSIONS[quantity]
-        rigidity = write.quantity(self.model.rigidity, RIGIDITY)
-        fraction = maths.over(write.quantity(scaled, dimension * RIGIDITY), rigidity)
+        rigidity = self.model.rigidity
+        has_symbols = write.has_symbols(scaled) or write.has_symbols(rigidity)
+        written = write.number if has_symbols else write.quantity
+        fraction = maths.over(written(scaled, dimension * RIGIDITY), written(rigidity, RIGIDITY))
         result = write.result(scaled / self.model.rigidity, dimension, is_angle=quantity == "slope")
-        self.sheet.show(
-            name, *([] if write.has_symbols(self.model.rigidity) else [fraction]), result
-        )
+        is_plain = write.vocabulary.exact and write.has_symbols(rigidity)
+        self.sheet.show(name, *([] if is_plain else [fraction]), result)
 
     def formula(self, quantity: Quantity, bar: int, segment: int) -> Scalar:
         """In x, on one segment. The working is done, but not shown."""
@@ -148,9 +163,11 @@ class Method:
                 self._formulas[key] = self._worked(quantity, spot)
         return self._formulas[key]
 
-    def write_formulas(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
-        """A step for those of these segments that have none yet."""
-        self.prepare(quantity)
+    def write_formulas(
+        self, quantity: Quantity, bar: int, segments: list[int], in_full: int = 3
+    ) -> None:
+        """A step for those segments that have none yet; after `in_full`, only their results."""
+        self.prepare(quantity, bar)
         work, ends = self.work, self.model.bars[bar].segments
         fresh = [each for each in segments if (quantity, bar, each) not in self._written]
         if not fresh:
@@ -160,7 +177,7 @@ class Method:
         for count, segment in enumerate(fresh):
             self._written.add((quantity, bar, segment))
             spot = work.anywhere(*ends[segment])
-            if count < _MOST_SEGMENTS_IN_FULL or quantity not in MOVEMENTS:
+            if count < in_full or quantity not in MOVEMENTS:
                 self.sheet.say(f"For {self.range(*ends[segment])}:")
                 self._formulas[quantity, bar, segment] = self._worked(quantity, spot)
                 continue
@@ -186,15 +203,15 @@ class Method:
         self.sheet.show(name, *sums, written(value, probe.dimension))
         return value
 
-    def add_up(self, probe: Probe, shares: list[Node], value: Scalar) -> Scalar:
-        if len(shares) > 1:
-            self.sheet.say("Add the shares:")
-        return self.conclude(probe, shares if len(shares) > 1 else [], value)
-
     def write_moments(self, bar: int) -> list[Scalar]:
         """A step for the moment in each segment, in terms of any reactions still unknown."""
         work, member, moments = self.work, self.model.bars[bar], []
-        self.sheet.step(f"Bending moment{work.on(member)}", Stage.STATICS, statics.CUT)
+        every = range(len(member.segments))
+        if all(("moment", bar, index) in self._written for index in every):
+            return [self.formula("moment", bar, index) for index in every]
+        self.sheet.step(
+            f"Bending moment{work.on(member)}", Stage.STATICS, statics.cutting("moment")
+        )
         for index, ends in enumerate(member.segments):
             self.sheet.say(f"For {self.range(*ends)}:")
             moments.append(statics.at_cut(work, "moment", work.anywhere(*ends)))
@@ -212,8 +229,7 @@ class Method:
         self.sheet.step(
             f"Deviation of {work.point(spot)} from the tangent at {work.point(tangent)}",
             Stage.MOVEMENT,
-            "The tangent is a straight line with the deflection and the slope of its own point. "
-            "The deviation is the height of the curve above that line.",
+            TANGENT,
         )
         line = maths.times(write.number(slope, DIMENSIONS["slope"]), write.length(run))
         terms = [write.length(here), maths.negated(write.length(there)), maths.negated(line)]
@@ -223,34 +239,6 @@ class Method:
             write.quantity(value, LENGTH),
         )
         return value
-
-    def _check_gaps(self) -> None:
-        work, write = self.work, self.write
-        found = {each: self.value("deflection", each.spot) for each in self.model.clear}
-        if self.gaps:
-            self.sheet.step(
-                "Check the gaps",
-                Stage.MOVEMENT,
-                "A support under a gap can only push, and the beam cannot pass through it.",
-            )
-        for restraint in self.gaps:
-            if restraint not in found:
-                self.sheet.show(*work.equations.result(work.symbol_of(restraint)))
-                self.sheet.say(
-                    f"The support {work.where(restraint.spot)} does not have to pull, so its gap "
-                    "does close, as was supposed."
-                )
-                continue
-            top = write.quantity(restraint.level * self.model.sense, LENGTH)
-            terms = movements.support_movement(work, restraint, ZERO)
-            self.sheet.show(maths.letter("y", "top"), terms, top)
-            clearance = write.quantity(
-                found[restraint] * self.model.sense - restraint.level, LENGTH
-            )
-            self.sheet.say(
-                f"The beam stops {maths.inline(clearance)} above the top of the support "
-                f"{work.where(restraint.spot)}, so the gap does stay open and there is no reaction."
-            )
 
 
 def deviation_name(spot: Spot, tangent: Spot) -> Node:

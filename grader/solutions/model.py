@@ -166,6 +166,10 @@ class Model:
         return Action(spot, axis, ONE * sign)
 
     @property
+    def gaps(self) -> list[Restraint]:
+        return [each for each in self.restraints + self.clear if each.has_gap]
+
+    @property
     def is_uniform(self) -> bool:
         return all(same(ratio, ONE) for bar in self.bars for ratio in bar.ratios)
 

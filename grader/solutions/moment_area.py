@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
-from itertools import pairwise
 
-from grader.mechanics import polynomials
+from sympy import S
+
+from grader.figures.canvas import Figure
+from grader.mechanics.queries import Stretch
 from grader.mechanics.scalars import ZERO, Scalar
-from grader.mechanics.structure import X
-from grader.notation.dimensions import LENGTH, MOMENT, RIGIDITY
+from grader.notation.dimensions import LENGTH, RIGIDITY
 from grader.notation.tree import Node, Quotient
 from grader.solutions import area_pictures, maths, movements, statics
-from grader.solutions.algebra import coefficients, unknowns_in
+from grader.solutions.areas import Areas
+from grader.solutions.curves import curve_of
 from grader.solutions.document import Stage, equation
 from grader.solutions.equilibrium import Equilibrium
-from grader.solutions.loading import Spot, anywhere, intensity, moment
+from grader.solutions.loading import Spot
 from grader.solutions.maths import letter
 from grader.solutions.method import Method, deviation_name
 from grader.solutions.model import Model, Restraint
 from grader.solutions.released import Released
-from grader.solutions.shapes import Shape, shapes_under
 from grader.solutions.working import Probe, Working
 
 _SCALED = RIGIDITY * LENGTH
@@ -48,8 +48,7 @@ class MomentArea(Method):
         self._height: Scalar = ZERO
         self._origin_names: list[Node] = []
         self._kinks: dict[Spot, Scalar] = {}
-        self._shapes: dict[tuple[float, float], list[tuple[int, Shape]]] = {}
-        """By the places between which they lie, with their numbers."""
+        self._areas = Areas(work)
 
     @classmethod
     def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
@@ -60,7 +59,8 @@ class MomentArea(Method):
     def analyse(self) -> None:
         work = self.work
         before = {each: work.reaction(each) for each in work.equilibrium.kept}
-        self._list_areas()
+        self.write_moments(0)
+        self._areas.list_all()
         others = self._reference_tangent()
         for restraint in others:
             probe = work.probe_of(restraint)
@@ -76,71 +76,7 @@ class MomentArea(Method):
         work.equations.finish()
         statics.remaining_reactions(work, before)
         if work.equilibrium.redundants:
-            self.sheet.say("With the reactions known, the areas are:")
-            self._tabulate([each for shapes in self._shapes.values() for each in shapes])
-            self._draw()
-
-    def _list_areas(self) -> None:
-        self.write_moments(0)
-        rigidity = maths.inline(self.model.problem.rigidity_name)
-        lead = (
-            f"Keep {rigidity} outside, and work with the diagram of {maths.inline(letter('M'))} "
-            "itself. Split it into simple shapes, whose areas and centroids are known; an area "
-            "below the axis is negative."
-        )
-        if not self.model.is_uniform:
-            lead += (
-                f" Where the rigidity is not {rigidity}, scale the moment by the ratio of the two."
-            )
-        if self.model.is_heated:
-            thermal = maths.inline(self.work.with_rigidity(movements.KAPPA))
-            lead += f" Where the beam is heated, add {thermal} to the moment."
-        self.sheet.step("Areas and centroids", Stage.MOVEMENT, lead)
-        shapes = [each for ends in self._bar.segments for each in self._under(*ends)[0]]
-        self._draw()
-        self._tabulate(shapes)
-
-    def _draw(self) -> None:
-        resolved = self.work.equations.resolved
-        layers = [
-            [
-                (n, replace(shape, height=resolved(shape.height)))
-                for n, shape in self._under(*ends)[0]
-            ]
-            for ends in self._bar.segments
-        ]
-        if not any(unknowns_in(shape.height) for layer in layers for _, shape in layer):
-            self.sheet.illustrate(partial(area_pictures.areas, self.model, layers))
-
-    def _under(self, start: Spot, end: Spot) -> tuple[list[tuple[int, Shape]], bool]:
-        """The shapes on a stretch of one segment, and whether they are new."""
-        key = (start.place, end.place)
-        is_general = bool(start.variable or end.variable)
-        if key in self._shapes and not is_general:
-            return self._shapes[key], False
-        cut = anywhere(start, end, X)
-        heating = intensity(self.model.loads, cut, "turn") * self.model.rigidity
-        height = moment(self.work.loading(), cut) * self._bar.ratio_at(cut) + heating
-        found = shapes_under(polynomials.shifted(coefficients(height), start.at), start, end)
-        shapes = list(enumerate(found, start=1 + sum(map(len, self._shapes.values()))))
-        if not is_general:
-            self._shapes[key] = shapes
-        return shapes, True
-
-    def _tabulate(self, shapes: list[tuple[int, Shape]]) -> None:
-        work, write, rows = self.work, self.write, []
-        for number, listed_shape in shapes:
-            shape = replace(listed_shape, height=work.equations.resolved(listed_shape.height))
-            area = [
-                letter("A", number),
-                shape.written_area(write, MOMENT),
-                write.number(shape.area, RIGIDITY),
-            ]
-            where = f"{shape.name}, {work.point(shape.start)} to {work.point(shape.end)}"
-            rows.append([where, maths.wrapping(area), write.length(shape.centroid)])
-        self.sheet.table(
-            ["Shape", "Area, from height and base", "Centroid, from the left end"], rows
-        )
+            self._areas.list_again()
 
     def _reference_tangent(self) -> list[Restraint]:
         """Gives the restraints that have still to be used."""
@@ -174,6 +110,7 @@ class MomentArea(Method):
         self.sheet.say(
             f"Take the tangent at {work.point(origin)}, where {facts[0]} and {facts[1]}."
         )
+        self.sheet.illustrate(self._draw_tangent)
         for hinge in self._bar.hinges:
             name = letter("J", hinge.name)
             self._kinks[hinge] = write.unknown(name, RIGIDITY)
@@ -184,6 +121,14 @@ class MomentArea(Method):
             )
         others = [each for each in self.model.restraints if each not in here.values()]
         return sorted(others, key=lambda r: (abs(r.spot.place - origin.place), r.way != "turn"))
+
+    def _draw_tangent(self) -> Figure:
+        """Called when the page is written, by which time the curve is known."""
+        whole = Stretch(0, S.Zero, self._bar.member.length)
+        height, slope = (self.work.equations.resolved(v) for v in (self._height, self._slope))
+        line = height / self.model.rigidity, slope / self.model.rigidity
+        curve = curve_of(self, "deflection", whole)
+        return area_pictures.tangent(self.model, curve, self._origin, *line)
 
     def explanation(self, probe: Probe) -> tuple[str, ...]:
         sense, (start, end) = self.model.sense, (letter("θ", n) for n in ("ref", "point"))
@@ -201,39 +146,11 @@ class MomentArea(Method):
             equation(letter("t"), law),
         )
 
-    def _between(self, one: Spot, other: Spot) -> list[tuple[int, Shape]]:
-        first, last = sorted((one, other), key=lambda spot: spot.place)
-        inner = [s for s in self._bar.stations if first.place < s.place < last.place]
-        shapes, new = [], []
-        for start, end in pairwise([first, *inner, last]) if not first.is_at(last) else ():
-            found, is_new = self._under(start, end)
-            shapes += found
-            new += found * is_new
-        if new:
-            self.sheet.say("Only a part of one stretch counts here, and it has areas of its own:")
-            self._tabulate(new)
-        return shapes
-
-    def _areas(
-        self, spot: Spot, tangent: Spot, with_arms: bool
-    ) -> tuple[list[Node], list[Node], Scalar]:
-        """In letters, in numbers, and as a sum: the areas between two spots, or their moments."""
-        write, letters, numbers, value = self.write, [], [], ZERO
-        facing = 1 if spot.place >= tangent.place else -1
-        for number, shape in self._between(spot, tangent):
-            area, name = self.work.equations.resolved(shape.area), letter("A", number)
-            arm, size = (spot.at - shape.centroid) * facing, write.number(area, RIGIDITY)
-            letters.append(maths.product(name, letter("d", number)) if with_arms else name)
-            numbers.append(maths.times(size, write.length(arm)) if with_arms else size)
-            value += area * arm if with_arms else area
-        return letters, numbers, value
-
     def _deviation(self, spot: Spot, tangent: Spot) -> tuple[Node, Scalar]:
-        letters, numbers, value = self._areas(spot, tangent, with_arms=True)
+        letters, numbers, value = self._areas.between(spot, tangent, with_arms=True)
         name = self.work.with_rigidity(deviation_name(spot, tangent))
-        self.sheet.show(
-            name, maths.total(letters), maths.total(numbers), self.write.quantity(value, _SCALED)
-        )
+        written = self.write.polynomial if spot.variable else self.write.quantity
+        self.sheet.show(name, maths.total(letters), maths.total(numbers), written(value, _SCALED))
         return name, value
 
     def _hinges_between(self, spot: Spot, tangent: Spot) -> list[Spot]:
@@ -246,7 +163,7 @@ class MomentArea(Method):
         facing = 1 if spot.key >= origin.key else -1
         rows: list[tuple[Node, Node, Scalar]] = []
         if probe.quantity == "slope":
-            letters, numbers, area = self._areas(spot, origin, with_arms=False)
+            letters, numbers, area = self._areas.between(spot, origin, with_arms=False)
             rows.append((self._origin_names[1], write.number(slope, RIGIDITY), slope))
             sums = (maths.signed(sense * facing, maths.total(each)) for each in (letters, numbers))
             rows.append((next(sums), next(sums), area * sense * facing))
@@ -277,7 +194,7 @@ class MomentArea(Method):
         rows = [row for row in rows if row[2]]
         value = sum((row[2] for row in rows), ZERO)
         written = write.polynomial if spot.variable else write.quantity
-        sides = (maths.total(row[n] for row in rows) for n in (0, 1))
+        sides = (maths.total(t for row in rows for t in maths.terms_of(row[n])) for n in (0, 1))
         self.sheet.show(
             self.work.with_rigidity(probe.name), *sides, written(value, probe.dimension)
         )

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from sympy import Expr
 
-from grader.mechanics.scalars import Scalar, exact
+from grader.mechanics.scalars import ZERO, Scalar, exact
 from grader.mechanics.structure import Support, Thermal
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, TEMPERATURE, Dimension
 from grader.notation.tree import Negation, Node, Quotient, Sum
 from grader.solutions import maths
-from grader.solutions.document import Stage, equation
+from grader.solutions.document import Stage, equation, listed
 from grader.solutions.maths import letter
 from grader.solutions.model import Restraint
 from grader.solutions.working import Working
@@ -40,7 +42,7 @@ def _heated_stretch(work: Working, bar: int, load: Thermal) -> None:
     model, write = work.model, work.write
 
     def given(value: Expr, dimension: Dimension) -> Node:
-        return write.given(exact(value), dimension)
+        return write.quantity(exact(value), dimension)
 
     start, end = model.spot(bar, load.start), model.spot(bar, load.end)
     work.sheet.say(f"For the heating {work.between(start, end)}{work.on(model.bars[bar])}:")
@@ -49,7 +51,7 @@ def _heated_stretch(work: Working, bar: int, load: Thermal) -> None:
     curvature = exact(load.curvature)
     work.sheet.show(
         KAPPA,
-        maths.over(above, write.quantity(exact(load.depth), LENGTH)),
+        maths.over(above, given(load.depth, LENGTH)),
         write.quantity(curvature, PURE / LENGTH),
         then=[[work.with_rigidity(KAPPA), write.quantity(curvature * model.rigidity, MOMENT)]],
     )
@@ -78,7 +80,7 @@ def support_movement(work: Working, restraint: Restraint, force: Scalar) -> Node
     assert restraint.support is not None
     causes = _causes(work, restraint.support, force)
     if causes:
-        reasons = "; ".join(reason for reason, _ in causes)
+        reasons = listed([reason for reason, _ in causes])
         kind = restraint.support.kind if restraint.flexibility else "support"
         work.sheet.say(f"The {kind} {work.where(restraint.spot)} {reasons}:")
     return maths.total(maths.signed(work.model.sense, upward) for _, upward in causes)
@@ -118,6 +120,32 @@ def _causes(work: Working, support: Support, force: Scalar) -> list[tuple[str, N
         reason = f"shortens under its force by {maths.inline(law)}"
         causes.append((reason, maths.over(shortening, number(support.EA, FORCE))))
     return causes
+
+
+def check_gaps(work: Working, deflections: Mapping[Restraint, Scalar]) -> None:
+    """`deflections` are those over the supports whose gaps were supposed to stay open."""
+    model, sheet, write = work.model, work.sheet, work.write
+    sheet.step(
+        "Check the gaps",
+        Stage.MOVEMENT,
+        "A support under a gap can only push, and the beam cannot pass through it.",
+    )
+    for restraint in model.gaps:
+        where = work.where(restraint.spot)
+        if restraint not in deflections:
+            force = maths.inline(*work.equations.result(work.symbol_of(restraint)))
+            sheet.say(
+                f"With {force}, the support {where} does not have to pull, so its gap does close, "
+                "as was supposed."
+            )
+            continue
+        terms = support_movement(work, restraint, ZERO)
+        sheet.show(letter("y", "top"), terms, write.quantity(restraint.level * model.sense, LENGTH))
+        clearance = write.quantity(deflections[restraint] * model.sense - restraint.level, LENGTH)
+        sheet.say(
+            f"The beam stops {maths.inline(clearance)} above the top of the support {where}, so "
+            "the gap does stay open and there is no reaction."
+        )
 
 
 def condition(work: Working, restraint: Restraint) -> str:

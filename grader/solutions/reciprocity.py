@@ -7,16 +7,18 @@ from itertools import pairwise
 from grader.mechanics import polynomials
 from grader.mechanics.scalars import ZERO, Scalar
 from grader.notation.dimensions import FORCE, INTENSITY, MOMENT
-from grader.notation.tree import Name
+from grader.notation.tree import Node
 from grader.solutions import maths
-from grader.solutions.algebra import XI, area_under
+from grader.solutions.algebra import XI
 from grader.solutions.document import listed
 from grader.solutions.equilibrium import Equilibrium
-from grader.solutions.loading import Action, Spot, Spread
+from grader.solutions.loading import Action, Spot, Spread, distinct
 from grader.solutions.model import Model
-from grader.solutions.parts import Balanced, Tally, balanced, describe, distinct, pieces_of
+from grader.solutions.parts import Balanced, balanced, describe
 from grader.solutions.released import Released
-from grader.solutions.working import Probe, Quantity, Working
+from grader.solutions.shares import Shares
+from grader.solutions.tally import Tally
+from grader.solutions.working import Probe, Quantity
 
 
 class Reciprocity(Released):
@@ -27,9 +29,9 @@ class Reciprocity(Released):
         "the movement is wanted, and see how far it moves each of the real loads."
     )
 
-    def __init__(self, work: Working) -> None:
-        super().__init__(work)
-        self._pieces = pieces_of(work)
+    @property
+    def needs_reactions(self) -> bool:
+        return not self.is_in_table
 
     @classmethod
     def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
@@ -52,68 +54,54 @@ class Reciprocity(Released):
     def shift(self, probe: Probe) -> Scalar:
         work, kind = self.work, "couple" if probe.quantity == "slope" else "force"
         units = [f"a unit {work.direction(a)} {kind} {work.where(a.spot)}" for a in probe.actions]
-        beam = f" Treat {describe(work, self._pieces[0])}." if len(self._pieces) == 1 else ""
+        beam = f" Treat {describe(work, self.pieces[0])}." if len(self.pieces) == 1 else ""
         self.sheet.say(f"Take the real loads off, and apply {listed(units)}.{beam}")
         if not probe.spot.variable:
             self.illustrate(probe.actions, "The unit load")
-        unit, shares = balanced(work, probe.actions, probe.load_dimension), []
+        unit = balanced(work, probe.actions, probe.load_dimension)
+        shares = Shares(work, probe.name, probe.dimension)
         for load in self.applied():
             if isinstance(load, Spread):
-                shares += self._spread(load, probe, unit)
+                self._add_spread(load, probe, unit, shares)
             elif load.size:
-                shares.append(self._point_load(load, probe, unit))
-        terms = [self.write.number(share, probe.dimension) for share in shares]
-        return self.add_up(probe, terms, sum(shares, ZERO))
+                self._add_point_load(load, unit, shares)
+        return shares.total()
 
-    def _under_unit_load(self, quantity: Quantity, spot: Spot, unit: Balanced) -> Tally:
+    def _under_unit_load(
+        self, quantity: Quantity, spot: Spot, unit: Balanced
+    ) -> tuple[Scalar, Node]:
+        """EI times a movement, and how that is written."""
         there = self.work.probe(quantity, spot)
         self.sheet.say(f"<strong>Under the unit load</strong>, find {there.words}.")
-        tally = Tally(self.work, there, unit.per)
-        tally.add_all(self._pieces, unit)
-        if len(tally.shares) != 1:
-            result = self.write.quantity(tally.value, tally.dimension)
-            self.sheet.show(self.work.with_rigidity(there.name), maths.total(tally.terms), result)
-        return tally
+        tally = Tally(self.work, there, unit.per, self.work.name(quantity, spot, "unit"))
+        tally.add_case(self.pieces, unit)
+        value = tally.shares.total()
+        return value, self.write.number(value, tally.shares.dimension)
 
-    def _point_load(self, load: Action, probe: Probe, unit: Balanced) -> Scalar:
-        write, is_couple = self.write, load.axis == "turn"
-        tally = self._under_unit_load("slope" if is_couple else "deflection", load.spot, unit)
-        size = load.size * self.model.sense
+    def _add_point_load(self, load: Action, unit: Balanced, shares: Shares) -> None:
+        is_couple, size = load.axis == "turn", load.size * self.model.sense
+        moved, written = self._under_unit_load(
+            "slope" if is_couple else "deflection", load.spot, unit
+        )
         positive = self.work.direction(Action(load.spot, load.axis, ZERO + self.model.sense))
         self.sheet.say(
             f"Multiply by the real {'couple' if is_couple else 'force'} there, {positive} positive:"
         )
-        factors = (
-            write.number(size, MOMENT if is_couple else FORCE),
-            write.number(tally.value, tally.dimension),
-        )
-        self.sheet.show(maths.Times(factors), write.quantity(size * tally.value, probe.dimension))
-        return size * tally.value
+        factor = self.write.number(size, MOMENT if is_couple else FORCE)
+        shares.add(size * moved, maths.Times((factor, written)))
 
-    def _spread(self, load: Spread, probe: Probe, unit: Balanced) -> list[Scalar]:
-        write, shares = self.write, []
-        changes = [piece.end for piece in self._pieces] + [a.spot for a in probe.actions]
-        inner = [
-            s
-            for s in changes
-            if s.bar == load.start.bar and load.start.place < s.place < load.end.place
-        ]
-        for start, end in pairwise(distinct([load.start, load.end, *inner])):
-            spot = self.work.anywhere(start, end, XI)
+    def _add_spread(self, load: Spread, probe: Probe, unit: Balanced, shares: Shares) -> None:
+        work, low, high = self.work, load.start.place, load.end.place
+        changes = [piece.end for piece in self.pieces] + [a.spot for a in probe.actions]
+        inner = [s for s in changes if s.bar == load.start.bar and low < s.place < high]
+        for ends in pairwise(distinct([load.start, load.end, *inner])):
+            spot = work.anywhere(*ends, XI)
             self.sheet.say(
-                f"Let {self.work.point(spot)} be any position under the load "
-                f"{self.work.between(start, end)}."
+                f"Let {work.point(spot)} be any position under the load {work.between(*ends)}."
             )
-            tally = self._under_unit_load("deflection", spot, unit)
+            moved, written = self._under_unit_load("deflection", spot, unit)
             size = polynomials.evaluated(load.intensity, spot.at - load.start.at) * self.model.sense
-            shares.append(area_under(size * tally.value, start.at, end.at, XI))
-            body = maths.Times(
-                (write.polynomial(size, INTENSITY, XI), write.number(tally.value, tally.dimension))
-            )
-            area = maths.integral(
-                body, Name(XI.name), (write.length(start.at), write.length(end.at))
-            )
             positive = "upward" if self.model.sense > 0 else "downward"
             self.sheet.say(f"Multiply by the real load, {positive} positive, and integrate:")
-            self.sheet.show(area, write.quantity(shares[-1], probe.dimension))
-        return shares
+            body = maths.Times((self.write.polynomial(size, INTENSITY, XI), written))
+            shares.add_integral(body, size * moved, ends, spot)

@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 
 from grader.mechanics.scalars import Scalar
 from grader.solutions import maths, movements, pictures, statics
 from grader.solutions.document import Stage, listed
 from grader.solutions.equilibrium import Equilibrium, as_loads
 from grader.solutions.loading import Load
+from grader.solutions.lookups import Piece
 from grader.solutions.method import Method
 from grader.solutions.model import Model, Restraint
+from grader.solutions.parts import pieces_of
 
-MOST_REDUNDANTS = 4
+_MOST_REDUNDANTS = 4
 
 
 class Released(Method):
     @classmethod
     def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
         count = len(equilibrium.redundants)
-        if count <= MOST_REDUNDANTS:
+        if count <= _MOST_REDUNDANTS:
             return None
         return (
             f"Statics leaves {count} reactions unknown here, and this method would have to work "
@@ -30,6 +32,16 @@ class Released(Method):
     @property
     def redundants(self) -> list[Restraint]:
         return self.work.equilibrium.redundants
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return pieces_of(self.work)
+
+    @property
+    def is_in_table(self) -> bool:
+        """Whether it is just one cantilever or simple span, on supports that do not move."""
+        is_plain = not any(each.moves for each in self.model.restraints)
+        return is_plain and len(self.pieces) == 1 and not (self.redundants or self.model.gaps)
 
     def applied(self) -> list[Load]:
         """The loads, and the redundants as if they were loads."""
@@ -49,7 +61,7 @@ class Released(Method):
         names = listed([maths.inline(self.work.reaction_name(each)) for each in self.redundants])
         self.sheet.step(
             "Release the redundants",
-            Stage.FREE_BODY if not self.gaps else Stage.MOVEMENT,
+            Stage.FREE_BODY if not self.model.gaps else Stage.MOVEMENT,
             "Take away each redundant restraint, and apply its reaction as an unknown load. What "
             "is left is statically determinate. Each unknown must then be such that the structure "
             "moves there only as the real restraint allows.",

@@ -11,9 +11,10 @@ from grader.solutions.algebra import unknowns_in
 from grader.solutions.document import Stage, listed
 from grader.solutions.loading import Action
 from grader.solutions.lookups import Piece
-from grader.solutions.parts import Balanced, Tally, acting_on, balanced, describe, pieces_of
+from grader.solutions.parts import Balanced, acting_on, balanced, describe, show_cut_ends
 from grader.solutions.released import Released
-from grader.solutions.working import Probe, Working
+from grader.solutions.tally import Tally
+from grader.solutions.working import Probe
 
 
 class RigidizedParts(Released):
@@ -22,10 +23,6 @@ class RigidizedParts(Released):
         "Divide the structure into parts that a table has. Let one part bend at a time while all "
         "the others are held rigid, see how far that moves the point, and add the results."
     )
-
-    def __init__(self, work: Working) -> None:
-        super().__init__(work)
-        self._pieces = pieces_of(work)
 
     def set_out(self) -> None:
         self.sheet.step(
@@ -36,7 +33,7 @@ class RigidizedParts(Released):
             "and the couple that statics says the rest applies there.",
         )
         real = balanced(self.work, self.applied())
-        for number, piece in enumerate(self._pieces, start=1):
+        for number, piece in enumerate(self.pieces, start=1):
             self._set_out_part(number, piece, real)
 
     def _set_out_part(self, number: int, piece: Piece, real: Balanced) -> None:
@@ -51,8 +48,10 @@ class RigidizedParts(Released):
                     f"a {kind} of {maths.inline(size)}, {work.direction(action)}, "
                     f"at {work.point(action.spot)}"
                 )
-        ends = f" At its ends it carries {listed(at_ends)}." if at_ends else ""
-        self.sheet.say(f"<strong>Part {number}</strong> is {describe(work, piece)}.{ends}")
+        self.sheet.say(f"<strong>Part {number}</strong>: take {describe(work, piece)}.")
+        show_cut_ends(work, piece, real, is_one_case=False)
+        if at_ends:
+            self.sheet.say(f"The part carries {listed(at_ends)}.")
         is_known = not any(unknowns_in(action.size) for action in actions)
         if is_known and self.model.bars[piece.start.bar].is_level:
             self.sheet.illustrate(
@@ -68,7 +67,7 @@ class RigidizedParts(Released):
     def shift(self, probe: Probe) -> Scalar:
         work, tally = self.work, Tally(self.work, probe)
         real = balanced(work, self.applied())
-        for number, piece in enumerate(self._pieces, start=1):
+        for number, piece in enumerate(self.pieces, start=1):
             self.sheet.say(f"<strong>Only part {number} bends</strong>: {describe(work, piece)}.")
             count = len(tally.shares)
             tally.add_bending(piece, real)
@@ -77,4 +76,4 @@ class RigidizedParts(Released):
         tally.add_stretching(real)
         tally.add_springs(real)
         tally.add_settlements()
-        return self.add_up(probe, tally.terms, tally.value)
+        return tally.shares.total()

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from grader.mechanics import polynomials
 from grader.mechanics.scalars import Scalar
-from grader.notation.dimensions import Dimension
+from grader.notation.dimensions import LENGTH, Dimension
 from grader.notation.tree import Node
 from grader.solutions import maths
 from grader.solutions.loading import Spot
@@ -47,9 +47,13 @@ class Shape:
         return self.base * self.height * self.fullness
 
     @property
+    def offset(self) -> fmpq:
+        """Of its centroid from its middle, as a share of the base."""
+        return fmpq(self.peak * self.degree, 2 * self.degree + 4)
+
+    @property
     def centroid(self) -> Scalar:
-        offset = fmpq(self.peak * self.degree, 2 * self.degree + 4)
-        return self.start.at + self.base * (offset + fmpq(1, 2))
+        return self.start.at + self.base * (self.offset + fmpq(1, 2))
 
     def profile(self, fraction: float) -> float:
         """Its height at a fraction of its base, as a share of the greatest."""
@@ -57,13 +61,41 @@ class Shape:
             return 4 * fraction * (1 - fraction)
         return (fraction if self.peak > 0 else 1 - fraction) ** self.degree
 
+    @property
+    def is_general(self) -> bool:
+        """Whether one of its ends is any point x."""
+        return bool(self.start.variable or self.end.variable)
+
+    def in_base(self, write: Writer, value: Scalar, dimension: Dimension, power: int) -> Node:
+        """A value that goes as this power of the base, which is left in brackets if it varies."""
+        if not self.is_general:
+            return write.number(value, dimension)
+        factor = write.number(value / self.base**power, dimension / LENGTH**power)
+        return maths.product(factor, maths.power(write.length(self.base), power))
+
     def written_area(self, write: Writer, dimension: Dimension) -> Node:
         """`dimension` is that of its height."""
-        factors = [write.number(self.height, dimension), write.length(self.base)]
-        if self.degree:
-            above, below = (maths.whole(int(n)) for n in (self.fullness.p, self.fullness.q))
-            factors.insert(0, maths.over(above, below))
-        return maths.times(*factors)
+        height = self.in_base(write, self.height, dimension, self.degree)
+        share = [_fraction(self.fullness)] if self.degree else []
+        return maths.times(*share, height, write.length(self.base))
+
+    def written_centroid(self, write: Writer) -> Node:
+        share = _fraction(self.offset + fmpq(1, 2))
+        along = maths.times(share, write.length(self.base))
+        return maths.total([*maths.terms_of(write.length(self.start.at)), along])
+
+    def written_arm(self, write: Writer, spot: Spot) -> Node:
+        """The distance of its centroid from a spot that is not inside it."""
+        facing = 1 if spot.place >= self.end.place else -1
+        if not (self.is_general and spot.variable):
+            return write.length((spot.at - self.centroid) * facing)
+        share = fmpq(1, 2) - self.offset * facing
+        above = maths.product(maths.whole(int(share.p)), write.length(self.base))
+        return maths.over(above, maths.whole(int(share.q)))
+
+
+def _fraction(share: fmpq) -> Node:
+    return maths.over(maths.whole(int(share.p)), maths.whole(int(share.q)))
 
 
 def shapes_under(polynomial: Sequence[Scalar], start: Spot, end: Spot) -> list[Shape]:

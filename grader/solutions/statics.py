@@ -17,6 +17,7 @@ from grader.solutions.loading import (
     Load,
     Loading,
     Spot,
+    Spread,
     bending_loads,
     intensity,
     resultant,
@@ -24,7 +25,7 @@ from grader.solutions.loading import (
     within,
 )
 from grader.solutions.model import Bar, Restraint
-from grader.solutions.shapes import shapes_under
+from grader.solutions.shapes import Shape, shapes_under
 from grader.solutions.working import DIMENSIONS, Quantity, Working
 
 _REACTIONS = {
@@ -36,17 +37,16 @@ _REACTIONS = {
 
 def free_body(work: Working) -> None:
     model, sheet = work.model, work.sheet
-    has_gaps = bool(model.clear) or any(each.has_gap for each in model.restraints)
     lead = (
         "Replace each support by the reactions that it can apply. Draw every unknown force upward "
         "and every unknown couple counterclockwise; a negative result means the other way."
     )
     if len(model.bars) > 1:
         lead += " Take the members apart: a link acts equally and oppositely on the two."
-    if has_gaps:
+    if model.gaps:
         lead += " Suppose for each gap that it closes or that it does not, and check at the end."
     # Which gaps close is half of the answer.
-    sheet.step("Free body", Stage.MOVEMENT if has_gaps else Stage.FREE_BODY, lead)
+    sheet.step("Free body", Stage.MOVEMENT if model.gaps else Stage.FREE_BODY, lead)
     for restraint in model.clear:
         sheet.say(f"Suppose that the gap {work.where(restraint.spot)} stays open.")
     for restraint in model.restraints:
@@ -77,10 +77,10 @@ def equilibrium(work: Working, in_redundants: bool) -> None:
         lead += " A hinge passes no moment, so the moments on one side of it balance too."
     if redundants:
         lead += (
-            f" Here statics is {len(redundants)} equation{'s' * (len(redundants) > 1)} short: the "
-            "structure is statically indeterminate, and the rest must come from how it bends."
+            " Here there are more unknowns than such equations: the structure is statically "
+            f"indeterminate to degree {len(redundants)}, and the rest must come from how it bends."
         )
-    sums = (equation(maths.summed(maths.letter(name)), maths.NOUGHT) for name in "FM")
+    sums = (equation(maths.summed(maths.letter(name)), maths.NOUGHT) for name in "MF")
     sheet.step("Equilibrium", Stage.STATICS, lead, *sums)
     if redundants and in_redundants:
         names = listed([maths.inline(work.reaction_name(each)) for each in redundants])
@@ -137,42 +137,88 @@ def _balance(work: Working, bar: Bar, loading: Loading) -> None:
         forces("along")
 
 
-def _forces(work: Working, load: Load) -> list[tuple[Node, Scalar]]:
-    """A load as point forces: how each is written, and where it acts."""
-    if isinstance(load, Action):
-        return [] if load.axis == "turn" else [(work.write.number(load.size, FORCE), load.spot.at)]
-    shapes = shapes_under(load.intensity, load.start, load.end)
-    return [(shape.written_area(work.write, INTENSITY), shape.centroid) for shape in shapes]
+def _shapes(load: Spread) -> list[Shape]:
+    return shapes_under(load.intensity, load.start, load.end)
+
+
+def _in_order(loads: Loading) -> list[Load]:
+    """Along the member, a distributed load after what acts at its start."""
+    return sorted(
+        loads, key=lambda w: (w.spot.place, 0) if isinstance(w, Action) else (w.start.place, 1)
+    )
 
 
 def force_sum(work: Working, loads: Loading, sign: int = 1) -> Node:
-    return maths.total(maths.signed(sign, size) for w in loads for size, _ in _forces(work, w))
+    terms = []
+    for load in _in_order(loads):
+        if isinstance(load, Spread):
+            terms += [shape.written_area(work.write, INTENSITY) for shape in _shapes(load)]
+        elif load.axis != "turn":
+            terms.append(work.write.number(load.size, FORCE))
+    return maths.total(maths.signed(sign, term) for term in terms)
 
 
 def moment_sum(work: Working, loads: Loading, pivot: Spot, sign: int = 1) -> Node:
     """Each force times its arm, counterclockwise positive."""
     write, terms = work.write, []
-    for load in loads:
-        if isinstance(load, Action) and load.axis == "turn":
+    for load in _in_order(loads):
+        if isinstance(load, Spread):
+            for shape in _shapes(load):
+                side = write.sign(shape.centroid - pivot.at)
+                arm = write.length((shape.centroid - pivot.at) * side)
+                if shape.is_general:
+                    arm = shape.written_arm(write, pivot)
+                force = shape.written_area(write, INTENSITY)
+                terms.append(maths.signed(side, maths.times(force, arm)))
+        elif load.axis == "turn":
             terms.append(write.number(load.size, MOMENT))
-        for size, at in _forces(work, load):
-            side = write.sign(at - pivot.at)
-            terms.append(
-                maths.signed(side, maths.times(size, write.length((at - pivot.at) * side)))
-            )
+        else:
+            side = write.sign(load.spot.at - pivot.at)
+            arm = write.length((load.spot.at - pivot.at) * side)
+            terms.append(maths.signed(side, maths.times(write.number(load.size, FORCE), arm)))
     return maths.total(maths.signed(sign, term) for term in terms)
 
 
-CUT = (
-    "Cut the beam at the section and keep one side. The shear force is the sum of the upward "
-    "forces on the left of the cut, or of the downward forces on the right. The bending moment is "
-    "the sum of the moments about the cut of the forces on one side, sagging positive."
-)
+_CUTS = {
+    "load": "Add the distributed loads there, upward positive.",
+    "shear": "Cut the beam at the section and keep one side. The shear force is the sum of the "
+    "upward forces on the left of the cut, or of the downward forces on the right.",
+    "moment": "Cut the beam at the section and keep one side. The bending moment is the sum of "
+    "the moments about the cut of all that acts on that side, sagging positive.",
+}
+
+
+def cutting(quantity: Quantity) -> str:
+    """How a load, a shear or a moment is found."""
+    return _CUTS[quantity]
+
+
+def one_side(
+    work: Working, quantity: Quantity, loads: Loading, cut: Spot, is_left: bool
+) -> tuple[Node, Scalar]:
+    """The shear or the moment from the loads on one side of a cut: its terms, and their sum."""
+    sign = 1 if is_left else -1
+    if quantity == "shear":
+        return force_sum(work, loads, sign), sum(map(resultant, loads), ZERO) * sign
+    value = sum((turning(load, cut) for load in loads), ZERO) * -sign
+    return moment_sum(work, loads, cut, -sign), value
+
+
+def simpler_side(work: Working, cut: Spot) -> tuple[list[Load], bool]:
+    """What acts on it, and whether it is the left."""
+    bar, loading = work.model.bars[cut.bar], work.loading()
+    left = bending_loads(loading, bar.start.before, cut)
+    right = bending_loads(loading, cut, bar.end.after)
+    return (left, True) if _effort(left) <= _effort(right) else (right, False)
+
+
+def side_note(bar: Bar, is_left: bool) -> str:
+    return f"from the {(('end', 'start'), ('right', 'left'))[bar.is_level][is_left]}"
 
 
 def at_cut(work: Working, quantity: Quantity, spot: Spot) -> Scalar:
     """The load, shear or moment. A spot at an end of its member is taken just inside."""
-    bar, loading, write = work.model.bars[spot.bar], work.loading(), work.write
+    bar, write = work.model.bars[spot.bar], work.write
     cut = bar.start.after if spot.is_at(bar.start) else spot if spot.side else spot.before
     if spot.variable or spot.is_at(bar.end):
         cut = spot if spot.variable else spot.before
@@ -180,19 +226,13 @@ def at_cut(work: Working, quantity: Quantity, spot: Spot) -> Scalar:
     written = write.polynomial if spot.variable else write.quantity
     if quantity == "load":
         axis, facing = bar.axis("vertical")
-        value = intensity(loading, cut, axis) * facing
+        value = intensity(work.model.loads, cut, axis) * facing
         work.sheet.show(name, written(value, dimension))
         return value
-    left = bending_loads(loading, bar.start.before, cut)
-    right = bending_loads(loading, cut, bar.end.after)
-    loads, sign = (left, 1) if _effort(left) <= _effort(right) else (right, -1)
-    if quantity == "shear":
-        value, terms = sum(map(resultant, loads), ZERO) * sign, force_sum(work, loads, sign)
-    else:
-        value = sum((turning(load, cut) for load in loads), ZERO) * -sign
-        terms = moment_sum(work, loads, cut, -sign)
-    sides = ("left", "right") if bar.is_level else ("start", "end")
-    work.sheet.show(name, terms, written(value, dimension), note=f"from the {sides[sign < 0]}")
+    loads, is_left = simpler_side(work, cut)
+    terms, value = one_side(work, quantity, loads, cut, is_left)
+    note = side_note(bar, is_left) if terms != maths.NOUGHT else ""
+    work.sheet.show(name, terms, written(value, dimension), note=note)
     return value
 
 

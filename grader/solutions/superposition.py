@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from grader.mechanics.scalars import Scalar
 from grader.solutions import maths
-from grader.solutions.document import Stage, listed
+from grader.solutions.document import Stage
 from grader.solutions.equilibrium import as_loads
 from grader.solutions.loading import Action, Load
 from grader.solutions.model import Restraint
-from grader.solutions.parts import Tally, balanced, describe, pieces_of
+from grader.solutions.parts import balanced, describe
 from grader.solutions.released import Released
-from grader.solutions.working import Probe, Working
+from grader.solutions.tally import Tally
+from grader.solutions.working import Probe
 
 
 class Superposition(Released):
@@ -20,9 +21,9 @@ class Superposition(Released):
         "load at a time, look up its effect in a table of standard cases, and add the results."
     )
 
-    def __init__(self, work: Working) -> None:
-        super().__init__(work)
-        self.pieces = pieces_of(work)
+    @property
+    def needs_reactions(self) -> bool:
+        return not self.is_in_table
 
     @property
     def _cases(self) -> list[Load | Restraint]:
@@ -37,6 +38,9 @@ class Superposition(Released):
         kind = "heating" if case.axis == "turn" else "distributed load"
         return f"the {kind} {work.between(case.start, case.end)}"
 
+    def say_pieces(self) -> None:
+        self.sheet.say(f"Treat {'; and '.join(describe(self.work, p) for p in self.pieces)}.")
+
     def set_out(self) -> None:
         lead = "Split the loading into cases that a table of beam deflections has."
         if len(self.pieces) > 1:
@@ -44,8 +48,12 @@ class Superposition(Released):
                 " A table has only uniform cantilevers and simple spans, so divide the structure "
                 "into those too. A load on one part reaches the next as a force and a couple."
             )
-        self.sheet.step("Standard cases", Stage.MOVEMENT if self.gaps else Stage.FREE_BODY, lead)
-        self.sheet.say(f"Treat {listed([describe(self.work, piece) for piece in self.pieces])}.")
+        self.sheet.step(
+            "Standard cases", Stage.MOVEMENT if self.model.gaps else Stage.FREE_BODY, lead
+        )
+        self.say_pieces()
+        if len(self._cases) < 2 and self.is_in_table:
+            self.illustrate(self._cases, "The standard case")
         for number, case in enumerate(self._cases if len(self._cases) > 1 else (), start=1):
             self.sheet.say(f"<strong>Case {number}</strong> is {self._named(case)} alone.")
             self.illustrate([case], f"Case {number}")
@@ -61,10 +69,10 @@ class Superposition(Released):
         for number, case in enumerate(self._cases, start=1):
             loads = as_loads({case: work.reaction(case)}) if isinstance(case, Restraint) else [case]
             if len(self._cases) > 1:
-                self.sheet.say(f"<strong>Case {number}</strong>, {self._named(case)}.")
+                self.sheet.say(f"<strong>Case {number}</strong>: {self._named(case)}.")
             count = len(tally.shares)
-            tally.add_all(self.pieces, balanced(work, loads))
+            tally.add_case(self.pieces, balanced(work, loads))
             if len(tally.shares) == count:
                 self.sheet.say("This adds nothing here.")
         tally.add_settlements()
-        return self.add_up(probe, tally.terms, tally.value)
+        return tally.shares.total()

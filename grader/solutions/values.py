@@ -34,7 +34,10 @@ from grader.solutions.document import Sheet
 FIGURES = 5
 """One more than an answer has, so that the working can be checked on a calculator."""
 
+_MOST_FIGURES = 7
 _LONGEST_EXACT_PART = 10**7
+_ROOT_NOISE = 1e-22
+"""Roots are kept to 40 figures, so what is left of a difference between them is zero."""
 
 
 @dataclass(frozen=True)
@@ -47,21 +50,38 @@ class Vocabulary:
     """What each name stands for here: a number, or a formula of the symbols."""
     working_unit: Callable[[Dimension], Unit]
     """In the one system of force and length that all equations use."""
-    own_unit: Callable[[Dimension], Unit]
     exact: bool
     """Whether to write fractions, as suits a beam whose lengths are symbols."""
 
 
-def decimal(value: float | Fraction, figures: int = FIGURES) -> Node:
-    short = rounded(value, figures)
+def _shortened(value: float | Fraction) -> Fraction:
+    """With a further figure where the reader would otherwise round it the wrong way."""
+    figures, answer = FIGURES, rounded(value, FIGURES - 1)
+    while figures < _MOST_FIGURES and rounded(rounded(value, figures), FIGURES - 1) != answer:
+        figures += 1
+    whole_figures = len(str(abs(int(value))))
+    return rounded(value, max(figures, whole_figures if whole_figures <= _MOST_FIGURES else 0))
+
+
+def decimal(value: float | Fraction, figures: int | None = None) -> Node:
+    short = rounded(value, figures) if figures else _shortened(value)
     return maths.signed(-1 if short < 0 else 1, Number(abs(short)))
 
 
-def with_unit(amount: float | Fraction, unit: Unit, figures: int = FIGURES) -> Node:
+def with_unit(amount: float | Fraction, unit: Unit, figures: int | None = None) -> Node:
     if unit.text in ("", "1") or not amount:
         return decimal(amount, figures)
-    size = tree.Quantity(abs(rounded(amount, figures)), unit)
-    return maths.signed(-1 if amount < 0 else 1, size)
+    short = rounded(amount, figures) if figures else _shortened(amount)
+    return maths.signed(-1 if short < 0 else 1, tree.Quantity(abs(short), unit))
+
+
+def amount_of(value: Scalar, unit: Unit) -> float | Fraction:
+    """Of a value that holds no symbol."""
+    if isinstance(value, Ratio) or unit.pi_power:
+        return value_at(value, {}) / unit.size
+    amount = Fraction(int(value.p), int(value.q))
+    is_noise = amount.denominator > 10**30 and abs(amount) < _ROOT_NOISE
+    return 0.0 if is_noise else amount / unit.factor
 
 
 def _growth(dimension: Dimension) -> float:
@@ -124,19 +144,14 @@ class Writer:
         """With its unit, unless it holds a symbol."""
         if self._sheet.is_muted or symbols_in(value) or (dimension == PURE and unit is None):
             return self.number(value, dimension)
-        return with_unit(
-            self._amount(value, unit or self.unit(dimension)), unit or self.unit(dimension)
-        )
+        unit = unit or self.unit(dimension)
+        return with_unit(amount_of(value, unit), unit)
 
     def result(self, value: Scalar, dimension: Dimension, is_angle: bool = False) -> Node:
         return self.quantity(value, dimension, parse_unit("rad") if is_angle else None)
 
     def has_symbols(self, value: Scalar) -> bool:
         return bool(symbols_in(value))
-
-    def given(self, value: Scalar, dimension: Dimension) -> Node:
-        """In the unit that the author would use."""
-        return self.quantity(value, dimension, self.vocabulary.own_unit(dimension))
 
     def length(self, value: Scalar) -> Node:
         return self.number(value, LENGTH)
@@ -177,11 +192,6 @@ class Writer:
                 terms.append((0.0, self.number(coefficient * exact(shape), dimension)))
         return maths.total(term for _, term in sorted(terms, key=lambda pair: pair[0]))
 
-    def _amount(self, value: Scalar, unit: Unit) -> float | Fraction:
-        if isinstance(value, Ratio) or unit.pi_power:
-            return value_at(value, {}) / unit.size
-        return Fraction(int(value.p), int(value.q)) / unit.factor
-
     def _plain(self, value: Scalar, dimension: Dimension) -> Node:
         if self.vocabulary.exact and self._is_tidy(value, dimension):
             node = self._tree(factored(value, Region(sizes=self._point)))
@@ -189,7 +199,7 @@ class Writer:
                 return Sum(tuple(map(maths.negated, node.operand.terms)))
             return node
         if not symbols_in(value):
-            return decimal(self._amount(value, self.unit(dimension)))
+            return decimal(amount_of(value, self.unit(dimension)))
         above, below = self._monomials(value, value.top), self._monomials(value, value.bottom)
         lead = next(iter(below.values()))
         top = self._sum(above, lead * self.unit(dimension).size)

@@ -12,7 +12,7 @@ from grader.mechanics.structure import X
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
 from grader.notation.tree import Name, Node
 from grader.solutions import maths
-from grader.solutions.algebra import unknowns_in
+from grader.solutions.algebra import same, unknowns_in
 from grader.solutions.document import Sheet
 from grader.solutions.equations import Equations
 from grader.solutions.equilibrium import Equilibrium, as_loads
@@ -106,15 +106,27 @@ class Working:
     def with_rigidity(self, node: Node) -> Node:
         return maths.product(self.model.problem.rigidity_name, node)
 
-    def name(self, quantity: Quantity, spot: Spot, *extra: str | int) -> Node:
+    def rigidity(self, ratio: Scalar) -> str:
+        """Of a stretch with this ratio, for a sentence: such as 2EI."""
+        name = self.model.problem.rigidity_name
+        return maths.inline(maths.product(self.write.number(1 / ratio, PURE), name))
+
+    def scaling(self, ratio: Scalar, what: str) -> str:
+        """A clause for a stretch whose rigidity is not the problem's own; otherwise nothing."""
+        if same(ratio, ONE):
+            return ""
+        factor = maths.inline(self.write.number(ratio, PURE))
+        return f", where the rigidity {self.rigidity(ratio)} multiplies {what} by {factor}"
+
+    def name(self, quantity: Quantity, spot: Spot, case: str = "") -> Node:
         """Such as y with the subscript B, or M(x)."""
         side = "" if not spot.side or spot.variable else "left" if spot.side < 0 else "right"
         if spot.name:
-            return maths.letter(LETTERS[quantity], *self._labels(spot), side, *extra)
+            return maths.letter(LETTERS[quantity], *self._labels(spot), side, case)
         position = (
             Name(spot.variable.name) if spot.variable else self.write.quantity(spot.at, LENGTH)
         )
-        return maths.of(maths.letter(LETTERS[quantity], side, *extra), position)
+        return maths.of(maths.letter(LETTERS[quantity], side, case), position)
 
     def _labels(self, spot: Spot) -> list[str]:
         """With its member's name, where another member has a point of the same name."""
