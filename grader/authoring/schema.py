@@ -36,6 +36,7 @@ WarningCode = Literal[
     "steep-slope",
     "equal-maxima",
     "mistake-passes",
+    "unfit-method",
 ]
 
 Value = Annotated[

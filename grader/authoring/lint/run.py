@@ -8,6 +8,7 @@ from grader.authoring.faults import Finding, TemplateError
 from grader.authoring.lint.agreement import disagreements
 from grader.authoring.lint.fairness import unfairness
 from grader.authoring.lint.givens import unseen_givens
+from grader.authoring.lint.method import unfit_method
 from grader.authoring.lint.tally import Sighting, Tally
 from grader.authoring.lint.variety import Variety
 from grader.authoring.presentation import present
@@ -73,6 +74,7 @@ def _inspected(variant: Variant, thorough: bool) -> Iterator[Sighting]:
             except FaultyKeyError as error:
                 message = f"answers to `{name}` could not be marked: {error}"
                 yield Sighting("unmarkable", ("questions", name), message)
+        yield from unfit_method(variant)
     yield from disagreements(variant)
     yield from unseen_givens(variant, thorough)
     yield from unfairness(variant)
