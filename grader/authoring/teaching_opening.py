@@ -82,7 +82,7 @@ def _list_givens(lesson: Lesson, bends: bool) -> None:
     given = (used if bends else used - stiff) & scope.values.keys() - scope.symbols
     if not lesson.write.vocabulary.exact or given - {"E"}:
         units = listed([escape(unit_text(unit)) for unit in working_units(scope, lesson.units)])
-        symbols = ", and so is the value of any symbol" if scope.open_names else ""
+        symbols = ", and so is the value of any symbol" if set(scope.open_names) - {"EI"} else ""
         lesson.sheet.say(f"A number written without its unit is in {units}{symbols}.")
     for name, parameter in template.parameters.items():
         dimension = template.dimensions[name]

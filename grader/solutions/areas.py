@@ -9,15 +9,17 @@ from itertools import pairwise
 from grader.mechanics import polynomials
 from grader.mechanics.scalars import ZERO, Scalar, exact
 from grader.mechanics.structure import X
-from grader.notation.dimensions import LENGTH, MOMENT, RIGIDITY
+from grader.notation.dimensions import LENGTH, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Node, Quotient
 from grader.solutions import area_pictures, maths, movements
 from grader.solutions.algebra import coefficients, unknowns_in
-from grader.solutions.document import Stage
+from grader.solutions.document import Stage, unbroken
 from grader.solutions.loading import Spot, anywhere, intensity, moment
 from grader.solutions.maths import letter
 from grader.solutions.shapes import Shape, shapes_under
 from grader.solutions.working import Working
+
+_BULGE = Quotient(maths.product(letter("w"), maths.power(letter("ℓ"), 2)), maths.whole(8))
 
 
 class Areas:
@@ -61,8 +63,10 @@ class Areas:
         if not shapes:
             return
         start, end = shapes[0].start, shapes[0].end
-        scaling = work.scaling(self._bar.ratio_at(anywhere(start, end, X)), "the moment")
-        stretch = f"From {work.point(start)} to {work.point(end)}{scaling}"
+        ratio = self._bar.ratio_at(anywhere(start, end, X))
+        stretch = (
+            f"From {work.point(start)} to {work.point(end)}{work.scaling(ratio, 'the moment')}"
+        )
         if shapes[0].is_general or any(shape.degree > 1 and shape.peak for shape in shapes):
             origin = start if shapes[0].peak > 0 else end
             run = write.length((exact(X) - origin.at) * shapes[0].peak)
@@ -89,11 +93,13 @@ class Areas:
         bulge = ""
         if segment := next((shape for shape in shapes if shape.degree == 2), None):
             course = f"is {first} at both ends" if first == last else course
-            law = Quotient(maths.product(letter("w"), maths.power(letter("ℓ"), 2)), maths.whole(8))
-            rise = maths.inline(write.quantity(segment.height, MOMENT))
+            rise = maths.inline(
+                maths.scaled(write.number(ratio, PURE), _BULGE),
+                write.quantity(segment.height, MOMENT),
+            )
             bulge = (
-                f" The uniform load on this length adds a parabola of {maths.inline(law)}, which "
-                f"makes a height of {rise} at the middle."
+                f" The load on this length, {maths.inline(letter('w'))} downward, adds a parabola "
+                f"to that straight line, of height {rise}."
             )
         self.sheet.say(f"{stretch}, the height {course}.{bulge}")
 
@@ -135,8 +141,8 @@ class Areas:
             else:
                 area.append(write.quantity(shape.area, RIGIDITY))
                 centroid.append(write.quantity(shape.centroid, LENGTH))
-            where = f"{shape.name}, {work.point(shape.start)}&nbsp;to&nbsp;{work.point(shape.end)}"
-            rows.append([where, maths.wrapping(area), maths.wrapping(centroid)])
+            ends = unbroken(f"{work.point(shape.start)} to {work.point(shape.end)}")
+            rows.append([f"{shape.name}, {ends}", maths.wrapping(area), maths.wrapping(centroid)])
         self.sheet.table(["Shape", "Area", f"Centroid at {maths.inline(letter('x'))}"], rows)
 
     def _shapes_between(self, one: Spot, other: Spot) -> list[tuple[int, Shape]]:

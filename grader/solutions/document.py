@@ -51,10 +51,16 @@ def sentence(html: str) -> str:
 
 def equation(*sides: Node, then: Sequence[Sequence[Node]] = (), note: str = "") -> str:
     """`then` are the equations that follow from it; `note` stands after them."""
-    arrow = ' <span class="solution-so">so</span> '
-    chains = arrow.join(dict.fromkeys(wrapping(chain) for chain in (sides, *then)))
-    after = f' <span class="solution-note">{note}</span>' if note else ""
-    return f'<p class="solution-equation">{chains}{after}</p>'
+    chains = list(dict.fromkeys(wrapping(chain) for chain in (sides, *then)))
+    if note:
+        chains[-1] += f' <span class="solution-note">{note}</span>'
+    later = (unbroken(f'<span class="solution-so">so</span> {chain}') for chain in chains[1:])
+    return f'<p class="solution-equation">{" ".join([chains[0], *later])}</p>'
+
+
+def unbroken(html: str) -> str:
+    """Kept on one line, if one line can hold it."""
+    return f'<span class="solution-side">{html}</span>'
 
 
 def listed(items: Sequence[str]) -> str:

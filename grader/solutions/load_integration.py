@@ -161,7 +161,12 @@ class LoadIntegration(Integrating):
         applied = [self.write.number(size, dimension) for size in sizes]
         if station is bar.start or station is bar.end:
             sign = 1 if station is bar.start else -1
-            what = f"{'minus ' * (sign < 0)}the {cause} there" if sizes else "zero"
+            opposite = (
+                "minus the upward force" if function == "shear" else "the counterclockwise couple"
+            )
+            what = (
+                "zero" if not sizes else f"the {cause} there" if sign > 0 else f"{opposite} there"
+            )
             self.sheet.say(f"At the end {point} the {function} is {what}:")
             terms, value = self.evaluated(function, station)
             right = maths.total(maths.signed(sign, each) for each in applied)

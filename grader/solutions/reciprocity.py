@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from sympy import Rational
+
 from grader.mechanics import polynomials
-from grader.mechanics.scalars import ZERO, Scalar
+from grader.mechanics.scalars import ZERO, Scalar, exact
 from grader.notation.dimensions import FORCE, INTENSITY, MOMENT
 from grader.notation.tree import Node
 from grader.solutions import maths
@@ -57,7 +59,8 @@ class Reciprocity(Released):
         beam = f" Treat {describe(work, self.pieces[0])}." if len(self.pieces) == 1 else ""
         self.sheet.say(f"Take the real loads off, and apply {listed(units)}.{beam}")
         if not probe.spot.variable:
-            self.illustrate(probe.actions, "The unit load")
+            one = exact(Rational(self.write.unit(probe.load_dimension).factor))
+            self.illustrate([action.times(one) for action in probe.actions], "The unit load")
         unit = balanced(work, probe.actions, probe.load_dimension)
         shares = Shares(work, probe.name, probe.dimension)
         for load in self.applied():

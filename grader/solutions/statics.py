@@ -56,7 +56,7 @@ def free_body(work: Working) -> None:
         sheet.add(partial(pictures.whole_structure, model))
         for restraint in model.restraints:
             name = maths.inline(work.reaction_name(restraint))
-            sheet.say(f"{name} is {_REACTIONS[restraint.way]} {_acting(work, restraint)}.")
+            sheet.say_once(f"{name} is {_REACTIONS[restraint.way]} {_acting(work, restraint)}.")
         return
     for bar in model.bars:
         sheet.add(partial(pictures.free_body, model, bar))

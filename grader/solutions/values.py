@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from sympy import Expr, Mul, Rational, Symbol
@@ -71,6 +72,9 @@ def decimal(value: float | Fraction, figures: int | None = None) -> Node:
 def with_unit(amount: float | Fraction, unit: Unit, figures: int | None = None) -> Node:
     if unit.text in ("", "1") or not amount:
         return decimal(amount, figures)
+    if reciprocal := re.fullmatch(r"1/([A-Za-z]+)", unit.text):
+        # After a number, the 1 of `1/m` reads as one more digit.
+        unit = replace(unit, text=f"{reciprocal[1]}^-1")
     short = rounded(amount, figures) if figures else _shortened(amount)
     return maths.signed(-1 if short < 0 else 1, tree.Quantity(abs(short), unit))
 

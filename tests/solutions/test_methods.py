@@ -1,7 +1,10 @@
 """The intermediate values of each method. All were worked out by hand, in kN and m."""
 
+import re
+
 import pytest
 
+from grader.authoring.teaching import worked_solution
 from tests.solutions.beams import (
     CANTILEVER,
     ENDS,
@@ -12,6 +15,7 @@ from tests.solutions.beams import (
     UNIFORM,
     assert_says,
     lines_of,
+    variant_of,
 )
 
 SAG = "ask: deflection(C), unit: mm"
@@ -107,6 +111,12 @@ def test_reciprocity_loads_the_point_and_reads_at_the_load():
     # a(3L² − 4a²)/48 under a central unit load.
     text = lines_of("reciprocity", SPAN, "ask: deflection(D), unit: mm")
     assert_says(text, "unit upward force at D", "EIy_C,unit", "= 3.8333 m^3", "= −115 kN·m^3")
+
+
+def test_the_unit_load_is_drawn_as_one_of_the_working_unit():
+    html = worked_solution(variant_of(SPAN, "ask: deflection(D), unit: mm"), "reciprocity").html
+    labels = [re.sub(r"<[^>]*>", "", text) for text in re.findall(r"<text.*?</text>", html)]
+    assert [label.split() for label in labels if "kN" in label] == [["1", "kN"]]
 
 
 @pytest.mark.parametrize("method", ["integration", "superposition", "moment-area", "energy"])

@@ -24,7 +24,7 @@ PROP = "ask: reaction(B), unit: kN"
 @pytest.mark.parametrize("method", ["macaulay", "superposition", "moment-area", "energy"])
 def test_heat_adds_a_curvature(method):
     text = lines_of(method, CANTILEVER, TIP, loads=HEAT)
-    assert_says(text, "= 0.0012 1/m so EIκ_T = 72 kN·m", "= 576 kN·m^3", "= 9.6 mm (upward)")
+    assert_says(text, "= 0.0012 m^−1 so EIκ_T = 72 kN·m", "= 576 kN·m^3", "= 9.6 mm (upward)")
 
 
 @pytest.mark.parametrize("method", ["integration", "moment-area", "three-moment"])
@@ -97,7 +97,7 @@ def test_us_units_stay_us_units():
     """
     text = as_text(worked_solution(read_template(source, "strip").variant(0)).html)
     assert "29000 kip·ft^2" in text
-    assert "0.0006 1/ft" in text
+    assert "0.0006 ft^−1" in text
     assert "0.03 ft = 0.36 in" in text
     assert " K" not in text
 
