@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import and_, exists, or_, select
+from sqlalchemy import and_, or_, select
 
 from grader.course.access import STAFF, Actor, require_assignment, require_member
 from grader.course.errors import Forbidden, Invalid, NotFound
@@ -99,7 +99,7 @@ def set_lms_dates(
         )
     ).first()
     if known is None and not any(dates):
-        # Records that the LMS has been heard on this student, for `require_lms_dates`.
+        # Records that the LMS has been heard on this student, for `require_no_lms_dates`.
         _row(tx, assignment_id, person_id)
         return
     if known is not None and tuple(known) == dates:
@@ -110,15 +110,15 @@ def set_lms_dates(
     rescore(tx, assignment, person_id)
 
 
-def require_lms_dates(tx: Transaction, assignment_id: str, own: Extension | None) -> None:
-    """Dates come only with a launch, so coming in by another link must not be a way round them."""
-    if own is not None:
-        return
+def require_no_lms_dates(tx: Transaction, assignment_id: str) -> None:
+    """For a student with no row here. Dates come only with a launch of the assignment's own link,
+    so coming in by another must not be a way round them.
+    """
     dates = (Extension.lms_opens_at, Extension.lms_due_at, Extension.lms_closes_at)
-    dated = exists().where(
+    dated = select(Extension.person_id).where(
         Extension.assignment_id == assignment_id, or_(*(date.is_not(None) for date in dates))
     )
-    if tx.session.scalar(select(dated)):
+    if tx.session.scalar(dated.limit(1)):
         raise Forbidden(
             "Open this assignment from its own page in your course site, which sets your dates.",
             code="not-launched",

@@ -88,6 +88,11 @@ class Schedule(NamedTuple):
         """From a row whose last columns are `SCHEDULE_COLUMNS`."""
         return cls._make(row[-len(cls._fields) :])
 
+    @property
+    def is_personal(self) -> bool:
+        """Whether the student has a row of their own, from staff or from a launch."""
+        return self.extra_attempts is not None
+
     def terms(self) -> Terms:
         due_at = _extended(self.lms_due_at or self.due_at, self.granted_due_at)
         closes_at = self.lms_closes_at or self.closes_at

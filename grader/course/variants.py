@@ -16,7 +16,7 @@ from grader.course.access import (
     require_member,
 )
 from grader.course.errors import Conflict, Invalid
-from grader.course.extensions import require_lms_dates
+from grader.course.extensions import require_no_lms_dates
 from grader.course.inputs import checked_line
 from grader.course.issuing import ensure_variant
 from grader.course.members import enrol_by_student_id, find_student
@@ -125,7 +125,8 @@ def draw_variant(
         extension = tx.session.get(Extension, (assignment_id, owner_id))
         terms = terms_of(assignment, extension)
         if role == "student":
-            require_lms_dates(tx, assignment_id, extension)
+            if extension is None:
+                require_no_lms_dates(tx, assignment_id)
             require_opened(terms, tx.now)
         if practice:
             if owner_id != actor.person_id:

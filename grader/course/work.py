@@ -10,6 +10,7 @@ from sqlalchemy import Row, Select, and_, bindparam, select
 from grader.course.access import Actor, Role
 from grader.course.drawing import Recipe
 from grader.course.errors import Forbidden, NotFound
+from grader.course.extensions import require_no_lms_dates
 from grader.course.inputs import checked_id, storable
 from grader.course.rules import SCHEDULE_COLUMNS, Schedule, Terms
 from grader.course.service import Transaction
@@ -111,6 +112,9 @@ def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = Fa
     values = {"variant_id": checked_id(variant_id, "variant"), "actor_id": actor.person_id}
     found = tx.connection.execute(_LOCKED_WORK if lock else _WORK, values).first()
     row, terms = admitted(tx, actor, found, "variant")
+    schedule = Schedule.ending(row)
+    if actor.only_course_id and row.role == "student" and not schedule.is_personal:
+        require_no_lms_dates(tx, row.assignment_id)
     return Work(
         variant_id=variant_id,
         assignment_id=row.assignment_id,
@@ -118,7 +122,7 @@ def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = Fa
         is_practice=row.practice_number > 0,
         is_hidden=row.hidden,
         standing=Standing.from_json(row.standing),
-        schedule=Schedule.ending(row),
+        schedule=schedule,
         terms=terms,
         role=row.role,
         is_own=row.person_id == actor.person_id,

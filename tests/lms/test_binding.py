@@ -193,8 +193,9 @@ def test_coming_in_by_another_link_is_no_way_round_the_lms_s_due_date(school):
     for sub, is_closed in (("late", True), ("undated", False)):
         student, browser = course.student(sub), school.browser()
         browser.launch(lms, student, next_week.link)
-        page = browser.get(problem)
-        assert (page.status_code, "course site" in words(page)) == (403, True)
+        for address in (problem, f"{school.url}/variants/{lesson.homework.draw(sub)['id']}"):
+            page = browser.get(address)
+            assert (page.status_code, "course site" in words(page)) == (403, True)
         browser.launch(lms, student, lesson.link)
         page = browser.get(problem)
         assert (page.status_code, "has closed" in words(page)) == (200, is_closed)
