@@ -226,3 +226,9 @@ def test_a_malformed_submission_is_refused_and_not_stored(site, course, body):
     assert response.status_code == 422
     assert response.json["detail"]
     assert course.submitted(student, variant) == []
+
+
+def test_the_problem_page_says_when_it_is_due(site, course):
+    student = course.enrol("Student 1")
+    variant = course.draw(student, course.assign(due_in=2))
+    assert "Due <local-time" in site.visit(student).get(f"/variants/{variant.id}").text
