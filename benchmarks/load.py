@@ -42,7 +42,7 @@ def bare_site(production):
         bare.start("celery", "--workdir", here, "--app", "load_bare.celery", "worker")
         server = bare.start(
             *("gunicorn", "--chdir", here, "--bind", f"127.0.0.1:{bare.port}"),
-            *("--workers", min(os.cpu_count(), 4), "--threads", 8, "--keep-alive", 125),
+            *("--workers", min(os.cpu_count(), 4), "--threads", 12, "--keep-alive", 125),
             *("--no-control-socket", "load_bare:app"),
         )
         bare.wait_for(server)

@@ -12,7 +12,7 @@ from flask import Flask, request
 from sqlalchemy import create_engine, text
 
 engine = create_engine(
-    os.environ["GRADER_DATABASE_URL"].replace("postgresql:", "postgresql+psycopg:"), pool_size=8
+    os.environ["GRADER_DATABASE_URL"].replace("postgresql:", "postgresql+psycopg:"), pool_size=12
 )
 celery = Celery("bare", broker=os.environ["GRADER_BROKER_URL"])
 celery.conf.task_ignore_result = True

@@ -118,8 +118,8 @@ def _postgresql_engine(url: URL) -> Engine:
     engine = create_engine(
         url.set(drivername="postgresql+psycopg"),
         connect_args={"client_encoding": "utf8"},
-        pool_size=8,
-        max_overflow=8,
+        pool_size=12,  # one for each web thread: a connection past these is closed after one use
+        max_overflow=4,
         pool_timeout=_LOCK_WAIT_SECONDS,
         pool_use_lifo=True,
         hide_parameters=True,
