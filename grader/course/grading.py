@@ -1,9 +1,11 @@
 """The job that marks a submission. It is safe to run twice, at once or in any order."""
 
 import logging
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any, Literal
+from typing import Literal
 
 from sqlalchemy import bindparam, func, select, update
 
@@ -13,12 +15,11 @@ from grader.course.marks import (
     keys_from_json,
     latest_readable,
     mark_answers,
-    marks_to_json,
     needs_diagnosis,
 )
-from grader.course.rules import RECEIPT_COLUMNS, SCHEDULE_COLUMNS, Receipt, Schedule
-from grader.course.scores import recount, write_outbox
-from grader.course.service import Service, Transaction
+from grader.course.recording import CHANGE_QUEUED, AlreadySettled, Marked, lock_variants, record
+from grader.course.rules import RECEIPT_COLUMNS, SCHEDULE_COLUMNS
+from grader.course.service import Service
 from grader.course.standing import Standing
 from grader.course.submissions import SAVE_VARIANT
 from grader.course.work import OWN_EXTENSION, AnyRow, recipe_of
@@ -33,7 +34,6 @@ Stage = Literal["marking", "diagnosis"]
 _RETRY_AFTER = timedelta(seconds=1)
 _LONGEST_FAILURE = 500
 
-_IS_QUEUED = (Submission.id == bindparam("submission_id"), Submission.status == "queued")
 _LOAD = (
     select(
         Submission.id,
@@ -56,22 +56,12 @@ _LOAD = (
     .join(VariantContent, VariantContent.variant_id == Variant.id)
     .join(Assignment, Assignment.id == Variant.assignment_id)
     .outerjoin(Extension, OWN_EXTENSION)
-    .where(*_IS_QUEUED)
-)
-_LOCK = (
-    select(
-        Variant.standing,
-        Variant.revision,
-        Variant.person_id,
-        Variant.practice_number,
-        Assignment.reports_scores,
+    .where(
+        Submission.id.in_(bindparam("submission_ids", expanding=True)),
+        Submission.status == "queued",
     )
-    .join(Assignment, Assignment.id == Variant.assignment_id)
-    .where(Variant.id == bindparam("variant_id"))
-    .with_for_update(of=Variant, key_share=True)
 )
-_CHANGE_QUEUED = update(Submission).where(*_IS_QUEUED)
-_CHANGE_UNDIAGNOSED = _CHANGE_QUEUED.where(Submission.stage == "marking")
+_CHANGE_UNDIAGNOSED = CHANGE_QUEUED.where(Submission.stage == "marking")
 
 
 @dataclass(frozen=True)
@@ -81,25 +71,53 @@ class Backlog:
     failed: int
 
 
+@dataclass(frozen=True)
+class Remainder:
+    to_diagnose: list[str]
+    to_grade: list[str]
+
+
 def grade(service: Service, submission_id: str, diagnose: bool = True) -> bool:
     """With `diagnose` off, returns False and stores no mark if a wrong answer needs explaining."""
-    tries_allowed = service.settings.job_tries
-    while job := _load(service, submission_id):
-        if job.tries > tries_allowed:
+    while jobs := _load(service, [submission_id]):
+        (job,) = jobs
+        if job.tries > service.settings.job_tries:
             give_up(service, submission_id, job.failure or "Marking stopped part way.")
             break
         keys = keys_from_json(job.answer_key)
         marks = mark_answers(keys, job.answers)
-        # If diagnosis has hung or killed its worker this often, the verdict goes in without it.
-        if job.tries < tries_allowed - 1 and needs_diagnosis(marks, job.carried_errors):
+        if _goes_to_diagnosis(service, job, marks):
             if not diagnose:
                 _hand_to_diagnosis(service, submission_id)
                 return False
             marks = _diagnose(service, job, keys, marks)
-        with service.write() as tx:
-            if _store(tx, job, marks):
+        with suppress(AlreadySettled), service.write() as tx:
+            if not record(tx, [Marked(job, marks)]):
                 break
     return True
+
+
+def grade_together(service: Service, submission_ids: Sequence[str]) -> Remainder:
+    """Does what `grade` does with `diagnose` off, with one commit for all that it can."""
+    marked, wrong, left = [], [], []
+    for job in _load(service, submission_ids):
+        if job.tries:  # it may be what stopped a worker, and must not take others with it
+            left.append(job.id)
+            continue
+        marks = mark_answers(keys_from_json(job.answer_key), job.answers)
+        if _goes_to_diagnosis(service, job, marks):
+            wrong.append(job.id)
+        else:
+            marked.append(Marked(job, marks))
+    if marked:
+        try:
+            with service.write() as tx:
+                left += record(tx, marked)
+        except AlreadySettled:
+            left += [one.job.id for one in marked]
+    for submission_id in wrong:
+        _hand_to_diagnosis(service, submission_id)
+    return Remainder(to_diagnose=wrong, to_grade=left)
 
 
 def claim_overdue(service: Service, stage: Stage, limit: int) -> list[str]:
@@ -149,9 +167,15 @@ def give_up(service: Service, submission_id: str, reason: BaseException | str) -
         submission = tx.session.get(Submission, submission_id)
         if submission is None:
             return
-        locked = tx.connection.execute(_LOCK, {"variant_id": submission.variant_id}).first()
-        ending = {"status": "failed", "failed_at": tx.now, "failure": describe_failure(reason)}
-        if locked is None or not _change_queued(tx, submission_id, wake_at=None, **ending):
+        locked = lock_variants(tx, [submission.variant_id]).get(submission.variant_id)
+        ending = {
+            "submission_id": submission_id,
+            "status": "failed",
+            "failed_at": tx.now,
+            "failure": describe_failure(reason),
+            "wake_at": None,
+        }
+        if locked is None or not tx.connection.execute(CHANGE_QUEUED, ending).rowcount:
             return
         standing = Standing.from_json(locked.standing).released(submission.answers)
         tx.connection.execute(
@@ -179,11 +203,17 @@ def backlog(service: Service) -> Backlog:
         return Backlog(queued, waited, failed)
 
 
-def _load(service: Service, submission_id: str) -> AnyRow | None:
-    if not is_id(submission_id):
-        return None
+def _load(service: Service, submission_ids: Sequence[str]) -> list[AnyRow]:
+    """Those that are still queued, each variant's in the order in which they came."""
+    values = {"submission_ids": list(filter(is_id, submission_ids))}
     with service.read() as tx:
-        return tx.connection.execute(_LOAD, {"submission_id": submission_id}).first()
+        return sorted(tx.connection.execute(_LOAD, values), key=lambda job: job.number)
+
+
+def _goes_to_diagnosis(service: Service, job: AnyRow, marks: dict[str, Mark]) -> bool:
+    # If diagnosis has hung or killed its worker this often, the verdict goes in without it.
+    may_try: bool = job.tries < service.settings.job_tries - 1
+    return may_try and needs_diagnosis(marks, job.carried_errors)
 
 
 def _hand_to_diagnosis(service: Service, submission_id: str) -> None:
@@ -221,43 +251,3 @@ def _diagnose(
         carried_errors=job.carried_errors,
         earlier=latest_readable(keys, earlier),
     )
-
-
-def _store(tx: Transaction, job: AnyRow, marks: dict[str, Mark]) -> bool:
-    """False if the key or the terms have changed since they were read."""
-    locked = tx.connection.execute(_LOCK, {"variant_id": job.variant_id}).first()
-    if locked is None or locked.revision != job.revision:
-        return False
-    before = Standing.from_json(locked.standing)
-    penalty = Receipt.of(job).penalty(Schedule.ending(job).terms().due_at)
-    standing = before.released(job.answers).counted(job.number, marks, penalty)
-    score = standing.score(job.scoring)
-    was_queued = _change_queued(
-        tx,
-        job.id,
-        status="graded",
-        marks=marks_to_json(marks),
-        score=score or 0.0,
-        graded_at=tx.now,
-        wake_at=None,
-        failure=None,
-    )
-    if not was_queued:
-        return True
-    if job.number < before.last_counted:
-        assignment = tx.session.get_one(Assignment, job.assignment_id)
-        recount(tx, assignment, [tx.session.get_one(Variant, job.variant_id)])
-    else:
-        tx.connection.execute(
-            SAVE_VARIANT,
-            {"variant_id": job.variant_id, "standing": standing.to_json(), "score": score},
-        )
-    counts = locked.practice_number == 0 and any(one.verdict != "invalid" for one in marks.values())
-    if counts and locked.reports_scores:
-        write_outbox(tx, job.assignment_id, [locked.person_id])
-    return True
-
-
-def _change_queued(tx: Transaction, submission_id: str, **values: Any) -> bool:
-    changed = tx.connection.execute(_CHANGE_QUEUED, {"submission_id": submission_id, **values})
-    return changed.rowcount == 1

@@ -29,6 +29,7 @@ def jobs(service: Service, lane: Lane) -> list[Job]:
             note_failure=partial(grading.note_failure, service),
             threads=2,
             time_limit=60,
+            run_together=partial(_mark_together, service),
         ),
         Job(
             DIAGNOSE_JOB,
@@ -67,3 +68,10 @@ def chores(service: Service, lane: Lane) -> list[Chore]:
 def _mark(service: Service, submission_id: str) -> None:
     if not grading.grade(service, submission_id, diagnose=False):
         service.wake(DIAGNOSE_JOB, submission_id)
+
+
+def _mark_together(service: Service, submission_ids: Sequence[str]) -> Sequence[str]:
+    remainder = grading.grade_together(service, submission_ids)
+    for submission_id in remainder.to_diagnose:
+        service.wake(DIAGNOSE_JOB, submission_id)
+    return remainder.to_grade

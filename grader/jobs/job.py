@@ -26,6 +26,8 @@ class Job:
     """Arranges another try or, after the last, marks the row as failed."""
     threads: int
     time_limit: float
+    run_together: Callable[[Sequence[str]], Sequence[str]] | None = None
+    """A cheaper way with several rows that are waiting. It returns those that it left to `run`."""
 
 
 @dataclass(frozen=True)

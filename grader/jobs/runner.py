@@ -3,7 +3,8 @@
 import logging
 import threading
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from grader.jobs.job import Job
 from grader.store.database import OUTAGES
@@ -13,7 +14,8 @@ log = logging.getLogger(__name__)
 # Kept short, so that a backlog stays with the broker, where another worker can take it.
 _MOST_WAITING = 50
 # In a backlog most overdue rows have a message on its way, and a claim only adds to the work.
-_MESSAGES_BETWEEN_CLAIMS = 10
+_TURNS_BETWEEN_CLAIMS = 10
+_MOST_TOGETHER = 16
 
 
 class Runner:
@@ -67,44 +69,46 @@ class Runner:
 
     def _work(self) -> None:
         while not self._stopping:
-            item = self._next()
-            if item is not None and self._begin(item):
-                try:
-                    self._run(item)
-                except Exception as error:
-                    self._report(error)
-                finally:
+            items = [item for item in self._next() if self._begin(item)]
+            try:
+                for item in self._run_together(items):
+                    try:
+                        self._run(item)
+                    except Exception as error:
+                        self._report(error)
+            finally:
+                for item in items:
                     self._end(item)
 
-    def _next(self) -> str | None:
+    def _next(self) -> list[str]:
         with self._changed:
             self._changed.wait_for(lambda: self._waiting or self._sweeping or self._stopping)
             if self._stopping:
-                return None
-            claim_is_due = not self._waiting or self._since_claim >= _MESSAGES_BETWEEN_CLAIMS
+                return []
+            claim_is_due = not self._waiting or self._since_claim >= _TURNS_BETWEEN_CLAIMS
             if not (self._sweeping and claim_is_due):
                 self._since_claim += 1
-                item = next(iter(self._waiting))
-                del self._waiting[item]
+                items = list(islice(self._waiting, _MOST_TOGETHER if self.job.run_together else 1))
+                for item in items:
+                    del self._waiting[item]
                 self._changed.notify_all()
-                return item
+                return items
             self._sweeping, self._since_claim = False, 0
         return self._claim()
 
-    def _claim(self) -> str | None:
+    def _claim(self) -> list[str]:
         """One row at a time, by a thread that runs it at once: a backlog uses up nobody's tries."""
         try:
             claimed = self.job.claim_overdue()
         except Exception as error:
             self._report(error)
-            return None
+            return []
         if self._database_away:
             self._database_away = False
             log.info("the database is back", extra={"job": self.job.name})
-        if not claimed:
-            return None
-        self.sweep()
-        return claimed[0]
+        if claimed:
+            self.sweep()
+        return list(claimed)
 
     def _begin(self, item: str) -> bool:
         with self._changed:
@@ -120,6 +124,19 @@ class Runner:
             if item in self._called_again:
                 self._called_again.remove(item)
                 self._waiting[item] = None
+
+    def _run_together(self, items: list[str]) -> Sequence[str]:
+        """Returns the rows that are still to be run, one at a time."""
+        if self.job.run_together is None or len(items) < 2:
+            return items
+        try:
+            return self.job.run_together(items)
+        except OUTAGES as error:
+            self._report(error)
+            return []
+        except Exception:
+            log.debug("running rows together raised", exc_info=True)
+            return items  # so that the fault is counted against its own row alone
 
     def _run(self, item: str) -> None:
         try:

@@ -176,3 +176,19 @@ def test_a_busy_runner_leaves_further_messages_with_the_broker(start, rows):
     assert more.is_alive()
     rows.release.set()
     rows.wait_for("more")
+
+
+def test_rows_that_wait_together_are_run_together_and_the_rest_alone(start, rows):
+    groups = []
+    runner = start(run_together=lambda items: groups.append(items) or items[-1:])
+    runner.accept(["alone"])
+    rows.wait_for("alone")
+    runner.accept(["a", "b", "c"])
+    rows.wait_for("c")
+    assert (groups, rows.done) == ([["a", "b", "c"]], ["alone", "c"])
+
+
+def test_a_fault_in_a_group_is_traced_to_its_own_row(start, rows):
+    start(run_together=lambda _: 1 / 0).accept(["a", "bad", "c"])
+    rows.wait_for("a", "c")
+    assert rows.failures == [("bad", ZeroDivisionError)]
