@@ -155,10 +155,12 @@ class Lesson:
             return formula
         return maths.filled(formula, values)
 
+    def named(self, expanded: Node) -> Node:
+        return maths.renamed(expanded, {name: found.name for name, found in self.found.items()})
+
     def sides(self, expanded: Node) -> list[Node]:
         """A formula in symbols, with its values put in, and with those in the working units."""
-        named = maths.renamed(expanded, {name: found.name for name, found in self.found.items()})
-        return [named, self.filled(expanded, as_given=True), self.filled(expanded, as_given=False)]
+        return [self.named(expanded), *(self.filled(expanded, given) for given in (True, False))]
 
     def _position(self, argument: Node, over: Stretch | None) -> Node:
         if not self._template.names.uses_results(argument):

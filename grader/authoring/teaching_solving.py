@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from sympy import Abs, Expr, Rational
 
+from grader.authoring.functions import CURVES
 from grader.authoring.scope import Scope
 from grader.mechanics.algebra import simplified
 from grader.mechanics.approximation import approximate
@@ -15,10 +16,11 @@ from grader.mechanics.errors import MechanicsError, NoClosedForm
 from grader.mechanics.roots import closed_roots
 from grader.mechanics.scalars import exact, generators_in
 from grader.mechanics.structure import symbol
-from grader.notation.tree import Name, Node
+from grader.notation.tree import Call, Name, Node, rebuilt
 from grader.solutions import maths
 from grader.solutions.document import Sheet, Stage, listed
 from grader.solutions.findings import Found
+from grader.solutions.working import LETTERS
 
 if TYPE_CHECKING:
     from grader.authoring.teaching_lesson import Lesson
@@ -87,7 +89,7 @@ def _by_algebra(
         f"Write the condition that must be met, put in what has been found in terms of {unknown}, "
         "and solve.",
     )
-    sheet.show(*(lesson.sides(side)[0] for side in sides))
+    sheet.show(*(lesson.named(side) for side in sides))
     dimension = max(map(lesson.dimension_of, condition), key=lambda each: each != type(each)())
     values = [lesson.evaluate(side) for side in sides]
     for side, value in zip(sides, values, strict=True):
@@ -135,7 +137,7 @@ def _by_trial(lesson: Lesson, call: Node, left: Node, right: Node, name: str) ->
     rows = [[lesson.written(at, own), lesson.written(miss, dimension)] for at, miss in trials]
     if trials:
         root = trials[-1][0]
-        left_side, right_side = (_quietly(lesson, name, root, side) for side in (left, right))
+        left_side, right_side = (_in_symbols(lesson, name, root, side) for side in (left, right))
         difference = maths.inline(maths.total([left_side, maths.negated(right_side)]))
         sheet.table([unknown, difference], _until_settled(rows))
         sheet.say("The trials close in on the value below. The steps that follow work it through.")
@@ -152,12 +154,19 @@ def _by_trial(lesson: Lesson, call: Node, left: Node, right: Node, name: str) ->
     return root
 
 
-def _quietly(lesson: Lesson, name: str, value: Expr, side: Node) -> Node:
-    """One side of the condition in symbols, without the working for it."""
-    quiet = lesson.beside(_with_value(lesson.scope, name, value), Sheet())
-    with quiet.sheet.muted():
-        expanded = quiet.expand(side, None)
-    return quiet.sides(expanded)[0]
+def _in_symbols(lesson: Lesson, name: str, value: Expr, side: Node) -> Node:
+    """One side of the condition, without the working for it."""
+
+    def at_the_unknown(part: Node) -> Node:
+        match part:
+            case Call(function, (Name(position), *_)) if function in CURVES and position == name:
+                return maths.of(maths.letter(LETTERS[function]), Name(name))
+        return part
+
+    aside = lesson.beside(_with_value(lesson.scope, name, value), Sheet())
+    aside.sheet.part("", "")
+    aside.sheet.step("", Stage.ANSWER)
+    return aside.named(aside.expand(rebuilt(side, at_the_unknown), None))
 
 
 def _until_settled(rows: list[list[Node]]) -> list[list[Node]]:

@@ -173,4 +173,11 @@ class FiniteDifferences(Method):
     def shift(self, probe: Probe) -> Scalar:
         index = next(n for n, node in enumerate(self._nodes) if same(node.at, probe.spot.at))
         self.sheet.say(f"This is node {index}.")
-        return self.work.equations.resolved(self._heights[index])
+        height = self.work.equations.resolved(self._heights[index])
+        name = self.work.with_rigidity(letter("y", index))
+        sides = (
+            self.write.number(self._heights[index], _SCALED),
+            self.write.quantity(height, _SCALED),
+        )
+        self.sheet.show(name, *sides)
+        return height

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from math import factorial
 
 from grader.mechanics import polynomials
@@ -16,8 +17,8 @@ from grader.notation.tree import Macaulay as Bracket
 from grader.notation.tree import Name, Node, Quotient
 from grader.solutions import maths
 from grader.solutions.algebra import coefficients
-from grader.solutions.document import Stage
-from grader.solutions.integrating import DIMENSIONS, Integrating, Term, Y
+from grader.solutions.document import Stage, listed
+from grader.solutions.integrating import DIMENSIONS, Integrating, Term, Y, value_of
 from grader.solutions.loading import Loading, Spot, intensity, moment, shear, tension
 from grader.solutions.model import Bar
 from grader.solutions.working import LETTERS, WORDS, Probe, Quantity
@@ -42,6 +43,12 @@ _INTERNAL: dict[str, Callable[[Loading, Spot], Scalar]] = {
     "shear": shear,
     "moment": moment,
 }
+
+
+def _in_powers(polynomial: Scalar, start: Spot, bracket: Spot | None) -> list[Term]:
+    """Of the distance from `start`, each over its factorial, so that its size is a load's."""
+    shifted = enumerate(polynomials.shifted(coefficients(polynomial), start.at))
+    return [Term(size * factorial(n), n, factorial(n), bracket) for n, size in shifted if size]
 
 
 class Macaulay(Integrating):
@@ -80,13 +87,7 @@ class Macaulay(Integrating):
         terms, before = [], ZERO
         for start, end in bar.segments:
             here = function(self.work.anywhere(start, end))
-            change = polynomials.shifted(coefficients(here - before), start.at)
-            origin = None if start is bar.start else start
-            terms += [
-                Term(size * factorial(power), power, factorial(power), origin)
-                for power, size in enumerate(change)
-                if size
-            ]
+            terms += _in_powers(here - before, start, None if start is bar.start else start)
             before = here
         return terms
 
@@ -162,14 +163,25 @@ class Macaulay(Integrating):
         self._keep(bar, "across", across)
 
     def _say_ratios(self, bar: Bar) -> None:
-        stretches = ", ".join(
-            f"{maths.inline(self.write.number(ratio, PURE))} {self.work.between(*ends)}"
-            for ends, ratio in bar.uniform_stretches
-        )
-        more = " At each step, new brackets change the factor for all the moment beyond it."
+        """Why a step in the rigidity opens brackets of its own."""
+        work, write, stretches = self.work, self.write, bar.uniform_stretches
+        factors = [
+            f"{maths.inline(write.number(ratio, PURE))} {work.between(*ends)}"
+            for ends, ratio in stretches
+        ]
         self.sheet.say(
-            f"The moment is multiplied by {stretches}.{more * (len(bar.uniform_stretches) > 1)}"
+            f"Each load's terms are multiplied by the factor where it starts: {listed(factors)}."
         )
+        for (_, before), ((step, _), after) in pairwise(stretches):
+            begun = self.in_force("moment", step.before)
+            carried = value_of(begun, work.anywhere(*bar.segments[bar.segment_of(step.after)]))
+            if terms := _in_powers(carried, step, step):
+                change = maths.inline(write.number(after - before, PURE))
+                self.sheet.say(
+                    f"At {work.point(step)} the factor changes by {change}. So also add that times "
+                    f"the moment of the earlier loads, rewritten to start from {work.point(step)}:"
+                )
+                self.sheet.show(self.written(terms, MOMENT))
 
     def _stretch(self) -> None:
         work, loading, along = self.work, self.work.loading(), maths.letter("u")

@@ -51,7 +51,7 @@ markup = _Setter(MathML()).set
 
 
 def raw(mathml: str) -> Glyph:
-    return Glyph("g", mathml)
+    return Glyph("?", mathml)
 
 
 def _word(text: str) -> str:

@@ -23,13 +23,12 @@ def thermal_curvature(work: Working) -> None:
     if not work.model.is_heated:
         return
     bottom, top = (maths.product(letter("Δ"), letter("T", face)) for face in ("bottom", "top"))
-    law = Quotient(maths.product(letter("α"), Sum((bottom, maths.negated(top)))), letter("h"))
+    law = Quotient(maths.product(letter("α"), Sum((bottom, maths.negated(top)))), letter("depth"))
     work.sheet.step(
         "Curvature from the temperature",
         Stage.MOVEMENT,
         "The warmer face grows longer than the other, so the beam curves even with no moment in "
-        f"it. With {maths.inline(letter('h'))} for the depth, this curvature adds to that from "
-        "bending, sagging positive:",
+        "it. This curvature adds to that from bending, sagging positive:",
         equation(KAPPA, law),
     )
     for index, member in enumerate(work.model.structure.members):

@@ -15,7 +15,7 @@ from grader.mechanics.algebra import Bracket, factored, terms_in_x
 from grader.mechanics.approximation import approximate, value_at
 from grader.mechanics.formulas import to_tree
 from grader.mechanics.region import Region, symbols_in
-from grader.mechanics.scalars import Polynomial, Ratio, Scalar, exact
+from grader.mechanics.scalars import ZERO, Polynomial, Ratio, Scalar, exact
 from grader.mechanics.structure import X
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
@@ -25,6 +25,7 @@ from grader.solutions import maths
 from grader.solutions.algebra import (
     XI,
     coefficients,
+    is_polynomial_in_x,
     linear_parts,
     same,
     unknown_symbol,
@@ -184,17 +185,19 @@ class Writer:
 
     def function(self, value: Expr, dimension: Dimension) -> Node:
         """Of x, perhaps with Macaulay brackets."""
-        terms = []
+        plain, brackets = ZERO, []
         for shape, coefficient in terms_in_x(value).items():
-            if isinstance(shape, Bracket):
-                inside, power = shape.args
-                start = maths.negated(self.length(exact(X - inside)))
-                bracket = tree.Macaulay(maths.total([Name(X.name), start]), int(power))
-                size = self.number(coefficient, dimension / LENGTH ** int(power))
-                terms.append((self.size(exact(X - inside)), maths.product(size, bracket)))
-            else:
-                terms.append((0.0, self.number(coefficient * exact(shape), dimension)))
-        return maths.total(term for _, term in sorted(terms, key=lambda pair: pair[0]))
+            if not isinstance(shape, Bracket):
+                plain += coefficient * exact(shape)
+                continue
+            start, power = exact(X - shape.args[0]), int(shape.args[1])
+            inside = maths.total([Name(X.name), maths.negated(self.length(start))])
+            size = self.number(coefficient, dimension / LENGTH**power)
+            term = maths.product(size, tree.Macaulay(inside, power))
+            brackets.append(((self.size(start), power), term))
+        written = self.polynomial if is_polynomial_in_x(plain) else self.number
+        later = (term for _, term in sorted(brackets, key=lambda pair: pair[0]))
+        return maths.total([*maths.terms_of(written(plain, dimension)), *later])
 
     def _plain(self, value: Scalar, dimension: Dimension) -> Node:
         if self.vocabulary.exact and self._is_tidy(value, dimension):

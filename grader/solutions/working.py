@@ -108,6 +108,8 @@ class Working:
 
     def rigidity(self, ratio: Scalar) -> str:
         """Of a stretch with this ratio, for a sentence: such as 2EI."""
+        if self.write.has_symbols(ratio):
+            return maths.inline(self.write.number(self.model.rigidity / ratio, RIGIDITY))
         name = self.model.problem.rigidity_name
         return maths.inline(maths.product(self.write.number(1 / ratio, PURE), name))
 

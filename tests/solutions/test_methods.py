@@ -54,6 +54,14 @@ def test_macaulay_cancels_a_load_that_stops_short():
     assert_says(text, "M(x) = 7x − (12⟨x − 2⟩^2)/(2) + (12⟨x − 3⟩^2)/(2)")
 
 
+def test_macaulay_opens_brackets_at_a_step_in_the_rigidity():
+    # M = −6(4 − x)², which is −24 + 24(x − 2) − 6(x − 2)².
+    steps = "[{to: C, value: 2*EI}, {to: B, value: EI}]"
+    text = lines_of("macaulay", CANTILEVER, TIP, EI=steps)
+    assert_says(text, "changes by 0.5", "−24⟨x − 2⟩^0 + 24⟨x − 2⟩ − (12⟨x − 2⟩^2)/(2)")
+    assert_says(text, "− 12⟨x − 2⟩^0 + 12⟨x − 2⟩ − (6⟨x − 2⟩^2)/(2)", "= −204 kN·m^3")
+
+
 def test_superposition_adds_the_cases_of_a_table():
     loads = UNIFORM + ", {type: force, at: B, down: P}"
     text = lines_of("superposition", CANTILEVER, TIP, loads=loads)

@@ -54,7 +54,14 @@ def test_a_limit_with_no_formula_is_met_by_trials():
         parameters="Q: {unit: kN}",
         loads=UNIFORM + ", {type: force, at: C, down: Q}",
     )
-    assert_says(text, "Find Q by trial", "The trials close in", "y_max = −0.02 m", "is met")
+    assert_says(
+        text,
+        "Find Q by trial",
+        "Q | y_max + (L)/(300)",
+        "The trials close in",
+        "y_max = −0.02 m",
+        "is met",
+    )
 
 
 @pytest.mark.parametrize(
