@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grader.authoring.lint.tally import Sighting
-from grader.authoring.teaching_choice import choice_for
+from grader.authoring.teaching.choice import choice_for
 from grader.authoring.variant import Variant
 
 

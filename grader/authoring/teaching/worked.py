@@ -9,16 +9,14 @@ from functools import cache, cached_property, partial
 from sympy import Expr
 
 from grader.authoring.presentation import present
-from grader.authoring.teaching_answers import answer
-from grader.authoring.teaching_choice import asked_in, choice_for
-from grader.authoring.teaching_lesson import Lesson
-from grader.authoring.teaching_opening import open_part
-from grader.authoring.teaching_parts import parts_of
+from grader.authoring.teaching.answers import answer
+from grader.authoring.teaching.choice import asked_in, choice_for
+from grader.authoring.teaching.lesson import Lesson
+from grader.authoring.teaching.opening import open_part
+from grader.authoring.teaching.parts import parts_of
 from grader.authoring.variant import Variant
 from grader.solutions.document import Sheet, Stage
 from grader.solutions.errors import MethodNotApplicable
-
-__all__ = ["MethodNotApplicable", "WorkedSolution", "methods", "worked_solution"]
 
 _OF_MOVEMENT = ("slope", "deflection", "deviation", "energy", "shortening")
 

@@ -23,7 +23,7 @@ from grader.solutions.findings import Found
 from grader.solutions.working import LETTERS
 
 if TYPE_CHECKING:
-    from grader.authoring.teaching_lesson import Lesson
+    from grader.authoring.teaching.lesson import Lesson
 
 _MOST_TRIALS = 30
 _ROOT_FIGURES = 40

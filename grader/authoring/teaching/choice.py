@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from grader.authoring.functions import RESULTS
 from grader.authoring.questions import Question
-from grader.authoring.teaching_setting import problem_of, vocabulary_of
+from grader.authoring.teaching.setting import problem_of, vocabulary_of
 from grader.mechanics.errors import MechanicsError
 from grader.notation import tree
 from grader.solutions import catalogue

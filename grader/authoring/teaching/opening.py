@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from html import escape
 
-from grader.authoring.teaching_choice import needs_bending, wants_section
-from grader.authoring.teaching_lesson import Lesson
-from grader.authoring.teaching_setting import authors_rigidity, working_units
+from grader.authoring.teaching.choice import needs_bending, wants_section
+from grader.authoring.teaching.lesson import Lesson
+from grader.authoring.teaching.setting import authors_rigidity, working_units
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.scalars import exact
 from grader.notation import tree

@@ -13,9 +13,9 @@ from grader.authoring.presented import Presentation
 from grader.authoring.questions import Question
 from grader.authoring.results import stretch_of
 from grader.authoring.scope import Scope
-from grader.authoring.teaching_lesson import Lesson
-from grader.authoring.teaching_parts import formula_writer
-from grader.authoring.teaching_setting import vocabulary_of
+from grader.authoring.teaching.lesson import Lesson
+from grader.authoring.teaching.parts import formula_writer
+from grader.authoring.teaching.setting import vocabulary_of
 from grader.authoring.variant import Variant
 from grader.figures.inline import FIGURES
 from grader.mechanics.algebra import Bracket, simplified

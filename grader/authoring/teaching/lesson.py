@@ -8,12 +8,12 @@ from typing import cast
 
 from sympy import Expr
 
-from grader.authoring import teaching_solving
 from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.functions import CURVES, RESULTS
 from grader.authoring.results import place_of, side_of, stretch_of
 from grader.authoring.scope import Scope
-from grader.authoring.teaching_setting import (
+from grader.authoring.teaching import solving
+from grader.authoring.teaching.setting import (
     problem_of,
     vocabulary_of,
 )
@@ -78,7 +78,7 @@ class Lesson:
             }:
                 return self._let(name, over)
             case Call("solve", (tree.Comparison(_, (left, right)), Name(name))):
-                return self._stand_in(teaching_solving.solve(self, formula, left, right, name))
+                return self._stand_in(solving.solve(self, formula, left, right, name))
             case Call(name) if name in RESULTS:
                 return self._stand_in(self._result(formula, over))
         parts = tuple(self.expand(part, over) for part in tree.children(formula))

@@ -9,8 +9,8 @@ from grader.authoring.formula_writer import FormulaWriter
 from grader.authoring.keys import answer_of
 from grader.authoring.questions import Question
 from grader.authoring.scope import Scope
-from grader.authoring.teaching_choice import asked_in
-from grader.authoring.teaching_setting import vocabulary_of
+from grader.authoring.teaching.choice import asked_in
+from grader.authoring.teaching.setting import vocabulary_of
 from grader.authoring.variant import Variant
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.structure import X, symbol
