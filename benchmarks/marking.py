@@ -1,6 +1,6 @@
 """Marking a formula, beside SymPy's `parse_expr` and `simplify` on the same formulas.
 
-Run from the project's root: python benchmarks/marking.py
+Run from the project's root: python -m benchmarks.marking
 It exits with 1 if a target is missed. Times are CPU time.
 """
 

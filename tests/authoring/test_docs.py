@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import jsonschema
@@ -27,6 +28,29 @@ def test_the_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
         assert printed == shown, command
     for path in tmp_path.glob("*.yaml"):
         assert not [f for f in lint(load_template(path), 3) if f.severity == "fault"]
+
+
+@pytest.mark.parametrize("page", ["docs/scripting.md", "docs/feedback.md"])
+def test_the_python_examples_hold(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    assert "assert" in example
+    exec(example, {})
+
+
+def test_every_link_between_pages_leads_to_a_file_and_a_heading():
+    broken = []
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / name if name else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {name}#{anchor}")
+    assert broken == []
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 def test_the_published_schema_is_the_one_that_the_command_prints():
