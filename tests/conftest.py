@@ -1,10 +1,18 @@
 """Fixtures that every test may use."""
 
+import gc
 import os
 
 import pytest
 
 from tests.support.services import Postgres, Redis, installed
+
+# At its default the collector spends a tenth of the run walking the loaded libraries.
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

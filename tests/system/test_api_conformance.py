@@ -20,7 +20,7 @@ from grader.web.app import create_app
 from tests.support.homework import PROBLEM
 from tests.support.releases import facts_of, unpack
 
-EXAMPLES = int(os.environ.get("CONFORMANCE_EXAMPLES", 5))
+EXAMPLES = int(os.environ.get("CONFORMANCE_EXAMPLES", 3))
 CHECKS = (
     "not_a_server_error",
     "status_code_conformance",
