@@ -61,6 +61,8 @@ class Course(Base):
         ForeignKey("people.id", ondelete="SET NULL"), unique=True
     )
     """The instructor whose assignments come here when they name no course."""
+    time_zone: Mapped[str | None]
+    """An IANA name. Unset, a late day is 24 hours."""
     created_at: Mapped[datetime]
 
 
@@ -92,6 +94,8 @@ class Member(Base):
     """False once dropped from the course; their work is kept."""
     name: Mapped[str]
     """As this course knows them, so that one roster cannot rename a person in another."""
+    surname: Mapped[str] = mapped_column(default="", server_default="")
+    """Empty where it is not known."""
     student_id: Mapped[str] = mapped_column(default="")
     email: Mapped[str] = mapped_column(default="")
     """With `student_id`, what lists and exports show. People are found by their identities."""
@@ -204,6 +208,11 @@ class Variant(Base):
     submitted_at: Mapped[datetime | None]
     hints_shown: Mapped[int] = mapped_column(default=0)
     created_at: Mapped[datetime]
+    opened_at: Mapped[datetime | None]
+    """Unset while only staff have drawn it, as for a printed paper."""
+    solution_read_at: Mapped[datetime | None]
+    regraded_at: Mapped[datetime | None]
+    """When a regrade last changed its marks."""
 
 
 class VariantContent(Base):
