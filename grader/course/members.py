@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import delete, select, update
 
 from grader.course.access import (
     EVERYONE,
@@ -16,6 +16,8 @@ from grader.course.access import (
 )
 from grader.course.errors import Conflict, Invalid
 from grader.course.inputs import checked_email, checked_line
+from grader.course.name_order import BY_NAME as BY_NAME
+from grader.course.name_order import folded, name_order
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.people import (
     EMAIL,
@@ -40,10 +42,11 @@ class MemberView:
     section: str
     login: str
     lms_id: str
+    surname: str = ""
+    """Empty where it is not known. Lists are in its order."""
 
 
 MEMBER_COLUMNS = tuple(getattr(Member, field.name) for field in fields(MemberView))
-BY_NAME = (func.lower(Member.name), Member.person_id)
 
 
 def member_view(member: Member) -> MemberView:
@@ -81,11 +84,11 @@ def enrol(
 
 def students_of(tx: Transaction, course_id: str) -> list[MemberView]:
     rows = tx.session.execute(
-        select(*MEMBER_COLUMNS)
-        .where(Member.course_id == course_id, Member.role == "student", Member.active)
-        .order_by(*BY_NAME)
+        select(*MEMBER_COLUMNS).where(
+            Member.course_id == course_id, Member.role == "student", Member.active
+        )
     )
-    return [MemberView(*row) for row in rows]
+    return sorted((MemberView(*row) for row in rows), key=name_order)
 
 
 def find_student(tx: Transaction, course_id: str, identifier: str) -> str | None:
@@ -113,13 +116,13 @@ def list_members(
     search: str = "",
     paging: Paging = FIRST_PAGE,
 ) -> Page[MemberView]:
-    words = checked_line(search, "search", required=False).casefold().split()
-    query = select(*MEMBER_COLUMNS).where(Member.course_id == course_id).order_by(*BY_NAME)
+    words = folded(checked_line(search, "search", required=False)).split()
+    query = select(*MEMBER_COLUMNS).where(Member.course_id == course_id)
     if role is not None:
         query = query.where(Member.role == role)
     with service.read() as tx:
         require_role(tx, actor, course_id, STAFF)
-        members = [MemberView(*row) for row in tx.session.execute(query)]
+        members = sorted((MemberView(*row) for row in tx.session.execute(query)), key=name_order)
     return paging.cut([member for member in members if _matches(member, words)])
 
 
@@ -139,12 +142,14 @@ def add_member(
     email: str = "",
     student_id: str = "",
     section: str = "",
+    surname: str = "",
 ) -> MemberView:
     _check_role(role)
     email = checked_email(email) if email.strip() else ""
     student_id = checked_line(student_id, "student_id", required=False)
     name = checked_line(name, "name", required=False) or email or student_id
     section = checked_line(section, "section", required=False)
+    surname = checked_line(surname, "surname", required=False)
     if not email and not student_id:
         raise Invalid("Give an e-mail address or a student id.", field="email")
     scope = course_scope(course_id)
@@ -158,7 +163,7 @@ def add_member(
         if role != "student":
             _refuse_unproven_account(tx, actor, person_id, email)
         member = enrol(tx, course_id, person_id, role, name, email=email)
-        member.section = section
+        member.section, member.surname = section, surname
         _set_student_id(tx, member, student_id)
         return member_view(member)
 
@@ -175,13 +180,16 @@ def update_member(
     email: str | None = None,
     student_id: str | None = None,
     section: str | None = None,
+    surname: str | None = None,
 ) -> MemberView:
     """Changes what is given. `active=False` drops someone, and keeps their work."""
     with service.write() as tx:
         lock_roster(tx, actor, course_id)
         member = require_member(tx, course_id, person_id)
         if name is not None:
-            member.name = checked_line(name, "name")
+            rename(member, checked_line(name, "name"))
+        if surname is not None:
+            member.surname = checked_line(surname, "surname", required=False)
         if section is not None:
             member.section = checked_line(section, "section", required=False)
         if student_id is not None:
@@ -197,6 +205,13 @@ def update_member(
         else:
             _after_stepping_down(tx, member)
         return member_view(member)
+
+
+def rename(member: Member, name: str) -> None:
+    """Forgets a surname that the new name does not hold, which would file them out of sight."""
+    if name != member.name and folded(member.surname) not in folded(name):
+        member.surname = ""
+    member.name = name
 
 
 def lock_roster(tx: Transaction, actor: Actor, course_id: str) -> None:
@@ -283,5 +298,7 @@ def _check_role(role: str) -> Role:
 
 
 def _matches(member: MemberView, words: list[str]) -> bool:
-    text = f"{member.name} {member.email} {member.student_id} {member.section}".casefold()
+    text = folded(
+        f"{member.name} {member.surname} {member.email} {member.student_id} {member.section}"
+    )
     return all(word in text for word in words)

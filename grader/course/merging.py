@@ -18,7 +18,7 @@ from grader.store.tables import (
     Variant,
 )
 
-_DETAILS = ("student_id", "email", "section", "login", "lms_id")
+_DETAILS = ("student_id", "email", "section", "login", "lms_id", "surname")
 
 
 def join_members(
