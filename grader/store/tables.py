@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import BigInteger, ForeignKey, Index, UniqueConstraint, text
+from sqlalchemy import BigInteger, ForeignKey, Index, UniqueConstraint, false, text
 from sqlalchemy.orm import Mapped, mapped_column
 
 from grader.store.base import Base, new_id
@@ -225,6 +225,8 @@ class VariantContent(Base):
     drawn: Mapped[dict[str, Any]]
     answer_key: Mapped[dict[str, Any]]
     presentation: Mapped[dict[str, Any]]
+    editions: Mapped[dict[str, Any] | None]
+    """Once it has been regraded: each version of the problem that its student has had."""
 
 
 class Draft(Base):
@@ -255,7 +257,10 @@ class Submission(Base):
     due_at: Mapped[datetime | None]
     late_penalty: Mapped[float] = mapped_column(default=0.0)
     late_penalty_per_day: Mapped[float] = mapped_column(default=0.0)
-    """With `due_at` and `late_penalty`, the terms in force when it was received."""
+    time_zone: Mapped[str | None]
+    """With `due_at` and the penalties, the terms in force when it was received."""
+    original: Mapped[dict[str, Any] | None]
+    """Once a regrade has reached it: the version, answers and marks with which it was sent."""
     status: Mapped[str]
     marks: Mapped[dict[str, Any] | None]
     score: Mapped[float | None]
@@ -297,6 +302,10 @@ class Regrade(Base):
     requested_by: Mapped[str]
     created_at: Mapped[datetime]
     confirmed_at: Mapped[datetime | None]
+    never_lower: Mapped[bool] = mapped_column(default=False, server_default=false())
+    recompute_penalties: Mapped[bool] = mapped_column(default=False, server_default=false())
+    differences: Mapped[dict[str, Any] | None]
+    """How the givens differ from those of the pinned version; unset until the preview starts."""
     position: Mapped[str] = mapped_column(default="")
     """The last person done in this phase, from which the next batch starts."""
     done: Mapped[int] = mapped_column(default=0)
@@ -315,6 +324,8 @@ class RegradeChange(Base):
     variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True, index=True)
     score_before: Mapped[float | None]
     score_after: Mapped[float | None]
+    questions: Mapped[dict[str, Any] | None]
+    """The score before and after, of each question whose score changes."""
     error: Mapped[str | None]
     """Why this student's values do not fit the corrected problem."""
     prepared: Mapped[dict[str, Any] | None]
