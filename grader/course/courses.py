@@ -21,6 +21,7 @@ from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.passwords import hash_password
 from grader.course.people import EMAIL, add_identity, add_person, default_course, email_of
 from grader.course.service import Service, Transaction
+from grader.course.time_zones import checked_zone
 from grader.store.base import new_id
 from grader.store.tables import Course, Member, Person
 
@@ -33,6 +34,8 @@ class CourseView:
     """The caller's."""
     join_url: str | None
     """Shown to instructors only, while joining is open."""
+    time_zone: str | None
+    """An IANA name. Late days are counted on its clock; unset, each is 24 hours."""
 
 
 @dataclass(frozen=True)
@@ -48,11 +51,14 @@ def add_course(tx: Transaction, title: str) -> Course:
     return course
 
 
-def create_course(service: Service, actor: Actor, title: str) -> CourseView:
+def create_course(
+    service: Service, actor: Actor, title: str, time_zone: str | None = None
+) -> CourseView:
     require_teacher(actor)
     require_whole_account(actor)
     with service.write() as tx:
         course = add_course(tx, checked_line(title, "title"))
+        course.time_zone = checked_zone(time_zone)
         email = email_of(tx, actor.person_id) or ""
         enrol(tx, course.id, actor.person_id, "instructor", actor.name, email=email)
         return _view(service, course, "instructor")
@@ -85,10 +91,25 @@ def get_course(service: Service, actor: Actor, course_id: str) -> CourseView:
 
 
 def rename_course(service: Service, actor: Actor, course_id: str, title: str) -> CourseView:
+    return update_course(service, actor, course_id, title=title)
+
+
+def update_course(
+    service: Service,
+    actor: Actor,
+    course_id: str,
+    *,
+    title: str | None = None,
+    time_zone: str | None = None,
+) -> CourseView:
+    """Changes what is given. A blank zone unsets it; work already received keeps its own."""
     with service.write() as tx:
         role = require_role(tx, actor, course_id, INSTRUCTORS)
         course = tx.session.get_one(Course, course_id)
-        course.title = checked_line(title, "title")
+        if title is not None:
+            course.title = checked_line(title, "title")
+        if time_zone is not None:
+            course.time_zone = checked_zone(time_zone)
         return _view(service, course, role)
 
 
@@ -150,4 +171,4 @@ def _view(service: Service, course: Course, role: str) -> CourseView:
     join_url = None
     if role == "instructor" and course.join_code:
         join_url = f"{service.settings.base_url}/join/{course.join_code}"
-    return CourseView(course.id, course.title, cast(Role, role), join_url)
+    return CourseView(course.id, course.title, cast(Role, role), join_url, course.time_zone)

@@ -47,6 +47,7 @@ class ProblemCell:
     pending: int
     overridden: bool
     submitted_at: datetime | None
+    regraded_at: datetime | None
 
 
 @dataclass(frozen=True)
@@ -177,6 +178,7 @@ def _cells(
             Variant.score,
             Variant.standing,
             Variant.submitted_at,
+            Variant.regraded_at,
             AssignedProblem.problem,
             AssignedProblem.points,
         )
@@ -195,6 +197,7 @@ def _cells(
             pending=standing.pending,
             overridden=any(override is not None for override in overrides),
             submitted_at=row.submitted_at,
+            regraded_at=row.regraded_at,
         )
     return cells
 

@@ -51,6 +51,8 @@ class ProblemProgress:
     """The most that any unsolved question has; unset when there is no limit."""
     finished: bool
     practice_available: bool
+    regraded_at: datetime | None
+    """When a regrade last changed its marks."""
 
 
 @dataclass(frozen=True)
@@ -158,6 +160,7 @@ def _progress(
             Variant.id,
             Variant.score,
             Variant.standing,
+            Variant.regraded_at,
         )
         .join(ProblemVersion, ProblemVersion.id == AssignedProblem.version_id)
         .outerjoin(Variant, own_variant)
@@ -181,6 +184,7 @@ def _progress(
                 attempts_left=_attempts_left(standing, own_terms.max_attempts),
                 finished=standing is not None and standing.is_finished(own_terms.max_attempts),
                 practice_available=released.practice,
+                regraded_at=row.regraded_at,
             )
         )
     return problems

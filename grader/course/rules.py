@@ -1,13 +1,13 @@
 """An assignment's rules, and the terms that they come to for one student."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any, Literal, NamedTuple, Self, get_args
 
 from grader.course.errors import Invalid
 from grader.course.inputs import check_range, checked_line, checked_time
+from grader.course.time_zones import days_begun
 from grader.store.tables import Assignment, Extension, Submission
 
 Scoring = Literal["best", "last"]
@@ -144,18 +144,30 @@ class Receipt:
     due_at: datetime | None
     late_penalty: float
     late_penalty_per_day: float
+    time_zone: str | None
+    """The course's, on whose clock late days are counted."""
 
     @classmethod
     def of(cls, row: Any) -> Self:
         """From a row that has `RECEIPT_COLUMNS`."""
-        return cls(row.received_at, row.due_then, row.penalty_then, row.daily_penalty_then)
+        return cls(
+            row.received_at, row.due_then, row.penalty_then, row.daily_penalty_then, row.zone_then
+        )
+
+    def repriced(self, assignment: Assignment, time_zone: str | None) -> Self:
+        """As if the assignment's present late policy had been in force."""
+        return replace(
+            self,
+            late_penalty=assignment.late_penalty or 0.0,
+            late_penalty_per_day=assignment.late_penalty_per_day,
+            time_zone=time_zone,
+        )
 
     def days_late(self, due_now: datetime | None) -> int:
         """Moving the due date later forgives lateness. Moving it earlier makes nothing late."""
         if self.due_at is None or due_now is None:
             return 0
-        overdue = self.received_at - max(self.due_at, due_now)
-        return max(0, math.ceil(overdue / timedelta(days=1)))
+        return days_begun(max(self.due_at, due_now), self.received_at, self.time_zone)
 
     def penalty(self, due_now: datetime | None) -> float:
         days = self.days_late(due_now)
@@ -169,6 +181,7 @@ RECEIPT_COLUMNS = (
     Submission.due_at.label("due_then"),
     Submission.late_penalty.label("penalty_then"),
     Submission.late_penalty_per_day.label("daily_penalty_then"),
+    Submission.time_zone.label("zone_then"),
 )
 
 

@@ -136,6 +136,7 @@ def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None
         due_at=None if work.is_practice else work.terms.due_at,
         late_penalty=work.schedule.late_penalty or 0.0,
         late_penalty_per_day=work.schedule.late_penalty_per_day,
+        time_zone=work.time_zone,
     )
     submission_id, variant_id = new_id(), work.variant_id
     tx.connection.execute(

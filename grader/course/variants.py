@@ -1,6 +1,7 @@
 """Who may open which variant, and what they are shown of it."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import delete, select
@@ -86,6 +87,8 @@ class VariantView:
     score: float | None
     overridden: bool
     """Whether staff set the whole problem's score."""
+    regraded_at: datetime | None
+    """When a regrade last changed its marks."""
     pending: int
     """Submissions that are still being marked."""
     terms: Terms
@@ -231,6 +234,7 @@ def _view(tx: Transaction, work: Work) -> VariantView:
         },
         score=variant.score,
         overridden=work.standing.override is not None,
+        regraded_at=variant.regraded_at,
         pending=work.standing.pending,
         terms=work.terms,
         closed_reason=closed.message if closed else None,

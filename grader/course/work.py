@@ -18,6 +18,7 @@ from grader.course.standing import Standing
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
+    Course,
     Extension,
     Member,
     ProblemVersion,
@@ -50,8 +51,10 @@ def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
 
 
 # Built once: on the path of every submission, building a statement costs more than running it.
-_WORK = for_caller(Variant.assignment_id, Variant.practice_number, Variant.standing).where(
-    Variant.id == bindparam("variant_id")
+_WORK = (
+    for_caller(Variant.assignment_id, Variant.practice_number, Variant.standing, Course.time_zone)
+    .join(Course, Course.id == Assignment.course_id)
+    .where(Variant.id == bindparam("variant_id"))
 )
 _LOCKED_WORK = _WORK.with_for_update(of=Variant, key_share=True)
 _RECIPE = (
@@ -83,6 +86,7 @@ class Work:
     schedule: Schedule
     terms: Terms
     """Those of the student whose variant it is."""
+    time_zone: str | None
     role: Role
     """The caller's."""
     is_own: bool
@@ -124,6 +128,7 @@ def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = Fa
         standing=Standing.from_json(row.standing),
         schedule=schedule,
         terms=terms,
+        time_zone=row.time_zone,
         role=row.role,
         is_own=row.person_id == actor.person_id,
     )
