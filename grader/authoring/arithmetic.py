@@ -11,7 +11,7 @@ from grader.mechanics.scalars import exact
 from grader.mechanics.structure import X
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
-_PERIODIC_OR_STEEP = (*_CIRCULAR, "exp")
+_PERIODIC_OR_STEEP = (*_CIRCULAR, "exp", "sinh", "cosh", "tanh")
 _FUNCTIONS = {
     "ln": sympy.log,
     "log10": lambda value: sympy.log(value, 10),
@@ -77,6 +77,8 @@ def function(name: str, arguments: list[Expr], region: Region | None) -> Expr:
             elif (sign > 0) == (name == "max"):
                 first = other
         return first
+    if name not in _FUNCTIONS:
+        raise MechanicsError(f"{name} cannot be used in a template")
     if name in _PERIODIC_OR_STEEP and first.is_number and not abs(first) < _LARGEST_ARGUMENT:
         raise MechanicsError(f"the argument of {name} is too large")
     return _real(_FUNCTIONS[name](first))

@@ -23,7 +23,7 @@ from grader.mechanics.structure import Couple, Distributed, Force, Origin, Struc
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, RIGIDITY, Dimension
 from grader.notation.tree import Node, names_in
-from grader.notation.units import parse_unit
+from grader.notation.units import fine_length
 
 _SIGNS = {"up": 1, "counterclockwise": 1, "down": -1, "clockwise": -1}
 
@@ -132,7 +132,7 @@ class _AuthorLabeller(Labeller):
         if value.is_Rational and value != 0:
             unit = self.unit_for(LENGTH)
             # Seven inches on a span in feet is not 7/12 ft.
-            for each in (unit, parse_unit("in"), parse_unit("mm")):
+            for each in (unit, fine_length(unit)):
                 amount = amount_in(value, each)
                 if amount is not None and inline.is_short(amount):
                     return inline.quantity(amount, each.text)

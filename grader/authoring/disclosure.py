@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from grader.authoring.functions import RESULTS, result_calls
 from grader.authoring.questions import Question
 from grader.authoring.statements import Mentions, mentions
-from grader.authoring.template import Template
 from grader.figures import inline
 from grader.figures.lettering import plain
 from grader.notation import tree
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Node, names_in
+
+if TYPE_CHECKING:
+    from grader.authoring.template import Template
 
 _POSITION_KEYS = ("at", "from", "to")
 

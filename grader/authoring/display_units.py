@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
-from grader.notation.units import parse_unit
+from grader.notation.units import is_customary, parse_unit
 
-_US_LENGTHS = ("ft", "in")
+_US_LENGTHS = ("ft", "in", "yd")
 
 
 def composed(dimension: Dimension, force: str, length: str) -> Unit:
@@ -40,9 +40,8 @@ class DisplayUnits:
         for unit in units:
             written.setdefault(unit.dimension, unit)
         written.pop(PURE, None)
-        length = written.get(LENGTH) or parse_unit("m")
-        customary = any(length.factor == parse_unit(name).factor for name in _US_LENGTHS)
-        forces = ("kip", "lbf") if customary else ("kN", "N")
+        length = _working_length(written)
+        forces = ("kip", "lbf") if is_customary(length) else ("kN", "N")
         loads = sorted(
             (unit for unit in written.values() if unit.dimension.force == 1),
             key=lambda unit: abs(float(unit.dimension.length)),
@@ -55,3 +54,15 @@ class DisplayUnits:
 
     def unit_for(self, dimension: Dimension) -> Unit:
         return self.written.get(dimension) or composed(dimension, self.force, self.length)
+
+
+def _working_length(written: dict[Dimension, Unit]) -> Unit:
+    """A US length goes by its symbol, since `kip*feet` and `kip*'` make poor units."""
+    length = written.get(LENGTH)
+    if length is None:
+        mechanical = [unit for dimension, unit in written.items() if dimension.force]
+        return parse_unit("in" if mechanical and all(map(is_customary, mechanical)) else "m")
+    if not is_customary(length):
+        return length
+    symbols = map(parse_unit, _US_LENGTHS)
+    return min(symbols, key=lambda symbol: abs(symbol.factor - length.factor))

@@ -17,6 +17,7 @@ from grader.authoring.magnitudes import magnitude
 from grader.authoring.parameters import in_si
 from grader.authoring.questions import Question
 from grader.authoring.results import stretch_of
+from grader.authoring.sizes import asks_for_size
 from grader.marking.key import FormulaKey, NumberKey
 from grader.mechanics.algebra import simplified
 from grader.mechanics.approximation import approximate
@@ -61,8 +62,8 @@ def number_key(question: Question, scope: Scope) -> NumberKey:
         unit=question.unit or "",
         tolerance=question.tolerance,
         zero_scale=zero_scale,
-        positive=positive_direction(question.ask, scope.template),
-        size_only=question.size_only,
+        positive=positive_direction(question, scope.template),
+        size_only=asks_for_size(question, scope.template),
         unit_required=question.unit_required,
         significant_figures=question.significant_figures,
     )
@@ -144,8 +145,8 @@ def formula_key(question: Question, scope: Scope) -> FormulaKey:
         conditions=tuple(writer.inequality(*pair) for pair in _conditions(scope, allowed)),
         typical=writer.typical(),
         tolerance=question.tolerance,
-        positive=positive_direction(question.ask, scope.template),
-        size_only=question.size_only,
+        positive=positive_direction(question, scope.template),
+        size_only=asks_for_size(question, scope.template),
         unit=writer.unit(question.dimension),
         units=writer.units if carries_units else None,
         square_macaulay=question.of_x,

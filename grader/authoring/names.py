@@ -11,7 +11,7 @@ from grader.authoring.functions import RESULTS, SIDES, result_calls
 from grader.notation.dimensions import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.reading import read_template_formula
-from grader.notation.tree import Node, names_in
+from grader.notation.tree import Name, Node, names_in
 
 _NAME = re.compile(r"[^\W\d_]\w{0,39}")
 
@@ -62,6 +62,12 @@ class Names:
             if text.count("(") != text.count(")"):
                 advice = " Inside { } or [ ], put quotes round a formula that holds a comma."
             raise Fault(f"in `{shown}`: {error.message}{advice}", origin) from None
+
+    def opened(self, node: Node) -> Node:
+        """The formula that a bare `let` stands for; any other formula as it is."""
+        while isinstance(node, Name) and node.name in self.lets:
+            node = self.lets[node.name]
+        return node
 
     def unfolded(self, node: Node, opaque: Collection[str] = ()) -> list[Node]:
         """The formula, and that of every `let` that it uses, however indirectly."""

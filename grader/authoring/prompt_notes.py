@@ -8,6 +8,7 @@ from grader.authoring.asking import Places
 from grader.authoring.directions import positive_direction
 from grader.authoring.functions import result_calls
 from grader.authoring.questions import Question
+from grader.authoring.sizes import asks_for_size
 from grader.authoring.variant import Variant
 from grader.figures import inline
 from grader.figures.description import listed, place_of
@@ -52,20 +53,18 @@ def notes_for(
 
 
 def _signs(variant: Variant, question: Question) -> Iterator[str]:
-    ask = question.ask
-    while isinstance(ask, tree.Name) and ask.name in variant.template.lets:
-        ask = variant.template.lets[ask.name]
+    ask = variant.template.names.opened(question.ask)
     function = ask.function if isinstance(ask, tree.Call) else ""
     if function.startswith("max_") and function.endswith("_at"):
         yield "The maximum is the value of greatest size; of equal ones, take the leftmost."
-    elif question.size_only or function == "abs":
+    elif asks_for_size(question, variant.template):
         yield "Give the size only, with no sign."
     else:
         if function.startswith("max_"):
             yield "Give the value of greatest size, with its sign; of equal ones, the leftmost."
         if function == "tangential_deviation":
             yield "It is positive where the beam lies above the tangent."
-        elif positive := positive_direction(ask, variant.template):
+        elif positive := positive_direction(question, variant.template):
             yield f"{_POSITIVE[positive]} is positive."
         elif function in ("moment", "max_moment"):
             yield "Sagging is positive."

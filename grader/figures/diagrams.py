@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr
 
-from grader.figures import inline
 from grader.figures.canvas import Figure
 from grader.figures.key_values import CurveReader, KeyValue, is_numeric, trace_points
 from grader.figures.labeller import Labeller
@@ -18,7 +17,7 @@ from grader.mechanics.curve import Curve
 from grader.mechanics.queries import Convention, Queries
 from grader.mechanics.region import Region
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension, Unit
-from grader.notation.units import parse_unit
+from grader.notation.units import fine_length, parse_unit
 
 __all__ = ["QUANTITIES", "curve_plot", "draw_diagram", "trace_points"]
 
@@ -91,8 +90,7 @@ def _usual_unit(quantity: str, labeller: Labeller) -> Unit:
         return parse_unit("rad")
     unit = labeller.unit_for(_STYLES[quantity].dimension)
     if quantity == "deflection":
-        is_metric = inline.rounded(unit.factor, 1) == unit.factor
-        return parse_unit("mm" if is_metric else "in")
+        return fine_length(unit)
     return unit
 
 

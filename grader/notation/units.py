@@ -22,6 +22,8 @@ _LONGEST = 100
 _HIGHEST_POWER = 12
 _MASS = Dimension(force=1, length=-1, time=2)
 _TIME = Dimension(time=1)
+# An inch is 127/5000 m and a pound is 7·11·97·6073/10⁸ kg. No metric factor has these two primes.
+_CUSTOMARY_PRIMES = (127, 6073)
 
 _WORD = re.compile(
     r"(?:°|deg(?:ree)?s?)\ ?(?P<scale>[CFKR]|(?i:celsius|centigrade|fahrenheit|kelvin))\b"
@@ -74,6 +76,17 @@ def unknown_unit(word: str, position: int | None = None) -> NotationError:
     near = near or get_close_matches(word[:20], known, n=1, cutoff=0.8)
     advice = f"Did you mean {' or '.join(near)}?" if near else "Write one like mm, kN*m or ksi."
     return NotationError(f"{quoted(word)} is not a known unit. {advice}", position)
+
+
+def is_customary(unit: Unit) -> bool:
+    """Whether a unit is built on the inch or the pound, however it is spelt."""
+    digits = unit.factor.numerator * unit.factor.denominator
+    return any(digits % prime == 0 for prime in _CUSTOMARY_PRIMES)
+
+
+def fine_length(beside: Unit) -> Unit:
+    """The unit for a small length, such as a deflection, in the same system as `beside`."""
+    return parse_unit("in" if is_customary(beside) else "mm")
 
 
 def multiply(first: Unit, second: Unit, power: Exponent = 1) -> Unit:

@@ -31,7 +31,7 @@ def test_a_number_is_in_the_unit_asked_for():
         ("reaction(A)", "kN", False, "up", "up"),
         ("'tangential_deviation(B, A)'", "mm", False, "up", "up"),
         ("moment(C)", "kN*m", False, None, None),
-        ("abs(deflection(C))", "mm", False, None, None),
+        ("abs(deflection(C))", "mm", False, "up", "down"),
     ],
 )
 def test_the_convention_turns_slopes_and_deflections_only(ask, unit, flips, up, down):
