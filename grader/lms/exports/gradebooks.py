@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
 from sqlalchemy import select
 
 from grader.course.access import Actor
+from grader.course.errors import NotFound
 from grader.course.gradebook import CourseGradebook, GradeColumn, course_gradebook
 from grader.course.service import Service
 from grader.course.spreadsheet import Cell, write_csv
@@ -29,12 +31,26 @@ def lms_gradebook(
     lms: GradebookFormat,
     *,
     decimal_comma: bool = False,
+    assignment_id: str | None = None,
 ) -> bytes:
-    """Whoever has not started an assignment has an empty cell, never a zero."""
+    """Whoever has not started an assignment has an empty cell, never a zero.
+
+    Both LMSs erase a grade under an empty cell, so the file for one assignment has none.
+    """
     book = course_gradebook(service, actor, course_id)
+    if assignment_id is not None:
+        book = _scored_in(book, assignment_id)
     if lms == "canvas":
         return write_csv(_canvas_rows(book))
     return write_csv(_moodle_rows(book, _subs(service, course_id), decimal_comma))
+
+
+def _scored_in(book: CourseGradebook, assignment_id: str) -> CourseGradebook:
+    columns = [column for column in book.columns if column.id == assignment_id]
+    if not columns:
+        raise NotFound("assignment")
+    rows = [row for row in book.rows.items if assignment_id in row.points]
+    return CourseGradebook(columns, replace(book.rows, items=rows))
 
 
 def _canvas_rows(book: CourseGradebook) -> list[list[Cell]]:

@@ -3,10 +3,10 @@ r"""Rewrites our MathML as `\( TeX \)`, which survives Moodle's editors and its 
 import re
 import unicodedata
 from html import escape
-from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-_MATHS = re.compile(r"<math\b.*?</math>", re.DOTALL)
+from grader.lms.exports.mathml import width_in_ems, with_maths_rewritten
+
 _SYMBOLS = {
     **{character: "\\" + character for character in "{}#%&_$"},
     **dict.fromkeys("\u2061\u2062\u2063\u2064", ""),
@@ -31,6 +31,7 @@ _SYMBOLS = {
     "\u2009": r"\,",
     " ": "~",
 }
+_SPACES = {0: "", 0.17: r"\,", 0.22: r"\:", 0.28: r"\;", 1: r"\quad "}
 _OPENING = set("([{⟨|")
 _CLOSING = set(")]}⟩|")
 _ACCENTS = {"¯": "overline", "‾": "overline", "―": "overline", "^": "hat", "˙": "dot", "→": "vec"}
@@ -48,21 +49,20 @@ _WRAPPERS = {"msqrt": r"\sqrt", "mphantom": r"\phantom"}
 
 
 def with_tex(html: str) -> str:
-    def rewritten(maths: re.Match[str]) -> str:
-        root = ElementTree.fromstring(maths[0])
+    def rewritten(root: Element) -> str:
         opening, closing = (r"\[", r"\]") if root.get("display") == "block" else (r"\(", r"\)")
         return opening + escape(_tex(root), quote=False) + closing
 
-    return _MATHS.sub(rewritten, html)
+    return with_maths_rewritten(html, rewritten)
 
 
 def _tex(element: Element) -> str:
-    tag = _tag(element)
+    tag = element.tag
     if tag in ("mi", "mn", "mo", "mtext"):
         return _token(tag, element.text or "", element.get("mathvariant"))
     if tag == "mspace":
-        width = element.get("width", "")
-        return rf"\hspace{{{width}}}" if re.fullmatch(r"-?[\d.]+(em|ex)", width) else ""
+        ems = round(width_in_ems(element.get("width", "")), 2)
+        return _SPACES.get(ems, rf"\hspace{{{ems:.2f}em}}")
     if tag == "mtable":
         return _table(element)
     parts = [_tex(child) for child in element]
@@ -79,10 +79,6 @@ def _tex(element: Element) -> str:
         parts.insert(0, "{}")
     display = r"\displaystyle " if element.get("displaystyle") == "true" else ""
     return f"{{{display}{''.join(parts)}}}" if display else "".join(parts)
-
-
-def _tag(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
 
 
 def _token(tag: str, text: str, variant: str | None) -> str:
@@ -110,7 +106,7 @@ def _character(character: str) -> str:
 
 
 def _is_bracketed(row: Element) -> bool:
-    if len(row) < 3 or any(_tag(end) != "mo" for end in (row[0], row[-1])):
+    if len(row) < 3 or any(end.tag != "mo" for end in (row[0], row[-1])):
         return False
     stretches = row[0].get("stretchy") != "false"
     return stretches and row[0].text in _OPENING and row[-1].text in _CLOSING
