@@ -2,6 +2,7 @@
 
 import json
 import os
+import pkgutil
 import signal
 import sys
 import traceback
@@ -16,12 +17,12 @@ _MOST_BYTES = 2 * 1024**3
 _ORPHAN_GRACE_SECONDS = 5
 
 
-def _ready() -> dict[str, Any]:
+def _load_libraries() -> None:
     """Loads the slow libraries before any time limit starts to run."""
     import grader.authoring.lint
-    import grader.authoring.presentation  # noqa: F401
-
-    return {}
+    import grader.authoring.presentation
+    import grader.authoring.teaching
+    import grader.course.worked  # noqa: F401
 
 
 def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:
@@ -38,59 +39,67 @@ def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:
     return {"findings": [_finding(finding) for finding in findings], "about": about}
 
 
-def _preview(
-    problem: str, source: str, seed: int, solve: bool, method: str | None
-) -> dict[str, Any]:
-    from grader.authoring.template import read_template
-    from grader.course.drawing import content_of
+def _preview(problem: str, source: str, seed: int) -> dict[str, Any]:
+    from grader.course.drawing import Recipe, content_of
+
+    variant = Recipe(problem, source, seed, {}).variant()
+    return {"findings": [], "title": variant.template.title, **asdict(content_of(variant))}
+
+
+def _draw(problem: str, source: str, taken: list[str]) -> dict[str, Any]:
+    from grader.course.drawing import draw_content
+
+    return {"content": asdict(draw_content(problem, source, set(taken).__contains__))}
+
+
+def _solve(recipe: dict[str, Any], method: str | None) -> dict[str, Any]:
+    from grader.course.drawing import Recipe
     from grader.course.worked import work_out
 
-    variant = read_template(source, problem).variant(seed)
-    content = content_of(variant)
-    findings, solution = [], None
-    try:
-        solution = asdict(work_out(variant, method)) if solve else None
-    except Exception as error:
-        # The author can still use the statement and the answers.
-        findings.append(_our_fault(error, "write the solution", "warning"))
-    return {
-        "findings": findings,
-        "title": variant.template.title,
-        "presentation": content.presentation,
-        "answer_key": content.answer_key,
-        "solution": solution,
-    }
+    return {"solution": asdict(work_out(Recipe(**recipe).variant(), method))}
+
+
+def _hints(recipe: dict[str, Any]) -> dict[str, Any]:
+    from grader.course.drawing import Recipe
+    from grader.course.worked import hints_of
+
+    return {"hints": hints_of(Recipe(**recipe).variant())}
 
 
 _TASKS: dict[str, Callable[..., dict[str, Any]]] = {
-    "ready": _ready,
+    "ready": dict,
     "check": _check,
     "preview": _preview,
+    "draw": _draw,
+    "solve": _solve,
+    "hints": _hints,
 }
+"""A package that comes after this one names its own task as `module:function`."""
 
 
 def _finding(finding: Finding) -> dict[str, Any]:
-    return {name: getattr(finding, name) for name in ("line", "message", "severity", "code")}
+    return asdict(finding)
 
 
 def _answer(task: str, arguments: dict[str, Any]) -> dict[str, Any]:
     try:
-        return _TASKS[task](**arguments)
+        work: Callable[..., dict[str, Any]] = _TASKS.get(task) or pkgutil.resolve_name(task)
+        return work(**arguments)
     except TemplateError as error:
         return {"findings": [_finding(finding) for finding in error.findings]}
     except MemoryError:
         raise
     except Exception as error:
-        return {"findings": [_our_fault(error, "work this template", "fault")]}
+        return {"findings": [_our_fault(error)]}
 
 
-def _our_fault(error: Exception, task: str, severity: str) -> dict[str, Any]:
+def _our_fault(error: Exception) -> dict[str, Any]:
     traceback.print_exception(error)
     message = (
-        f"The grader could not {task} ({type(error).__name__}). "
+        f"The grader could not work this template ({type(error).__name__}). "
         "That is a fault in the grader; the server's log has the details."
     )
-    return {"line": None, "message": message, "severity": severity, "code": "internal"}
+    return {"line": None, "message": message, "severity": "fault", "code": "internal"}
 
 
 def _confine() -> None:
@@ -101,7 +110,6 @@ def _confine() -> None:
     if sys.platform != "win32":
         import resource
 
-        os.nice(5)
         with suppress(ValueError, OSError):  # macOS refuses this limit.
             resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
 
@@ -115,6 +123,9 @@ def _die_after(seconds: int) -> None:
 def main() -> None:
     _confine()
     replies, sys.stdout = sys.stdout, sys.stderr
+    _load_libraries()
+    if sys.platform != "win32":
+        os.nice(5)
     for line in sys.stdin:
         request = json.loads(line)
         _die_after(int(request["seconds"]) + _ORPHAN_GRACE_SECONDS)

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from grader.authoring.presented import Presentation
+from grader.course import bounded
 from grader.course.access import Actor, require_teacher
+from grader.course.drawing import Recipe
 from grader.course.inputs import check_range, checked_line, storable
 from grader.course.sandbox import Overran
 from grader.course.service import Service
@@ -52,8 +54,11 @@ def source_text(source: str | bytes) -> str:
 def inspect_source(service: Service, problem: str, source: str) -> Inspection:
     seconds = service.settings.lint_seconds
     arguments = {"problem": problem, "source": source, "seconds": seconds}
-    reply = _run(service, "check", arguments, 2 * seconds + 10)
-    return Inspection(_findings(reply), reply.get("about", {}))
+    reply = _run(service, "check", arguments, bounded.checking_seconds(service))
+    findings = _findings(reply)
+    if not any(finding.severity == "fault" for finding in findings):
+        findings += _solved(service, Recipe(problem, source, 0, {}), None)[1]
+    return Inspection(findings, reply.get("about", {}))
 
 
 def lint_source(service: Service, actor: Actor, source: str | bytes) -> list[Finding]:
@@ -72,24 +77,32 @@ def preview_source(
 ) -> SourcePreview:
     require_teacher(actor)
     check_range(seed, "seed", 0, LARGEST_SEED)
-    arguments = {
-        "problem": _DRAFT_ID,
-        "source": source_text(source),
-        "seed": seed,
-        "solve": solve,
-        "method": checked_line(method, "method") if method else None,
-    }
+    text = source_text(source)
+    method = checked_line(method, "method") if method else None
+    arguments = {"problem": _DRAFT_ID, "source": text, "seed": seed}
     reply = _run(service, "preview", arguments, service.settings.preview_seconds)
     if "presentation" not in reply:
         return SourcePreview(seed, _findings(reply), "", None, {}, None)
+    recipe = Recipe(_DRAFT_ID, text, seed, reply["drawn"])
+    solution, warnings = _solved(service, recipe, method) if solve else (None, [])
     return SourcePreview(
         seed=seed,
-        findings=_findings(reply),
+        findings=warnings,
         title=reply["title"],
         presentation=Presentation.from_json(reply["presentation"]),
         answers=answers_of(reply["answer_key"]),
-        solution=Solution(**reply["solution"]) if reply["solution"] else None,
+        solution=solution,
     )
+
+
+def _solved(
+    service: Service, recipe: Recipe, method: str | None
+) -> tuple[Solution | None, list[Finding]]:
+    """Without a solution a problem can still be set and marked, so its lack is only a warning."""
+    try:
+        return bounded.solution(service, recipe, method, presumed_slow=True), []
+    except bounded.NotWorked as failure:
+        return None, [Finding(None, storable(failure.for_author), "warning", failure.code)]
 
 
 def _run(service: Service, task: str, arguments: dict[str, Any], seconds: float) -> dict[str, Any]:
@@ -112,6 +125,6 @@ def _faulty(line: int | None, message: str, code: str) -> dict[str, Any]:
 
 def _findings(reply: dict[str, Any]) -> list[Finding]:
     return [
-        Finding(**{**finding, "message": storable(finding["message"])})
-        for finding in reply["findings"]
+        Finding(each["line"], storable(each["message"]), each["severity"], each["code"])
+        for each in reply["findings"]
     ]

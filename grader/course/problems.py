@@ -4,13 +4,13 @@ import re
 from dataclasses import asdict, dataclass
 from datetime import datetime
 from difflib import get_close_matches
-from functools import lru_cache
 from typing import Literal
 
 from sqlalchemy import Select, and_, func, select
 from sqlalchemy.orm import defer
 
 from grader.authoring.bank import BankEntry, bank
+from grader.course import bounded
 from grader.course.access import Actor, require_teacher
 from grader.course.errors import Fault, Invalid, NotFound
 from grader.course.inputs import checked_line, storable
@@ -144,7 +144,7 @@ def list_versions(
 def problem_figure(service: Service, actor: Actor, problem_id: str) -> str:
     """SVG for the gallery; empty for a problem with no beam."""
     problem = get_problem(service, actor, problem_id)
-    return _sample_figure(problem.id, problem.source)
+    return bounded.sample_figure(service, problem.id, problem.source)
 
 
 def author_of(actor: Actor) -> str:
@@ -211,14 +211,6 @@ def _copy_of(tx: Transaction, entry: BankEntry) -> ProblemVersion:
             .on_conflict_do_nothing()
         )
     return latest
-
-
-@lru_cache(maxsize=512)
-def _sample_figure(problem_id: str, source: str) -> str:
-    from grader.authoring.presentation import present
-    from grader.authoring.template import read_template
-
-    return present(read_template(source, problem_id).variant(0)).figure_svg
 
 
 def _versions_of(owner: str, problem_id: str) -> Select[ProblemVersion]:

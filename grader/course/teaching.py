@@ -1,17 +1,19 @@
 """Hints, worked solutions and keys, for those to whom they are released."""
 
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 from sqlalchemy import select, update
 
+from grader.course import bounded
 from grader.course.access import STAFF, Actor, check_role
 from grader.course.errors import Forbidden
 from grader.course.inputs import checked_line
 from grader.course.service import Service, Transaction
 from grader.course.work import load_work, recipe_of, releases_of
-from grader.course.worked import Answer, Solution, answers_of, hints_of, work_out
-from grader.store.tables import Variant, VariantContent
+from grader.course.worked import Answer, Solution, answers_of
+from grader.store.tables import ProblemVersion, Variant, VariantContent
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,15 @@ def solution(
         if work.role == "student" and not releases_of(tx, work).solution:
             raise Forbidden("The solution has not been released.", code="not-released")
         recipe, stored_key = recipe_of(tx, variant_id), _stored_key(tx, variant_id)
-    worked = work_out(recipe.variant(), checked_line(method, "method") if method else None)
+        version = _version_of(tx, variant_id)
+    method = checked_line(method, "method") if method else None
+    try:
+        with bounded.telling_the_author(service, version):
+            worked = bounded.solution(service, recipe, method, bounded.is_known_slow(version))
+    except bounded.NotWorked as failure:
+        # The answers are stored, so they can be given all the same.
+        notice = f'<p class="notice warn">{escape(failure.message)}</p>'
+        worked = Solution(method, notice, [], {}, {})
     return ReleasedSolution(**vars(worked), answers=answers_of(stored_key))
 
 
@@ -69,7 +79,9 @@ def _hints(service: Service, actor: Actor, variant_id: str, more: int) -> Hints:
             raise Forbidden("Hints are not available.", code="not-released")
         recipe = recipe_of(tx, variant_id)
         shown = tx.session.get_one(Variant, variant_id).hints_shown
-    hints = hints_of(recipe.variant())
+        version = _version_of(tx, variant_id)
+    with bounded.telling_the_author(service, version):
+        hints = bounded.hints(service, recipe, bounded.is_known_slow(version))
     count = min(shown + more, len(hints))
     if count > shown:
         with service.write() as tx:
@@ -84,3 +96,8 @@ def _hints(service: Service, actor: Actor, variant_id: str, more: int) -> Hints:
 def _stored_key(tx: Transaction, variant_id: str) -> dict[str, Any]:
     query = select(VariantContent.answer_key).where(VariantContent.variant_id == variant_id)
     return tx.session.execute(query).scalar_one()
+
+
+def _version_of(tx: Transaction, variant_id: str) -> ProblemVersion:
+    query = select(ProblemVersion).join(Variant, Variant.version_id == ProblemVersion.id)
+    return tx.session.scalars(query.where(Variant.id == variant_id)).one()

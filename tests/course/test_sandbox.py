@@ -14,6 +14,12 @@ def test_eight_checks_take_their_turns_and_a_ninth_is_told_to_try_again(monkeypa
         def __init__(self):
             self.idle_timer = None
 
+        def wait_until_ready(self):
+            pass
+
+        def spent(self):
+            return 0.0
+
         def ask(self, request, seconds):
             may_finish.wait(seconds)
             return request["arguments"]
@@ -22,6 +28,7 @@ def test_eight_checks_take_their_turns_and_a_ninth_is_told_to_try_again(monkeypa
             self.alive = False
 
     monkeypatch.setattr(sandbox, "_Child", SlowChild)
+    monkeypatch.setattr(sandbox, "_children", sandbox._Children())
     box = sandbox.Sandbox()
     with ThreadPoolExecutor(9) as pool:
         checks = [pool.submit(box.run, "check", {"number": n}, 30) for n in range(9)]

@@ -1,24 +1,25 @@
 """An assignment's problems, at their pinned versions, as a quiz file."""
 
+import base64
 import io
 import threading
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import IO, Literal
+from dataclasses import asdict, dataclass
+from typing import IO, Any, Literal
 
 from sqlalchemy import select
 
-from grader.authoring.faults import TemplateError
 from grader.authoring.template import read_template
 from grader.course.access import INSTRUCTORS, Actor, require_assignment
+from grader.course.bounded import checking_seconds, is_known_slow
 from grader.course.errors import Busy, Conflict, Invalid
 from grader.course.inputs import check_range
 from grader.course.previews import LARGEST_SEED
+from grader.course.sandbox import Overran
 from grader.course.service import Service
 from grader.lms.exports.moodle import write_moodle_xml
 from grader.lms.exports.qti import write_qti
-from grader.lms.exports.quizzes import Quiz, QuizOptions, QuizProblem
+from grader.lms.exports.quizzes import Quiz, QuizOptions, QuizProblem, left_out_of
 from grader.store.tables import AssignedProblem, ProblemVersion
 
 WRITERS: dict[str, Callable[[Quiz, IO[bytes]], None]] = {
@@ -34,6 +35,9 @@ _USE_THE_COMMAND = "Ask for fewer, or run “grader export”, which has no limi
 # Exports share the web server with students.
 _one_at_a_time = threading.Lock()
 
+_Pinned = tuple[ProblemVersion, float]
+"""A problem and its points."""
+
 
 @dataclass(frozen=True)
 class QuizFile:
@@ -43,20 +47,30 @@ class QuizFile:
     notes: list[str]
 
 
+@dataclass(frozen=True)
+class Outline:
+    """What a quiz would hold of one problem."""
+
+    title: str
+    questions: list[str]
+    by_hand: list[str]
+    """The questions that an LMS cannot mark."""
+
+
 def assignment_problems(
     service: Service, actor: Actor, assignment_id: str
 ) -> tuple[str, list[QuizProblem]]:
-    """The assignment's title, and its problems."""
-    with service.read() as tx:
-        assignment, _ = require_assignment(tx, actor, assignment_id, INSTRUCTORS)
-        rows = tx.session.execute(
-            select(ProblemVersion.problem, ProblemVersion.source, AssignedProblem.points)
-            .join(AssignedProblem, AssignedProblem.version_id == ProblemVersion.id)
-            .where(AssignedProblem.assignment_id == assignment_id)
-            .order_by(AssignedProblem.position)
-        ).all()
-    problems = [QuizProblem(read_template(row.source, row.problem), row.points) for row in rows]
-    return assignment.title, problems
+    title, pinned = _pinned(service, actor, assignment_id)
+    return title, [QuizProblem(read_template(v.source, v.problem), points) for v, points in pinned]
+
+
+def outlines(service: Service, actor: Actor, assignment_id: str) -> list[Outline]:
+    _, pinned = _pinned(service, actor, assignment_id)
+    try:
+        reply = _in_sandbox(service, _outline, pinned, checking_seconds(service))
+    except Overran:
+        raise Conflict("These problems take too long to read.", code="too-slow") from None
+    return [Outline(**each) for each in reply["outlines"]]
 
 
 def export_assignment(
@@ -66,26 +80,79 @@ def export_assignment(
     kind: Literal["moodle", "qti"],
     options: QuizOptions,
 ) -> QuizFile:
-    title, problems = assignment_problems(service, actor, assignment_id)
-    most = MOST_VARIANTS // len(problems)
+    title, pinned = _pinned(service, actor, assignment_id)
+    most = MOST_VARIANTS // len(pinned)
     if not 1 <= options.variants <= most:
         message = f"This assignment can have from 1 to {most} variants here. {_USE_THE_COMMAND}"
         raise Invalid(message, field="variants")
     check_range(options.seed, "seed", 0, LARGEST_SEED)
     if not _one_at_a_time.acquire(blocking=False):
         raise Busy("Another export is being made. Try again in a minute.")
-    deadline = time.monotonic() + _SECONDS
-
-    def check_time() -> None:
-        if time.monotonic() > deadline:
-            raise Invalid(f"These take too long to draw. {_USE_THE_COMMAND}", field="variants")
-
-    quiz, file = Quiz(title, problems, options, check_time), io.BytesIO()
     try:
-        WRITERS[kind](quiz, file)
-    except TemplateError as error:
-        raise Conflict(f"A problem could not be drawn. {error}", code="faulty-problem") from None
+        reply = _in_sandbox(
+            service, _write, pinned, _SECONDS, title=title, kind=kind, options=asdict(options)
+        )
+    except Overran:
+        slow = ", ".join(version.problem for version, _ in pinned if is_known_slow(version))
+        advice = f" The slow ones are: {slow}." if slow else ""
+        if options.solutions:
+            advice += " Leaving out the worked solutions is quicker."
+        message = f"These take too long to draw.{advice} {_USE_THE_COMMAND}"
+        raise Invalid(message, field="variants") from None
     finally:
         _one_at_a_time.release()
+    if "invalid" in reply:
+        raise Invalid(reply["invalid"], field=reply["field"])
     suffix, media_type = _KINDS[kind]
-    return QuizFile(f"{title[:80]}-{kind}.{suffix}", media_type, file.getvalue(), quiz.notes)
+    contents = base64.b64decode(reply["file"])
+    return QuizFile(f"{title[:80]}-{kind}.{suffix}", media_type, contents, reply["notes"])
+
+
+def _pinned(service: Service, actor: Actor, assignment_id: str) -> tuple[str, list[_Pinned]]:
+    """The assignment's title, and its problems."""
+    with service.read() as tx:
+        assignment, _ = require_assignment(tx, actor, assignment_id, INSTRUCTORS)
+        rows = tx.session.execute(
+            select(ProblemVersion, AssignedProblem.points)
+            .join(AssignedProblem, AssignedProblem.version_id == ProblemVersion.id)
+            .where(AssignedProblem.assignment_id == assignment_id)
+            .order_by(AssignedProblem.position)
+        )
+        return assignment.title, [(version, points) for version, points in rows]
+
+
+def _in_sandbox(
+    service: Service,
+    task: Callable[..., dict[str, Any]],
+    pinned: list[_Pinned],
+    seconds: float,
+    **arguments: object,
+) -> dict[str, Any]:
+    problems = [(version.problem, version.source, points) for version, points in pinned]
+    name = f"{__name__}:{task.__name__}"
+    reply = service.sandbox.run(name, {"problems": problems, **arguments}, seconds)
+    if faults := reply.get("findings"):
+        said = " ".join(
+            f"{each['file']}:{each['line']}: {each['message']}" if each["line"] else each["message"]
+            for each in faults
+        )
+        raise Conflict(f"A problem could not be drawn. {said}", code="faulty-problem")
+    return reply
+
+
+def _outline(problems: list[tuple[str, str, float]]) -> dict[str, Any]:
+    templates = [read_template(source, problem) for problem, source, _ in problems]
+    found = [Outline(each.title, list(each.questions), left_out_of(each)) for each in templates]
+    return {"outlines": list(map(asdict, found))}
+
+
+def _write(
+    problems: list[tuple[str, str, float]], title: str, kind: str, options: dict[str, Any]
+) -> dict[str, Any]:
+    read = [QuizProblem(read_template(text, name), points) for name, text, points in problems]
+    quiz, file = Quiz(title, read, QuizOptions(**options)), io.BytesIO()
+    try:
+        WRITERS[kind](quiz, file)
+    except Invalid as refusal:
+        return {"invalid": refusal.message, "field": refusal.field}
+    return {"file": base64.b64encode(file.getvalue()).decode(), "notes": quiz.notes}

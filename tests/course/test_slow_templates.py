@@ -1,0 +1,68 @@
+"""Seven spans, each of its own unknown length: the key is quick, and the working takes minutes."""
+
+from itertools import accumulate
+
+import pytest
+
+from grader.course import previews, problems, sandbox, teaching
+from grader.course.errors import Conflict, Invalid
+from grader.course.service import Service
+from grader.lms.exports import assignments as exports
+from grader.lms.exports.quizzes import QuizOptions
+from tests.support.classroom import Classroom, migrated_settings
+
+SPANS = ["a", "b", "c", "d", "f", "g", "h"]
+PLACES = list(accumulate(SPANS, "{} + {}".format))
+SLOW = f"""\
+title: A viaduct
+parameters:
+  q: {{unit: kN/m}}
+  EI: {{unit: kN*m^2}}
+{"".join(f"  {span}: {{unit: m}}{chr(10)}" for span in SPANS)}beam:
+  length: {PLACES[-1]}
+  EI: EI
+  supports: [{{type: pin, at: 0}}, {", ".join(f"{{type: roller, at: {at}}}" for at in PLACES)}]
+  loads: [{{type: distributed, down: q}}]
+questions:
+  end: {{ask: reaction(0), in_terms_of: [q, {", ".join(SPANS)}]}}
+"""
+
+
+@pytest.fixture
+def room(tmp_path):
+    service = Service(migrated_settings(tmp_path, lint_seconds=10, preview_seconds=2))
+    room = Classroom(service)
+    room.save_problem("viaduct", SLOW)
+    yield room
+    service.close()
+
+
+def test_slow_working_is_refused_in_words_once_and_its_author_is_told(room, monkeypatch):
+    assignment = room.assign(["viaduct"], hints="always")
+    variant = room.draw(room.instructor, assignment, "viaduct")
+    with pytest.raises(Conflict, match="takes too long to work through") as refusal:
+        teaching.next_hint(room.service, room.instructor, variant.id)
+    assert refusal.value.code == "too-slow"
+    assert room.variant(variant).hints_shown == 0
+
+    monkeypatch.setattr(sandbox, "_ask", lambda *_: pytest.fail("It was worked again"))
+    solution = teaching.solution(room.service, room.instructor, variant.id)
+    assert "takes too long" in solution.html and solution.answers["end"].formula
+    (warning,) = problems.get_problem(room.service, room.instructor, "viaduct").warnings
+    assert warning.code == "too-slow" and "students will not get" in warning.message
+
+
+def test_a_preview_keeps_its_statement_and_answers_when_the_solution_is_too_slow(room):
+    room.service.settings = room.service.settings.model_copy(update={"preview_seconds": 6})
+    preview = previews.preview_source(room.service, room.instructor, SLOW)
+    assert preview.presentation and preview.answers["end"].formula and preview.solution is None
+    assert [(each.severity, each.code) for each in preview.findings] == [("warning", "too-slow")]
+
+
+def test_an_export_is_stopped_inside_a_slow_solution(room, monkeypatch):
+    monkeypatch.setattr(exports, "_SECONDS", 3)
+    options = QuizOptions(variants=1, essays=True)
+    with pytest.raises(Invalid, match="Leaving out the worked solutions"):
+        exports.export_assignment(
+            room.service, room.instructor, room.assign(["viaduct"]), "moodle", options
+        )
