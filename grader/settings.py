@@ -8,6 +8,8 @@ import platformdirs
 from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from grader.data_folder import address_of, database_file
+
 DEFAULT_PUBLIC_URL = "http://127.0.0.1:8000"
 
 
@@ -87,9 +89,9 @@ class Settings(BaseSettings):
         """The start of every absolute link, without a final slash."""
         return self.public_url or DEFAULT_PUBLIC_URL
 
+    @property
+    def data_folder(self) -> Path:
+        return self.data_dir.expanduser().resolve()
+
     def database_address(self) -> str:
-        if self.database_url:
-            return self.database_url
-        folder = self.data_dir.expanduser().resolve()
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        return f"sqlite:///{folder / 'grader.sqlite3'}"
+        return self.database_url or address_of(database_file(self.data_folder))

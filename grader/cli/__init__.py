@@ -1,6 +1,9 @@
 """The `grader` command. Subcommands import what they need when they run, so help is instant."""
 
+import io
+import sys
 from importlib import import_module
+from typing import Any
 
 import click
 
@@ -28,6 +31,12 @@ _COMMANDS = {
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Windows gives a pipe or a file an encoding such as cp1252, which has no δ.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        return super().main(*args, **kwargs)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(_COMMANDS)
 

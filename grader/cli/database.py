@@ -1,12 +1,19 @@
 """`grader migrate`, `backup`, `restore` and `move`."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.deployment import opened, plain_errors, read_settings
+from grader.cli.deployment import misplacement, novelty, opened, plain_errors, read_settings, tell
+
+if TYPE_CHECKING:
+    from grader.settings import Settings
+    from grader.store.database import Database
 
 _PIPE = Path("-")
 _replace_option = click.option(
@@ -35,7 +42,6 @@ def backup(file: Path) -> None:
     import sys
 
     from grader.store.backup import back_up
-    from grader.store.database import Database
 
     if file == _PIPE and sys.stdout.isatty():
         raise click.UsageError("Send the output to a file: grader backup - > FILE")
@@ -44,7 +50,7 @@ def backup(file: Path) -> None:
     if not file.parent.is_dir():
         raise click.ClickException(f"There is no folder {file.parent}.")
     settings = read_settings()
-    with plain_errors(), closing(Database(settings.database_address())) as database:
+    with _as_it_is(settings) as database:
         if file != _PIPE:
             back_up(database, file)
             click.echo(f"Wrote {file}.", err=True)
@@ -70,12 +76,11 @@ def restore(file: Path, replace: bool) -> None:
     import sys
 
     from grader.store import backup as backups
-    from grader.store.database import Database
 
     settings = read_settings()
     with (
-        plain_errors(),
-        closing(Database(settings.database_address())) as database,
+        _as_it_is(settings) as database,
+        _telling_if_made(database),
         _scratch(settings.data_dir) as scratch,
     ):
         if file == _PIPE:
@@ -94,17 +99,39 @@ def move(url: str, replace: bool) -> None:
     Stop the server first. The SQLite file is left as it is.
     """
     from grader.store import backup as backups
-    from grader.store.database import Database
 
     if not url.startswith("postgres"):
         raise click.UsageError("Write URL as postgresql://USER:PASSWORD@HOST:PORT/NAME")
     with (
-        plain_errors(),
-        closing(Database(read_settings().database_address())) as source,
-        closing(Database(read_settings(database_url=url).database_address())) as target,
+        _as_it_is(read_settings()) as source,
+        _as_it_is(read_settings(database_url=url)) as target,
+        _telling_if_made(target),
     ):
         _report("Moved", backups.move(source, target, replace))
     click.echo("Set GRADER_DATABASE_URL to that address, and start the server.", err=True)
+
+
+@contextmanager
+def _as_it_is(settings: Settings) -> Iterator[Database]:
+    """The database, neither made nor migrated."""
+    from grader.store.database import Database
+
+    with plain_errors(), closing(Database(settings.database_address())) as database:
+        if notice := misplacement(settings):
+            tell(notice)
+        yield database
+
+
+@contextmanager
+def _telling_if_made(database: Database) -> Iterator[None]:
+    from grader.store.migrate import revision_of
+
+    was_missing = revision_of(database) is None
+    try:
+        yield
+    finally:
+        if was_missing and revision_of(database) is not None:
+            tell(novelty(database))
 
 
 @contextmanager

@@ -4,7 +4,6 @@ import click
 
 from grader.cli.deployment import read_settings
 
-_SILENCE_SECONDS = 60
 _TIMEOUT_SECONDS = 8
 
 
@@ -16,7 +15,7 @@ def health() -> None:
 @health.command()
 @click.option("--port", type=click.IntRange(1, 65535), default=8000, show_default=True)
 def web(port: int) -> None:
-    """Check that the server on 127.0.0.1 answers and can reach its database."""
+    """Check that the server on 127.0.0.1 answers and can write to its database."""
     from contextlib import closing
     from http.client import HTTPConnection, HTTPException
 
@@ -32,12 +31,8 @@ def web(port: int) -> None:
 
 @health.command()
 def worker() -> None:
-    """Check that each of a worker's processes has swept in the last minute."""
-    from grader.jobs.heartbeat import Heartbeat
-    from grader.jobs.job import Lane
+    """Check that each of a worker's processes has swept in the last minute, and stays up."""
+    from grader.jobs.heartbeat import trouble_with_lanes
 
-    settings = read_settings()
-    seconds = _SILENCE_SECONDS + settings.sweep_seconds
-    silent = [lane for lane in Lane if not Heartbeat(settings.data_dir, lane).is_within(seconds)]
-    if silent:
-        raise click.ClickException(f"No sign of life from: {', '.join(silent)}.")
+    if trouble := trouble_with_lanes(read_settings()):
+        raise click.ClickException(trouble)

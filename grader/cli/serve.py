@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.deployment import DATABASE_PATIENCE_SECONDS, opened, read_settings
+from grader.cli.deployment import opened_to_run, read_settings, start_logging
 
 if TYPE_CHECKING:
     import socket
@@ -43,12 +43,12 @@ def serve(host: str, port: int, no_demo: bool) -> None:
 
     from grader.jobs.embedded import LocalSockets
     from grader.jobs.lanes import lane_processes
+    from grader.jobs.lifecycle import run_until_stopped
     from grader.jobs.relay import run_relay
-    from grader.jobs.supervisor import Child, run_apart, supervise
-    from grader.logs import configure_logs
+    from grader.jobs.supervisor import Child, run_apart
     from grader.web.server import run_web
 
-    configure_logs(settings.log_level, settings.log_format)
+    start_logging(settings)
     with _listen(host, port) as listener:
         address, port = listener.getsockname()[:2]
         if settings.public_url is None:
@@ -64,7 +64,7 @@ def serve(host: str, port: int, no_demo: bool) -> None:
         log.info("serving", extra={"url": settings.base_url, "port": port})
         if link:
             click.echo(f"Sign in: {link}")
-        supervise(children)
+        run_until_stopped(settings, "serve", children)
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -95,7 +95,7 @@ def _prepare(settings: Settings, is_local: bool, demo: bool) -> str | None:
     from grader.course.demo import load_demo
     from grader.course.people import first_instructor
 
-    with opened(settings, DATABASE_PATIENCE_SECONDS) as service:
+    with opened_to_run(settings) as service:
         if not is_local:
             return None
         if demo:

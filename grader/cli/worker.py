@@ -2,7 +2,7 @@
 
 import click
 
-from grader.cli.deployment import DATABASE_PATIENCE_SECONDS, opened, read_settings
+from grader.cli.deployment import opened_to_run, read_settings, start_logging
 
 
 @click.command()
@@ -24,14 +24,14 @@ def worker() -> None:
 
     from grader.jobs.broker import Broker
     from grader.jobs.lanes import lane_processes
-    from grader.jobs.supervisor import run_apart, supervise
-    from grader.logs import configure_logs
+    from grader.jobs.lifecycle import run_until_stopped
+    from grader.jobs.supervisor import run_apart
 
-    configure_logs(settings.log_level, settings.log_format)
+    start_logging(settings)
 
     def migrate() -> None:
-        with opened(settings, DATABASE_PATIENCE_SECONDS):
+        with opened_to_run(settings):
             pass
 
     run_apart(migrate)
-    supervise(lane_processes(settings, Broker(settings.broker_url)))
+    run_until_stopped(settings, "worker", lane_processes(settings, Broker(settings.broker_url)))

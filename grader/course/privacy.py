@@ -29,6 +29,7 @@ from grader.store.tables import (
     Variant,
     VariantContent,
 )
+from grader.store.write_ahead import empty_log
 
 Record = dict[str, Any]
 
@@ -74,6 +75,7 @@ def erase_person(service: Service, person_id: str) -> None:
             )
         )
         tx.session.delete(person)
+    empty_log(service.database)
 
 
 def erase_member(service: Service, actor: Actor, course_id: str, person_id: str) -> None:
@@ -95,6 +97,7 @@ def erase_member(service: Service, actor: Actor, course_id: str, person_id: str)
         elsewhere = tx.session.scalar(select(func.count()).where(Member.person_id == person_id))
         if not elsewhere and not has_own_things(tx, person_id):
             tx.session.execute(delete(Person).where(Person.id == person_id))
+    empty_log(service.database)
 
 
 def _person(tx: Transaction, person_id: str) -> Person:

@@ -8,6 +8,7 @@ from grader.course.service import GRADE_JOB, REGRADE_JOB, Service
 from grader.jobs.job import Chore, Job, Lane, Transport
 from grader.jobs.waking import Waker
 from grader.lms import delivery, roster, tickets
+from grader.store.write_ahead import empty_log
 
 DIAGNOSE_JOB = "diagnose"
 LANE_OF = {GRADE_JOB: Lane.MARKING, DIAGNOSE_JOB: Lane.DIAGNOSIS, REGRADE_JOB: Lane.BACKGROUND}
@@ -62,6 +63,8 @@ def chores(service: Service, lane: Lane) -> list[Chore]:
         Chore("fetch rosters", partial(roster.sync_due_rosters, service), each_sweep),
         Chore("remove expired launches", partial(tickets.remove_expired, service), 600),
         Chore("remove expired sign-ins", partial(credentials.remove_expired, service), 3600),
+        # An erasure does this itself, unless a backup is reading at the time.
+        Chore("empty the write-ahead log", partial(empty_log, service.database, 0), 60),
     ]
 
 

@@ -54,7 +54,9 @@ class _Slot:
     pause: float = 0.0
 
 
-def supervise(children: Mapping[str, Child]) -> None:
+def supervise(
+    children: Mapping[str, Child], on_death: Callable[[str], None] = lambda _name: None
+) -> None:
     """Run the children, starting again any that ends, until SIGTERM or Ctrl-C."""
     signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):
@@ -67,7 +69,7 @@ def supervise(children: Mapping[str, Child]) -> None:
 
     while not signals:
         for slot in slots:
-            _notice_exit(slot)
+            _notice_exit(slot, on_death)
             if slot.process is None and time.monotonic() >= slot.start_at and not signals:
                 arguments = (slot.child, Lifeline(held), inherited)
                 process = context.Process(target=_enter, args=arguments, name=slot.name)
@@ -117,10 +119,11 @@ def _enter(child: Child, lifeline: Lifeline, inherited: Connection | None) -> No
         sys.exit(1)
 
 
-def _notice_exit(slot: _Slot) -> None:
+def _notice_exit(slot: _Slot, on_death: Callable[[str], None]) -> None:
     if slot.process is None or slot.process.is_alive():
         return
     log.error("process ended", extra={"role": slot.name, "status": slot.process.exitcode})
+    on_death(slot.name)
     slot.process.close()
     now = time.monotonic()
     if now - slot.start_at > _HEALTHY_AFTER_SECONDS:

@@ -11,11 +11,11 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from sqlalchemy import URL
-
+from grader.data_folder import address_of
 from grader.store.copying import CopyError, copy_database
 from grader.store.database import Database
-from grader.store.migrate import is_current, migrate
+from grader.store.migrate import is_current, migrate, revision_of
+from grader.store.presence import still_running
 
 
 def back_up(database: Database, destination: Path) -> None:
@@ -38,6 +38,8 @@ def restore(backup: Path, database: Database, scratch: Path, replace: bool) -> d
     with _scratch_file(scratch) as draft:
         _snapshot(backup, draft)
         with _migrated(draft) as source:
+            if replace:
+                _refuse_if_running(database)
             migrate(database)
             return copy_database(source, database, replace)
 
@@ -68,9 +70,22 @@ def _snapshot(file: Path, draft: Path) -> None:
             connection.execute(
                 "SELECT version_num FROM alembic_version, people, submissions LIMIT 0"
             )
-            connection.execute("VACUUM INTO ?", (str(draft),))
+            # As bytes, since a folder's name need not be UTF-8.
+            connection.execute("VACUUM INTO CAST(? AS TEXT)", (os.fsencode(draft.absolute()),))
     except sqlite3.Error as error:
         raise CopyError(f"Cannot copy {file} as a Beam Grader database: {error}.") from error
+
+
+def _refuse_if_running(database: Database) -> None:
+    """A running site would go on acknowledging work that the restore then erases."""
+    if revision_of(database) is None:
+        return
+    if database.file is not None:
+        database.close()  # our own connections would count as the site's
+        _refuse_if_open(database.file)
+    elif running := still_running(database):
+        names = ", ".join(sorted({f"`grader {one.command}` on {one.host}" for one in running}))
+        raise CopyError(f"The database is in use. Stop {names}, then try again.")
 
 
 def _refuse_if_open(file: Path) -> None:
@@ -79,14 +94,15 @@ def _refuse_if_open(file: Path) -> None:
             connection.execute("PRAGMA locking_mode = EXCLUSIVE")
             connection.execute("BEGIN EXCLUSIVE")
         except sqlite3.OperationalError as error:
-            raise CopyError(f"{file} is in use. Stop `grader serve`, then try again.") from error
+            raise CopyError(
+                f"{file} is in use. Stop `grader serve` and any workers, then try again."
+            ) from error
 
 
 def _file_of(database: Database) -> Path:
-    file = Path(database.engine.url.database or "")
-    if not file.is_file():
-        raise CopyError(f"There is no database at {file}. Check GRADER_DATA_DIR.")
-    return file
+    if database.file is None or not database.file.is_file():
+        raise CopyError(f"There is no database at {database.place}. Check GRADER_DATA_DIR.")
+    return database.file
 
 
 @contextmanager
@@ -97,7 +113,6 @@ def _scratch_file(folder: Path) -> Iterator[Path]:
 
 @contextmanager
 def _migrated(file: Path) -> Iterator[Database]:
-    address = URL.create("sqlite", database=str(file)).render_as_string()
-    with closing(Database(address)) as database:
+    with closing(Database(address_of(file))) as database:
         migrate(database)
         yield database

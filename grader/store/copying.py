@@ -1,11 +1,12 @@
 """Copies every row from one database to another, of either kind, as the tables describe them."""
 
-from sqlalchemy import Connection, Table, func, select
+from sqlalchemy import Connection, Table, delete, func, select
 from sqlalchemy.exc import DataError, IntegrityError
 
 from grader.store import lms_tables, tables  # noqa: F401  (they fill in the metadata)
 from grader.store.base import Base
 from grader.store.database import Database
+from grader.store.presence import IS_PRESENCE
 
 _ROWS_AT_A_TIME = 500
 
@@ -29,6 +30,9 @@ def copy_database(source: Database, target: Database, replace: bool = False) -> 
             table.name: _copy_table(reading, writing, table)
             for table in Base.metadata.sorted_tables
         }
+        # Those who use the source are not using its copy.
+        left_out = writing.execute(delete(tables.InstallationValue).where(IS_PRESENCE)).rowcount
+        counts[tables.InstallationValue.__tablename__] -= left_out
         writing.exec_driver_sql("ANALYZE")  # or the first queries are planned for empty tables
     return counts
 

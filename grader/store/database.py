@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
@@ -12,6 +13,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DisconnectionError, InterfaceError, OperationalError
 from sqlalchemy.exc import TimeoutError as WaitTimeoutError
 
+from grader.data_folder import DATABASE_NAME, path_in
 from grader.store.base import Base
 
 OUTAGES = (OperationalError, InterfaceError, WaitTimeoutError)
@@ -19,6 +21,7 @@ OUTAGES = (OperationalError, InterfaceError, WaitTimeoutError)
 
 _LOCK_WAIT_SECONDS = 30
 _PING_AFTER_IDLE_SECONDS = 0.5
+_USES_BEFORE_PREPARING = 5
 
 
 class Database:
@@ -27,8 +30,19 @@ class Database:
     def __init__(self, address: str) -> None:
         url = make_url(address)
         self.is_sqlite = url.get_backend_name() == "sqlite"
+        if self.is_sqlite:
+            url = url.set(database=path_in(address))
         self.engine = _sqlite_engine(url) if self.is_sqlite else _postgresql_engine(url)
+        self.file = Path(url.database or "").absolute() if self.is_sqlite else None
+        self.write_failed = False
+        """Whether a write has met an outage since `probing` last found all well."""
         self._writer_turn = threading.Lock()
+
+    @property
+    def place(self) -> str:
+        """The file or the server, for messages. It holds no password."""
+        url = self.engine.url.set(drivername="postgresql", query={})
+        return str(self.file or url.render_as_string())
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
@@ -52,6 +66,7 @@ class Database:
     def write(self) -> Iterator[Connection]:
         """Commits if the block ends normally. Never nest two: SQLite has one writer."""
         with (
+            self._noting_failure(),
             self._take_turn() if self.is_sqlite else nullcontext(),
             self.engine.begin() as connection,
         ):
@@ -66,6 +81,14 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+
+    @contextmanager
+    def _noting_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except OperationalError:
+            self.write_failed = True
+            raise
 
     @contextmanager
     def _take_turn(self) -> Iterator[None]:
@@ -86,6 +109,12 @@ def _sqlite_engine(url: URL) -> Engine:
         max_overflow=-1,
         hide_parameters=True,
     )
+
+    @event.listens_for(engine, "do_connect")
+    def make_data_folder(*_: Any) -> None:
+        file = Path(url.database or "")
+        if file.name == DATABASE_NAME:
+            file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _record: Any) -> None:
@@ -117,13 +146,22 @@ def _postgresql_engine(url: URL) -> Engine:
         url = url.update_query_dict({"connect_timeout": "5"})
     engine = create_engine(
         url.set(drivername="postgresql+psycopg"),
-        connect_args={"client_encoding": "utf8"},
+        connect_args={"client_encoding": "utf8", "prepare_threshold": None},
         pool_size=12,  # one for each web thread: a connection past these is closed after one use
         max_overflow=4,
         pool_timeout=_LOCK_WAIT_SECONDS,
         pool_use_lifo=True,
         hide_parameters=True,
     )
+
+    # A prepared statement lives in one server process, and a pooler such as PgBouncer may give
+    # each transaction another. A pooler shows itself by greeting us with a made-up process id.
+    @event.listens_for(engine, "connect")
+    def prepare_if_direct(connection: Any, _record: Any) -> None:
+        (process,) = connection.execute("SELECT pg_backend_pid()").fetchone()
+        connection.rollback()
+        if process == connection.info.backend_pid:
+            connection.prepare_threshold = _USES_BEFORE_PREPARING
 
     # `pool_pre_ping` would add a round trip to every request. A connection that was in use a
     # moment ago has not seen the server restart.

@@ -26,23 +26,38 @@ def alembic_config(connection: Connection | None = None) -> Config:
     return config
 
 
-def migrate(database: Database, revision: str = "head") -> None:
-    """All or nothing. Of processes that start together, one migrates while the others wait."""
+def migrate(database: Database, revision: str = "head") -> bool:
+    """All or nothing. Of processes that start together, one migrates while the others wait.
+
+    Returns whether it made the database from nothing.
+    """
     with _ONE_AT_A_TIME, database.engine.connect() as connection:
         try:
             _lock(connection, database.is_sqlite)
-            _refuse_newer(connection)
+            found = _revision(connection)
+            refuse_newer(found)
             command.upgrade(alembic_config(connection), revision)
             connection.commit()
+            return found is None
         finally:
             # Its settings were changed for the migration, so it must not return to the pool.
             connection.invalidate()
 
 
-def is_current(database: Database) -> bool:
+def revision_of(database: Database) -> str | None:
+    """None if there is no database yet. Asking makes no file."""
+    if database.file is not None and not database.file.is_file():
+        return None
     with database.engine.connect() as connection:
-        found = MigrationContext.configure(connection).get_current_revision()
-    return found == ScriptDirectory.from_config(alembic_config()).get_current_head()
+        return _revision(connection)
+
+
+def is_current(database: Database) -> bool:
+    return revision_of(database) == ScriptDirectory.from_config(alembic_config()).get_current_head()
+
+
+def _revision(connection: Connection) -> str | None:
+    return MigrationContext.configure(connection).get_current_revision()
 
 
 def _lock(connection: Connection, is_sqlite: bool) -> None:
@@ -55,8 +70,7 @@ def _lock(connection: Connection, is_sqlite: bool) -> None:
         connection.execute(select(func.pg_advisory_xact_lock(_ADVISORY_LOCK)))
 
 
-def _refuse_newer(connection: Connection) -> None:
-    found = MigrationContext.configure(connection).get_current_revision()
+def refuse_newer(found: str | None) -> None:
     scripts = ScriptDirectory.from_config(alembic_config())
     if found is not None and found not in {script.revision for script in scripts.walk_revisions()}:
         raise NewerDatabaseError(

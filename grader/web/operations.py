@@ -17,14 +17,13 @@ from flask.typing import ResponseReturnValue
 from prometheus_client import CollectorRegistry, Metric
 from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.exposition import choose_encoder
-from sqlalchemy import select
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from grader.course import grading
 from grader.course.service import Service
 from grader.lms import outbox
 from grader.store.database import OUTAGES
-from grader.store.tables import Person
+from grader.store.probing import Condition, Probe
 
 _requests = logging.getLogger("grader.requests")
 
@@ -46,6 +45,7 @@ _MEANINGS = {
 
 def register(app: Flask) -> None:
     settings = app.extensions["service"].settings
+    app.extensions["probe"] = Probe(app.extensions["service"].database)
     app.register_blueprint(blueprint)
     app.after_request(_log_request)
     wrapped: WSGIApplication = app.wsgi_app
@@ -65,12 +65,10 @@ def liveness() -> ResponseReturnValue:
 @blueprint.get("/readyz")
 def readiness() -> ResponseReturnValue:
     """The broker is left out: submissions are accepted and marked without it."""
-    try:
-        with _service().read() as tx:
-            tx.session.execute(select(Person.id).limit(1))
-    except OUTAGES:
-        return jsonify(status="unavailable", database="down"), 503
-    return jsonify(status="ok", database="up")
+    condition = current_app.extensions["probe"].condition()
+    if condition is not Condition.UP:
+        return jsonify(status="unavailable", database=condition), 503
+    return jsonify(status="ok", database=condition)
 
 
 @blueprint.get("/metrics")
