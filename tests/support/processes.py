@@ -151,6 +151,9 @@ class Deployment:
             for name, value in self.settings.items()
             if value is not None
         }
+        if self.program[0] == sys.executable:
+            # The checkout under test, which need not be the one that is installed.
+            ours["PYTHONPATH"] = str(Path(__file__).parents[2])
         return inherited | ours
 
     def run(self, *arguments, check=True, text=True, input=None):

@@ -1,4 +1,4 @@
-"""Throw-away PostgreSQL and Redis servers on free loopback ports.
+"""Throw-away PostgreSQL, PgBouncer and Redis servers on free loopback ports.
 
 They never touch a server that the machine already runs, and can be stopped and started again on
 the same port, which is what the fault tests need.
@@ -175,6 +175,36 @@ class Postgres(_Server):
         name = url.rpartition("/")[2]
         with psycopg.connect(self.url(), autocommit=True) as connection:
             connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+class PgBouncer(_Server):
+    """In transaction mode, handing its few server connections round so that clients share them."""
+
+    ready_line = "process up"
+    stop_signal = signal.SIGQUIT if hasattr(signal, "SIGQUIT") else signal.SIGTERM
+
+    def __init__(self, postgres, connections=3):
+        self._program = shutil.which("pgbouncer") or shutil.which("pgbouncer", path="/usr/sbin")
+        if self._program is None:
+            raise ServiceMissing("pgbouncer is not installed")
+        super().__init__("pgbouncer")
+        self._account = _unprivileged_account()
+        if self._account:
+            os.chown(self.folder, self._account["user"], self._account["group"])
+        (self.folder / "users.txt").write_text('"grader" ""\n')
+        (self.folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgres.port}\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\n"
+            "unix_socket_dir =\nauth_type = trust\nauth_file = users.txt\n"
+            f"pool_mode = transaction\ndefault_pool_size = {connections}\n"
+            "server_round_robin = 1\n"
+        )
+
+    def command(self):
+        return [self._program, "pgbouncer.ini"]
+
+    def in_front_of(self, url):
+        return f"postgresql://grader@127.0.0.1:{self.port}/{url.rpartition('/')[2]}"
 
 
 class Redis(_Server):
