@@ -10,13 +10,14 @@ from grader.course.errors import Conflict, Fault
 from grader.course.members import lock_roster
 from grader.course.merging import merge_people
 from grader.course.people import EMAIL, belongs_wholly_to, course_scope, email_of
-from grader.course.roster_file import RosterEntry, read_roster, roster_refusal
+from grader.course.roster_file import RosterEntry, read_roster
+from grader.course.roster_table import roster_refusal
 from grader.course.scores import chunks
 from grader.course.service import Service, Transaction
 from grader.store.base import new_id
 from grader.store.tables import Identity, Member, Person
 
-_DETAILS = ("name", "student_id", "email", "section", "login", "lms_id")
+_DETAILS = ("name", "student_id", "email", "section", "login", "lms_id", "surname")
 
 
 @dataclass(frozen=True)

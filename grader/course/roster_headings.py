@@ -1,61 +1,107 @@
-"""What the columns of a roster are called by LMSs, registrars and instructors."""
+"""Tells from a roster's headings what each column holds."""
 
 import re
-import unicodedata
+from collections.abc import Sequence
+from functools import cache
 
-# For each kind of column, its headings, best first, in the form that `_simplified` gives.
-_HEADINGS = {
-    "student_id": """
-        studentid sisuserid sisid studentnumber studentno studentnum studentidnumber idnumber
-        orgdefinedid universityid campusid emplid matriculationnumber matricno registrationnumber
-        rollnumber rollno sid matrikelnummer matrikelnr idnummer numerodidentification
-        numeroetudiant numerodetudiant numerodeid numerodeidentificacao studentnummer matricula
-        matricola codiceidentificativo id userid
-    """,
-    "email": """
-        email emailaddress studentemail emailid mail primaryemail campusemail universityemail
-        emailadresse emailadres adressedecourriel adresseemail courriel direcciondecorreo
-        correoelectronico correo enderecodeemail indirizzoemail epost epostadress
-    """,
-    "name": """
-        name fullname studentname student displayname sortablename lastnamefirstname
-        firstnamesurname firstnamelastname nombrecompleto nomcomplet naam
-    """,
-    "first_name": """
-        firstname givenname givennames forename forenames first vorname prenom nombre nome
-        voornaam fornamn
-    """,
-    "last_name": """
-        lastname surname familyname last nachname familienname nomdefamille nom apellidos apellido
-        sobrenome cognome achternaam efternamn
-    """,
-    "login": "sisloginid loginid login username netid anmeldename nomdutilisateur",
-    "section": """
-        section sections sectionname group groups class gruppe gruppen groupe groupes grupo
-    """,
-    "role": "role roles rolle rollen",
-}
+from grader.course import roster_words as words
+from grader.course.name_order import folded
+
+Columns = dict[str, tuple[int, ...]]
+"""For each use, the positions of its columns. A name or a status may be spread over several."""
+
+IDENTIFYING = frozenset({"student_id", "email", "login", "lms_id"})
+
+_LONGEST_HEADING = 120
+_NOTE = re.compile(r"\(\w{2,}[^()]*\)")
+_OTHER_STATUS = re.compile(
+    "marital|visa|resid|citizen|fee|pay|financ|aid|submi|grad|quiz|assign|attend|date|photo|email"
+)
 
 
-def find_columns(cells: list[str]) -> dict[str, int]:
-    """The position of each kind of column that this row of headings has."""
-    headings = [_simplified(cell) if "@" not in cell else "" for cell in cells]
-    columns: dict[str, int] = {}
-    if "id" in headings and ("sisloginid" in headings or "sisuserid" in headings):
-        # Canvas's `ID` is its own number for the person, and not the school's.
-        columns["lms_id"] = headings.index("id")
-        headings[columns["lms_id"]] = ""
-    for kind, names in _HEADINGS.items():
-        best = next((name for name in names.split() if name in headings), None)
-        if best is not None:
-            columns[kind] = headings.index(best)
-    if "first_name" in columns and "last_name" not in columns and "name" in headings:
-        # German lists have `Name` beside `Vorname`.
-        columns["last_name"] = columns.pop("name")
+def find_columns(cells: Sequence[str]) -> Columns:
+    headings = [simplified(cell) for cell in cells]
+    columns: Columns = {}
+    _set_canvas_id_aside(headings, columns)
+    for use, names in words.HEADINGS.items():
+        if best := positions(headings, names):
+            columns[use] = best[:1]
+    _settle_names(headings, columns)
+    if statuses := tuple(at for at, heading in enumerate(headings) if _is_status(heading)):
+        columns["status"] = statuses
     return columns
 
 
-def _simplified(heading: str) -> str:
+def simplified(heading: str) -> str:
     """`Student #`, `student_no` and `Student No. (required)` all give `studentno`."""
-    letters = unicodedata.normalize("NFKD", heading).casefold().replace("#", "no")
-    return re.sub(r"\(\w{2,}[^()]*\)|[^a-z0-9]", "", letters)
+    if not heading or "@" in heading or len(heading) > _LONGEST_HEADING:
+        return ""
+    whole = _letters(_NOTE.sub("", heading))
+    if whole in _known():
+        return whole
+    # A heading in two languages, such as `学号/Student ID` or `Nom / Surname`.
+    parts = [part for part in map(_letters, re.split(r"[/|()（）]", heading)) if part]
+    if len(parts) == 1:
+        parts = re.findall("[a-z0-9]+|[^a-z0-9]+", whole)
+    known = [part for part in parts if part in _known()]
+    is_translated = len(known) == len(parts) or not whole.isascii()
+    return known[0] if known and len(parts) == 2 and is_translated else whole
+
+
+@cache
+def listed(names: str) -> dict[str, int]:
+    """The rank of each heading in one of the lists of `roster_words`."""
+    return {name: rank for rank, name in enumerate(dict.fromkeys(map(_letters, names.split())))}
+
+
+def positions(headings: Sequence[str], names: str) -> tuple[int, ...]:
+    """Where the simplified headings are among `names`, best first."""
+    ranks = listed(names)
+    found = [at for at, heading in enumerate(headings) if heading in ranks]
+    return tuple(sorted(found, key=lambda at: ranks[headings[at]]))
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, folded(text).replace("#", "no")))
+
+
+@cache
+def _known() -> frozenset[str]:
+    return frozenset(listed(" ".join([*words.HEADINGS.values(), words.STATUS, "status"])))
+
+
+def _set_canvas_id_aside(headings: list[str], columns: Columns) -> None:
+    """Canvas's `ID` is its own number for the person, and not the school's."""
+    for own, schools in (("id", "sisloginid sisuserid"), ("studentid", "studentsisid")):
+        if own in headings and positions(headings, schools):
+            columns["lms_id"] = (headings.index(own),)
+            headings[headings.index(own)] = ""
+
+
+def _settle_names(headings: list[str], columns: Columns) -> None:
+    halves = [use for use in ("first_name", "last_name") if use in columns]
+    if len(halves) == 1:
+        heading = headings[columns[halves[0]][0]]
+        if "name" not in columns and heading in listed(words.WHOLE_NAME_WHEN_ALONE):
+            columns["name"] = columns.pop(halves[0])
+        elif halves == ["first_name"] and (surname := positions(headings, "name naam")):
+            if heading in ("initials", "preferredfirstname"):
+                del columns["first_name"]
+            else:
+                # German lists have `Name` beside `Vorname`.
+                columns["last_name"] = surname[:1]
+                del columns["name"]
+        elif heading == "cognoms" and "nom" in headings:
+            columns["first_name"] = (headings.index("nom"),)
+    if "last_name" in columns:
+        columns["last_name"] += positions(headings, words.SECOND_SURNAME)[:1]
+    if "first_name" in columns:
+        # Van den Berg is filed under B.
+        columns["first_name"] += positions(headings, words.SURNAME_PREFIX)[:1]
+
+
+def _is_status(heading: str) -> bool:
+    lists = (words.STATUS, words.YES_MEANS_ENROLLED, words.YES_MEANS_GONE)
+    if any(heading in listed(names) for names in lists):
+        return True
+    return ("status" in heading or "rstscode" in heading) and not _OTHER_STATUS.search(heading)

@@ -13,12 +13,16 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _SAMPLE = 4096
+_JUDGED = 200_000
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 
 
-def decode(data: bytes) -> str:
-    """The text, with no byte-order mark and with `\\n` at each line's end. Never raises."""
-    encoding = _encoding(data)
+def decode(data: bytes, code_page: str | None = None) -> str:
+    """The text, with no byte-order mark and with `\\n` at each line's end. Never raises.
+
+    `code_page` is taken in place of a guess, if the bytes are not Unicode.
+    """
+    encoding = _encoding(data, code_page)
     if encoding == "utf-8":
         text = _STRAY_BYTE.sub(_as_western, data.decode(encoding, errors="surrogateescape"))
     else:
@@ -32,12 +36,12 @@ def _as_western(stray: re.Match[str]) -> str:
     return stray[0].encode("utf-8", errors="surrogateescape").decode("cp1252", errors="replace")
 
 
-def _encoding(data: bytes) -> str:
+def _encoding(data: bytes, code_page: str | None) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
     return _wide_encoding(data[:_SAMPLE]) or (
-        "utf-8" if _is_mostly_utf8(data) else _code_page(data)
+        "utf-8" if _is_mostly_utf8(data) else code_page or _code_page(_telling_part(data))
     )
 
 
@@ -68,6 +72,15 @@ def _is(data: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _telling_part(data: bytes) -> bytes:
+    """Guessing is slow, so a long file is judged by some whole lines from its first accent on."""
+    if len(data) <= _JUDGED or not (accent := re.search(rb"[\x80-\xff]", data)):
+        return data
+    start = max(data.rfind(b"\n", 0, accent.start()), accent.start() - _SAMPLE, 0)
+    part = data[start : start + _JUDGED]
+    return part[: _SAMPLE + end] if (end := part[_SAMPLE:].rfind(b"\n")) > 0 else part
 
 
 def _code_page(data: bytes) -> str:
