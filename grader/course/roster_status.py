@@ -28,7 +28,8 @@ _TEST_LOGIN = re.compile(r"_previewuser\b|^#?zz_?(demo|student)")
 _SUMMARY = re.compile(
     r"((overall|group|class|grand) )?(averages?|totals?|mean|median|count)"
     r"( (number|of|no|students?|enrol\w*|records?|rows?))*"
-    r"|points possible|(number|no) of students|(students?|records?|rows?)( (found|listed|selected))?"
+    r"|points possible|(number|no) of students"
+    r"|(students?|records?|rows?)( (found|listed|selected))?"
     r"|end of (report|list)|page( of)?|(generated|printed|exported|downloaded|run) (on|at|by) .*"
     r"|gesamt\w*|summe|anzahl\w*( \w+)?|moyenne( generale)?|promedio( general)?|media generale"
     r"|razem|итого|всего|合计|总计|合計"
