@@ -1,8 +1,8 @@
 """Builds XML in which any text stays text."""
 
 import re
-from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
+from xml.sax.saxutils import escape, quoteattr
 
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -18,6 +18,18 @@ def element(tag: str, *content: Element | str, **attributes: str) -> Element:
     return made
 
 
-def serialised(root: Element) -> bytes:
-    ElementTree.indent(root)
-    return ElementTree.tostring(root, encoding="unicode").encode() + b"\n"
+def serialised(root: Element, cdata_in: str | None = None) -> bytes:
+    """The text of elements with the tag `cdata_in` is written as CDATA."""
+
+    def written(node: Element, indent: str) -> str:
+        text = node.text or ""
+        if len(node):
+            inside = "\n" + "".join(written(child, indent + "  ") for child in node) + indent
+        elif node.tag == cdata_in:
+            inside = "<![CDATA[" + text.replace("]]>", "]]]]><![CDATA[>") + "]]>"
+        else:
+            inside = escape(text)
+        attributes = "".join(f" {name}={quoteattr(value)}" for name, value in node.items())
+        return f"{indent}<{node.tag}{attributes}>{inside}</{node.tag}>\n"
+
+    return written(root, "").encode()

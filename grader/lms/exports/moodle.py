@@ -1,38 +1,83 @@
 """Moodle XML: a category for each problem, from which a quiz draws one question at random."""
 
 import base64
-import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from html import escape
 from typing import IO
 from xml.etree.ElementTree import Element
 
 from grader.lms.exports.markup import DECLARATION, element, serialised
+from grader.lms.exports.moodle_marks import factor_for, whole_marks
+from grader.lms.exports.moodle_units import unit_menu
 from grader.lms.exports.numbers import Expected, decimal
 from grader.lms.exports.pictures import with_pictures
-from grader.lms.exports.quizzes import Drawn, Part, Quiz, QuizProblem
+from grader.lms.exports.quizzes import Drawn, Part, Quiz, QuizProblem, answers_html, left_out_of
 from grader.lms.exports.tex import with_tex
 
 # Moodle turns each of these into an answer box, wherever it stands in a question's text.
 _LIKE_A_FIELD = re.compile(r"\{(?=\d*:|#)|_(?=____)")
+# The unit is chosen from a menu, and a wrong one loses the whole mark. An optional unit would not
+# do: Moodle then accepts the right digits with any unit at all.
+_MARKED_UNIT = {"unitgradingtype": "1", "unitpenalty": "1", "showunits": "2", "unitsleft": "0"}
+_NO_UNIT = {"unitgradingtype": "0", "showunits": "3"}
+
+Marks = Mapping[str, Fraction]
+"""By the name of a problem's question."""
 
 
 def write_moodle_xml(quiz: Quiz, file: IO[bytes]) -> None:
     problems = quiz.exportable()
+
+    def write(question: Element) -> None:
+        # Outside CDATA, Moodle's parser drops a space that stands between two tags of the HTML.
+        file.write(serialised(question, cdata_in="text"))
+
     file.write(DECLARATION + b"<quiz>\n")
-    for problem in problems:
+    for problem, marks in zip(problems, _marks(quiz, problems), strict=True):
         template = problem.template
         category = None
         for drawn in quiz.variants_of(template):
-            for part_name, question in _questions(problem, drawn):
+            for part_name, question in _questions(template.title, drawn, marks):
                 # Not a subcategory, whose questions a random draw might take in too.
                 name = f"{template.id} ({part_name})" if part_name else template.id
                 if name != category:
-                    file.write(serialised(_category(quiz.title, name)))
+                    write(_category(quiz.title, name))
                     category = name
-                file.write(serialised(question))
+                write(question)
     file.write(b"</quiz>\n")
+
+
+def _marks(quiz: Quiz, problems: Sequence[QuizProblem]) -> list[Marks]:
+    points = [problem.points_by_question(quiz.options.essays) for problem in problems]
+    clozes = [_boxes(problem, own) for problem, own in zip(problems, points, strict=True)]
+    factor = factor_for([list(boxes.values()) for boxes in clozes])
+    if factor > 1:
+        quiz.notes.append(
+            f"Each point is {factor} marks, since Moodle gives a box only whole marks. "
+            "It scales them to the quiz's maximum grade."
+        )
+    all_marks: list[Marks] = []
+    for problem, own, boxes in zip(problems, points, clozes, strict=True):
+        exact = [factor * share for share in boxes.values()]
+        whole = whole_marks(exact)
+        if boxes and not any(whole):
+            # Moodle divides by their sum.
+            whole = [1] * len(boxes)
+        if whole != exact:
+            given = ", ".join(f"{name} {mark}" for name, mark in zip(boxes, whole, strict=True))
+            quiz.notes.append(f"{problem.template.id}: marks made whole for Moodle: {given}.")
+        marks = {name: factor * share for name, share in own.items()}
+        all_marks.append(marks | dict(zip(boxes, map(Fraction, whole), strict=True)))
+    return all_marks
+
+
+def _boxes(problem: QuizProblem, points: Marks) -> Marks:
+    """The points for each box of the problem's cloze, if it has one."""
+    by_hand = left_out_of(problem.template)
+    numbers = {name: share for name, share in points.items() if name not in by_hand}
+    return numbers if len(numbers) > 1 else {}
 
 
 def _category(*names: str) -> Element:
@@ -40,43 +85,52 @@ def _category(*names: str) -> Element:
     return element("question", _text("category", f"$course$/top/{path}"), type="category")
 
 
-def _questions(problem: QuizProblem, drawn: Drawn) -> list[tuple[str, Element]]:
+def _questions(title: str, drawn: Drawn, marks: Marks) -> list[tuple[str, Element]]:
     """One question for all the numbers, then one for each essay, which comes with its name."""
     numbers = [(part, part.expected) for part in drawn.parts if part.expected]
     questions = []
     if len(numbers) == 1:
-        questions.append(("", _numerical(problem, drawn, *numbers[0])))
+        questions.append(("", _numerical(title, drawn, marks, *numbers[0])))
     elif numbers:
-        questions.append(("", _cloze(problem, drawn, numbers)))
+        questions.append(("", _cloze(title, drawn, marks, numbers)))
     essays = [part for part in drawn.parts if part.expected is None]
-    return questions + [(part.name, _essay(problem, drawn, part)) for part in essays]
+    return questions + [(part.name, _essay(title, drawn, marks, part)) for part in essays]
 
 
-def _numerical(problem: QuizProblem, drawn: Drawn, part: Part, expected: Expected) -> Element:
-    asked = _inert(f"<p>{part.prompt_html} {escape(expected.instruction)}</p>")
-    question = _question("numerical", problem, drawn, [part], asked)
+def _numerical(title: str, drawn: Drawn, marks: Marks, part: Part, expected: Expected) -> Element:
+    instruction = expected.instruction
+    if expected.unit:
+        instruction = f"Enter the number, and choose its unit, such as {expected.unit}."
+    asked = _inert(f"<p>{part.prompt_html} {escape(instruction)}</p>")
+    question = _question("numerical", title, drawn, marks, [part], asked)
     answer = _text("answer", decimal(expected.value), fraction="100")
     answer.append(element("tolerance", decimal(expected.margin)))
-    no_units = [element("unitgradingtype", "0"), element("showunits", "3")]
-    question.extend([answer, *no_units])
+    question.append(answer)
+    if expected.unit:
+        units = [
+            element("unit", element("multiplier", decimal(many)), element("unit_name", name))
+            for name, many in unit_menu(expected.unit).items()
+        ]
+        question.append(element("units", *units))
+    settings = _MARKED_UNIT if expected.unit else _NO_UNIT
+    question.extend([element(name, value) for name, value in settings.items()])
     return question
 
 
-def _cloze(problem: QuizProblem, drawn: Drawn, numbers: Sequence[tuple[Part, Expected]]) -> Element:
-    parts = [part for part, _ in numbers]
-    # A field's weight is a whole number.
-    scale = math.lcm(*(part.weight.denominator for part in parts))
+def _cloze(
+    title: str, drawn: Drawn, marks: Marks, numbers: Sequence[tuple[Part, Expected]]
+) -> Element:
     fields = [
         _inert(f"<p>{part.prompt_html} {escape(expected.instruction)}<br>")
-        + f"{{{int(part.weight * scale)}:NUMERICAL:="
+        + f"{{{marks[part.name]}:NUMERICAL:="
         + f"{decimal(expected.value)}:{decimal(expected.margin)}}} {escape(expected.unit)}</p>"
         for part, expected in numbers
     ]
-    return _question("cloze", problem, drawn, parts, "".join(fields))
+    return _question("cloze", title, drawn, marks, [part for part, _ in numbers], "".join(fields))
 
 
-def _essay(problem: QuizProblem, drawn: Drawn, part: Part) -> Element:
-    question = _question("essay", problem, drawn, [part], _inert(f"<p>{part.prompt_html}</p>"))
+def _essay(title: str, drawn: Drawn, marks: Marks, part: Part) -> Element:
+    question = _question("essay", title, drawn, marks, [part], _inert(f"<p>{part.prompt_html}</p>"))
     settings = {"responseformat": "editor", "responserequired": "0", "attachments": "1"}
     question.extend([element(name, value) for name, value in settings.items()])
     question.append(_html("graderinfo", with_tex(part.answer_html)))
@@ -84,14 +138,14 @@ def _essay(problem: QuizProblem, drawn: Drawn, part: Part) -> Element:
 
 
 def _question(
-    kind: str, problem: QuizProblem, drawn: Drawn, parts: Sequence[Part], asked: str
+    kind: str, title: str, drawn: Drawn, marks: Marks, parts: Sequence[Part], asked: str
 ) -> Element:
     return element(
         "question",
-        _text("name", f"{problem.template.title[:200]} (seed {drawn.seed})"),
+        _text("name", f"{title[:200]} (seed {drawn.seed})"),
         _html("questiontext", _inert(drawn.statement_html) + asked),
-        _html("generalfeedback", with_tex(drawn.feedback(parts))),
-        element("defaultgrade", f"{problem.points * drawn.share_of(parts):.6g}"),
+        _html("generalfeedback", with_tex(answers_html(parts) + drawn.solution_html(parts))),
+        element("defaultgrade", f"{float(sum(marks[part.name] for part in parts)):.7g}"),
         type=kind,
     )
 

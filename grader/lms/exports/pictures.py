@@ -15,7 +15,7 @@ import resvg_py
 _FONTS = [str(path) for path in sorted(Path(__file__).with_name("fonts").glob("*.ttf"))]
 _BEYOND_OUR_FONTS = re.compile("[^\x00-\xffΑ-Ωα-ω\u2009–—‘’“”…′−√]")
 _SHARPNESS = 1.5
-_FIGURE = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
+FIGURE = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -40,7 +40,7 @@ def with_pictures(html: str, address: Callable[[str], str]) -> tuple[str, list[P
             f'width="{picture.width}" style="max-width: 100%; height: auto;">'
         )
 
-    return _FIGURE.sub(image, html), list(pictures.values())
+    return FIGURE.sub(image, html), list(pictures.values())
 
 
 @lru_cache(maxsize=32)

@@ -1,23 +1,22 @@
 """A QTI 1.2 package for Canvas: a group for each question, from which the quiz draws one."""
 
 import hashlib
-import re
 from collections import defaultdict
 from html import escape
 from typing import IO
 from xml.etree.ElementTree import Element
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
+from grader.lms.exports import canvas_html
 from grader.lms.exports.markup import DECLARATION, element, serialised
 from grader.lms.exports.numbers import Expected, decimal, to_four_decimals
 from grader.lms.exports.pictures import with_pictures
-from grader.lms.exports.quizzes import Drawn, Part, Quiz, QuizProblem
+from grader.lms.exports.quizzes import Drawn, Part, Quiz, QuizProblem, answers_html
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 _PACKAGING = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
 _CANVAS = "http://canvas.instructure.com/xsd/cccv1p0"
 _SETTINGS_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
-_LEADING_SIGN = re.compile(r'(<math[^>]*>)(?=<mo form="infix">)')
 # Enough for any value with four decimals to be written as it is.
 _ALL_FIGURES = 30
 
@@ -28,8 +27,6 @@ class _Package:
         self.images: dict[str, str] = {}
 
     def html(self, html: str) -> Element:
-        # Canvas's MathJax spaces a leading sign properly only if something stands before it.
-        html = _LEADING_SIGN.sub(r"\1<mi></mi>", html)
         text, pictures = with_pictures(html, lambda name: f"%24IMS-CC-FILEBASE%24/images/{name}")
         for picture in pictures:
             if picture.name not in self.images:
@@ -69,14 +66,21 @@ def _groups(package: _Package, quiz: Quiz, problem: QuizProblem, quiz_ident: str
     """A Canvas question has one box, so each part stands alone with the whole statement."""
     template = problem.template
     items: dict[str, list[Element]] = defaultdict(list)
-    points: dict[str, str] = {}
+    shares = problem.points_by_question(quiz.options.essays)
+    points = {name: f"{float(share):.6g}" for name, share in shares.items()}
+    shortened: dict[str, None] = {}
     for drawn in quiz.variants_of(template):
         for part in drawn.parts:
-            points[part.name] = f"{problem.points * drawn.share_of([part]):.6g}"
-            item = _item(package, drawn, part, points[part.name])
+            comment, is_cut = canvas_html.comment(answers_html([part]), drawn.solution_html([part]))
+            if is_cut:
+                shortened[part.name] = None
+            item = _item(package, drawn, part, points[part.name], comment)
             item.set("ident", _ident(quiz_ident, template.id, part.name, str(drawn.seed)))
             item.set("title", f"{template.id}, {part.name} (seed {drawn.seed})")
             items[part.name].append(item)
+    if shortened:
+        names = ", ".join(shortened)
+        quiz.notes.append(f"{template.id}: working shortened to fit a Canvas comment: {names}.")
     return [
         element(
             "section",
@@ -96,7 +100,7 @@ def _pick_one(points: str) -> Element:
     )
 
 
-def _item(package: _Package, drawn: Drawn, part: Part, points: str) -> Element:
+def _item(package: _Package, drawn: Drawn, part: Part, points: str, comment: str) -> Element:
     expected = to_four_decimals(part.expected) if part.expected else None
     instruction = escape(expected.instruction) if expected else ""
     box = element("render_fib", element("response_label", ident="answer1"))
@@ -107,13 +111,14 @@ def _item(package: _Package, drawn: Drawn, part: Part, points: str) -> Element:
         element("qtimetadatafield", element("fieldlabel", label), element("fieldentry", entry))
         for label, entry in (("question_type", kind), ("points_possible", points))
     ]
-    feedback = element("flow_mat", package.html(drawn.feedback([part])))
+    feedback = element("flow_mat", package.html(comment))
+    asked = f"{drawn.statement_html}<p>{part.prompt_html} {instruction}</p>"
     return element(
         "item",
         element("itemmetadata", element("qtimetadata", *fields)),
         element(
             "presentation",
-            package.html(f"{drawn.statement_html}<p>{part.prompt_html} {instruction}</p>"),
+            package.html(canvas_html.question_text(asked)),
             element("response_str", box, ident="response1", rcardinality="Single"),
         ),
         _marking(expected),

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from html import escape
 from itertools import count
@@ -34,12 +34,23 @@ class QuizProblem:
     template: Template
     points: float = 1
 
+    def points_by_question(self, essays: bool) -> dict[str, Fraction]:
+        """Shared among the questions that are exported."""
+        left_out = left_out_of(self.template, essays)
+        weights = {
+            name: Fraction(question.weight).limit_denominator(10_000)
+            for name, question in self.template.questions.items()
+            if name not in left_out
+        }
+        points = Fraction(self.points).limit_denominator(10_000)
+        whole = sum(weights.values()) or 1
+        return {name: points * weight / whole for name, weight in weights.items()}
+
 
 @dataclass(frozen=True)
 class Part:
     name: str
     prompt_html: str
-    weight: Fraction
     expected: Expected | None
     """Unset for an essay."""
     answer_html: str
@@ -50,15 +61,28 @@ class Drawn:
     seed: int
     statement_html: str
     parts: list[Part]
-    solution_html: str
+    to_solve: Variant | None
+    """Unset where solutions are not wanted."""
 
-    def share_of(self, parts: Sequence[Part]) -> float:
-        whole = sum(part.weight for part in self.parts)
-        return float(sum(part.weight for part in parts) / whole) if whole else 0.0
+    def solution_html(self, parts: Sequence[Part]) -> str:
+        """The working for these parts alone: the others may be set elsewhere, or not at all."""
+        if self.to_solve is None:
+            return ""
+        variant, template = self.to_solve, self.to_solve.template
+        if len(parts) < len(template.questions):
+            questions = {part.name: template.questions[part.name] for part in parts}
+            narrowed = replace(template, questions=questions, formula_cache={})
+            variant = narrowed.variant(variant.seed, keep=variant.drawn)
+        # Our stylesheet does not go with it.
+        html = worked_solution(variant).html.replace(
+            "<table>", '<table border="1" cellpadding="6">'
+        )
+        return f"<h3>Worked solution</h3>{html}"
 
-    def feedback(self, parts: Sequence[Part]) -> str:
-        answers = "".join(f"<li>{part.prompt_html}<br>{part.answer_html}</li>" for part in parts)
-        return f"<h3>Answers</h3><ul>{answers}</ul>{self.solution_html}"
+
+def answers_html(parts: Sequence[Part]) -> str:
+    answers = "".join(f"<li>{part.prompt_html}<br>{part.answer_html}</li>" for part in parts)
+    return f"<h3>Answers</h3><ul>{answers}</ul>"
 
 
 @dataclass
@@ -70,7 +94,7 @@ class Quiz:
     options: QuizOptions
     after_each_variant: Callable[[], None] = lambda: None
     notes: list[str] = field(default_factory=list)
-    """What the instructor should know was left out."""
+    """What the instructor should know was left out or changed."""
 
     def exportable(self) -> list[QuizProblem]:
         kept = []
@@ -125,7 +149,7 @@ def _worded(variant: Variant, options: QuizOptions) -> Drawn:
             for name, prompt in shown.questions.items()
             if name not in left_out
         ],
-        solution_html=_solution(variant) if options.solutions else "",
+        to_solve=variant if options.solutions else None,
     )
 
 
@@ -142,13 +166,6 @@ def _part(variant: Variant, name: str, prompt: Prompt) -> Part:
     return Part(
         name=name,
         prompt_html=" ".join([prompt.html, *map(escape, notes)]),
-        weight=Fraction(question.weight).limit_denominator(100),
         expected=expected(key) if isinstance(key, NumberKey) else None,
         answer_html=diagrams(variant)[question.sketch] if question.sketch else answer_html(key),
     )
-
-
-def _solution(variant: Variant) -> str:
-    # Our stylesheet does not go with it.
-    html = worked_solution(variant).html.replace("<table>", '<table border="1" cellpadding="6">')
-    return f"<h3>Worked solution</h3>{html}"

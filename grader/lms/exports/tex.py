@@ -27,14 +27,40 @@ _SYMBOLS = {
     "′": r"\prime ",
     "″": r"\prime\prime ",
     "‴": r"\prime\prime\prime ",
+    "⁗": r"\prime\prime\prime\prime ",
+    "‖": r"\Vert ",
+    "⟂": r"\perp ",
     "\u00a0": "~",
     "\u2009": r"\,",
     " ": "~",
 }
 _SPACES = {0: "", 0.17: r"\,", 0.22: r"\:", 0.28: r"\;", 1: r"\quad "}
-_OPENING = set("([{⟨|")
-_CLOSING = set(")]}⟩|")
-_ACCENTS = {"¯": "overline", "‾": "overline", "―": "overline", "^": "hat", "˙": "dot", "→": "vec"}
+_PRIMES = set("′″‴⁗")
+_OPENING = set("([{⟨|‖⌊⌈")
+_CLOSING = set(")]}⟩|‖⌋⌉")
+_ACCENTS = {
+    "mover": {
+        **dict.fromkeys("¯‾―", "overline"),
+        "^": "hat",
+        "~": "tilde",
+        "˙": "dot",
+        "¨": "ddot",
+        "\u20db": "dddot",
+        "ˇ": "check",
+        "˘": "breve",
+        "´": "acute",
+        "`": "grave",
+        "˚": "mathring",
+        "→": "vec",
+        "←": "overleftarrow",
+        "↔": "overleftrightarrow",
+        "⏞": "overbrace",
+    },
+    "munder": {**dict.fromkeys("¯‾―_", "underline"), "⏟": "underbrace"},
+}
+_WIDE_ACCENTS = {"hat": "widehat", "tilde": "widetilde", "vec": "overrightarrow"}
+_TEXT_STYLES = {"bold": "textbf", "italic": "textit"}
+_LETTER_STYLES = {"bold": "mathbf", "bold-italic": "boldsymbol"}
 _FORMS = {
     "mfrac": r"\frac{{{0}}}{{{1}}}",
     "mroot": r"\sqrt[{1}]{{{0}}}",
@@ -45,6 +71,7 @@ _FORMS = {
     "mover": r"\overset{{{1}}}{{{0}}}",
     "munderover": r"\mathop{{{0}}}\limits_{{{1}}}^{{{2}}}",
 }
+_GROWS_IN_DISPLAY = re.compile(r"\\(?:frac|int|sum|atop)|[∏∬∭∮]")
 _WRAPPERS = {"msqrt": r"\sqrt", "mphantom": r"\phantom"}
 
 
@@ -58,39 +85,74 @@ def with_tex(html: str) -> str:
 
 def _tex(element: Element) -> str:
     tag = element.tag
-    if tag in ("mi", "mn", "mo", "mtext"):
-        return _token(tag, element.text or "", element.get("mathvariant"))
+    if tag == "mtext":
+        return _text(element.text or "", element.get("mathvariant", ""))
+    if tag in ("mi", "mn", "mo"):
+        return _token(tag, element.text or "", element.get("mathvariant", ""))
     if tag == "mspace":
         ems = round(width_in_ems(element.get("width", "")), 2)
         return _SPACES.get(ems, rf"\hspace{{{ems:.2f}em}}")
     if tag == "mtable":
         return _table(element)
     parts = [_tex(child) for child in element]
-    if tag == "mover" and element[1].text in _ACCENTS:
-        return rf"\{_ACCENTS[element[1].text]}{{{parts[0]}}}"
     if tag in _FORMS:
-        return _FORMS[tag].format(*parts)
+        return _form(element, parts)
     if tag in _WRAPPERS:
         return f"{_WRAPPERS[tag]}{{{''.join(parts)}}}"
-    if _is_bracketed(element):
-        return rf"\left{parts[0]}{''.join(parts[1:-1])}\right{parts[-1]}"
-    if parts and element[0].get("form") == "infix":
+    if tag == "mpadded" and element.get("width") == "0":
+        return rf"\rlap{{{''.join(parts)}}}"
+    return _row(element, parts)
+
+
+def _form(element: Element, parts: list[str]) -> str:
+    tag = element.tag
+    if len(parts) == 2 and (accent := _ACCENTS.get(tag, {}).get(element[1].text or "")):
+        is_wide = len("".join(element[0].itertext())) > 1
+        return rf"\{_WIDE_ACCENTS.get(accent, accent) if is_wide else accent}{{{parts[0]}}}"
+    # The converter lets some forms through with a part missing.
+    parts = [*parts, "", "", ""]
+    if tag == "mfrac" and element.get("linethickness") == "0":
+        return rf"{{{{{parts[0]}}}\atop {{{parts[1]}}}}}"
+    return _FORMS[tag].format(*parts)
+
+
+def _row(row: Element, parts: list[str]) -> str:
+    for index, child in enumerate(row):
+        # Our font's primes are raised already, but TeX's are not.
+        if index and child.tag in ("mi", "mo", "mrow") and _is_primes(child):
+            parts[index] = f"{{}}^{{{parts[index]}}}"
+    if _is_bracketed(row):
+        return rf"\left{parts[0] or '.'}{''.join(parts[1:-1])}\right{parts[-1] or '.'}"
+    if len(row) == 2 and row[0].text in _OPENING and row[1].tag == "mtable":
+        return rf"\left{parts[0]}{parts[1]}\right."
+    if parts and row[0].get("form") == "infix":
         # This carries on a line, so its sign should be spaced as if something came before.
         parts.insert(0, "{}")
-    display = r"\displaystyle " if element.get("displaystyle") == "true" else ""
-    return f"{{{display}{''.join(parts)}}}" if display else "".join(parts)
+    tex = "".join(parts)
+    is_large = row.get("displaystyle") == "true" and _GROWS_IN_DISPLAY.search(tex)
+    return rf"{{\displaystyle {tex}}}" if is_large else tex
 
 
-def _token(tag: str, text: str, variant: str | None) -> str:
-    if tag == "mtext":
-        # Inside \text, these are the only characters that TeX does not take as they are.
-        pieces = re.split(r"([\\{}$])", text)
-        return "".join(
-            _SYMBOLS[piece] if number % 2 else rf"\text{{{piece}}}"
-            for number, piece in enumerate(pieces)
-            if piece
-        )
+def _is_primes(element: Element) -> bool:
+    characters = set("".join(element.itertext()))
+    return bool(characters) and characters <= _PRIMES
+
+
+def _text(text: str, variant: str) -> str:
+    # Versions of MathJax differ on what these mean inside \text, and agree on them outside it.
+    pieces = re.split(r"([\\{}$%&#_^~])", text.replace("\u00a0", " "))
+    command = _TEXT_STYLES.get(variant, "text")
+    return "".join(
+        _SYMBOLS[piece] if number % 2 else rf"\{command}{{{piece}}}"
+        for number, piece in enumerate(pieces)
+        if piece
+    )
+
+
+def _token(tag: str, text: str, variant: str) -> str:
     tex = "".join(_character(character) for character in text)
+    if variant in _LETTER_STYLES:
+        return rf"\{_LETTER_STYLES[variant]}{{{tex}}}"
     if tag == "mn":
         return tex.replace(",", "{,}")
     is_word = len(text) > 1 and any(character.isalpha() for character in text)
@@ -109,6 +171,8 @@ def _is_bracketed(row: Element) -> bool:
     if len(row) < 3 or any(end.tag != "mo" for end in (row[0], row[-1])):
         return False
     stretches = row[0].get("stretchy") != "false"
+    if row[0].get("form") == "prefix" and row[-1].get("form") == "postfix":
+        return all(not end.text or end.text in _OPENING | _CLOSING for end in (row[0], row[-1]))
     return stretches and row[0].text in _OPENING and row[-1].text in _CLOSING
 
 

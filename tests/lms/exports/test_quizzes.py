@@ -6,11 +6,13 @@ import re
 import struct
 from html import unescape
 from urllib.parse import unquote
+from xml.dom import minidom
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import pytest
 
+from grader.authoring.bank import find_template
 from grader.authoring.template import read_template
 from grader.course.errors import Invalid
 from grader.lms.exports import pictures
@@ -53,9 +55,9 @@ def load_in(html):
     return int(re.search(r"carries (\d+)\s*kN", re.sub("<[^>]*>", "", html))[1])
 
 
-def written(write, *questions, title="Week 3", **options):
+def written(write, *questions, title="Week 3", points=5, **options):
     template = read_template(BEAM + "".join(questions), "tip-load")
-    quiz = Quiz(title, [QuizProblem(template, 5)], QuizOptions(**{"variants": 3, **options}))
+    quiz = Quiz(title, [QuizProblem(template, points)], QuizOptions(**{"variants": 3, **options}))
     file = io.BytesIO()
     write(quiz, file)
     return file.getvalue(), quiz.notes
@@ -102,7 +104,7 @@ def test_one_number_is_a_moodle_numerical_question_with_an_absolute_tolerance():
         assert float(question.findtext("answer/text")) == pytest.approx(tip, rel=1e-9)
         assert float(question.findtext("answer/tolerance")) == pytest.approx(-tip / 100)
         assert question.findtext("name/text").startswith("Tip load <&> ]]> é")
-        assert "Upward is positive. Enter only the number, in mm." in text
+        assert "Upward is positive. Enter the number, and choose its unit, such as mm." in text
         assert not any(unwanted in text for unwanted in ("<script", "_____", "Type the unit"))
     assert notes == []
 
@@ -205,3 +207,136 @@ def test_every_image_in_a_canvas_quiz_is_in_its_package_once():
     assert "essay_question" in [entry.text for entry in root.iterfind(".//{*}fieldentry")]
     for path in images:
         assert_is_a_picture(archive.read(path))
+
+
+def test_moodle_gets_html_as_cdata_so_that_spaces_between_tags_survive():
+    contents, _ = written(write_moodle_xml, TIP, variants=1)
+    texts = minidom.parseString(contents).getElementsByTagName("text")
+    assert {node.nodeType for text in texts for node in text.childNodes} == {
+        minidom.Node.CDATA_SECTION_NODE
+    }
+    assert b"</span> <span" in contents
+
+
+def moodle_mark(question, number, unit):
+    """Moodle accepts the right digits in any unit, and then takes off the unit penalty."""
+    right, margin = (float(question.findtext(f"answer/{tag}")) for tag in ("text", "tolerance"))
+    many = {
+        one.findtext("unit_name"): float(one.findtext("multiplier"))
+        for one in question.iterfind("units/unit")
+    }
+    if unit in many and abs(number / many[unit] - right) <= margin:
+        return 1
+    if abs(number - right) > margin:
+        return 0
+    is_marked = question.findtext("unitgradingtype") != "0"
+    return 1 - is_marked * float(question.findtext("unitpenalty"))
+
+
+def test_in_moodle_the_right_digits_in_a_wrong_unit_earn_nothing():
+    (_, question), _ = moodle(TIP, variants=1, solutions=False)
+    tip = tip_in_mm(load_in(question.findtext("questiontext/text")))
+    assert question.findtext("units/unit/unit_name") == "mm"
+    assert [moodle_mark(question, tip, unit) for unit in ("mm", "m", "kN")] == [1, 0, 0]
+    assert moodle_mark(question, tip / 1000, "m") == 1
+
+    (_, question), _ = moodle(SLOPE, variants=1, solutions=False)
+    slope = slope_in_rad(load_in(question.findtext("questiontext/text")))
+    assert [moodle_mark(question, size, "°") for size in (slope * 57.2958, slope)] == [1, 0]
+
+
+def test_a_pure_number_has_no_menu_of_units():
+    (_, question), _ = moodle("  ratio: {ask: deflection(B)/L}\n", variants=1, solutions=False)
+    assert (question.find("units"), question.findtext("showunits")) == (None, "3")
+
+
+@pytest.mark.parametrize(
+    ("points", "marks", "said"),
+    [
+        (5, [3, 2], ""),
+        (20, [12, 8], ""),
+        (8, [5, 3], "marks made whole for Moodle: tip 5, slope 3"),
+        (1, [3, 2], "Each point is 5 marks"),
+        (2.5, [3, 2], "Each point is 2 marks"),
+        (0, [1, 1], "marks made whole for Moodle: tip 1, slope 1"),
+    ],
+)
+def test_a_cloze_is_worth_its_points_or_the_instructor_is_told(points, marks, said):
+    (_, question), notes = moodle(TIP, SLOPE, points=points, variants=1, solutions=False)
+    fields = FIELD.findall(question.findtext("questiontext/text"))
+    assert [int(field[0]) for field in fields] == marks
+    assert float(question.findtext("defaultgrade")) == sum(marks)
+    assert [said in note for note in notes] == ([True] if said else [])
+
+
+def test_where_marks_are_multiplied_all_problems_keep_their_share_of_the_quiz():
+    one, two = (read_template(BEAM + asked, "beam") for asked in (TIP, TIP + SLOPE))
+    options = QuizOptions(variants=1, solutions=False)
+    file = io.BytesIO()
+    write_moodle_xml(Quiz("Week 3", [QuizProblem(one, 3), QuizProblem(two, 1)], options), file)
+    grades = ElementTree.fromstring(file.getvalue()).iter("defaultgrade")
+    assert [float(grade.text) for grade in grades] == [15, 5]
+
+
+def comments(root):
+    return [text.text for text in root.iterfind(".//{*}itemfeedback//{*}mattext")]
+
+
+def test_feedback_solves_only_the_questions_that_it_belongs_to():
+    asked = [
+        "  tip: {ask: deflection(B), unit: mm, prompt: First}\n",
+        "  slope: {ask: slope(B), unit: rad, prompt: Second}\n",
+        "  formula: {ask: deflection(B), in_terms_of: [P, L, EI], prompt: Third}\n",
+    ]
+
+    def solved(feedback):
+        assert "Worked solution" in feedback
+        return [word for word in ("First", "Second", "Third", "in symbols") if word in feedback]
+
+    (_, cloze), _ = moodle(*asked, variants=1)
+    assert solved(cloze.findtext("generalfeedback/text")) == ["First", "Second"]
+    (_, _, _, essay), _ = moodle(*asked, variants=1, essays=True)
+    assert solved(essay.findtext("generalfeedback/text")) == ["Third", "in symbols"]
+    assert list(map(solved, comments(qti(*asked, variants=1)[0]))) == [["First"], ["Second"]]
+
+
+def test_the_working_for_one_part_uses_the_numbers_of_its_statement():
+    root, _, _ = qti(TIP, SLOPE)
+    for item in root.find(".//{*}section/{*}section").iterfind("{*}item"):
+        tip = tip_in_mm(load_in(item.findtext("{*}presentation//{*}mattext")))
+        assert f"={tip:.4g}" in comments(item)[0].partition("Worked solution")[2]
+
+
+def test_a_long_solution_is_shortened_to_what_canvas_can_save_and_keeps_its_answer():
+    spans = BEAM.replace("{A: 0, B: L}", "{A: 0, B: L/8, C: L/4, D: L/2, E: 3*L/4, F: L}").replace(
+        "at: A}]", "at: A}, {type: roller, at: C}, {type: roller, at: D}, {type: fixed, at: F}]"
+    )
+    templates = [read_template(spans + TIP, "spans"), find_template("cantilever-tip-load")]
+    quiz = Quiz("Week 3", list(map(QuizProblem, templates)), QuizOptions(variants=1))
+    file = io.BytesIO()
+    write_qti(quiz, file)
+    archive = ZipFile(file)
+    (path,) = [name for name in archive.namelist() if re.fullmatch(r"(\w+)/\1\.xml", name)]
+    long, *short = comments(ElementTree.fromstring(archive.read(path)))
+    assert all(len(comment) <= 5120 for comment in (long, *short))
+    assert "<h3>Answers</h3>" in long and "<h4>Answer</h4>" in long and "working left out" in long
+    assert not any("working left out" in comment for comment in short)
+    assert [note for note in quiz.notes if "shortened" in note] == [
+        "spans: working shortened to fit a Canvas comment: tip."
+    ]
+
+
+def canvas_question(prompt):
+    root, _, _ = qti(f"  tip: {{ask: deflection(B), unit: mm, prompt: '{prompt}'}}\n", variants=1)
+    return root.findtext(".//{*}presentation//{*}mattext")
+
+
+def test_in_canvas_a_space_in_maths_is_a_character():
+    text = canvas_question(r"Under $8\,\text{kN}$?")
+    assert "<mspace" not in text
+    assert "8\u2009kN" in re.sub("<[^>]*>", "", text)
+
+
+def test_a_question_too_long_for_canvas_as_mathml_is_written_as_tex():
+    text = canvas_question(r"$\frac{a_1+b_2}{c_3}$ " * 90)
+    assert len(text) <= 16384 and text.count(r"\frac") == 90

@@ -1,5 +1,11 @@
-import pytest
+import re
 
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from grader.authoring.statements import render
+from grader.lms.exports.canvas_html import question_text
 from grader.lms.exports.tex import with_tex
 
 
@@ -16,7 +22,7 @@ from grader.lms.exports.tex import with_tex
         ("<mi>a</mi><mo>&lt;</mo><mi>L</mi>", r"a\lt L"),
         ('<mi>kN</mi><mo>·</mo><mi mathvariant="normal">m</mi>', r"\mathrm{kN}\cdot \mathrm{m}"),
         ("<mover><mi>x</mi><mo>¯</mo></mover>", r"\overline{x}"),
-        ("<mtext>5% {of} &lt;b&gt;</mtext>", r"\text{5% }\{\text{of}\}\text{ &lt;b&gt;}"),
+        ("<mtext>5% {of} &lt;b&gt;</mtext>", r"\text{5}\%\text{ }\{\text{of}\}\text{ &lt;b&gt;}"),
     ],
 )
 def test_mathml_becomes_tex(mathml, tex):
@@ -25,3 +31,76 @@ def test_mathml_becomes_tex(mathml, tex):
 
 def test_a_block_stays_a_block():
     assert with_tex('<math display="block"><mi>x</mi></math>') == r"\[x\]"
+
+
+def shown(latex):
+    return render(f"${latex}$", lambda name, unit: name, inline=True).html
+
+
+@pytest.mark.parametrize(
+    ("latex", "tex"),
+    [
+        (r"8\text{ kN}", r"8\text{ kN}"),
+        (r"8~x", r"8\text{ }x"),
+        (r"8\ x", r"8\text{ }x"),
+        (r"8\,x\quad y", r"8\,x\quad y"),
+        (r"y''", r"y{}^{\prime\prime }"),
+        (r"\binom{n}{2}", r"\left({{n}\atop {2}}\right)"),
+        (r"\left.x\right|", r"\left.x\right|"),
+        (r"\underbrace{wL}", r"\underbrace{wL}"),
+        (r"\widehat{AB}\ddot{u}", r"\widehat{AB}\ddot{u}"),
+    ],
+)
+def test_an_authors_maths_keeps_its_meaning(latex, tex):
+    assert with_tex(shown(latex)) == rf"\({tex}\)"
+
+
+def test_cases_keep_a_brace_as_tall_as_they_are():
+    tex = with_tex(shown(r"\begin{cases} a & b \\ c & d \end{cases}"))
+    assert tex.startswith(r"\(\left\{\begin{array}") and tex.endswith(r"\end{array}\right.\)")
+
+
+ATOMS = st.sampled_from(
+    [
+        *"x2=<>&%#~'|([)]é°\u00a0\x01\x0b",
+        r"\ ",
+        r"\,",
+        r"\!",
+        r"\\",
+        r"\{",
+        r"\alpha ",
+        r"\sum ",
+        "",
+    ]
+)
+FORMS = [
+    "@@",
+    "{@}^{@}",
+    "@_@",
+    r"\frac{@}{@}",
+    r"\sqrt[@]{@}",
+    r"\text{@ @}",
+    r"\left(@\right.@",
+    r"\overset{@}{@}",
+    r"\int\limits_{@}^{@}",
+    r"\underbrace{@}_{@}",
+    r"\hspace{@}@",
+    r"\begin{pmatrix}@&@\end{pmatrix}",
+]
+
+
+def filled(form, first, second):
+    return form.replace("@", first, 1).replace("@", second, 1)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.recursive(ATOMS, lambda inner: st.builds(filled, st.sampled_from(FORMS), inner, inner)))
+def test_any_maths_that_a_statement_accepts_exports(latex):
+    html = shown(latex)
+    assert "<mspace" not in question_text(html)
+    exported = with_tex(html)
+    assert "<math" not in exported
+    if "<math" in html:
+        tex = re.sub(r"\\[\\{}]", "", exported)
+        assert tex.count("{") == tex.count("}")
+        assert len(re.findall(r"\\left\b", tex)) == len(re.findall(r"\\right\b", tex))
