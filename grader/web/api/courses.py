@@ -10,8 +10,16 @@ from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, ser
 routes = Routes("Courses")
 
 
-class CourseTitle(Body):
+class NewCourse(Body):
     title: str
+    time_zone: str | None = None
+    """An IANA name, such as `Europe/London`. Late days are counted on its clock."""
+
+
+class CourseChanges(Body):
+    title: str | None = None
+    time_zone: str | None = None
+    """Left out, it stays as it is. Null unsets it."""
 
 
 class JoinCode(Body):
@@ -25,6 +33,8 @@ class NewMember(Body):
     email: str = ""
     student_id: str = ""
     section: str = ""
+    surname: str = ""
+    """Lists are in its order."""
 
 
 class MemberChanges(Body):
@@ -35,6 +45,7 @@ class MemberChanges(Body):
     email: str | None = None
     student_id: str | None = None
     section: str | None = None
+    surname: str | None = None
 
 
 class LinkRequest(Body):
@@ -63,9 +74,9 @@ def list_courses(actor: Actor, query: PageQuery) -> Page[courses.CourseView]:
 
 
 @routes("POST /courses", 201)
-def create_course(actor: Actor, body: CourseTitle) -> courses.CourseView:
+def create_course(actor: Actor, body: NewCourse) -> courses.CourseView:
     """Make a course"""
-    return courses.create_course(service(), actor, body.title)
+    return courses.create_course(service(), actor, body.title, body.time_zone)
 
 
 @routes("GET /courses/<course_id>")
@@ -75,9 +86,10 @@ def get_course(actor: Actor, course_id: str) -> courses.CourseView:
 
 
 @routes("PATCH /courses/<course_id>")
-def rename_course(actor: Actor, course_id: str, body: CourseTitle) -> courses.CourseView:
-    """Rename a course"""
-    return courses.rename_course(service(), actor, course_id, body.title)
+def rename_course(actor: Actor, course_id: str, body: CourseChanges) -> courses.CourseView:
+    """Change a course's title or time zone"""
+    zone = (body.time_zone or "") if "time_zone" in body.model_fields_set else None
+    return courses.update_course(service(), actor, course_id, title=body.title, time_zone=zone)
 
 
 @routes("POST /courses/<course_id>/join-link")
