@@ -24,6 +24,7 @@ from grader.course.work import (
     releases_of,
 )
 from grader.marking.mark import Mark
+from grader.marking.overlong import shortened
 from grader.store.base import new_id
 from grader.store.tables import Submission, Variant
 
@@ -31,6 +32,9 @@ Status = Literal["queued", "graded", "failed"]
 
 _ADD = insert(Submission)
 SAVE_VARIANT = update(Variant).where(Variant.id == bindparam("variant_id"))
+_RECEIVE = SAVE_VARIANT.values(
+    opened_at=func.coalesce(Variant.opened_at, bindparam("now", type_=Variant.opened_at.type))
+)
 _SHOWN = (
     Submission.id,
     Submission.variant_id,
@@ -94,7 +98,7 @@ def submit(
 
 
 def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str, str]:
-    """Those that are not blank."""
+    """Those that are not blank, as they are stored."""
     for name in answers:
         if name not in standing.questions:
             raise Invalid(
@@ -102,7 +106,7 @@ def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str,
                 f"The questions are: {', '.join(standing.questions)}.",
                 field="answers",
             )
-    return {name: storable(text) for name, text in answers.items() if text.strip()}
+    return {name: storable(shortened(text)) for name, text in answers.items() if text.strip()}
 
 
 def why_closed(tx: Transaction, work: Work) -> Conflict | None:
@@ -152,10 +156,8 @@ def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None
             **vars(receipt),
         },
     )
-    tx.connection.execute(
-        SAVE_VARIANT,
-        {"variant_id": variant_id, "standing": standing.to_json(), "submitted_at": tx.now},
-    )
+    changes = {"standing": standing.to_json(), "submitted_at": tx.now}
+    tx.connection.execute(_RECEIVE, {"variant_id": variant_id, "now": tx.now, **changes})
     tx.wake(GRADE_JOB, submission_id)
     late, penalty = receipt.days_late(receipt.due_at) > 0, receipt.penalty(receipt.due_at)
     return SubmissionView(

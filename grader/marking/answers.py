@@ -6,6 +6,7 @@ from grader.marking.formulas import formulas_agree, mark_formula, verify_formula
 from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.mark import Mark, invalid
 from grader.marking.numbers import allowance, mark_number, read_number
+from grader.marking.overlong import require_whole
 from grader.marking.preview import Preview, preview_formula, preview_number
 from grader.marking.sketch import SketchKey, mark_sketch, sketch_allowance
 from grader.marking.sketch_reading import read_sketch
@@ -34,6 +35,7 @@ def mark_answer(key: Key, text: str) -> Mark:
     if not text or text.isspace():
         return invalid(_EMPTY)
     try:
+        require_whole(text)
         if isinstance(key, NumberKey):
             return mark_number(key, text)
         if isinstance(key, SketchKey):
@@ -48,6 +50,7 @@ def preview(key: Key, text: str) -> Preview:
     if not text or text.isspace():
         return Preview(ok=False, message=_EMPTY)
     try:
+        require_whole(text)
         if isinstance(key, NumberKey):
             return preview_number(key, text)
         if isinstance(key, SketchKey):
