@@ -7,13 +7,14 @@ from datetime import datetime
 from sqlalchemy import select
 
 from grader.course.access import Actor
+from grader.course.drafts import unsubmitted
 from grader.course.errors import Invalid
 from grader.course.inputs import storable
-from grader.course.service import Service
+from grader.course.service import Service, Transaction
 from grader.course.submissions import checked_answers
 from grader.course.work import load_work
 from grader.marking.answers import Preview, key_from_json, preview
-from grader.store.tables import Draft, VariantContent
+from grader.store.tables import Draft, Variant, VariantContent
 
 _LONGEST_DRAFT = 100_000
 
@@ -22,6 +23,8 @@ _LONGEST_DRAFT = 100_000
 class DraftView:
     answers: dict[str, str]
     saved_at: datetime | None
+    unsubmitted: list[str]
+    """The unsolved questions whose draft is newer than the last answer, and differs from it."""
 
 
 def preview_answer(
@@ -42,18 +45,25 @@ def save_draft(
     service: Service, actor: Actor, variant_id: str, answers: Mapping[str, str]
 ) -> DraftView:
     """Replaces the draft. It is never marked."""
-    if sum(map(len, answers.values())) > _LONGEST_DRAFT:
-        raise Invalid(f"A draft holds up to {_LONGEST_DRAFT} characters.", field="answers")
     with service.write() as tx:
         work = load_work(tx, actor, variant_id, lock=True)
         work.require_own_or_instructor()
         kept = checked_answers(work.standing, answers)
+        if sum(map(len, kept.values())) > _LONGEST_DRAFT:
+            raise Invalid(f"A draft holds up to {_LONGEST_DRAFT} characters.", field="answers")
         tx.session.merge(Draft(variant_id=variant_id, answers=kept, saved_at=tx.now))
-        return DraftView(kept, tx.now)
+        tx.session.flush()
+        return DraftView(kept, tx.now, _unsubmitted(tx, variant_id))
 
 
 def read_draft(service: Service, actor: Actor, variant_id: str) -> DraftView:
     with service.read() as tx:
         load_work(tx, actor, variant_id)
         draft = tx.session.get(Draft, variant_id)
-        return DraftView(draft.answers, draft.saved_at) if draft else DraftView({}, None)
+        if draft is None:
+            return DraftView({}, None, [])
+        return DraftView(draft.answers, draft.saved_at, _unsubmitted(tx, variant_id))
+
+
+def _unsubmitted(tx: Transaction, variant_id: str) -> list[str]:
+    return unsubmitted(tx, Variant.id == variant_id).get(variant_id, [])

@@ -10,7 +10,7 @@ from grader.course.access import INSTRUCTORS, STAFF, Actor, require_assignment, 
 from grader.course.courses import default_course_id
 from grader.course.errors import Conflict, Invalid
 from grader.course.inputs import check_range, checked_line
-from grader.course.overview import AssignmentView, get_assignment
+from grader.course.overview import AssignmentDetail, get_assignment
 from grader.course.problems import Problem, author_of, stored_problem, version_to_pin
 from grader.course.rules import Rules, checked_rules, rules_of
 from grader.course.scores import report_scores, rescore
@@ -38,7 +38,7 @@ def create_assignment(
     problems: Sequence[str | ProblemChoice],
     rules: Rules = _DEFAULT_RULES,
     course_id: str | None = None,
-) -> AssignmentView:
+) -> AssignmentDetail:
     if course_id is None:
         course_id = default_course_id(service, actor)
     with service.write() as tx:
@@ -56,7 +56,7 @@ def update_assignment(
     title: str | None = None,
     problems: Sequence[str | ProblemChoice] | None = None,
     rules: Rules | Mapping[str, Any] | None = None,
-) -> AssignmentView:
+) -> AssignmentDetail:
     """Changes what is given; a mapping changes only the rules that it names.
 
     A problem that stays keeps its pinned version.
@@ -86,7 +86,7 @@ def delete_assignment(service: Service, actor: Actor, assignment_id: str) -> Non
 
 def copy_assignment(
     service: Service, actor: Actor, assignment_id: str, course_id: str | None = None
-) -> AssignmentView:
+) -> AssignmentDetail:
     """A hidden copy with the same versions and rules, and no work."""
     with service.write() as tx:
         original, _ = require_assignment(tx, actor, assignment_id, INSTRUCTORS)

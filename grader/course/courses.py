@@ -21,7 +21,7 @@ from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.passwords import hash_password
 from grader.course.people import EMAIL, add_identity, add_person, default_course, email_of
 from grader.course.service import Service, Transaction
-from grader.course.time_zones import checked_zone
+from grader.course.time_zones import checked_zone, known_zone
 from grader.store.base import new_id
 from grader.store.tables import Course, Member, Person
 
@@ -111,6 +111,17 @@ def update_course(
         if time_zone is not None:
             course.time_zone = checked_zone(time_zone)
         return _view(service, course, role)
+
+
+def adopt_time_zone(service: Service, actor: Actor, course_id: str, offered: str) -> str | None:
+    """Gives a course with no zone the one that a browser offers. Returns it if it was taken."""
+    with service.write() as tx:
+        require_role(tx, actor, course_id, INSTRUCTORS)
+        course = tx.session.get_one(Course, course_id)
+        if course.time_zone is not None:
+            return None
+        course.time_zone = known_zone(offered)
+        return course.time_zone
 
 
 def set_join_link(service: Service, actor: Actor, course_id: str, open: bool) -> CourseView:

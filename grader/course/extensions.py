@@ -13,6 +13,7 @@ from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.rules import MOST_ATTEMPTS, terms_of
 from grader.course.scores import rescore
 from grader.course.service import Service, Transaction
+from grader.course.solution_warnings import reader_warnings, solutions_read
 from grader.store.tables import Assignment, Extension, Member
 
 
@@ -25,6 +26,8 @@ class ExtensionView:
     extra_attempts: int
     reason: str
     granted_by: str
+    warnings: list[str]
+    """One for each problem whose worked solution the student has read."""
 
 
 def grant_extension(
@@ -52,7 +55,18 @@ def grant_extension(
         extension.reason = checked_line(reason, "reason", required=False, longest=LONGEST_REASON)
         extension.granted_by = actor.name
         rescore(tx, assignment, person_id)
-        return _view(extension, member.name)
+        return _view(extension, member.name, solutions_read(tx, assignment_id, person_id))
+
+
+def extension_warnings(
+    service: Service, actor: Actor, assignment_id: str, person_id: str
+) -> list[str]:
+    """The warnings that an extension would come with, to show before one is granted."""
+    with service.read() as tx:
+        assignment, _ = require_assignment(tx, actor, assignment_id, STAFF)
+        member = require_member(tx, assignment.course_id, person_id)
+        read = solutions_read(tx, assignment_id, person_id)
+        return reader_warnings(member.name, read.get(person_id, []))
 
 
 def remove_extension(service: Service, actor: Actor, assignment_id: str, person_id: str) -> None:
@@ -80,7 +94,8 @@ def list_extensions(
             .where(Extension.assignment_id == assignment_id, Extension.granted_by.is_not(None))
             .order_by(*BY_NAME)
         )
-        return paging.cut([_view(extension, name) for extension, name in rows])
+        read = solutions_read(tx, assignment_id)
+        return paging.cut([_view(extension, name, read) for extension, name in rows])
 
 
 def set_lms_dates(
@@ -159,7 +174,7 @@ def _row(tx: Transaction, assignment_id: str, person_id: str) -> Extension:
     return extension
 
 
-def _view(extension: Extension, name: str) -> ExtensionView:
+def _view(extension: Extension, name: str, read: dict[str, list[str]]) -> ExtensionView:
     return ExtensionView(
         person_id=extension.person_id,
         name=name,
@@ -168,4 +183,5 @@ def _view(extension: Extension, name: str) -> ExtensionView:
         extra_attempts=extension.extra_attempts,
         reason=extension.reason,
         granted_by=extension.granted_by or "",
+        warnings=reader_warnings(name, read.get(extension.person_id, [])),
     )

@@ -7,12 +7,14 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, func, select
 
 from grader.course.access import STAFF, Actor, require_assignment, require_role
+from grader.course.drafts import unsubmitted
 from grader.course.members import MemberView, students_of
 from grader.course.paging import Page, Paging
 from grader.course.scores import rounded
 from grader.course.service import Service, Transaction
 from grader.course.spreadsheet import Cell, write_csv
 from grader.course.standing import Standing
+from grader.course.work import IS_BEGUN
 from grader.store.tables import AssignedProblem, Assignment, Extension, ProblemVersion, Variant
 
 
@@ -48,13 +50,15 @@ class ProblemCell:
     overridden: bool
     submitted_at: datetime | None
     regraded_at: datetime | None
+    has_draft: bool
+    """Whether an unsolved question has an answer that was typed and never submitted."""
 
 
 @dataclass(frozen=True)
 class AssignmentRow:
     student: MemberView
     problems: dict[str, ProblemCell]
-    """By problem id, for those that the student has opened."""
+    """By problem id, for those that the student has opened or has a score for."""
     total: float | None
     extended: bool
 
@@ -171,6 +175,8 @@ def _students(
 def _cells(
     tx: Transaction, assignment_id: str, on_page: list[ColumnElement[bool]]
 ) -> dict[str, dict[str, ProblemCell]]:
+    counting = (Variant.assignment_id == assignment_id, Variant.practice_number == 0, *on_page)
+    drafts = unsubmitted(tx, *counting)
     rows = tx.session.execute(
         select(
             Variant.id,
@@ -183,7 +189,7 @@ def _cells(
             AssignedProblem.points,
         )
         .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-        .where(Variant.assignment_id == assignment_id, Variant.practice_number == 0, *on_page)
+        .where(*counting, IS_BEGUN)
     )
     cells: dict[str, dict[str, ProblemCell]] = defaultdict(dict)
     for row in rows:
@@ -198,6 +204,7 @@ def _cells(
             overridden=any(override is not None for override in overrides),
             submitted_at=row.submitted_at,
             regraded_at=row.regraded_at,
+            has_draft=row.id in drafts,
         )
     return cells
 

@@ -18,11 +18,11 @@ from grader.course.marks import (
     needs_diagnosis,
 )
 from grader.course.recording import CHANGE_QUEUED, AlreadySettled, Marked, lock_variants, record
-from grader.course.rules import RECEIPT_COLUMNS, SCHEDULE_COLUMNS
+from grader.course.rules import OWN_EXTENSION, RECEIPT_COLUMNS, SCHEDULE_COLUMNS
 from grader.course.service import Service
 from grader.course.standing import Standing
 from grader.course.submissions import SAVE_VARIANT
-from grader.course.work import OWN_EXTENSION, AnyRow, recipe_of
+from grader.course.work import AnyRow, recipe_of
 from grader.marking.answers import Key
 from grader.marking.mark import Mark
 from grader.store.tables import Assignment, Extension, Submission, Variant, VariantContent

@@ -1,11 +1,9 @@
 """Draws and stores a person's variant, exactly once however many requests ask together."""
 
-import logging
-
 from sqlalchemy import ColumnElement, func, select
 
-from grader.authoring.faults import TemplateError
-from grader.course.drawing import Content, draw_content, fingerprint
+from grader.course import bounded
+from grader.course.drawing import Content, fingerprint
 from grader.course.errors import Conflict
 from grader.course.service import Service, Transaction
 from grader.course.standing import Standing
@@ -18,15 +16,21 @@ from grader.store.tables import (
     VariantContent,
 )
 
-_log = logging.getLogger(__name__)
-
 MOST_PRACTICE_VARIANTS = 200
 
 
 def ensure_variant(
-    service: Service, assigned_problem_id: str, person_id: str, practice: bool = False
+    service: Service,
+    assigned_problem_id: str,
+    person_id: str,
+    practice: bool = False,
+    *,
+    opened: bool = False,
 ) -> tuple[str, bool]:
-    """Solves outside any transaction, so that a slow problem holds up nobody else."""
+    """Solves outside any transaction, so that a slow problem holds up nobody else.
+
+    `opened` says whether a new variant goes straight before its student.
+    """
     while True:
         with service.read() as tx:
             if not practice and (found := _graded_variant_id(tx, assigned_problem_id, person_id)):
@@ -40,26 +44,16 @@ def ensure_variant(
             raise Conflict("This problem has just been taken out of the assignment.")
         content = _draw(service, assigned_problem_id, version)
         with service.write() as tx:
-            if added := _add(tx, assigned_problem_id, person_id, practice, version.id, content):
+            added = _add(tx, assigned_problem_id, person_id, practice, version.id, content, opened)
+            if added:
                 return added, True
 
 
 def _draw(service: Service, assigned_problem_id: str, version: ProblemVersion) -> Content:
-    def is_taken(candidate: str) -> bool:
-        query = select(Variant.id).where(
-            Variant.assigned_problem_id == assigned_problem_id, Variant.fingerprint == candidate
-        )
-        with service.read() as tx:
-            return tx.session.scalar(query.limit(1)) is not None
-
-    try:
-        return draw_content(version.problem, version.source, is_taken)
-    except TemplateError as error:
-        # Its message may quote the template, so it goes to the log and not to the student.
-        _log.error("Could not draw problem %s: %s", version.problem, error)
-        raise Conflict(
-            "This problem could not be drawn. Please tell your instructor.", code="faulty-problem"
-        ) from error
+    query = select(Variant.fingerprint).where(Variant.assigned_problem_id == assigned_problem_id)
+    with service.read() as tx:
+        taken = tx.session.scalars(query.distinct()).all()
+    return bounded.draw(service, version, taken)
 
 
 def _add(
@@ -69,6 +63,7 @@ def _add(
     practice: bool,
     version_id: str,
     content: Content,
+    opened: bool,
 ) -> str | None:
     """Adds nothing if another request got there first, or a regrade has moved the pin."""
     assignment_id = tx.session.scalar(
@@ -91,6 +86,7 @@ def _add(
             fingerprint=fingerprint(content.drawn),
             standing=Standing.fresh(content.weights).to_json(),
             created_at=tx.now,
+            opened_at=tx.now if opened else None,
         )
         .on_conflict_do_nothing()
         .returning(Variant.id)

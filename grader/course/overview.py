@@ -17,12 +17,14 @@ from grader.course.access import (
     require_member,
     require_role,
 )
+from grader.course.drafts import unsubmitted
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.rules import Rules, Terms, rules_of, terms_of
 from grader.course.scores import rounded
 from grader.course.service import Service, Transaction
+from grader.course.solution_warnings import assignment_warnings
 from grader.course.standing import Standing
-from grader.course.work import releases
+from grader.course.work import IS_BEGUN, releases
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
@@ -43,7 +45,7 @@ class ProblemProgress:
     version: int
     points: float
     variant_id: str | None
-    """Unset until the person first opens the problem."""
+    """Unset until the person first opens the problem, or is given a score for it."""
     score: float | None
     """From 0 to 1; unset until there is a mark or an override."""
     submissions: int
@@ -53,6 +55,8 @@ class ProblemProgress:
     practice_available: bool
     regraded_at: datetime | None
     """When a regrade last changed its marks."""
+    has_draft: bool
+    """Whether an unsolved question has an answer that was typed and never submitted."""
 
 
 @dataclass(frozen=True)
@@ -73,9 +77,15 @@ class AssignmentView:
     maximum: float
 
 
+@dataclass(frozen=True)
+class AssignmentDetail(AssignmentView):
+    warnings: list[str]
+    """For staff: what the rules lead to that the instructor may not intend."""
+
+
 def get_assignment(
     service: Service, actor: Actor, assignment_id: str, person_id: str | None = None
-) -> AssignmentView:
+) -> AssignmentDetail:
     """Staff may name a member, to see that person's terms and progress."""
     with service.read() as tx:
         assignment, role = require_assignment(tx, actor, assignment_id)
@@ -83,7 +93,9 @@ def get_assignment(
             check_role(role, STAFF)
             require_member(tx, assignment.course_id, person_id)
         course = tx.session.get_one(Course, assignment.course_id)
-        return _views(tx, person_id or actor.person_id, [(assignment, course.title, role)])[0]
+        (view,) = _views(tx, person_id or actor.person_id, [(assignment, course.title, role)])
+        warnings = [] if role == "student" else assignment_warnings(tx, assignment)
+        return AssignmentDetail(**vars(view), warnings=warnings)
 
 
 def list_assignments(
@@ -149,7 +161,9 @@ def _progress(
         Variant.assigned_problem_id == AssignedProblem.id,
         Variant.person_id == person_id,
         Variant.practice_number == 0,
+        IS_BEGUN,
     )
+    drafts = unsubmitted(tx, Variant.person_id == person_id, Variant.assignment_id.in_(assignments))
     rows = tx.session.execute(
         select(
             AssignedProblem.assignment_id,
@@ -185,6 +199,7 @@ def _progress(
                 finished=standing is not None and standing.is_finished(own_terms.max_attempts),
                 practice_available=released.practice,
                 regraded_at=row.regraded_at,
+                has_draft=row.id in drafts,
             )
         )
     return problems

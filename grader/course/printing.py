@@ -1,17 +1,21 @@
 """A paper for each student, holding the same variants that they have on line."""
 
+import time
 from dataclasses import dataclass
 
 from sqlalchemy import select
 
 from grader.authoring.presented import Presentation
 from grader.course.access import STAFF, Actor, require_assignment
+from grader.course.errors import Busy
 from grader.course.issuing import ensure_variant
 from grader.course.members import MemberView, students_of
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.service import Service
 from grader.course.worked import Answer, answers_of
 from grader.store.tables import AssignedProblem, ProblemVersion, Variant, VariantContent
+
+_DRAWING_SECONDS = 50
 
 
 @dataclass(frozen=True)
@@ -85,7 +89,10 @@ def _draw_missing(service: Service, assignment_id: str, person_ids: list[str]) -
             )
         )
         drawn = {tuple(row) for row in rows}
+    deadline = time.monotonic() + _DRAWING_SECONDS
     for assigned_id in assigned_ids:
         for person_id in person_ids:
             if (assigned_id, person_id) not in drawn:
+                if time.monotonic() > deadline:
+                    raise Busy("The papers are still being drawn. Ask again to go on with them.")
                 ensure_variant(service, assigned_id, person_id)

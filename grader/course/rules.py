@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from typing import Any, Literal, NamedTuple, Self, get_args
 
+from sqlalchemy import and_
+
 from grader.course.errors import Invalid
 from grader.course.inputs import check_range, checked_line, checked_time
 from grader.course.time_zones import days_begun
-from grader.store.tables import Assignment, Extension, Submission
+from grader.store.tables import Assignment, Extension, Submission, Variant
 
 Scoring = Literal["best", "last"]
 HintRule = Literal["never", "after_attempt", "always"]
@@ -127,6 +129,9 @@ _OWN_COLUMNS = (
     Extension.lms_closes_at,
 )
 SCHEDULE_COLUMNS = (*_CLASS_COLUMNS, *_OWN_COLUMNS)
+OWN_EXTENSION = and_(
+    Extension.assignment_id == Variant.assignment_id, Extension.person_id == Variant.person_id
+)
 
 
 def terms_of(assignment: Assignment, extension: Extension | None) -> Terms:

@@ -22,6 +22,7 @@ from grader.course.inputs import checked_line
 from grader.course.issuing import ensure_variant
 from grader.course.members import enrol_by_student_id, find_student
 from grader.course.rules import Terms, terms_of
+from grader.course.seen import note_opened
 from grader.course.service import Service, Transaction
 from grader.course.submissions import why_closed
 from grader.course.work import (
@@ -108,11 +109,14 @@ def draw_variant(
     student: str | None = None,
     person_id: str | None = None,
     practice: bool = False,
+    *,
+    for_staff: bool = False,
 ) -> tuple[VariantView, bool]:
     """The variant, and whether it is new. A person has one that counts; practice draws afresh.
 
     It is the caller's own, unless staff name a member, or an instructor names a `student` by any
-    outside identifier, which enrols them on first use.
+    outside identifier, which enrols them on first use. An instructor opens it on the student's
+    behalf, unless it is drawn only `for_staff` to look at.
     """
     with service.read() as tx:
         assignment, role = require_assignment(tx, actor, assignment_id)
@@ -135,13 +139,21 @@ def draw_variant(
             if owner_id != actor.person_id:
                 check_role(role, INSTRUCTORS)
             _require_practice(tx, assignment, terms, assigned, owner_id)
-    variant_id, created = ensure_variant(service, assigned.id, owner_id, practice)
+    opened = owner_id == actor.person_id or (role == "instructor" and not for_staff)
+    variant_id, created = ensure_variant(service, assigned.id, owner_id, practice, opened=opened)
+    if opened and not created and owner_id != actor.person_id:
+        note_opened(service, variant_id)
     return get_variant(service, actor, variant_id), created
 
 
 def get_variant(service: Service, actor: Actor, variant_id: str) -> VariantView:
     with service.read() as tx:
-        return _view(tx, load_work(tx, actor, variant_id))
+        work = load_work(tx, actor, variant_id)
+        variant = tx.session.get_one(Variant, variant_id)
+        view, is_first_sight = _view(tx, work, variant), work.is_own and not variant.opened_at
+    if is_first_sight:
+        note_opened(service, variant_id)
+    return view
 
 
 def reset_trial(service: Service, actor: Actor, assignment_id: str) -> None:
@@ -192,8 +204,7 @@ def _require_practice(
     raise Conflict("Practice opens once your graded attempts are over.", code="practice-closed")
 
 
-def _view(tx: Transaction, work: Work) -> VariantView:
-    variant = tx.session.get_one(Variant, work.variant_id)
+def _view(tx: Transaction, work: Work, variant: Variant) -> VariantView:
     assignment = tx.session.get_one(Assignment, work.assignment_id)
     about = tx.session.execute(
         select(

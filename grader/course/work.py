@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Row, Select, and_, bindparam, select
+from sqlalchemy import Row, Select, and_, bindparam, or_, select
 
 from grader.course.access import Actor, Role
 from grader.course.drawing import Recipe
 from grader.course.errors import Forbidden, NotFound
 from grader.course.extensions import require_no_lms_dates
 from grader.course.inputs import checked_id, storable
-from grader.course.rules import SCHEDULE_COLUMNS, Schedule, Terms
+from grader.course.rules import OWN_EXTENSION, SCHEDULE_COLUMNS, Schedule, Terms
 from grader.course.service import Transaction
 from grader.course.standing import Standing
 from grader.store.tables import (
@@ -28,9 +28,8 @@ from grader.store.tables import (
 
 AnyRow = Row[*tuple[Any, ...]]
 
-OWN_EXTENSION = and_(
-    Extension.assignment_id == Variant.assignment_id, Extension.person_id == Variant.person_id
-)
+IS_BEGUN = or_(Variant.opened_at.is_not(None), Variant.score.is_not(None))
+"""Leaves out a variant that staff drew, as for a paper, and that nobody has opened or scored."""
 
 
 def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:

@@ -47,7 +47,7 @@ def test_an_hour_shown_twice_or_skipped_is_read_in_the_students_favour(due, day_
 
 
 @given(
-    st.datetimes(datetime(2024, 1, 1), datetime(2036, 1, 1), timezones=st.just(UTC)),
+    st.datetimes(at("2024-01-01"), at("2036-01-01"), timezones=st.just(UTC)),
     st.lists(st.timedeltas(timedelta(seconds=1), 400 * DAY), min_size=2, max_size=2).map(sorted),
     st.sampled_from([NEW_YORK, "Australia/Lord_Howe", "America/Santiago", "Africa/Casablanca"]),
 )

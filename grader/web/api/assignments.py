@@ -112,7 +112,7 @@ def list_assignments(actor: Actor, query: AssignmentsQuery) -> Page[overview.Ass
 
 
 @routes("POST /assignments", 201)
-def create_assignment(actor: Actor, body: NewAssignment) -> overview.AssignmentView:
+def create_assignment(actor: Actor, body: NewAssignment) -> overview.AssignmentDetail:
     """Make an assignment, pinning each problem's present version"""
     problems, rules = _choices(body.problems), Rules(**dict(body.rules))
     return assignments.create_assignment(
@@ -123,7 +123,7 @@ def create_assignment(actor: Actor, body: NewAssignment) -> overview.AssignmentV
 @routes("GET /assignments/<assignment_id>")
 def get_assignment(
     actor: Actor, assignment_id: str, query: ProgressQuery
-) -> overview.AssignmentView:
+) -> overview.AssignmentDetail:
     """Read an assignment"""
     return overview.get_assignment(service(), actor, assignment_id, query.person_id)
 
@@ -131,7 +131,7 @@ def get_assignment(
 @routes("PATCH /assignments/<assignment_id>")
 def update_assignment(
     actor: Actor, assignment_id: str, body: AssignmentChanges
-) -> overview.AssignmentView:
+) -> overview.AssignmentDetail:
     """Change an assignment's title, problems or rules"""
     return assignments.update_assignment(
         service(),
@@ -150,7 +150,9 @@ def delete_assignment(actor: Actor, assignment_id: str) -> None:
 
 
 @routes("POST /assignments/<assignment_id>/copies", 201)
-def copy_assignment(actor: Actor, assignment_id: str, body: CopyRequest) -> overview.AssignmentView:
+def copy_assignment(
+    actor: Actor, assignment_id: str, body: CopyRequest
+) -> overview.AssignmentDetail:
     """Make a hidden copy, with no work in it"""
     return assignments.copy_assignment(service(), actor, assignment_id, body.course_id)
 

@@ -2,12 +2,13 @@
 
 import secrets
 from dataclasses import dataclass
+from datetime import datetime
 
 from flask import Blueprint, get_template_attribute, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.course import answering, overview, submissions, teaching, variants
-from grader.course.errors import Invalid
+from grader.course.errors import Busy, Conflict, Invalid
 from grader.course.overview import AssignmentView
 from grader.course.paging import Page, Paging
 from grader.course.submissions import SubmissionView
@@ -18,6 +19,16 @@ from grader.web.visitor import actor, services
 blueprint = Blueprint("answering", __name__)
 
 _HISTORY = Paging(per_page=200)
+_REGIONS = ("timing", "score", "pills", "history", "onward")
+
+
+@dataclass(frozen=True)
+class Countdown:
+    """The time to a student's next deadline, by the server's clock."""
+
+    seconds: float
+    closes: bool
+    """False if work is still taken after it, as late."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +38,8 @@ class Progress:
     variant: VariantView
     assignment: AssignmentView
     history: Page[SubmissionView]
+    draft: answering.DraftView
+    countdown: Countdown | None
 
     def latest(self, question: str) -> SubmissionView | None:
         return next((one for one in self.history.items if question in one.answers), None)
@@ -95,12 +108,12 @@ def submit_form(variant_id: str) -> ResponseReturnValue:
 @blueprint.get("/variants/<variant_id>/progress")
 def progress(variant_id: str) -> ResponseReturnValue:
     state = _progress(variant_id)
-    regions = {name: _part(name, state) for name in ("score", "pills", "history", "onward")}
+    regions = {name: _part(name, state) for name in _REGIONS}
     for position, name in enumerate(state.variant.questions, start=1):
         regions[f"standing-{position}"] = _part("standing", state, name)
     if state.variant.hints_available:
         regions["hints"] = _part("hints", state.variant, _shown_hints(state.variant))
-    return {"regions": regions}
+    return {"regions": regions, "countdown": state.countdown}
 
 
 @blueprint.post("/variants/<variant_id>/hints")
@@ -127,9 +140,22 @@ def solution(variant_id: str) -> ResponseReturnValue:
 def _progress(variant_id: str) -> Progress:
     # Read first: a mark that lands meanwhile then shows as pending, and so is asked for again.
     history = submissions.list_submissions(services(), actor(), variant_id, _HISTORY)
+    # Likewise, a deadline that passes meanwhile still has its countdown, which then ends at once.
+    began = services().clock()
     variant = variants.get_variant(services(), actor(), variant_id)
     assignment = overview.get_assignment(services(), actor(), variant.assignment_id)
-    return Progress(variant, assignment, history)
+    draft = answering.read_draft(services(), actor(), variant_id)
+    return Progress(variant, assignment, history, draft, _countdown(variant, began))
+
+
+def _countdown(variant: VariantView, now: datetime) -> Countdown | None:
+    if variant.practice or variant.trial or variant.closed_reason:
+        return None
+    terms = variant.terms
+    ahead = [moment for moment in (terms.due_at, terms.closes_at) if moment and moment >= now]
+    if not ahead:
+        return None
+    return Countdown((min(ahead) - now).total_seconds(), closes=min(ahead) == terms.closes_at)
 
 
 def _page(variant_id: str) -> str:
@@ -137,7 +163,6 @@ def _page(variant_id: str) -> str:
     return render_template(
         "answering/problem.html",
         progress=state,
-        draft=answering.read_draft(services(), actor(), variant_id).answers,
         hints=_shown_hints(state.variant),
         form_key=secrets.token_hex(16),
     )
@@ -147,7 +172,10 @@ def _shown_hints(variant: VariantView) -> teaching.Hints | None:
     """Works out no solution for a student who has asked for no hint."""
     if not variant.hints_available or not variant.hints_shown:
         return None
-    return teaching.shown_hints(services(), actor(), variant.id)
+    try:
+        return teaching.shown_hints(services(), actor(), variant.id)
+    except (Busy, Conflict):
+        return None  # The page must still open. Asking for a hint then says why.
 
 
 def _part(macro: str, *arguments: object) -> str:

@@ -39,9 +39,9 @@ def new(course_id: str) -> ResponseReturnValue:
 @shown_again_by(new)
 def create(course_id: str) -> ResponseReturnValue:
     made = assignments.create_assignment(
-        services(), actor(), text("title"), _choices(), _rules(), course_id
+        services(), actor(), text("title"), _choices(), _rules(Rules()), course_id
     )
-    return done("The assignment is made.", "pages.assignments.show", assignment_id=made.id)
+    return _saved("The assignment is made.", made)
 
 
 @blueprint.get("/assignments/<assignment_id>/settings")
@@ -53,10 +53,11 @@ def edit(assignment_id: str) -> ResponseReturnValue:
 @blueprint.post("/assignments/<assignment_id>/settings")
 @shown_again_by(edit)
 def update(assignment_id: str) -> ResponseReturnValue:
-    assignments.update_assignment(
-        services(), actor(), assignment_id, title=text("title"), problems=_choices(), rules=_rules()
+    rules = _rules(overview.get_assignment(services(), actor(), assignment_id).rules)
+    saved = assignments.update_assignment(
+        services(), actor(), assignment_id, title=text("title"), problems=_choices(), rules=rules
     )
-    return done("The assignment is saved.", "pages.assignments.show", assignment_id=assignment_id)
+    return _saved("The assignment is saved.", saved)
 
 
 @blueprint.post("/assignments/<assignment_id>/copy")
@@ -73,6 +74,15 @@ def delete(assignment_id: str) -> ResponseReturnValue:
     course_id = overview.get_assignment(services(), actor(), assignment_id).course_id
     assignments.delete_assignment(services(), actor(), assignment_id)
     return done("The assignment is deleted.", "pages.courses.show", course_id=course_id)
+
+
+def _saved(message: str, assignment: AssignmentView) -> ResponseReturnValue:
+    """A course made by the demo, an LMS or a script takes the zone in which its dates are typed."""
+    if assignment.rules.due_at and text("browser_zone"):
+        course_id = assignment.course_id
+        if zone := courses.adopt_time_zone(services(), actor(), course_id, text("browser_zone")):
+            message += f" The course's time zone is now {zone}; change it in the course's settings."
+    return done(message, "pages.assignments.show", assignment_id=assignment.id)
 
 
 def _form(course: CourseView, assignment: AssignmentView | None) -> str:
@@ -112,12 +122,13 @@ def _choices() -> list[ProblemChoice]:
     ]
 
 
-def _rules() -> Rules:
+def _rules(stored: Rules) -> Rules:
+    due_at, closes_at = forms.due_and_closing(stored.due_at, stored.closes_at)
     return Rules(
         hidden=ticked("hidden"),
-        opens_at=forms.moment("opens_at"),
-        due_at=forms.moment("due_at"),
-        closes_at=forms.moment("closes_at"),
+        opens_at=forms.moment("opens_at", stored.opens_at),
+        due_at=due_at,
+        closes_at=closes_at,
         max_attempts=forms.whole_number("max_attempts"),
         late_penalty=forms.share("late_penalty"),
         late_penalty_per_day=forms.share("late_penalty_per_day") or 0.0,

@@ -1,11 +1,12 @@
 """The first page, a course's assignments and settings, and its failed submissions."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.course import accounts, courses, failures, overview
 from grader.course.access import INSTRUCTORS, check_role
 from grader.course.overview import AssignmentView
+from grader.course.time_zones import known_zone, zone_names
 from grader.web.pages.forms import EVERYTHING, done, paging, see, shown_again_by, text
 from grader.web.visitor import actor, services
 
@@ -29,7 +30,8 @@ def home() -> ResponseReturnValue:
 @blueprint.post("/courses")
 @shown_again_by(home)
 def create() -> ResponseReturnValue:
-    course = courses.create_course(services(), actor(), text("title"))
+    zone = known_zone(text("browser_zone"))
+    course = courses.create_course(services(), actor(), text("title"), zone)
     return done("The course is made.", ".show", course_id=course.id)
 
 
@@ -49,14 +51,16 @@ def show(course_id: str) -> ResponseReturnValue:
 def settings(course_id: str) -> ResponseReturnValue:
     course = courses.get_course(services(), actor(), course_id)
     check_role(course.role, INSTRUCTORS)
-    return render_template("courses/settings.html", course=course)
+    return render_template("courses/settings.html", course=course, zones=zone_names())
 
 
 @blueprint.post("/courses/<course_id>/settings")
 @shown_again_by(settings)
 def rename(course_id: str) -> ResponseReturnValue:
-    courses.rename_course(services(), actor(), course_id, text("title"))
-    return done("The course's title is saved.", ".settings", course_id=course_id)
+    title, zone = request.form.get("title"), request.form.get("time_zone")
+    courses.update_course(services(), actor(), course_id, title=title, time_zone=zone)
+    what = "title" if zone is None else "time zone"
+    return done(f"The course's {what} is saved.", ".settings", course_id=course_id)
 
 
 @blueprint.get("/courses/<course_id>/failed")

@@ -116,7 +116,37 @@ def share(name: str) -> float | None:
     return round(value / 100, 12)
 
 
-def moment(name: str) -> datetime | None:
+def moment(name: str, stored: datetime | None = None) -> datetime | None:
+    """The field shows no seconds, so a time left at the `stored` minute stays exactly as it was."""
+    value = _typed_moment(name)
+    if value is not None and stored is not None and _is_same_minute(value, stored):
+        return stored
+    return value
+
+
+def _deadline(name: str, stored: datetime | None) -> datetime | None:
+    """As `moment`, but a newly typed minute counts to its end: 23:59:15 is within 23:59."""
+    value = moment(name, stored)
+    if value is None or value == stored or value.second or value.microsecond:
+        return value
+    return value.replace(second=59, microsecond=999_999)
+
+
+def due_and_closing(
+    due_at: datetime | None, closes_at: datetime | None
+) -> tuple[datetime | None, datetime | None]:
+    """Reads both deadlines, given the stored ones. In one minute, it closes no sooner than due."""
+    due_at, closes_at = _deadline("due_at", due_at), _deadline("closes_at", closes_at)
+    if due_at and closes_at and _is_same_minute(due_at, closes_at):
+        closes_at = max(due_at, closes_at)
+    return due_at, closes_at
+
+
+def _is_same_minute(first: datetime, second: datetime) -> bool:
+    return first.timestamp() // 60 == second.timestamp() // 60
+
+
+def _typed_moment(name: str) -> datetime | None:
     """A script sends the time with its zone. Without scripts, the field is labelled as UTC."""
     written = text(name).strip()
     if not written:

@@ -4,6 +4,7 @@ from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
 from grader.course import (
+    answering,
     courses,
     extensions,
     gradebook,
@@ -60,26 +61,30 @@ def assignment_csv(assignment_id: str) -> ResponseReturnValue:
 
 @blueprint.get(_STUDENT)
 def student(assignment_id: str, person_id: str) -> ResponseReturnValue:
-    granted = extensions.list_extensions(services(), actor(), assignment_id, EVERYTHING).items
+    extension = _extension(assignment_id, person_id)
     theirs = overview.get_assignment(services(), actor(), assignment_id, person_id)
     return render_template(
         "gradebook/student.html",
         assignment=theirs,
         student=members.get_member(services(), actor(), theirs.course_id, person_id),
-        extension=next((one for one in granted if one.person_id == person_id), None),
+        extension=extension,
+        warnings=extensions.extension_warnings(services(), actor(), assignment_id, person_id),
     )
 
 
 @blueprint.post(f"{_STUDENT}/extension")
 @shown_again_by(student)
 def extend(assignment_id: str, person_id: str) -> ResponseReturnValue:
+    before = _extension(assignment_id, person_id)
+    stored = (before.due_at, before.closes_at) if before else (None, None)
+    due_at, closes_at = forms.due_and_closing(*stored)
     extensions.grant_extension(
         services(),
         actor(),
         assignment_id,
         person_id,
-        due_at=forms.moment("due_at"),
-        closes_at=forms.moment("closes_at"),
+        due_at=due_at,
+        closes_at=closes_at,
         extra_attempts=forms.whole_number("extra_attempts") or 0,
         reason=text("reason"),
     )
@@ -100,7 +105,7 @@ def draw(assignment_id: str, person_id: str) -> ResponseReturnValue:
     """Lets staff give a score for a problem that the student never opened."""
     check_role(overview.get_assignment(services(), actor(), assignment_id).role, STAFF)
     variant, _ = variants.draw_variant(
-        services(), actor(), assignment_id, text("problem"), person_id=person_id
+        services(), actor(), assignment_id, text("problem"), person_id=person_id, for_staff=True
     )
     return see(".work", variant_id=variant.id)
 
@@ -117,6 +122,7 @@ def work(variant_id: str) -> ResponseReturnValue:
         assignment=assigned,
         student=members.get_member(services(), actor(), assigned.course_id, variant.person_id),
         history=submissions.list_submissions(services(), actor(), variant_id, paging()),
+        draft=answering.read_draft(services(), actor(), variant_id),
         overrides=overrides.list_overrides(services(), actor(), variant_id, EVERYTHING).items,
     )
 
@@ -138,3 +144,8 @@ def override(variant_id: str) -> ResponseReturnValue:
     )
     message = "The override is taken back." if withdrawing else "The score is set."
     return done(message, ".work", variant_id=variant_id)
+
+
+def _extension(assignment_id: str, person_id: str) -> extensions.ExtensionView | None:
+    granted = extensions.list_extensions(services(), actor(), assignment_id, EVERYTHING).items
+    return next((one for one in granted if one.person_id == person_id), None)

@@ -65,7 +65,7 @@ def test_an_assignment_is_made_in_local_time_and_saving_it_again_changes_nothing
     assert made.rules == replace(
         Rules(max_attempts=3, late_penalty=0.125, solutions="when_finished", carried_errors=True),
         opens_at=datetime(2031, 7, 1, 13, tzinfo=UTC),
-        due_at=datetime(2031, 12, 15, 22, tzinfo=UTC),
+        due_at=datetime(2031, 12, 15, 22, 0, 59, 999_999, tzinfo=UTC),
         mistake_credit={"sign": 0.5},
     )
     page.get_by_role("link", name="Settings").click()

@@ -108,8 +108,17 @@ class AnswerForm extends HTMLElement {
 
   showProgress(reply) {
     showRegions(reply.regions);
+    if ("countdown" in reply) {
+      document.dispatchEvent(new CustomEvent("countdown-heard", { detail: reply.countdown }));
+    }
     this.#refresh();
     this.#watch();
+  }
+
+  async catchUp() {
+    await this.#drafts.save();
+    const reply = await persist(this, () => exchange(this.dataset.progress));
+    if (reply) this.showProgress(reply);
   }
 
   showRefusal(answers, message) {

@@ -4,7 +4,9 @@ import { reachScrollers } from "./scrolling.js";
 
 const ELEMENTS = [
   "answer-form",
+  "browser-zone",
   "copy-text",
+  "count-down",
   "lazy-figure",
   "live-filter",
   "live-region",
