@@ -1,10 +1,13 @@
-"""Words a question from its `ask`, for one that has no prompt. All is label markup."""
+"""Words a question from its `ask`: a whole prompt, or what one leaves out. All is label markup."""
 
 from __future__ import annotations
+
+import math
 
 from grader.authoring.functions import CURVES, RESULTS
 from grader.authoring.givens import Givens
 from grader.authoring.questions import Question
+from grader.authoring.references import asked_by
 from grader.authoring.template import Template
 from grader.authoring.wording import take_sentence
 from grader.figures import inline
@@ -12,10 +15,13 @@ from grader.figures.annotation import point_name
 from grader.figures.description import listed, member_name, member_noun
 from grader.figures.lettering import plain
 from grader.figures.scene import Scene
+from grader.mechanics.approximation import approximate
+from grader.mechanics.errors import MechanicsError
 from grader.notation import tree
 from grader.notation.tree import Node
 
 _SHORT_CLAUSE = 44
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 _NOUNS = {
     "load": "load intensity",
     "shear": "shear force",
@@ -51,7 +57,8 @@ class Places:
             return point_name(points[node.name].name)
         return None
 
-    def name(self, node: Node) -> str:
+    def name(self, node: Node) -> str | None:
+        """None for a position that is neither a point nor an end."""
         if point := self.point(node):
             return point
         beams = self._template.beams
@@ -60,7 +67,13 @@ class Places:
                 return "the right end"
             if isinstance(node, tree.Number) and not node.value:
                 return "the left end"
-        return f"$x$ = {self.formula(node)}"
+        return None
+
+    def is_unique(self, node: Node) -> bool:
+        """Whether it is a point whose name alone tells which member is meant."""
+        names = self._template.names
+        point = names.points.get(node.name) if isinstance(node, tree.Name) else None
+        return point is not None and point.name not in names.ambiguous
 
     def formula(self, node: Node) -> str:
         """In a longer formula a point stands for its distance from the start."""
@@ -123,6 +136,62 @@ class Asker:
             text += f", where {listed(self._meanings)}"
         return f"{text}. {take_sentence(self._unstated())}".strip()
 
+    def reference(self) -> str:
+        """A sentence that places the results which the author's prompt does not."""
+        calls = self._disclosure.unstated_in(self._question)
+        if not calls:
+            return ""
+        is_whole = calls == [self._template.names.opened(self._question.ask)]
+        nouns = listed(list(dict.fromkeys(map(self._noun, calls))))
+        return f"This refers to {nouns}." if is_whole else f"The answer depends on {nouns}."
+
+    def definitions(self) -> list[str]:
+        """Sentences on the symbols that `reference` and `place` have brought in."""
+        meanings = f"Here {listed(self._meanings)}." if self._meanings else ""
+        return [each for each in (meanings, take_sentence(self._unstated())) if each]
+
+    def place(self, node: Node) -> str:
+        if point := self._places.point(node):
+            return point
+        is_noted = self._question.prompt is not None
+        if (name := self._places.name(node)) and not (is_noted and isinstance(node, tree.Quantity)):
+            return name
+        if number := self._asked_elsewhere(node):
+            self._used |= self._template.names.used_by(node)
+            # Pages letter the questions and files number them; an ordinal suits both.
+            which = f"the {_ORDINALS[number - 1]} question" if number <= 8 else f"question {number}"
+            return f"the position that {which} asks for"
+        return f"$x$ = {self._formula(node)}"
+
+    def _asked_elsewhere(self, node: Node) -> int | None:
+        """The number of a question whose answer would be given away by this position's formula."""
+        template = self._template
+        if not tree.names_in(node) or (
+            isinstance(node, tree.Name) and not self._is_private(node.name)
+        ):
+            return None
+        if number := asked_by(template, node, self._question):
+            return number
+        scope = self._givens.variant.scope()
+        for number, other in enumerate(template.questions.values(), 1):
+            ask = template.names.opened(other.ask)
+            is_place = isinstance(ask, tree.Call) and ask.function.endswith("_at")
+            if (
+                is_place
+                and self._question.prompt
+                and other is not self._question
+                and not other.over
+            ):
+                try:
+                    here, there = (
+                        approximate(scope.value(each), scope.region.typical) for each in (node, ask)
+                    )
+                except MechanicsError:
+                    continue
+                if math.isclose(here, there):
+                    return number
+        return None
+
     def _unstated(self) -> list[str]:
         """The values of names in the prompt that the figure does not give."""
         names = self._used - self._disclosure.structure_names - set(self._question.in_terms_of)
@@ -170,14 +239,12 @@ class Asker:
         places = self._places
         if function == "solve":
             return self._solved(call)
-        self._used |= {
-            n for part in arguments if not places.point(part) for n in tree.names_in(part)
-        }
-        member = places.member(*arguments, *(self._question.over or ()))
+        over = () if function == "strain_energy" else self._question.over or ()
+        member = places.member(*arguments, *over)
         of_member = f" of {member}" if member else ""
         if function.startswith("max_") or function in ("strain_energy", "shortening"):
             return self._whole(call, member)
-        at = places.name(arguments[0])
+        at = "" if arguments[0] == tree.Name("x") else self.place(arguments[0])
         if function in CURVES:
             noun = _NOUNS[function]
             if function == "deflection" and member.startswith("column"):
@@ -189,29 +256,32 @@ class Asker:
             if len(arguments) > 1 and isinstance(side := arguments[1], tree.Name):
                 return f"the {noun}{of_member} just to the {side.name} of {at}"
             return f"the {noun}{of_member} at {at}"
+        if places.is_unique(arguments[0]):
+            of_member = ""
         if function == "tangential_deviation":
-            tangent = places.name(arguments[1])
+            tangent = self.place(arguments[1])
             point = "the beam" if arguments[0] == tree.Name("x") else at
-            return f"the deviation of {point} from the tangent at {tangent}"
+            return f"the deviation of {point} from the tangent at {tangent}{of_member}"
         if function == "link_force":
             return f"the vertical force that the connection at {at} applies to {member}"
         nouns = {"reaction_moment": "reaction moment", "fd_deflection": "deflection"}
-        phrase = f"the {nouns.get(function, 'vertical reaction')} at {at}"
+        phrase = f"the {nouns.get(function, 'vertical reaction')} at {at}{of_member}"
         if function.startswith("fd_"):
             segments = self._value_or_formula(arguments[1])
             phrase += f" by finite differences with {segments} equal segments"
         return phrase
 
     def _whole(self, call: tree.Call, member: str) -> str:
-        ends = [self._places.name(end) for end in call.arguments]
+        ends = [self.place(end) for end in call.arguments]
         between = f" between {' and '.join(ends)}" if ends else ""
         where = between + (f" in {member}" if member else "")
         if call.function == "strain_energy":
             return f"the strain energy of bending{where}"
         if call.function == "shortening":
-            return (
-                f"the distance by which bending draws {' and '.join(ends) or 'the ends'} together"
-            )
+            drawn = " and ".join(ends) or "the ends"
+            if member and not (ends and all(map(self._places.is_unique, call.arguments))):
+                drawn += f" of {member}"
+            return f"the distance by which bending draws {drawn} together"
         noun = f"the maximum {_NOUNS[RESULTS[call.function].quantity or '']}{where}"
         if call.function.endswith("_at"):
             start = self._places.start(*call.arguments, *(self._question.over or ()))

@@ -7,14 +7,16 @@ from fractions import Fraction
 
 from sympy import Expr
 
-from grader.authoring.disclosure import is_multiple
+from grader.authoring.disclosure import Disclosure, is_multiple
 from grader.authoring.givens import Givens, amount_in
+from grader.authoring.plans import BeamPlan, Item
+from grader.authoring.stand_ins import stand_ins
 from grader.authoring.variant import Variant
 from grader.figures import inline
 from grader.figures.annotation import annotate
 from grader.figures.labeller import Directed, Labeller
 from grader.figures.lettering import literal, plain
-from grader.figures.scene import Scene
+from grader.figures.scene import Bar, Scene
 from grader.mechanics.approximation import approximate
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.layout import Layout
@@ -43,10 +45,55 @@ def scene_of(variant: Variant, givens: Givens) -> Scene | None:
         structure = variant.scope(kept).structure
     except MechanicsError:
         # With symbols, something like `min(a, b)` may be open; the numbers settle it.
-        structure = variant.structure or sample
+        structure = variant.scope(kept & disclosure.secret).structure
     labeller = _AuthorLabeller(variant, givens, symbols)
+    if drawn_at := stand_ins(variant.scope()):
+        numbers = variant.sample_scope
+        sample = replace(numbers, values={**numbers.values, **drawn_at}).structure
     scene = annotate(structure, sample, labeller)
-    return replace(scene, givens=tuple(_caption_givens(variant, givens, labeller.symbols)))
+    beams = zip(scene.bars, variant.template.beams, strict=True)
+    return replace(
+        scene,
+        bars=tuple(_without_unknown_warmth(bar, beam, disclosure) for bar, beam in beams),
+        givens=tuple(_caption_givens(variant, givens, labeller.symbols)),
+        has_stand_ins=bool(disclosure.unknown_positions) or _compares_unknowns(disclosure),
+    )
+
+
+def _is_unknown(item: Item, disclosure: Disclosure, *keys: str) -> bool:
+    used_by = disclosure.template.names.used_by
+    return any(
+        used_by(item.fields[key]) & disclosure.unknowns for key in keys if key in item.fields
+    )
+
+
+def _compares_unknowns(disclosure: Disclosure) -> bool:
+    """Whether an unknown load's height, or a step's depth, stands beside another's."""
+    beams = disclosure.template.beams
+    spreads = [load for beam in beams for load in beam.loads if load.kind == "distributed"]
+    steps = [step for beam in beams if len(beam.steps) > 1 for step in beam.steps]
+    if len(spreads) == 1 and not isinstance(
+        spreads[0].fields.get("ramp_end"), tree.Name | tree.Quantity
+    ):
+        spreads = []
+    keys = ("up", "down", "ramp_end", "value")
+    return any(_is_unknown(item, disclosure, *keys) for item in spreads + steps)
+
+
+def _without_unknown_warmth(bar: Bar, beam: BeamPlan, disclosure: Disclosure) -> Bar:
+    """Red and blue would tell the sign of a change in temperature that is to be found."""
+    thermal = (load for load in beam.loads if load.kind == "thermal")
+    heatings = (
+        replace(mark, warmer_on_top=None)
+        if _is_unknown(load, disclosure, "top", "bottom")
+        else mark
+        for mark, load in zip(bar.heatings, thermal, strict=True)
+    )
+    supports = (
+        replace(mark, warmth=0) if _is_unknown(support, disclosure, "temperature_change") else mark
+        for mark, support in zip(bar.supports, beam.supports, strict=True)
+    )
+    return replace(bar, heatings=tuple(heatings), supports=tuple(supports))
 
 
 def _check_positions(sample: Structure) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from grader.authoring.functions import RESULTS, result_calls
 from grader.authoring.questions import Question
+from grader.authoring.references import unstated_calls
 from grader.authoring.statements import Mentions, mentions
 from grader.figures import inline
 from grader.figures.lettering import plain
@@ -89,9 +90,37 @@ class Disclosure:
             used = self._names.used_by(question.ask, self._printed_lets)
             works_forward = used & self._measurements or any(map(result_calls, formulas))
             if self._measurements and not works_forward:
-                secret |= used - self._used(self._positions, set())
+                lengths = self._used(self._positions, set())
+                secret |= used - lengths
+                untold = used - self.printed.keys() - self._lets.keys()
+                if len(untold) == 1 and question.kind == "number":
+                    # As in `L - a`, where L is printed: only `a` is left to be found.
+                    secret |= untold
             secret |= {name for name in _unknowns(formulas) if not self._needs_value(name)}
         return (secret & self.template.dimensions.keys()) - self.printed.keys()
+
+    @cached_property
+    def solves(self) -> dict[str, list[tree.Call]]:
+        """The `solve` calls that answers use, by their unknown."""
+        found: dict[str, list[tree.Call]] = {}
+        formulas = (f for q in self._questions for f in self._names.unfolded(q.ask))
+        for node in dict.fromkeys(part for formula in formulas for part in tree.walk(formula)):
+            match node:
+                case tree.Call("solve", (_, tree.Name(unknown))):
+                    found.setdefault(unknown, []).append(node)
+        return found
+
+    @cached_property
+    def unknowns(self) -> set[str]:
+        """The structure's names that the student is to find, which a figure must not betray."""
+        parameters = self.template.parameters
+        valueless = {name for name in self.solves if name in parameters}
+        valueless -= {name for name, parameter in parameters.items() if parameter.count}
+        return (self.secret | valueless) & self.structure_names
+
+    @cached_property
+    def unknown_positions(self) -> set[str]:
+        return self.unknowns & self._used(self._positions, set())
 
     def _needs_value(self, name: str) -> bool:
         """Whether some answer uses it other than as the unknown of a `solve`."""
@@ -208,13 +237,28 @@ class Disclosure:
 
     def names_in_prompt(self, question: Question) -> set[str]:
         """The parameters and lets that a question's generated wording and notes use."""
-        names: set[str] = set()
-        for end in question.over or ():
-            names |= self._outside_points(tree.Call("deflection", (end,)))
+        worded: list[Node] = [tree.Call("deflection", (end,)) for end in question.over or ()]
         if question.prompt is None:
-            for formula in self._names.unfolded(question.ask, self.known_lets):
+            worded.append(question.ask)
+        # A note calls the beam's length "the right end", and so needs no symbol for it.
+        ends = [beam.length for beam in self.template.beams if len(self.template.beams) == 1]
+        for call in self.unstated_in(question):
+            named = tuple(part for part in call.arguments if part not in ends)
+            worded.append(tree.Call(call.function, named))
+        names: set[str] = set()
+        for node in worded:
+            for formula in self._names.unfolded(node, self.known_lets):
                 names |= self._outside_points(formula)
         return names & self.template.dimensions.keys()
+
+    def unstated_in(self, question: Question) -> list[tree.Call]:
+        """The results that a note must name, because the author's prompt does not place them."""
+        return self._unstated[question.name]
+
+    @cached_property
+    def _unstated(self) -> dict[str, list[tree.Call]]:
+        told = self._printed_lets
+        return {q.name: unstated_calls(self.template, q, told) for q in self._questions}
 
     def _outside_points(self, node: Node) -> set[str]:
         if isinstance(node, tree.Name):

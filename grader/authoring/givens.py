@@ -40,13 +40,13 @@ def _rational(value: Expr) -> Fraction | None:
 
 class Givens:
     def __init__(self, variant: Variant) -> None:
-        self._variant = variant
+        self.variant = variant
         self._template = variant.template
         self.disclosure = disclosure_of(variant.template)
 
     def read(self, name: str, unit_name: str | None = None) -> Reading:
         """What `{name}` or `{name:unit}` prints."""
-        variant, template = self._variant, self._template
+        variant, template = self.variant, self._template
         if name in variant.labels:
             return Reading(literal(variant.labels[name]))
         if name not in template.dimensions:
@@ -92,7 +92,7 @@ class Givens:
         """The value that a figure or generated wording may show for a name, if any."""
         if name in self.disclosure.secret:
             return None
-        if name in self._variant.parameters:
+        if name in self.variant.parameters:
             return self.read(name).markup
         if name in self._template.lets and name in self.disclosure.printed:
             return self.read(name, self.disclosure.printed[name][0]).markup
@@ -104,7 +104,7 @@ class Givens:
         return symbol if value in (None, symbol) else f"{symbol} = {value}"
 
     def shown(self) -> dict[str, Fraction | None]:
-        variant = self._variant
+        variant = self.variant
         shown: dict[str, Fraction | None] = {}
         for name, units in self.disclosure.printed.items():
             has_value = name in variant.parameters or name in self._template.lets

@@ -171,7 +171,7 @@ def _prompt(
         worded = Worded(plain(markup), to_html(markup))
     else:
         worded = _authored(question.prompt, givens, inline=True)
-    notes = notes_for(variant, question, places, scene)
+    notes = notes_for(question, givens, places, scene)
     if isinstance(key, NumberKey):
         return Prompt(worded.text, worded.html, "number", unit=key.unit, notes=notes)
     if isinstance(key, FormulaKey):

@@ -1,12 +1,13 @@
-"""The sentences under an answer box: signs, units, figures, the range of x and assumptions."""
+"""The sentences under an answer box: places, signs, units, figures and assumptions."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from grader.authoring.asking import Places
+from grader.authoring.asking import Asker, Places
 from grader.authoring.directions import positive_direction
 from grader.authoring.functions import result_calls
+from grader.authoring.givens import Givens
 from grader.authoring.questions import Question
 from grader.authoring.sizes import asks_for_size
 from grader.authoring.variant import Variant
@@ -28,15 +29,18 @@ _POSITIVE = {
 
 
 def notes_for(
-    variant: Variant, question: Question, places: Places, scene: Scene | None
+    question: Question, givens: Givens, places: Places, scene: Scene | None
 ) -> tuple[str, ...]:
+    variant, asker = givens.variant, Asker(question, givens, places)
     key = variant.answers[question.name]
-    notes = list(_signs(variant, question))
+    notes = [reference] if (reference := asker.reference()) else []
+    notes += _signs(variant, question)
     if question.over and question.kind == "sketch":
-        start, end = map(places.name, question.over)
+        start, end = map(asker.place, question.over)
         notes.append(f"Draw it from {start} to {end}.")
     if question.kind == "formula" and question.of_x and scene:
-        notes += _range_of_x(question, places, scene)
+        notes += _range_of_x(question, asker, places, scene)
+    notes += asker.definitions()
     if isinstance(key, FormulaKey):
         if key.units:
             force, length = map(unit_text, key.units)
@@ -66,12 +70,19 @@ def _signs(variant: Variant, question: Question) -> Iterator[str]:
             yield "It is positive where the beam lies above the tangent."
         elif positive := positive_direction(question, variant.template):
             yield f"{_POSITIVE[positive]} is positive."
+            if question.prompt is None and _solves(variant, ask):
+                yield from _signs_within(variant, ask)
         elif function in ("moment", "max_moment"):
             yield "Sagging is positive."
         elif function in ("shear", "max_shear"):
             yield "Shear is positive where the forces to the left add up to an upward one."
         elif question.prompt is None:
             yield from _signs_within(variant, ask)
+
+
+def _solves(variant: Variant, ask: tree.Node) -> bool:
+    parts = (part for each in variant.template.names.unfolded(ask) for part in tree.walk(each))
+    return any(isinstance(part, tree.Call) and part.function == "solve" for part in parts)
 
 
 def _signs_within(variant: Variant, ask: tree.Node) -> Iterator[str]:
@@ -86,12 +97,12 @@ def _signs_within(variant: Variant, ask: tree.Node) -> Iterator[str]:
         yield "A maximum is the value of greatest size, with its sign."
 
 
-def _range_of_x(question: Question, places: Places, scene: Scene) -> Iterator[str]:
+def _range_of_x(question: Question, asker: Asker, places: Places, scene: Scene) -> Iterator[str]:
     ends = question.over or ()
     start = places.start(*ends)
     extent = "over the whole beam"
     if ends:
-        extent = f"from {places.name(ends[0])} to {places.name(ends[1])}"
+        extent = f"from {asker.place(ends[0])} to {asker.place(ends[1])}"
     yield f"The formula must hold {extent}, with $x$ measured from {start}."
     bar = scene.bars[places.member_of(*ends) or 0]
     changes = [load.at for load in bar.forces + bar.couples] + [s.at for s in bar.supports]

@@ -37,6 +37,8 @@ WarningCode = Literal[
     "equal-maxima",
     "mistake-passes",
     "unfit-method",
+    "unstated-value",
+    "shown-answer",
 ]
 
 Value = Annotated[

@@ -47,7 +47,7 @@ def annotate(structure: Structure, sample: Structure, labeller: Labeller) -> Sce
         _MemberReader(
             member,
             sample.members[index],
-            dict(zip(_positions(structure, index), _positions(sample, index), strict=True)),
+            dict(zip(positions_on(structure, index), positions_on(sample, index), strict=True)),
             labeller,
         )
         for index, member in enumerate(structure.members)
@@ -77,7 +77,8 @@ def _size(value: Expr) -> float:
     return approximate(value, {})
 
 
-def _positions(structure: Structure, index: int) -> Iterator[Expr]:
+def positions_on(structure: Structure, index: int) -> Iterator[Expr]:
+    """Every position that a member's figure marks, beginning with its two ends."""
     member = structure.members[index]
     yield from (S.Zero, member.length, *member.points.values(), *member.hinges)
     yield from (support.at for support in member.supports)

@@ -11,6 +11,7 @@ from itertools import pairwise
 from grader.figures.canvas import (
     BLUE,
     GREEN,
+    INK,
     PALE,
     RED,
     SMALL_FONT_SIZE,
@@ -337,6 +338,8 @@ class LoadSymbols:
         top_x, top_y = placed.along[1], -placed.along[0]
         for face, text, sign in (("top", heating.top, 1), ("bottom", heating.bottom, -1)):
             colour = RED if heating.warmer_on_top == (sign > 0) else BLUE
+            if heating.warmer_on_top is None:
+                colour = INK
             out_x, out_y = sign * top_x, sign * top_y
             first, last = ((x + out_x * offset, y + out_y * offset) for x, y in (start, end))
             for stretch in self._bar.stretches:

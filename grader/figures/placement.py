@@ -131,8 +131,14 @@ def fit_scales(bars: Sequence[Bar], origins: Sequence[Point]) -> tuple[Scale, Sc
     return across, _fit(knots[1], needs[1], natural)
 
 
+def least_schematic_share(stations: int) -> float:
+    """The least gap between stations, as a share of the span, in a beam that has no scale."""
+    return max(26, min(70, SPAN / stations)) / SPAN
+
+
 def _needs(bar: Bar) -> Iterator[_Need]:
-    least = max(26, min(70, SPAN / len(bar.stations))) if bar.schematic and bar.is_level else 26
+    is_spread = bar.schematic and bar.is_level
+    least = SPAN * least_schematic_share(len(bar.stations)) if is_spread else 26
     for first, second in pairwise(bar.stations):
         names = (Label(", ".join(station.names)).width for station in (first, second))
         yield first.at, second.at, max(least, sum(names) / 2 + 12)

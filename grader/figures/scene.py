@@ -94,7 +94,8 @@ class Heating:
     bottom: str
     alpha: str
     depth: str
-    warmer_on_top: bool
+    warmer_on_top: bool | None
+    """None where that is for the student to find."""
 
 
 @dataclass(frozen=True)
@@ -174,6 +175,8 @@ class Scene:
     joints: tuple[Joint, ...] = ()
     givens: tuple[str, ...] = ()
     """Values and definitions for the caption, less any that a label turns out to hold."""
+    has_stand_ins: bool = False
+    """Whether something is drawn at other than its true size on purpose."""
 
     @property
     def common_rigidity(self) -> str | None:

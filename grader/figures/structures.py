@@ -90,7 +90,8 @@ def _caption(scene: Scene, rows: list[list[PlacedBar]], rigidity: bool) -> list[
             where = f" at {named[0]}" if named else ""
             items.append(f"the contact{where} passes only a vertical force")
     is_schematic = any(bar.schematic for bar in scene.bars)
-    if not is_schematic and any(scale.is_distorted for scale in rows[0][0].scales):
+    is_distorted = any(scale.is_distorted for scale in rows[0][0].scales)
+    if scene.has_stand_ins or (is_distorted and not is_schematic):
         items.append("not to scale")
     if len(rows) > 1:
         bar = scene.bars[0]

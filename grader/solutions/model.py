@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count, pairwise
 from typing import Literal
@@ -13,7 +13,7 @@ from sympy import Expr
 from grader.mechanics import polynomials
 from grader.mechanics import structure as given
 from grader.mechanics.algebra import polynomial_in_x
-from grader.mechanics.approximation import value_at
+from grader.mechanics.approximation import Point, value_at
 from grader.mechanics.gaps import SupportId
 from grader.mechanics.layout import Layout
 from grader.mechanics.queries import Convention
@@ -45,6 +45,8 @@ class Problem:
     rigidity: Expr
     """The EI by which all movements are multiplied until the last line."""
     rigidity_name: Node
+    drawn_at: Point = field(default_factory=dict)
+    """Values for symbols in figures, where their typical ones might show an answer."""
 
 
 @dataclass(frozen=True, eq=False)

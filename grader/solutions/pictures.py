@@ -52,7 +52,7 @@ def _in_numbers(item: Any, typical: Mapping[Expr, float]) -> Any:
 
 
 def _drawn(model: Model, structure: Structure, title: str, dimensions: bool = True) -> Figure:
-    sample = _in_numbers(structure, model.region.typical)
+    sample = _in_numbers(structure, {**model.region.typical, **model.problem.drawn_at})
     return draw_structure(
         structure, sample, labeller(model), title=title, dimensions=dimensions, rigidity=False
     )

@@ -9,6 +9,7 @@ from grader.authoring.lint.agreement import disagreements
 from grader.authoring.lint.fairness import unfairness
 from grader.authoring.lint.givens import unseen_givens
 from grader.authoring.lint.method import unfit_method
+from grader.authoring.lint.page import page_faults
 from grader.authoring.lint.tally import Sighting, Tally
 from grader.authoring.lint.variety import Variety
 from grader.authoring.presentation import present
@@ -67,7 +68,7 @@ def lint(
 def _inspected(variant: Variant, thorough: bool) -> Iterator[Sighting]:
     keys = variant.answers
     if thorough:
-        present(variant)
+        yield from page_faults(variant, present(variant))
         for name, key in keys.items():
             try:
                 verify(key)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
+from grader.authoring.disclosure import disclosure_of
 from grader.authoring.display_units import composed
 from grader.authoring.scope import Scope
+from grader.authoring.stand_ins import stand_ins
 from grader.mechanics.approximation import approximate
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.scalars import exact
@@ -81,4 +84,22 @@ def problem_of(scope: Scope, vocabulary: Vocabulary) -> Problem:
         rigidity, name = least, letter("EI")
     else:
         rigidity, name = least, letter("EI", "ref")
-    return Problem(structure, vocabulary, scope.template.convention, rigidity, name)
+    return Problem(
+        structure, vocabulary, scope.template.convention, rigidity, name, _drawn_at(scope)
+    )
+
+
+def _drawn_at(scope: Scope) -> dict[Symbol, float]:
+    """A hint's figures must no more show an unknown's place than the problem's own does."""
+    template = scope.template
+    if disclosure_of(template).unknown_positions.isdisjoint(scope.open_names):
+        return {}
+    plain = replace(scope, symbols=frozenset(), solving=frozenset())
+    numbers = plain.at(plain.region.typical)
+    drawn = replace(numbers, values={**numbers.values, **stand_ins(plain)})
+    names = (name for name in scope.open_names if name in template.dimensions)
+    return {
+        symbol(name): approximate(drawn.value(Name(name)), {})
+        for name in names
+        if not template.names.uses_results(Name(name))
+    }

@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 
 from sympy import Expr
 
+from grader.authoring.disclosure import disclosure_of
 from grader.authoring.presentation import present
 from grader.authoring.teaching.answers import answer
 from grader.authoring.teaching.choice import asked_in, choice_for
@@ -77,6 +78,9 @@ def _harmless_stages(variant: Variant) -> frozenset[Stage]:
     every = set().union(*asked)
     if not all(asked):
         # Some answer is a matter of the givens alone, and any step might show it.
+        return frozenset()
+    if disclosure_of(template).unknowns & {*variant.parameters, *template.lets}:
+        # The working is done with a value that the student is to find.
         return frozenset()
     stages = {Stage.GIVENS}
     if "load" not in every:
