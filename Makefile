@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt $(PIP_OPTIONS)
 
-.PHONY: run test lint benchmark
+.PHONY: run test lint benchmark floors wheels
 
 run: $(VENV)/.installed
 	$(BIN)/grader serve --port $(PORT)
@@ -20,6 +20,12 @@ lint: $(VENV)/.installed-lint
 
 benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.$(or $(NAME),solver)
+
+floors: | $(BIN)/python
+	$(BIN)/python scripts/check_floors.py $(ARGS)
+
+wheels: $(VENV)/.installed-wheels
+	$(BIN)/python scripts/check_wheels.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \

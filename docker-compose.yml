@@ -18,10 +18,12 @@ x-grader: &grader
   tmpfs: [/tmp]
   volumes: ["data:/data"]
   stop_grace_period: 30s
+  env_file: [.env]
+  # These would override .env, so each gives way to a value from there.
   environment:
     GRADER_PUBLIC_URL: ${GRADER_PUBLIC_URL:?set it in .env to the address that people will use}
-    GRADER_DATABASE_URL: postgresql://grader:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/grader
-    GRADER_BROKER_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
+    GRADER_DATABASE_URL: ${GRADER_DATABASE_URL:-postgresql://grader:${POSTGRES_PASSWORD}@postgres:5432/grader}
+    GRADER_BROKER_URL: ${GRADER_BROKER_URL:-redis://:${REDIS_PASSWORD}@redis:6379/0}
     GRADER_TRUSTED_PROXIES: ${GRADER_TRUSTED_PROXIES:-1}
     GRADER_METRICS_TOKEN: ${GRADER_METRICS_TOKEN:-}
     GRADER_WEB_PROCESSES: ${GRADER_WEB_PROCESSES:-}

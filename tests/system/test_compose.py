@@ -9,6 +9,7 @@ import psycopg
 import pytest
 import yaml
 
+from grader.settings import Settings
 from tests.support.homework import check_main_job
 from tests.support.processes import NO_RECOVERY, Deployment
 from tests.support.services import Postgres, Redis, installed, wait_until
@@ -22,15 +23,25 @@ FILLED_IN = {
     "GRADER_METRICS_TOKEN": "metricsToken3",
     "GRADER_WEB_PROCESSES": "2",
 }
-VARIABLE = re.compile(r"\$\{(\w+):([-?])([^}]*)\}")
+# The innermost, where one variable's default holds another.
+VARIABLE = re.compile(r"\$\{(\w+)(?::([-?])([^${}]*))?\}")
 
 
 def services(variables=FILLED_IN):
+    """As Compose reads the file, with `variables` in .env."""
+
     def value(match):
         name, kind, default = match.groups()
-        return variables[name] if kind == "?" else variables.get(name, default)
+        return variables.get(name, default) if kind == "-" else variables[name]
 
-    return yaml.safe_load(VARIABLE.sub(value, COMPOSE.read_text()))["services"]
+    text = COMPOSE.read_text()
+    while VARIABLE.search(text):
+        text = VARIABLE.sub(value, text)
+    described = yaml.safe_load(text)["services"]
+    for service in described.values():
+        if ".env" in service.get("env_file", ()):
+            service["environment"] = variables | service["environment"]
+    return described
 
 
 def test_the_file_follows_the_compose_specification():
@@ -42,11 +53,25 @@ def test_the_file_follows_the_compose_specification():
 def test_no_secret_has_a_default_and_the_example_names_every_variable():
     example = dict(re.findall(r"^#?(\w+)=(.*)$", (CHECKOUT / ".env.example").read_text(), re.M))
     for name, kind, default in VARIABLE.findall(COMPOSE.read_text()):
-        assert example[name] == (default if kind == "-" else "")
+        assert example[name] == default * (kind == "-")
         if "PASSWORD" in name:
-            assert kind == "?"
+            assert kind != "-" and f"${{{name}:?" in COMPOSE.read_text()
         if "TOKEN" in name:
             assert default == ""
+
+
+def test_everything_in_the_env_file_reaches_the_site_and_the_workers():
+    everything = {f"GRADER_{name.upper()}": f"own-{name}" for name in Settings.model_fields}
+    given = FILLED_IN | everything | {"HTTPS_PROXY": "http://proxy.example.edu:3128"}
+    described = services(given)
+    assert described["web"]["environment"] == described["worker"]["environment"] == given
+    for other in ("postgres", "redis"):
+        assert "GRADER_SECRET_KEY" not in described[other]["environment"]
+
+
+def test_the_example_of_redis_over_tls_checks_the_certificate():
+    (url,) = re.findall(r"rediss://\S+", (CHECKOUT / ".env.example").read_text())
+    assert url.endswith("?ssl_cert_reqs=required&ssl_check_hostname=true")
 
 
 def test_every_service_is_checked_and_restarted_and_only_the_web_is_published():
@@ -104,6 +129,7 @@ def test_the_commands_do_the_main_job_when_all_start_together(database, broker, 
         .replace("postgres:5432", f"127.0.0.1:{database.port}")
         .replace("redis:6379", f"127.0.0.1:{broker.port}")
         for name, value in web["environment"].items()
+        if name.startswith("GRADER_")
     }
     with Deployment(tmp_path, **settings, **NO_RECOVERY) as deployment:
 

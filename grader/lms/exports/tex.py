@@ -29,6 +29,10 @@ _SYMBOLS = {
     "‴": r"\prime\prime\prime ",
     "⁗": r"\prime\prime\prime\prime ",
     "‖": r"\Vert ",
+    "⌊": r"\lfloor ",
+    "⌋": r"\rfloor ",
+    "⌈": r"\lceil ",
+    "⌉": r"\rceil ",
     "⟂": r"\perp ",
     "\u00a0": "~",
     "\u2009": r"\,",
@@ -99,6 +103,9 @@ def _tex(element: Element) -> str:
         return _form(element, parts)
     if tag in _WRAPPERS:
         return f"{_WRAPPERS[tag]}{{{''.join(parts)}}}"
+    if tag == "mstyle" and element.get("scriptlevel") == "1" and element.find("mtable") is not None:
+        rows = ("".join(map(_tex, row)) for row in element.iter("mtr"))
+        return r"\substack{" + r"\\{}".join(rows) + "}"
     if tag == "mpadded" and element.get("width") == "0":
         return rf"\rlap{{{''.join(parts)}}}"
     return _row(element, parts)
@@ -163,6 +170,9 @@ def _token(tag: str, text: str, variant: str) -> str:
 def _character(character: str) -> str:
     if character in _SYMBOLS:
         return _SYMBOLS[character]
+    if "\u20a0" <= character <= "\u20ff":
+        # MathJax 3 takes these, the euro among them, only as text.
+        return rf"\text{{{character}}}"
     is_italic_form = unicodedata.name(character, "").startswith("MATHEMATICAL ITALIC")
     return unicodedata.normalize("NFKC", character) if is_italic_form else character
 

@@ -47,6 +47,8 @@ def shown(latex):
         (r"y''", r"y{}^{\prime\prime }"),
         (r"\binom{n}{2}", r"\left({{n}\atop {2}}\right)"),
         (r"\left.x\right|", r"\left.x\right|"),
+        (r"\left\lceil x\right\rceil", r"\left\lceil x\right\rceil "),
+        (r"\substack{a\\b}", r"\substack{a\\{}b}"),
         (r"\underbrace{wL}", r"\underbrace{wL}"),
         (r"\widehat{AB}\ddot{u}", r"\widehat{AB}\ddot{u}"),
     ],
