@@ -24,7 +24,9 @@ ATTRIBUTES = frozenset(
 _LONGEST = 2000
 _DEFINITION = re.compile(r"\\(?:[egx]?def|let|(?:re)?new[a-z]+|DeclareMathOperator)(?![a-zA-Z])")
 _ARGUMENTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
-_FUNCTIONS = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "ln", "log", "exp"})
+_FUNCTIONS = frozenset(
+    {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "ln", "log", "exp"}
+)
 _PRIMES = frozenset("′″‴⁗")
 _SPACED = frozenset("=<>≤≥≠≈+−×→")
 _RAISE = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -50,7 +52,7 @@ def read_latex(source: str, block: bool = False) -> Maths:
     if unescaped.count("{") != unescaped.count("}"):
         raise UnreadableMaths("its braces do not pair up")
     try:
-        root = convert_to_element(source, display="block" if block else "inline")
+        root = convert_to_element(_respelt(source), display="block" if block else "inline")
         _check(root)
         return Maths(_html(root), " ".join(_text(root).split()))
     except UnreadableMaths:
@@ -58,6 +60,12 @@ def read_latex(source: str, block: bool = False) -> Maths:
     # The converter has no common base for its errors, and raises built-in ones too.
     except Exception as error:
         raise UnreadableMaths("it is not complete LaTeX") from error
+
+
+def _respelt(source: str) -> str:
+    """The converter lacks `aligned`, and leaves one letter in `\\mathrm` italic."""
+    source = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", source)
+    return re.sub(r"\\mathrm\{([A-Za-z])\}", r"{\\text{\1}}", source)
 
 
 def _check(root: Element) -> None:
@@ -69,7 +77,8 @@ def _check(root: Element) -> None:
 
 
 def _content(element: Element) -> str:
-    return unescape(element.text or "")
+    text = unescape(element.text or "")
+    return re.sub(r"\\([%&#_$])", r"\1", text) if element.tag == "mtext" else text
 
 
 def _html(element: Element) -> str:

@@ -23,6 +23,7 @@ from grader.notation.dimensions import LENGTH, PURE
 _CLEAR = 0.1
 """The share of a structure's length by which a position is drawn out of its true place."""
 _GRAIN = 0.02
+_ROOMY = 0.4
 _SAME = 1e-9
 _MOST_OPTIONS = 40
 _SIZE_FACTORS = (1.6, 0.6, 2.6, 0.3, 0.1)
@@ -91,11 +92,12 @@ class _Chooser:
                 alone = self._places({**self._true, name: value}) if self.chosen else places
                 apart = [_apart(alone or places, each) for each in answers if each]
                 gaps = [gap for member in places for gap in _gaps(member)]
+                # First no two points together, then far from the answer, allowed, and roomy.
                 merits[value] = (
                     len(gaps),
                     int(min([_CLEAR, *apart]) / _GRAIN + _SAME),
                     self._with(values).meets_all(conditions),
-                    round(min([0.2, *gaps]), 6),
+                    round(min([_ROOMY, *gaps]), 6),
                 )
             if merits:
                 break

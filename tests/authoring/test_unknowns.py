@@ -123,3 +123,16 @@ def test_lint_refuses_a_sketch_that_would_place_the_unknown():
     source = measured([2, 4], "m", "{type: force, at: U, down: 9 kN}").source
     findings = lint(template(source + "  s: {sketch: shear}\n"), 1)
     assert "sketched-unknown" in [each.code for each in findings if each.severity == "fault"]
+
+
+def never_shown(problem):
+    return [each.message for each in lint(problem, 1) if each.code == "never-shown"]
+
+
+def test_lint_accepts_an_unknown_that_a_printed_result_settles():
+    assert never_shown(measured([2, 4], "m", "{type: force, at: U, down: 9 kN}")) == []
+
+
+def test_lint_refuses_an_unknown_on_which_the_printed_result_does_not_depend():
+    (message,) = never_shown(measured([2, 4], "kN", "{type: force, at: A, down: U}"))
+    assert "print a `let` whose only unknown is U" in message

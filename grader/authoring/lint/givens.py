@@ -1,11 +1,13 @@
 """Checks that what the student is shown leads to the key."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
 from sympy import Expr, Rational
 
+from grader.authoring.disclosure import disclosure_of
 from grader.authoring.keys import answer_of
 from grader.authoring.lint.tally import Sighting
 from grader.authoring.presentation import givens_shown
@@ -37,15 +39,20 @@ def unseen_givens(variant: Variant, thorough: bool) -> Iterator[Sighting]:
         for name, value in numbers.items()
         if abs(approximate(value - plain.value(Name(name)), {})) > 1e-12 * abs(value)
     }
+    hidden = _hidden(variant, shown) if thorough else []
+    secret = disclosure_of(variant.template).secret
     for question in variant.template.questions.values():
         yield from _rounded(variant, question, rounded)
-        for name in _hidden(variant, shown) if thorough else ():
+        for name in hidden:
             if _depends_on(variant, question, name, shown):
+                advice = f"put {{{name}}} in the statement"
+                if name in secret:
+                    advice = f"print a `let` whose only unknown is {name}, or {advice}"
                 yield Sighting(
                     "never-shown",
                     variant.template.parameters[name].origin,
                     f"the answer to `{question.name}` needs {name}, which the student is never "
-                    f"shown; put {{{name}}} in the statement",
+                    f"shown; {advice}",
                 )
 
 
@@ -53,11 +60,32 @@ def _hidden(variant: Variant, shown: Mapping[str, Fraction | None]) -> list[str]
     """A value is as good as shown when it is the only unknown in a `let` that is."""
     template = variant.template
     hidden = set(variant.parameters) - shown.keys()
-    for _ in template.lets:
-        for name in shown.keys() & template.lets.keys():
-            unknown = template.names.used_by(Name(name)) & hidden
+    inputs = [_inputs(variant, name, hidden) for name in template.lets if name in shown]
+    for _ in inputs:
+        for names in inputs:
+            unknown = names & hidden
             hidden -= unknown if len(unknown) == 1 else set()
     return sorted(hidden)
+
+
+def _inputs(variant: Variant, let: str, hidden: set[str]) -> set[str]:
+    """Those of `hidden` that a `let` rests on. A result rests on the structure's names too."""
+    names, scope = variant.template.names, variant.sample_scope
+    inputs = names.used_by(Name(let)) & hidden
+    if not names.uses_results(Name(let)):
+        return inputs
+    before = approximate(scope.value(Name(let)), {})
+    for name in hidden - inputs:
+        value = scope.values[name]
+        for nudge in _NUDGES:
+            nudged = value * nudge if value else nudge - 1
+            try:
+                after = replace(scope, values={**scope.values, name: nudged}).value(Name(let))
+            except MechanicsError:
+                continue
+            if not math.isclose(approximate(after, {}), before):
+                inputs.add(name)
+    return inputs
 
 
 def _answers(question: Question, scope: Scope, changes: Mapping[str, Expr]) -> list[float]:
