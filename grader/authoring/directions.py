@@ -95,12 +95,12 @@ def _growth(node: Node, name: str, template: Template, signs: Signs) -> int:
             return 0
         case tree.Product() | tree.Quotient() if len(parts) == 1:
             sign = _growth(parts[0], name, template, signs)
-            for other in (each for each in tree.children(node) if each is not parts[0]):
-                size = other.operand if isinstance(other, tree.Negation) else other
+            for factor in (each for each in tree.children(node) if each is not parts[0]):
+                size = factor.operand if isinstance(factor, tree.Negation) else factor
                 # A factor in x is the shape of a distributed load, as in w*(1 - x/L).
                 if not signs.is_positive(size) and "x" not in template.names.used_by(size):
                     return 0
-                sign *= 1 if size is other else -1
+                sign *= 1 if size is factor else -1
             return sign
     return 0
 

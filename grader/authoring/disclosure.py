@@ -90,14 +90,22 @@ class Disclosure:
             used = self._names.used_by(question.ask, self._printed_lets)
             works_forward = used & self._measurements or any(map(result_calls, formulas))
             if self._measurements and not works_forward:
-                lengths = self._used(self._positions, set())
-                secret |= used - lengths
-                untold = used - self.printed.keys() - self._lets.keys()
-                if len(untold) == 1 and question.kind == "number":
-                    # As in `L - a`, where L is printed: only `a` is left to be found.
-                    secret |= untold
+                secret |= used - self._used(self._positions, set())
             secret |= {name for name in _unknowns(formulas) if not self._needs_value(name)}
-        return (secret & self.template.dimensions.keys()) - self.printed.keys()
+        secret = (secret & self.template.dimensions.keys()) - self.printed.keys()
+        return secret or self._measured_lengths
+
+    @cached_property
+    def _measured_lengths(self) -> set[str]:
+        """The `a` of `ask: L - a`, when L is printed and a printed result has no other use."""
+        found = set()
+        for question in self._questions if self._measurements else ():
+            ask = self._names.opened(question.ask)
+            is_difference = isinstance(ask, tree.Sum) and all(map(is_multiple, ask.terms))
+            untold = names_in(ask) - self.printed.keys()
+            if is_difference and question.kind == "number" and len(untold) == 1:
+                found |= untold & self.template.parameters.keys()
+        return found
 
     @cached_property
     def solves(self) -> dict[str, list[tree.Call]]:

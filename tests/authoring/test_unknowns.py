@@ -136,3 +136,8 @@ def test_lint_accepts_an_unknown_that_a_printed_result_settles():
 def test_lint_refuses_an_unknown_on_which_the_printed_result_does_not_depend():
     (message,) = never_shown(measured([2, 4], "kN", "{type: force, at: A, down: U}"))
     assert "print a `let` whose only unknown is U" in message
+
+
+def test_a_length_that_a_worked_formula_needs_stays_in_the_figure():
+    problem = measured([3.5], "m", "{type: force, at: U, down: 9 kN}", ask="sqrt(U*(10 m))")
+    assert "3.5" in present(problem.variant(0)).figure_text
