@@ -90,10 +90,6 @@ def get_course(service: Service, actor: Actor, course_id: str) -> CourseView:
         return _view(service, tx.session.get_one(Course, course_id), role)
 
 
-def rename_course(service: Service, actor: Actor, course_id: str, title: str) -> CourseView:
-    return update_course(service, actor, course_id, title=title)
-
-
 def update_course(
     service: Service,
     actor: Actor,
