@@ -26,9 +26,13 @@ def lti() -> None:
 @click.option(
     "--deployment-id",
     "deployment_ids",
-    required=True,
     multiple=True,
     help="A deployment to let in. May be repeated.",
+)
+@click.option(
+    "--any-deployment",
+    is_flag=True,
+    help="Let each deployment in at its first launch, as for a Canvas app installed by course.",
 )
 @click.option("--auth-url", required=True, help="The LMS's OpenID authorisation endpoint.")
 @click.option("--token-url", required=True, help="Its access token endpoint.")
@@ -39,6 +43,7 @@ def add(
     issuer: str,
     client_id: str,
     deployment_ids: tuple[str, ...],
+    any_deployment: bool,
     auth_url: str,
     token_url: str,
     jwks_url: str,
@@ -49,6 +54,8 @@ def add(
     from grader.lms.protocol.platform import Platform, usual_token_audience
     from grader.lms.registrations import add_platform
 
+    if not deployment_ids and not any_deployment:
+        raise click.UsageError("Missing option '--deployment-id', or '--any-deployment'.")
     platform = Platform(
         issuer=issuer.strip(),
         client_id=client_id.strip(),
@@ -60,7 +67,8 @@ def add(
         private_network=True,
     )
     with opened(read_settings()) as service:
-        add_platform(service, platform, [name.strip() for name in deployment_ids], replace=replace)
+        names = [name.strip() for name in deployment_ids]
+        add_platform(service, platform, names, replace=replace, any_deployment=any_deployment)
     click.echo(f"Registered {platform.issuer} with client id {platform.client_id}.", err=True)
 
 

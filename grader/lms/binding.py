@@ -12,7 +12,9 @@ from grader.course.people import add_identity, course_scope, find_person
 from grader.course.service import Transaction
 from grader.lms.contexts import context_of_course
 from grader.lms.protocol.errors import LaunchRefused
-from grader.store.lms_tables import LtiContext, LtiCopy
+from grader.lms.protocol.messages import Launch
+from grader.lms.schools import same_school
+from grader.store.lms_tables import LtiContext, LtiCopy, LtiLink
 from grader.store.tables import Assignment, Extension, Member, Variant
 
 _CHOOSE_AGAIN = "The course's instructor should edit the link, and choose its content again."
@@ -36,11 +38,39 @@ def assignment_for(
         home = context_of_course(tx, named.course_id)
         if home is None:
             return _bind(tx, named, context, role)
-        if home.tenant_id != context.tenant_id:
+        if home.tenant_id not in tx.session.scalars(same_school(tx, context.tenant_id)).all():
             reason = "This link's assignment belongs to another LMS, or another installation in it."
             raise LaunchRefused(reason, _CHOOSE_AGAIN, 403)
     source_id = _source(tx, context, named_id, earlier, named is not None)
     return _copy(tx, context, named_id, source_id)
+
+
+def inherited_id(tx: Transaction, context: LtiContext, launch: Launch) -> str | None:
+    """The assignment that a link which names none had before a course copy or a reset.
+
+    A reset keeps the link's id. A copy keeps only its title, so that must leave no doubt.
+    """
+    courses = (context.lms_id, *launch.earlier_context_ids)
+    rows = tx.session.execute(
+        select(LtiLink, LtiContext)
+        .join(LtiContext)
+        .where(
+            LtiContext.tenant_id.in_(same_school(tx, context.tenant_id)),
+            LtiContext.lms_id.in_(courses),
+            ~LtiLink.names_assignment,
+            (LtiLink.title == launch.link_title) | (LtiLink.lms_id == launch.link_id),
+        )
+    ).all()
+    rows = sorted(rows, key=lambda row: (courses.index(row[1].lms_id), -row[1].term))
+    for link, home in rows:
+        if (home.lms_id, link.lms_id) == (context.lms_id, launch.link_id):
+            return str(link.assignment_id)
+    titled = [link for link, _ in rows if link.title and link.title == launch.link_title]
+    if not titled or titled[0].context_id == context.id:
+        # Another link here has taken the title, so this one is new.
+        return None
+    latest = {link.assignment_id for link in titled if link.context_id == titled[0].context_id}
+    return latest.pop() if len(latest) == 1 else None
 
 
 def _source(
@@ -50,7 +80,10 @@ def _source(
     copies = tx.session.execute(
         select(LtiContext.lms_id, LtiCopy.assignment_id)
         .join(LtiCopy, LtiCopy.context_id == LtiContext.id)
-        .where(LtiCopy.named_id == named_id, LtiContext.tenant_id == context.tenant_id)
+        .where(
+            LtiCopy.named_id == named_id,
+            LtiContext.tenant_id.in_(same_school(tx, context.tenant_id)),
+        )
         .order_by(LtiCopy.created_at)
     ).all()
     newest_in: dict[str, str] = {copy.lms_id: copy.assignment_id for copy in copies}

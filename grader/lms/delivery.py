@@ -13,7 +13,7 @@ from grader.lms import outbox
 from grader.lms.connections import connect
 from grader.lms.leases import Lease, LeaseLost
 from grader.lms.outbox import Pending
-from grader.lms.protocol.errors import ServiceError, Trouble
+from grader.lms.protocol.errors import ServiceError, Trouble, UserRefused
 from grader.lms.protocol.grades import Score, WantedColumn, find_or_make_column, post_score
 from grader.lms.protocol.services import ServiceClient
 from grader.lms.registrations import platform_of
@@ -69,7 +69,8 @@ def _take_turn(service: Service, platform: LtiPlatform, lease: Lease, ends: floa
             except Exception:
                 # Left as it is, this row would stay first in line and starve the rest.
                 _log.exception("A score for %s could not be sent", platform.issuer)
-                fault = ServiceError(Trouble.OUTAGE, "A fault of ours, which has been logged.")
+                message = "A fault of ours, which has been logged."
+                fault = ServiceError(Trouble.OUTAGE, message, one_column=True)
                 outbox.note_failure(service, pending, fault)
     return arrived
 
@@ -99,9 +100,29 @@ def _deliver(service: Service, client: ServiceClient, pending: Pending) -> bool:
         new_work=submitted_at not in (None, row.sent_submitted_at),
     )
     outbox.note_posting(service, pending, stamp)
-    post_score(client, column_url, score)
+    try:
+        post_score(client, column_url, score)
+    except UserRefused as refusal:
+        if not _nothing_is_owed(pending, refusal):
+            raise
+        outbox.forget(service, pending)
+        return False
     outbox.note_sent(service, pending)
     return True
+
+
+def _nothing_is_owed(pending: Pending, refusal: UserRefused) -> bool:
+    """Whether a refusal leaves nothing for anyone to put right."""
+    if pending.total is None:
+        # There was no grade to take back, or no student to take it from.
+        return not pending.is_student or not _has_ever_arrived(pending.row)
+    # Moodle shows a teacher who has switched role as a learner, but keeps no grades for them.
+    switched = pending.was_staff and pending.tenant.product == "moodle"
+    return switched and refusal.trouble is Trouble.REFUSED and not _has_ever_arrived(pending.row)
+
+
+def _has_ever_arrived(row: LtiScore) -> bool:
+    return row.sent_points is not None or row.sent_submitted_at is not None
 
 
 def _lms_is_up_to_date(pending: Pending) -> bool:

@@ -1,9 +1,9 @@
 """Finds or makes the person behind an LMS's user, and puts them in the course."""
 
-from sqlalchemy import exists, select
+from sqlalchemy import ColumnElement, exists, select
 
 from grader.course.access import Role
-from grader.course.members import enrol
+from grader.course.members import enrol, rename
 from grader.course.merging import merge_people
 from grader.course.people import (
     add_identity,
@@ -13,13 +13,21 @@ from grader.course.people import (
     find_person,
 )
 from grader.course.service import Transaction
+from grader.lms import outbox
 from grader.lms.protocol.messages import User
-from grader.store.lms_tables import LtiContext, LtiMember
+from grader.lms.schools import same_school
+from grader.store.lms_tables import LtiContext, LtiMember, LtiTenant
 from grader.store.tables import Identity, Member, Person
 
 
 def tenant_scope(tenant_id: str) -> str:
     return f"lti:{tenant_id}"
+
+
+def _in_school(tx: Transaction, context: LtiContext) -> ColumnElement[bool]:
+    """Whether an identity is one that any deployment of this course's school gave."""
+    scopes = same_school(tx, context.tenant_id).with_only_columns(tenant_scope("") + LtiTenant.id)
+    return Identity.scope.in_(scopes)
 
 
 def admit(
@@ -44,9 +52,15 @@ def admit(
     if launching:
         seen.launched_at = tx.now
         member.active = True
+    if launching and role != "student":
+        seen.was_staff = True
+        # Settles any score left from when they looked at the course as a student.
+        outbox.retry_undelivered(tx, context.id, person_id)
     if user.name and user.name != person.name and email_of(tx, person_id) is None:
         person.name = user.name
-    member.name = user.name or member.name
+    rename(member, user.name or member.name)
+    member.surname = member.surname or user.surname
+    member.login = user.login or member.login
     # Shown, but no identity: an address from an LMS must not open an account here.
     member.email = member.email or user.email.lower()
     if member.role == "student":
@@ -57,6 +71,12 @@ def admit(
 def _person(tx: Transaction, context: LtiContext, user: User, role: Role, name: str) -> str:
     scope = tenant_scope(context.tenant_id)
     person_id = find_person(tx, scope, user.sub)
+    if person_id is None:
+        known = select(Identity.person_id).where(
+            _in_school(tx, context), Identity.value == user.sub
+        )
+        if elsewhere := tx.session.scalar(known.order_by(Identity.scope).limit(1)):
+            person_id = add_identity(tx, scope, user.sub, elsewhere)
     for listed_id in _listed_as(tx, context, user) if role == "student" else []:
         if person_id is None:
             person_id = add_identity(tx, scope, user.sub, listed_id)
@@ -69,9 +89,7 @@ def _person(tx: Transaction, context: LtiContext, user: User, role: Role, name: 
 
 def _listed_as(tx: Transaction, context: LtiContext, user: User) -> list[str]:
     """The course's students who are this user, and whom no user of the LMS has claimed."""
-    unclaimed = ~exists().where(
-        Identity.person_id == Member.person_id, Identity.scope == tenant_scope(context.tenant_id)
-    )
+    unclaimed = ~exists().where(Identity.person_id == Member.person_id, _in_school(tx, context))
     members = tx.session.scalars(
         select(Member).where(
             Member.course_id == context.course_id,

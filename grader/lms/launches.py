@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from grader.course.access import Role
 from grader.course.extensions import set_lms_dates
 from grader.course.service import Service, Transaction
-from grader.lms import links, picker, roster
-from grader.lms.binding import assignment_for
+from grader.lms import links, picker, roster, teachers
+from grader.lms.binding import assignment_for, inherited_id
 from grader.lms.contexts import locked_context
 from grader.lms.enrolment import admit
 from grader.lms.logins import Verified
@@ -29,17 +29,18 @@ def enter(service: Service, verified: Verified) -> Entry | Picking | Observing:
     launch = verified.launch
     role = launch.user.role
     if role is None:
-        remedy = "Ask to be enrolled in it as a student or a teacher, then open the link again."
-        raise LaunchRefused("The LMS gives you no role in this course.", remedy, 403)
+        raise LaunchRefused("The LMS gives you no role in this course.", _no_role(launch), 403)
     _check_may_pick(launch)
     if role == "observer":
         return Observing(launch.link_title or launch.context_title)
+    if role == "instructor":
+        role = teachers.teaching_role(service, verified.tenant_id, launch)
     with service.write() as tx:
         context = locked_context(tx, verified.tenant_id, launch)
         # Before the person, who may turn out to be among the students that come with it.
         assignment = _assignment(tx, context, launch, role)
         member = admit(tx, context, launch.user, role, launching=True)
-        roster.note_service(tx, context, launch.roster_url, by_instructor=role == "instructor")
+        roster.note_service(tx, context, launch.roster_url, by_staff=role != "student")
         if assignment is not None:
             _open(tx, context, assignment, member, launch)
             return Entry(member.person_id, context.course_id, assignment.id)
@@ -48,6 +49,18 @@ def enter(service: Service, verified: Verified) -> Entry | Picking | Observing:
         if launch.content_request:
             raise _not_for_students()
         return Entry(member.person_id, context.course_id, None)
+
+
+def _no_role(launch: Launch) -> str:
+    enrol = "Ask to be enrolled in it as a student or a teacher, then open the link again."
+    upgrade = (
+        "Open edX sends no course roles before version 11.1 of lti-consumer-xblock. "
+        "Ask its administrator to upgrade that, to 11.4.2 or later."
+    )
+    if launch.product is None:
+        # With its services switched off, Open edX cannot be recognised.
+        return f"{enrol} If this happens to everyone and your LMS is Open edX: {upgrade}"
+    return upgrade if launch.product == "openedx" else enrol
 
 
 def _check_may_pick(launch: Launch) -> None:
@@ -71,8 +84,11 @@ def _assignment(
         return None
     if launch.assignment:
         return assignment_for(tx, context, launch.assignment, role, launch.earlier_context_ids)
-    link = links.find_link(tx, context, launch.link_id)
-    return tx.session.get_one(Assignment, link.assignment_id) if link else None
+    if link := links.find_link(tx, context, launch.link_id):
+        return tx.session.get_one(Assignment, link.assignment_id)
+    if inherited := inherited_id(tx, context, launch):
+        return assignment_for(tx, context, inherited, role, launch.earlier_context_ids)
+    return None
 
 
 def _open(
@@ -85,7 +101,8 @@ def _open(
             remedy = "Try again when your instructor has released it."
             raise LaunchRefused("This assignment is not open yet.", remedy, 403)
         _take_dates(tx, assignment, member.person_id, link_id, launch.dates)
-    links.record_link(tx, context, assignment, link_id, launch.link_title, launch.gradebook)
+    link = links.record_link(tx, context, assignment, link_id, launch.link_title, launch.gradebook)
+    link.names_assignment = launch.assignment is not None
     if member.role == "student":
         links.retry_for(tx, assignment.id, member.person_id)
 

@@ -29,11 +29,9 @@ def record_link(
     gradebook: Gradebook,
 ) -> LtiLink:
     link = find_link(tx, context, lms_id)
-    if link is not None and link.assignment_id != assignment.id:
-        # The link has new content, so what was sent through it says nothing any more.
-        tx.session.delete(link)
-        tx.session.flush()
-        link = None
+    repointed = link is not None and link.assignment_id != assignment.id
+    if link is not None and repointed:
+        _repoint(tx, link, assignment, gradebook)
     if link is None:
         link = LtiLink(context_id=context.id, lms_id=lms_id, title="", assignment_id=assignment.id)
         tx.session.add(link)
@@ -41,7 +39,7 @@ def record_link(
     link.title = title or link.title
     before = (link.graded, link.column_url)
     _choose_column(tx, link, gradebook)
-    if link.graded and (link.graded, link.column_url) != before:
+    if link.graded and (repointed or (link.graded, link.column_url) != before):
         _start_reporting(tx, assignment)
         outbox.send_afresh(tx, link)
         queue_scores(tx.session, assignment.id, None, tx.now)
@@ -56,7 +54,18 @@ def retry_for(tx: Transaction, assignment_id: str, person_id: str) -> None:
 
 def stop_grading(tx: Transaction, link: LtiLink) -> None:
     link.graded = False
+    link.outages, link.outage, link.paused_until = 0, None, None
     tx.session.execute(delete(LtiScore).filter_by(link_id=link.id))
+
+
+def _repoint(tx: Transaction, link: LtiLink, assignment: Assignment, gradebook: Gradebook) -> None:
+    """The link's rows stay, so that each grade sent for the old work is replaced or taken back."""
+    link.assignment_id = assignment.id
+    if gradebook.column_url not in (None, link.column_url):
+        # The new column holds nothing of ours.
+        stop_grading(tx, link)
+    rows = update(LtiScore).filter_by(link_id=link.id)
+    tx.session.execute(rows.values(sent_submitted_at=None))
 
 
 def _start_reporting(tx: Transaction, assignment: Assignment) -> None:
@@ -71,6 +80,10 @@ def _choose_column(tx: Transaction, link: LtiLink, gradebook: Gradebook) -> None
     # What a launch leaves out is kept: some LMSs tell instructors less than students.
     if gradebook.columns_url:
         link.columns_url, link.scopes = gradebook.columns_url, list(gradebook.scopes)
+    if gradebook.declined:
+        link.column_url, link.column_named = None, False
+        stop_grading(tx, link)
+        return
     others = [other for other in other_links(tx, link.assignment_id, link.lms_id) if other.graded]
     if gradebook.column_url is None:
         may_list = {lti.COLUMN_SCOPE, lti.READ_COLUMN_SCOPE} & set(link.scopes)

@@ -23,7 +23,8 @@ from grader.lms.protocol.errors import ASK_ADMINISTRATOR, LaunchRefused
 from grader.lms.protocol.messages import Launch, origins_of, read_launch
 from grader.lms.protocol.platform_keys import PlatformKeys
 from grader.lms.protocol.tool_configuration import Tool
-from grader.lms.registrations import platform_of, tenant_of
+from grader.lms.registrations import platform_of
+from grader.lms.schools import admitted_tenant
 from grader.store.lms_tables import LtiPlatform, LtiTenant
 
 LOGIN_LIFE = timedelta(minutes=10)
@@ -131,7 +132,7 @@ def receive_launch(
     with service.write() as tx:
         if tickets.take(tx, "login", state) is None:
             raise LaunchRefused(_USED, status=401)
-        tenant_id = _admitted_tenant(tx, row, launch.deployment_id)
+        tenant_id = admitted_tenant(tx, row, launch)
         if tickets.digest(proof) == login["proof"]:
             return Verified(tenant_id, launch)
         by_hand = sender in launch.origins | origins_of(row.auth_url, row.issuer)
@@ -176,18 +177,3 @@ def _platform_for(tx: Transaction, login: Mapping[str, str]) -> LtiPlatform:
         reason = "The LMS did not send its client id, and several are registered for it."
         raise LaunchRefused(reason, ASK_ADMINISTRATOR)
     return platforms[0]
-
-
-def _admitted_tenant(tx: Transaction, platform: LtiPlatform, deployment_id: str) -> str:
-    tenant = tx.session.scalar(
-        select(LtiTenant).filter_by(platform_id=platform.id, deployment_id=deployment_id)
-    )
-    if tenant is None and platform.learns_deployments:
-        tenant = tenant_of(tx, platform.id, deployment_id)
-    if tenant is None or not tenant.enabled:
-        raise LaunchRefused(
-            f"The deployment “{deployment_id}” of this LMS is not registered here.",
-            "Ask this server's operator to add it with “grader lti add”.",
-            403,
-        )
-    return tenant.id

@@ -1,6 +1,6 @@
 """Reads and settles the rows of the score outbox."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import TypeVarTuple
 
@@ -9,6 +9,7 @@ from sqlalchemy import ColumnElement, Select, delete, func, literal, or_, select
 from grader.course.scores import Total, totals
 from grader.course.service import Service, Transaction
 from grader.lms.protocol.errors import ServiceError, Trouble
+from grader.lms.submission_times import earned_at
 from grader.store.base import UtcDateTime
 from grader.store.lms_tables import (
     LtiContext,
@@ -38,6 +39,8 @@ class Pending:
     sub: str | None
     total: Total | None
     """Unset for staff, for a student who has not started, and for work that is worth no points."""
+    is_student: bool
+    was_staff: bool
 
 
 @dataclass(frozen=True)
@@ -82,21 +85,29 @@ def next_pending(service: Service, platform_id: str) -> Pending | None:
     with service.read() as tx:
         query = _only_due(select(LtiScore, LtiLink, LtiTenant).select_from(LtiScore), tx.now)
         found = tx.session.execute(
-            query.where(LtiTenant.platform_id == platform_id).order_by(LtiScore.due_at).limit(1)
+            query.where(LtiTenant.platform_id == platform_id)
+            # A column that has been failing waits for all that have not.
+            .order_by(LtiLink.outages > 0, LtiScore.due_at)
+            .limit(1)
         ).first()
         if found is None:
             return None
         row, link, tenant = found
         # Read after the row, so that the total is at least as new as the row's revision.
         total = totals(tx, link.assignment_id, [row.person_id]).get(row.person_id)
-        role = tx.session.scalar(
-            select(Member.role)
+        member = tx.session.scalar(
+            select(Member)
             .join(LtiContext, LtiContext.course_id == Member.course_id)
             .where(LtiContext.id == link.context_id, Member.person_id == row.person_id)
         )
-        if total is not None and (total.maximum <= 0 or role != "student"):
+        if total is None or total.maximum <= 0 or member is None or member.role != "student":
             total = None
-        return Pending(row, link, tenant, _sub(tx, link, row.person_id), total)
+        else:
+            total = replace(total, submitted_at=earned_at(tx, link.assignment_id, row.person_id))
+        seen = _seen(tx, link, row.person_id)
+        enrolled = member is not None and member.role == "student" and member.active
+        staff = seen is not None and seen.was_staff
+        return Pending(row, link, tenant, seen.sub if seen else None, total, enrolled, staff)
 
 
 def note_posting(service: Service, pending: Pending, stamp: datetime) -> None:
@@ -122,6 +133,8 @@ def note_sent(service: Service, pending: Pending) -> None:
         _change(tx, pending, sent_submitted_at=total.submitted_at if total else None, problem=None)
         if pending.tenant.outages:
             _change_tenant(tx, pending, outages=0, outage=None, paused_until=None)
+        if pending.link.outages:
+            _change_link(tx, pending, outages=0, outage=None, paused_until=None)
 
 
 def note_nothing_to_send(service: Service, pending: Pending) -> None:
@@ -130,6 +143,11 @@ def note_nothing_to_send(service: Service, pending: Pending) -> None:
             tx.session.execute(delete(LtiScore).filter_by(**_current(pending)))
         else:
             _change_if_current(tx, pending, due_at=None, waiting_since=None, problem=None)
+
+
+def forget(service: Service, pending: Pending) -> None:
+    with service.write() as tx:
+        tx.session.execute(delete(LtiScore).filter_by(**_current(pending)))
 
 
 def postpone(service: Service, pending: Pending, until: datetime) -> None:
@@ -149,15 +167,42 @@ def note_failure(service: Service, pending: Pending, error: ServiceError) -> Non
             failures=failures + 1,
             problem=str(error),
         )
-        if error.trouble is Trouble.OUTAGE:
+        if error.trouble is not Trouble.OUTAGE:
+            return
+        _note_column_failure(tx, pending, error)
+        if not error.one_column:
             outages = pending.tenant.outages
             # Kept short: one score that the LMS chokes on must not hold the others for minutes.
             until = tx.now + back_off(min(outages, _QUICK_TRIES - 1), error.retry_after)
             _change_tenant(tx, pending, outages=outages + 1, outage=str(error), paused_until=until)
 
 
+def _note_column_failure(tx: Transaction, pending: Pending, error: ServiceError) -> None:
+    outages = pending.link.outages
+    _change_link(tx, pending, outages=outages + 1, outage=str(error) if error.one_column else None)
+    failing = select(func.count()).where(
+        LtiScore.link_id == pending.link.id, LtiScore.failures > 0, LtiScore.due_at.is_not(None)
+    )
+    # One failure may be one student's locked grade, which is no reason to hold their classmates.
+    if error.one_column and (tx.session.scalar(failing) or 0) > 1:
+        _change_link(tx, pending, paused_until=tx.now + back_off(min(outages, _QUICK_TRIES - 1)))
+
+
+def retry_undelivered(tx: Transaction, context_id: str, person_id: str) -> None:
+    tx.session.execute(
+        update(LtiScore)
+        .where(
+            LtiScore.link_id.in_(select(LtiLink.id).filter_by(context_id=context_id)),
+            LtiScore.person_id == person_id,
+            LtiScore.waiting_since.is_not(None),
+        )
+        .values(revision=LtiScore.revision + 1, due_at=tx.now, failures=0)
+    )
+
+
 def send_afresh(tx: Transaction, link: LtiLink, *among: ColumnElement[bool]) -> None:
     """Forgets what the LMS was thought to hold, so that these rows are all posted again."""
+    link.paused_until = None
     tx.session.execute(
         update(LtiScore)
         .where(LtiScore.link_id == link.id, *among)
@@ -181,13 +226,14 @@ def _only_due(query: Select[*_Columns], now: datetime) -> Select[*_Columns]:
             LtiScore.due_at <= now,
             LtiTenant.enabled,
             or_(LtiTenant.paused_until.is_(None), LtiTenant.paused_until <= now),
+            or_(LtiLink.paused_until.is_(None), LtiLink.paused_until <= now),
         )
     )
 
 
-def _sub(tx: Transaction, link: LtiLink, person_id: str) -> str | None:
+def _seen(tx: Transaction, link: LtiLink, person_id: str) -> LtiMember | None:
     return tx.session.scalar(
-        select(LtiMember.sub)
+        select(LtiMember)
         .join(Identity)
         .where(LtiMember.context_id == link.context_id, Identity.person_id == person_id)
         .order_by(LtiMember.launched_at.desc().nulls_last())
@@ -209,6 +255,10 @@ def _change(tx: Transaction, pending: Pending, **values: object) -> None:
 
 def _change_if_current(tx: Transaction, pending: Pending, **values: object) -> None:
     tx.session.execute(update(LtiScore).filter_by(**_current(pending)).values(values))
+
+
+def _change_link(tx: Transaction, pending: Pending, **values: object) -> None:
+    tx.session.execute(update(LtiLink).filter_by(id=pending.link.id).values(values))
 
 
 def _change_tenant(tx: Transaction, pending: Pending, **values: object) -> None:

@@ -18,11 +18,13 @@ from grader.course.service import Service, Transaction
 from grader.lms import links, tickets
 from grader.lms.binding import assignment_for
 from grader.lms.contexts import lock_context
-from grader.lms.protocol.deep_linking import Item, signed_response
+from grader.lms.protocol.deep_linking import Item, column_maximum, signed_response
 from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import ContentRequest, Dates, Gradebook, Launch
+from grader.lms.protocol.products import Product
 from grader.lms.protocol.tool_configuration import Tool
 from grader.lms.registrations import platform_of
+from grader.lms.schools import product_of, same_school
 from grader.lms.tool_keys import signing_key
 from grader.store.lms_tables import LtiContext, LtiPlatform, LtiTenant
 from grader.store.tables import AssignedProblem, Assignment, Course, Member
@@ -54,11 +56,18 @@ class Reply:
 
 
 @dataclass(frozen=True)
+class Unchanged:
+    """A cancellation that the LMS must not be told of."""
+
+
+@dataclass(frozen=True)
 class Offered:
     id: str
     title: str
     problems: int
     points: float
+    column_points: float
+    """What its column in the LMS would be out of."""
     hidden: bool
     other_course: str | None
     """The title of the course that it would be copied from."""
@@ -69,6 +78,9 @@ class Offer:
     assignments: list[Offered]
     problems: list[ProblemSummary]
     accepts_many: bool
+    product: Product | None
+    remembered_here: bool
+    """Whether the LMS cannot store the choice, as at the first launch of a link that names none."""
     title: str
     figures_ticket: str
     """Goes in the addresses of images, so it opens nothing else."""
@@ -86,6 +98,7 @@ def begin(tx: Transaction, context: LtiContext, person_id: str, launch: Launch) 
     content = {
         **who,
         "context": context.id,
+        "deployment": launch.deployment_id,
         "request": asdict(launch.content_request) if launch.content_request else None,
         "link": launch.link_id,
         "title": launch.link_title,
@@ -98,11 +111,15 @@ def begin(tx: Transaction, context: LtiContext, person_id: str, launch: Launch) 
 def offer(service: Service, ticket: str) -> Offer:
     picking, actor = _opened(service, "picker", ticket)
     with service.read() as tx:
-        assignments = _offered(tx, tx.session.get_one(LtiContext, picking["context"]), actor)
+        context = tx.session.get_one(LtiContext, picking["context"])
+        product = product_of(tx, context.tenant_id)
+        assignments = _offered(tx, context, actor, product if picking["request"] else None)
     return Offer(
         assignments=assignments,
         problems=list_problems(service, actor, paging=Paging(per_page=LARGEST_PAGE)).items,
         accepts_many=bool(picking["request"] and picking["request"]["accepts_many"]),
+        product=product,
+        remembered_here=picking["request"] is None,
         title=picking["title"],
         figures_ticket=picking["figures"],
     )
@@ -113,7 +130,9 @@ def figure(service: Service, figures_ticket: str, problem_id: str) -> str:
     return problem_figure(service, actor, problem_id)
 
 
-def choose(service: Service, ticket: str, chosen: Sequence[str] | NewAssignment) -> Reply | Entry:
+def choose(
+    service: Service, ticket: str, chosen: Sequence[str] | NewAssignment
+) -> Reply | Entry | Unchanged:
     """Choosing nothing cancels. After `Invalid`, nothing has changed and the ticket is good."""
     picking, actor = _opened(service, "picker", ticket)
     request = ContentRequest(**picking["request"]) if picking["request"] else None
@@ -131,11 +150,16 @@ def choose(service: Service, ticket: str, chosen: Sequence[str] | NewAssignment)
                 links.record_link(tx, context, one, picking["link"], picking["title"], gradebook)
             opened = assignments[0].id if assignments else None
             return Entry(actor.person_id, context.course_id, opened)
+        if not assignments and request.product == "openedx":
+            # It would take an empty list as the new choice, and erase the earlier one.
+            return Unchanged()
         items = [_item(tx, assignment) for assignment in assignments]
         tenant = tx.session.get_one(LtiTenant, context.tenant_id)
         platform = platform_of(tx.session.get_one(LtiPlatform, tenant.platform_id))
     launch_url = Tool(service.settings.base_url).launch_url
-    signed = signed_response(platform, tenant.deployment_id, request, items, launch_url, key)
+    # A Canvas course may have the app twice, and the reply is for the one that asked.
+    deployment_id = picking.get("deployment", tenant.deployment_id)
+    signed = signed_response(platform, deployment_id, request, items, launch_url, key)
     return Reply(request.return_url, signed)
 
 
@@ -163,8 +187,10 @@ def _assignments(
         raise Invalid(message, field="assignment") from None
 
 
-def _offered(tx: Transaction, context: LtiContext, actor: Actor) -> list[Offered]:
-    """This course's assignments, then those of the instructor's other courses in this tenant."""
+def _offered(
+    tx: Transaction, context: LtiContext, actor: Actor, product: Product | None
+) -> list[Offered]:
+    """This course's assignments, then those of the instructor's other courses in this school."""
     rows = tx.session.execute(
         select(Assignment, Course.title, func.count(), func.sum(AssignedProblem.points))
         .join(AssignedProblem, AssignedProblem.assignment_id == Assignment.id)
@@ -172,7 +198,7 @@ def _offered(tx: Transaction, context: LtiContext, actor: Actor) -> list[Offered
         .join(LtiContext, LtiContext.course_id == Course.id)
         .join(Member, Member.course_id == Course.id)
         .where(
-            LtiContext.tenant_id == context.tenant_id,
+            LtiContext.tenant_id.in_(same_school(tx, context.tenant_id)),
             Member.person_id == actor.person_id,
             Member.role == "instructor",
             Member.active,
@@ -185,7 +211,8 @@ def _offered(tx: Transaction, context: LtiContext, actor: Actor) -> list[Offered
             id=assignment.id,
             title=assignment.title,
             problems=problems,
-            points=points,
+            points=round(points, 6),
+            column_points=column_maximum(round(points, 6), product),
             hidden=assignment.hidden,
             other_course=None if assignment.course_id == context.course_id else course_title,
         )

@@ -35,7 +35,12 @@ def platform_of(row: LtiPlatform) -> Platform:
 
 
 def add_platform(
-    service: Service, platform: Platform, deployment_ids: Sequence[str], *, replace: bool = False
+    service: Service,
+    platform: Platform,
+    deployment_ids: Sequence[str],
+    *,
+    replace: bool = False,
+    any_deployment: bool = False,
 ) -> None:
     """Registers an LMS by hand, or lets in more deployments of one that is registered."""
     _check(platform, deployment_ids)
@@ -52,6 +57,7 @@ def add_platform(
             )
         elif platform.token_audience not in (None, row.token_audience):
             raise Conflict("It is registered with another token audience. Add --replace.")
+        row.learns_deployments = row.learns_deployments or any_deployment
         for deployment_id in deployment_ids:
             tenant_of(tx, row.id, deployment_id).enabled = True
 
@@ -135,7 +141,9 @@ def accept_invitation(
                 "Ask this server's operator for a new link, and register again for a new id.",
                 409,
             )
-        row = _insert(tx, platform, learns_deployments=registered.deployment_id is None)
+        # The deployment that Canvas names is only its first, and starts switched off.
+        learns = registered.deployment_id is None or registered.product == "canvas"
+        row = _insert(tx, platform, learns_deployments=learns)
         if registered.deployment_id:
             tenant_of(tx, row.id, registered.deployment_id)
     return platform

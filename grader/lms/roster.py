@@ -9,6 +9,7 @@ from grader.course.access import INSTRUCTORS, Actor, require_role
 from grader.course.errors import Conflict
 from grader.course.scores import chunks
 from grader.course.service import Service, Transaction
+from grader.lms import teachers
 from grader.lms.connections import connect
 from grader.lms.contexts import context_of_course, lock_context
 from grader.lms.enrolment import admit
@@ -26,12 +27,12 @@ _BATCH = 20
 
 
 def note_service(
-    tx: Transaction, context: LtiContext, roster_url: str | None, *, by_instructor: bool
+    tx: Transaction, context: LtiContext, roster_url: str | None, *, by_staff: bool
 ) -> None:
-    """An instructor's launch refreshes the list, so that the gradebook shows who has not begun."""
+    """A launch by staff refreshes the list, so that the gradebook shows who has not begun."""
     context.roster_url = roster_url or context.roster_url
     stale = context.roster_synced_at is None or tx.now - context.roster_synced_at > _STALE_AFTER
-    if by_instructor and stale and context.roster_url and context.roster_due_at is None:
+    if by_staff and stale and context.roster_url and context.roster_due_at is None:
         context.roster_due_at = tx.now
 
 
@@ -94,6 +95,9 @@ def _sync(service: Service, context: LtiContext) -> None:
     for batch in chunks(students, _BATCH):
         with service.write() as tx:
             _enrol(tx, context, batch)
+    with service.write() as tx:
+        if lock_context(tx, context.id):
+            teachers.follow_class_list(tx, context, users)
     # An empty list is more likely a fault than a class that all left.
     if context.roster_drops and users:
         with service.write() as tx:

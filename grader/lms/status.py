@@ -20,6 +20,8 @@ from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.service import Service, Transaction
 from grader.lms import links, outbox
 from grader.lms.contexts import context_of_course
+from grader.lms.protocol.products import Product
+from grader.lms.schools import product_of
 from grader.store.lms_tables import (
     LtiContext,
     LtiLink,
@@ -41,6 +43,8 @@ class LinkStatus:
     sends_scores: bool
     delivered: int
     undelivered: int
+    problem: str | None = None
+    """Why its column is taking no scores, as when it is locked."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,8 @@ class Connection:
     outage: str | None
     links: list[LinkStatus]
     roster: RosterStatus
+    product: Product | None = None
+    """Unset for any other LMS."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +102,15 @@ def connection_of(service: Service, actor: Actor, course_id: str) -> Connection 
                 synced_at=context.roster_synced_at,
                 problem=context.roster_problem,
             ),
+            product=product_of(tx, tenant.id),
         )
+
+
+def product_of_course(service: Service, actor: Actor, course_id: str) -> Product | None:
+    with service.read() as tx:
+        require_role(tx, actor, course_id, STAFF)
+        context = context_of_course(tx, course_id)
+        return product_of(tx, context.tenant_id) if context and not context.ended else None
 
 
 def list_undelivered(
@@ -108,7 +122,7 @@ def list_undelivered(
         if context is None:
             return paging.cut([])
         tenant = tx.session.get_one(LtiTenant, context.tenant_id)
-        query = _undelivered(select(LtiScore, Assignment, Member.name)).where(
+        query = _undelivered(select(LtiScore, LtiLink, Assignment, Member.name)).where(
             LtiLink.context_id == context.id
         )
         total = tx.session.scalar(query.with_only_columns(func.count())) or 0
@@ -130,7 +144,10 @@ def count_undelivered(service: Service, actor: Actor, assignment_id: str) -> int
             .join(LtiTenant, LtiTenant.id == LtiContext.tenant_id)
             .where(
                 Assignment.id == assignment_id,
-                LtiScore.problem.is_not(None) | (LtiTenant.outages > 0) | ~LtiTenant.enabled,
+                LtiScore.problem.is_not(None)
+                | LtiLink.outage.is_not(None)
+                | (LtiTenant.outages > 0)
+                | ~LtiTenant.enabled,
             )
         )
         return tx.session.scalar(query) or 0
@@ -202,7 +219,15 @@ def _link_statuses(tx: Transaction, context: LtiContext) -> list[LinkStatus]:
         .order_by(Assignment.created_at, LtiLink.lms_id)
     )
     return [
-        LinkStatus(link.assignment_id, title, link.title, link.graded, delivered, undelivered)
+        LinkStatus(
+            link.assignment_id,
+            title,
+            link.title,
+            link.graded,
+            delivered,
+            undelivered,
+            link.outage if undelivered else None,
+        )
         for link, title, delivered, undelivered in rows
     ]
 
@@ -218,15 +243,18 @@ def _undelivered(query: Select[*tuple[Any, ...]]) -> Select[*tuple[Any, ...]]:
     )
 
 
-def _view(tenant: LtiTenant, row: LtiScore, assignment: Assignment, name: str) -> Undelivered:
+def _view(
+    tenant: LtiTenant, row: LtiScore, link: LtiLink, assignment: Assignment, name: str
+) -> Undelivered:
     assert row.waiting_since is not None
+    pauses = [until for until in (tenant.paused_until, link.paused_until) if until]
     return Undelivered(
         assignment_id=assignment.id,
         assignment_title=assignment.title,
         person_id=row.person_id,
         name=name,
         state="waiting" if row.due_at else "stopped",
-        problem=row.problem or _outage(tenant),
+        problem=row.problem or _outage(tenant) or link.outage,
         waiting_since=row.waiting_since,
-        next_try_at=max(row.due_at, tenant.paused_until or row.due_at) if row.due_at else None,
+        next_try_at=max([row.due_at, *pauses]) if row.due_at else None,
     )

@@ -8,6 +8,7 @@ from sqlalchemy import (
     ForeignKey,
     ForeignKeyConstraint,
     UniqueConstraint,
+    false,
     func,
     literal,
     select,
@@ -61,7 +62,7 @@ class LtiPlatform(Base):
 
 
 class LtiTenant(Base):
-    """An issuer, a client id and a deployment id together. Nothing is shared between two."""
+    """An issuer, a client id and a deployment id together. Only one school's share anything."""
 
     __tablename__ = "lti_tenants"
     __table_args__ = (UniqueConstraint("platform_id", "deployment_id"),)
@@ -69,6 +70,10 @@ class LtiTenant(Base):
     id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
     platform_id: Mapped[str] = mapped_column(ForeignKey("lti_platforms.id", ondelete="CASCADE"))
     deployment_id: Mapped[str]
+    product: Mapped[str | None]
+    """Which LMS it is, where its launches have shown that."""
+    school: Mapped[str | None]
+    """The guid of Canvas's root account, from the first launch."""
     enabled: Mapped[bool] = mapped_column(default=True)
     outages: Mapped[int] = mapped_column(default=0)
     """Calls in a row that found the LMS down or throttling."""
@@ -116,6 +121,8 @@ class LtiMember(Base):
         ForeignKey("lti_contexts.id", ondelete="CASCADE"), primary_key=True, index=True
     )
     role: Mapped[str]
+    was_staff: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """Stays set when a teacher switches role to student."""
     launched_at: Mapped[datetime | None]
 
 
@@ -143,6 +150,8 @@ class LtiLink(Base):
     assignment_id: Mapped[str] = mapped_column(
         ForeignKey("assignments.id", ondelete="CASCADE"), index=True
     )
+    names_assignment: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """Whether its launches name the assignment. If not, only this row knows it."""
     graded: Mapped[bool] = mapped_column(default=False)
     """Whether scores are sent through this link."""
     column_url: Mapped[str | None]
@@ -150,6 +159,10 @@ class LtiLink(Base):
     """Whether a launch gave the column, or we are to find or make it with the first score."""
     columns_url: Mapped[str | None]
     scopes: Mapped[list[Any]] = mapped_column(default=list)
+    outages: Mapped[int] = mapped_column(default=0, server_default="0")
+    """Calls in a row about this link's column that failed, as when it is locked."""
+    outage: Mapped[str | None]
+    paused_until: Mapped[datetime | None]
 
 
 class LtiScore(Base):

@@ -1,5 +1,6 @@
 """The signed reply that puts an instructor's choice into the LMS."""
 
+import math
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,7 +12,10 @@ from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.grades import COLUMN_TAG
 from grader.lms.protocol.messages import CUSTOM_VARIABLES, ContentRequest, Dates
 from grader.lms.protocol.platform import Platform
+from grader.lms.protocol.products import Product
 from grader.lms.protocol.signing import sign
+
+_MOODLE_MOST_POINTS = 100
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,13 @@ def signed_response(
     return sign(claims, key)
 
 
+def column_maximum(points: float, product: Product | None) -> float:
+    """Moodle takes only a whole number from 1 to 100, and scales each score to it."""
+    if product != "moodle" or points <= 0:
+        return points
+    return min(max(math.floor(points + 0.5), 1), _MOODLE_MOST_POINTS)
+
+
 def _link(item: Item, request: ContentRequest, launch_url: str) -> dict[str, Any]:
     link: dict[str, Any] = {
         "type": "ltiResourceLink",
@@ -56,7 +67,7 @@ def _link(item: Item, request: ContentRequest, launch_url: str) -> dict[str, Any
     }
     if request.accepts_column and item.points > 0:
         link["lineItem"] = {
-            "scoreMaximum": item.points,
+            "scoreMaximum": column_maximum(item.points, request.product),
             "label": item.title,
             "resourceId": item.assignment_id,
             "tag": COLUMN_TAG,

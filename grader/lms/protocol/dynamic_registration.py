@@ -14,9 +14,9 @@ from grader.lms.protocol.addresses import Reach, check_form, is_loopback
 from grader.lms.protocol.errors import ServiceError, Trouble
 from grader.lms.protocol.gateway import Gateway
 from grader.lms.protocol.platform import Platform, usual_token_audience
+from grader.lms.protocol.products import CANVAS_ISSUER, Product, recognise
 from grader.lms.protocol.tool_configuration import SCOPES, Tool, registration_request
 
-_CANVAS_ISSUER = re.compile(r"https://canvas(\.beta|\.test)?\.instructure\.com")
 _HEADER_SAFE = re.compile(r"[\x21-\x7e]*")
 
 
@@ -24,7 +24,7 @@ _HEADER_SAFE = re.compile(r"[\x21-\x7e]*")
 class Registered:
     platform: Platform
     deployment_id: str | None
-    product: str
+    product: Product | None
 
 
 def register_with(
@@ -42,10 +42,9 @@ def register_with(
     offer = fields.section(reply.json())
     platform = _platform(offer, configuration_url, reach)
     details = fields.section(offer.get(lti.PLATFORM_CONFIGURATION))
-    product = fields.label(details.get("product_family_code"))
-    canvas = product == "canvas" or bool(_CANVAS_ISSUER.fullmatch(platform.issuer))
+    product = recognise(fields.label(details.get("product_family_code")), platform.issuer)
     supported = fields.words(offer.get("scopes_supported")) or SCOPES
-    request = registration_request(tool, [s for s in SCOPES if s in supported], canvas)
+    request = registration_request(tool, [s for s in SCOPES if s in supported], product == "canvas")
     reply = gateway.request(
         "POST",
         _endpoint(offer, "registration_endpoint", reach),
@@ -70,7 +69,7 @@ def _platform(offer: Mapping[str, Any], configuration_url: str, reach: Reach) ->
     issuer = _endpoint(offer, "issuer", reach)
     # Every Canvas, hosted or not, gives this issuer from a domain of its own.
     same_host = httpx.URL(issuer).host == httpx.URL(configuration_url).host
-    if not same_host and not _CANVAS_ISSUER.fullmatch(issuer):
+    if not same_host and not CANVAS_ISSUER.fullmatch(issuer):
         raise _fault(f"The configuration claims to be that of {issuer}, but comes from elsewhere.")
     if len(issuer) > fields.LONGEST_ID:
         raise _fault("The LMS's issuer is too long.")

@@ -30,10 +30,23 @@ class Trouble(Enum):
 class ServiceError(Exception):
     """A call to the LMS that failed. The text is for the instructor."""
 
-    def __init__(self, trouble: Trouble, message: str, retry_after: float | None = None) -> None:
+    def __init__(
+        self,
+        trouble: Trouble,
+        message: str,
+        retry_after: float | None = None,
+        *,
+        one_column: bool = False,
+    ) -> None:
+        """`one_column` marks an outage that may touch nothing but the column that was asked for."""
         super().__init__(message)
+        self.one_column = one_column
         self.trouble = trouble
         self.retry_after = retry_after
+
+
+class UserRefused(ServiceError):
+    """A score refused with a reply that some LMS gives for someone who is not its student."""
 
 
 class AddressRefused(ServiceError):

@@ -47,7 +47,11 @@ def post_score(client: ServiceClient, column_url: str, score: Score) -> None:
 def _score_json(score: Score) -> dict[str, Any]:
     content: dict[str, Any] = {"userId": score.sub, "timestamp": _iso(score.stamp)}
     if score.points is None:
-        return content | {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
+        return content | {
+            "activityProgress": "Initialized",
+            "gradingProgress": "NotReady",
+            _CANVAS_SUBMISSION: {"new_submission": False},
+        }
     content |= {
         "scoreGiven": max(0.0, round(score.points, 6)),
         "scoreMaximum": round(score.maximum, 6),
@@ -75,7 +79,8 @@ def find_or_make_column(
     # No `limit`: Moodle then sends all at once, and its paging here is broken.
     for page in client.pages(columns_url, scope, lti.COLUMN_LIST_TYPE, "list its columns"):
         if not isinstance(page, list):
-            raise ServiceError(Trouble.OUTAGE, "The LMS's list of columns could not be read.")
+            message = "The LMS's list of columns could not be read."
+            raise ServiceError(Trouble.OUTAGE, message, one_column=True)
         columns += [fields.section(column) for column in page]
     if found := _best_match(columns, wanted):
         return found
@@ -117,5 +122,6 @@ def _make_column(client: ServiceClient, columns_url: str, wanted: WantedColumn) 
         raise replies.refusal(reply, "make a column")
     url = fields.address(fields.section(reply.json()).get("id"))
     if url is None:
-        raise ServiceError(Trouble.OUTAGE, "The LMS made a column but did not say where.")
+        message = "The LMS made a column but did not say where."
+        raise ServiceError(Trouble.OUTAGE, message, one_column=True)
     return url

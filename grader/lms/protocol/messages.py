@@ -9,6 +9,7 @@ from grader.lms.protocol import fields
 from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.addresses import check_form, origin
 from grader.lms.protocol.errors import ASK_ADMINISTRATOR, AddressRefused, LaunchRefused
+from grader.lms.protocol.products import Product, recognise
 from grader.lms.protocol.roles import LmsRole, course_role
 
 CUSTOM_VARIABLES = {
@@ -28,6 +29,9 @@ class User:
     name: str = ""
     email: str = ""
     student_id: str | None = None
+    surname: str = ""
+    login: str = ""
+    """Moodle's username."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,8 @@ class Gradebook:
     scopes: tuple[str, ...] = ()
     columns_url: str | None = None
     column_url: str | None = None
+    declined: bool = False
+    """Whether the teacher has chosen that this link has no grade."""
 
 
 @dataclass(frozen=True)
@@ -53,11 +59,15 @@ class ContentRequest:
     accepts_many: bool
     accepts_column: bool
     data: Any = None
+    product: Product | None = None
 
 
 @dataclass(frozen=True)
 class Launch:
     deployment_id: str
+    product: Product | None
+    school: str | None
+    """Canvas's root account, which holds many deployments."""
     user: User
     context_id: str
     context_title: str
@@ -88,18 +98,22 @@ def read_launch(claims: Mapping[str, Any]) -> Launch:
     link = fields.section(claims.get(lti.CORE + "resource_link"))
     picking = kind == lti.DEEP_LINKING_REQUEST
     link_id = None if picking else _required(link.get("id"), "resource link id")
-    content_request = _content_request(claims) if picking else None
+    product = _product(claims)
+    content_request = _content_request(claims, product) if picking else None
     context = fields.section(claims.get(lti.CORE + "context"))
     # Outside any course, a link or an instructor's choice stands as a course of its own.
     outside = f"user:{user.sub}" if picking else f"link:{link_id}"
     custom = fields.section(claims.get(lti.CORE + "custom"))
     history = (fields.filled(custom.get("course_history")) or "").split(",")
-    gradebook = _gradebook(fields.section(claims.get(lti.GRADES_CLAIM)))
+    gradebook = _gradebook(claims, product)
     roster = fields.section(claims.get(lti.ROSTER_CLAIM))
     roster_url = fields.address(roster.get("context_memberships_url"))
     presentation = fields.section(claims.get(lti.CORE + "launch_presentation"))
+    guid = fields.section(claims.get(lti.CORE + "tool_platform")).get("guid")
     return Launch(
         deployment_id=deployment_id,
+        product=product,
+        school=fields.identifier(guid) if product == "canvas" else None,
         user=user,
         context_id=_required(context.get("id"), "course id") if context else outside[:255],
         context_title=fields.label(context.get("title")) or fields.label(context.get("label")),
@@ -124,12 +138,15 @@ def read_launch(claims: Mapping[str, Any]) -> Launch:
 def read_user(details: Mapping[str, Any], *, sub: str, roles: object, student_id: object) -> User:
     """Launches and rosters name these fields alike, and either may leave them all out."""
     parts = [fields.label(details.get(part)) for part in ("given_name", "family_name")]
+    login = fields.section(details.get(lti.CORE + "ext")).get("user_username")
     return User(
         sub=sub,
         role=course_role(fields.words(roles)),
         name=fields.label(details.get("name")) or fields.label(" ".join(parts)),
         email=fields.label(details.get("email"), longest=254),
         student_id=fields.identifier(fields.filled(student_id)),
+        surname=parts[1],
+        login=fields.label(login or details.get("ext_user_username")),
     )
 
 
@@ -176,15 +193,34 @@ def _dates(custom: Mapping[str, Any]) -> Dates:
     )
 
 
-def _gradebook(endpoint: Mapping[str, Any]) -> Gradebook:
-    return Gradebook(
-        scopes=fields.words(endpoint.get("scope")),
-        columns_url=fields.address(endpoint.get("lineitems")),
-        column_url=fields.address(endpoint.get("lineitem")),
+def _product(claims: Mapping[str, Any]) -> Product | None:
+    def text(claim: str, name: str) -> str | None:
+        return fields.address(fields.section(claims.get(claim)).get(name))
+
+    return recognise(
+        text(lti.CORE + "tool_platform", "product_family_code"),
+        fields.label(claims.get("iss")),
+        text(lti.GRADES_CLAIM, "lineitems"),
+        text(lti.ROSTER_CLAIM, "context_memberships_url"),
+        text(lti.DEEP_LINKING + "deep_linking_settings", "deep_link_return_url"),
     )
 
 
-def _content_request(claims: Mapping[str, Any]) -> ContentRequest:
+def _gradebook(claims: Mapping[str, Any], product: Product | None) -> Gradebook:
+    endpoint = fields.section(claims.get(lti.GRADES_CLAIM))
+    columns_url = fields.address(endpoint.get("lineitems"))
+    column_url = fields.address(endpoint.get("lineitem"))
+    # Moodle also names no column when an activity has two, but then it offers basic outcomes.
+    ungraded = columns_url and not column_url and lti.OUTCOMES_CLAIM not in claims
+    return Gradebook(
+        scopes=fields.words(endpoint.get("scope")),
+        columns_url=columns_url,
+        column_url=column_url,
+        declined=product == "moodle" and bool(ungraded),
+    )
+
+
+def _content_request(claims: Mapping[str, Any], product: Product | None) -> ContentRequest:
     settings = fields.section(claims.get(lti.DEEP_LINKING + "deep_linking_settings"))
     return_url = fields.address(settings.get("deep_link_return_url")) or ""
     try:
@@ -195,7 +231,9 @@ def _content_request(claims: Mapping[str, Any]) -> ContentRequest:
     return ContentRequest(
         return_url=return_url,
         accepts_links="ltiResourceLink" in fields.words(settings.get("accept_types")),
-        accepts_many=settings.get("accept_multiple") in (True, "true"),
+        # Open edX says that it does, and then gives them all one link and one column.
+        accepts_many=settings.get("accept_multiple") in (True, "true") and product != "openedx",
         accepts_column=settings.get("accept_lineitem") not in (False, "false"),
         data=settings.get("data"),
+        product=product,
     )

@@ -5,7 +5,7 @@ import time
 from email.utils import parsedate_to_datetime
 
 from grader.lms.protocol import fields
-from grader.lms.protocol.errors import ServiceError, Trouble
+from grader.lms.protocol.errors import ServiceError, Trouble, UserRefused
 from grader.lms.protocol.gateway import Reply
 
 # Not a field `timestamp` with a time in it, which some servers put in every error.
@@ -28,6 +28,21 @@ _MEANINGS = {
         f"concluded or the LMS's own attempts used up, or {_NOT_A_STUDENT}.",
     ),
 }
+_LOCKED = (
+    "The LMS could not store the score (it answered 500). The likely cause is that the column, "
+    "or this student's grade, is locked in its gradebook. Scores go by themselves once it is "
+    "unlocked."
+)
+
+
+def failure_in(reply: Reply, *, to_a_score: bool) -> ServiceError | None:
+    """As `outage_in`, for a service's reply, where a server error may be one column's alone."""
+    outage = outage_in(reply)
+    if outage is None or reply.status < 500 or reply.status == 503 or outage.retry_after:
+        return outage
+    # Moodle's whole answer when its gradebook declines to change a grade.
+    locked = to_a_score and reply.status == 500 and reply.json() == []
+    return ServiceError(Trouble.OUTAGE, _LOCKED if locked else str(outage), one_column=True)
 
 
 def outage_in(reply: Reply) -> ServiceError | None:
@@ -49,7 +64,8 @@ def score_refusal(reply: Reply) -> ServiceError:
     if reply.status == 409 or about_time:
         return ServiceError(Trouble.STALE, f"The LMS holds a grade with a later time. {said}")
     trouble, meaning = _MEANINGS.get(reply.status, (Trouble.REFUSED, "The LMS refused."))
-    return ServiceError(trouble, f"{meaning} {said}")
+    kind = UserRefused if _NOT_A_STUDENT in meaning else ServiceError
+    return kind(trouble, f"{meaning} {said}")
 
 
 def refusal(reply: Reply, request: str) -> ServiceError:

@@ -12,6 +12,7 @@ from urllib.parse import urlencode, urljoin
 from joserfc.jwk import RSAKey
 
 from grader.lms.protocol import fields, replies
+from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.addresses import check_form, origin
 from grader.lms.protocol.errors import ServiceError, Trouble
 from grader.lms.protocol.gateway import Gateway, Reply
@@ -87,7 +88,7 @@ class ServiceClient:
             if reply.status != 401:
                 break
             self.tokens.drop(self.platform, scope)
-        if outage := replies.outage_in(reply):
+        if outage := replies.failure_in(reply, to_a_score=scope == lti.SCORE_SCOPE):
             raise outage
         return reply
 

@@ -7,7 +7,7 @@ from werkzeug.wrappers import Response as BaseResponse
 from grader.course.assignments import ProblemChoice
 from grader.course.errors import Invalid
 from grader.lms import picker
-from grader.lms.picker import Entry, NewAssignment
+from grader.lms.picker import Entry, NewAssignment, Unchanged
 from grader.lms.protocol.addresses import origin
 from grader.web.framing import allow_forms_to, enter_course
 from grader.web.pages import forms
@@ -40,6 +40,8 @@ def choose() -> ResponseReturnValue:
         return picker_page(ticket, fault), fault.status
     if isinstance(outcome, Entry):
         return open_entry(outcome)
+    if isinstance(outcome, Unchanged):
+        return render_template("lti/unchanged.html")
     # Browsers apply this to wherever the LMS then redirects, too.
     allow_forms_to(origin(outcome.url), "https:")
     return render_template("lti/reply.html", reply=outcome)

@@ -9,6 +9,7 @@ from grader.course import courses, overview
 from grader.course.errors import Busy
 from grader.lms import roster, status
 from grader.lms.exports.gradebooks import GradebookFormat, lms_gradebook
+from grader.lms.protocol.products import Product
 from grader.web.pages import forms
 from grader.web.pages.forms import done, shown_again_by
 from grader.web.visitor import actor, services
@@ -19,6 +20,12 @@ blueprint = Blueprint("lms", __name__)
 @blueprint.before_request
 def _require_sign_in() -> None:
     actor()
+
+
+@blueprint.app_template_global()
+def lms_product(course_id: str) -> Product | None:
+    """Lets any staff page warn of what the course's LMS will do."""
+    return status.product_of_course(services(), actor(), course_id)
 
 
 @blueprint.get("/courses/<course_id>/lms")

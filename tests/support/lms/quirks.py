@@ -6,6 +6,7 @@ SPEC = "https://purl.imsglobal.org/spec/"
 CORE = SPEC + "lti/claim/"
 DL = SPEC + "lti-dl/claim/"
 AGS_CLAIM = SPEC + "lti-ags/claim/endpoint"
+OUTCOMES_CLAIM = SPEC + "lti-bo/claim/basicoutcome"
 NRPS_CLAIM = SPEC + "lti-nrps/claim/namesroleservice"
 SCORE = SPEC + "lti-ags/scope/score"
 LINEITEM = SPEC + "lti-ags/scope/lineitem"
@@ -50,6 +51,9 @@ class Quirks:
     bare_roster_roles: bool = False
     bare_deep_linking: bool = False
     gives_registration_token: bool = True
+    names_its_product: bool = True
+    path: str = ""
+    """Under which its services and its deep-linking return are."""
 
 
 MOODLE = Quirks(
@@ -98,5 +102,7 @@ OPEN_EDX = Quirks(
     score_status=201,
     stale_status=400,
     bare_deep_linking=True,
+    names_its_product=False,
+    path="/api/lti_consumer/v1",
 )
 ALL = (MOODLE, CANVAS, BLACKBOARD, BRIGHTSPACE, OPEN_EDX)

@@ -14,6 +14,9 @@ class User:
     student_id: str = ""
     active: bool = True
     roster_roles: list[str] | None = None
+    switched_to: list[str] | None = None
+    """Moodle: roles that show in launches only."""
+    username: str | None = None
 
 
 @dataclass
@@ -25,6 +28,10 @@ class Column:
     stamps: dict = field(default_factory=dict)
     attempts: dict = field(default_factory=dict)
     """Canvas: the times at which it takes each user to have submitted."""
+    locked: set = field(default_factory=set)
+    """Moodle: the users whose grades are locked. None among them locks the whole column."""
+    typed: dict = field(default_factory=dict)
+    """Moodle: grades typed into the gradebook, which outlast any score."""
 
 
 @dataclass
@@ -53,5 +60,7 @@ class Link:
     custom: dict
     title: str = "Beams"
     column: Column | None = None
+    takes_grades: bool = True
+    """Moodle: whether the teacher allows the tool to add grades."""
     variables: dict = field(default_factory=dict)
     """Values of substitution variables, by user id; those under None are everyone's."""

@@ -29,6 +29,8 @@ class StrictLms:
         self.quirks = quirks
         self.client_id = client_id
         self.deployment_id = deployment_id
+        self.guid = f"site-{key}"
+        self.registration_names_deployment = quirks.name == "moodle"
         self.key_number = key
         self.clock = time.time
         self.tool_url = None
@@ -52,6 +54,7 @@ class StrictLms:
         self._ids = itertools.count(1)
         self.server = Served(self._app())
         self.url = self.server.url
+        self.services_url = self.url + quirks.path
         self.issuer = issuer or quirks.issuer or self.url
 
     @property
@@ -72,7 +75,7 @@ class StrictLms:
     def _inspect(self):
         self.requests.append((request.method, request.path))
         agent = request.headers.get("User-Agent", "")
-        from_a_browser = request.path.startswith(("/auth", "/page", "/chosen"))
+        from_a_browser = request.path.startswith(("/auth", "/page", f"{self.quirks.path}/chosen"))
         if not from_a_browser and (not agent or agent.startswith("python")):
             self.refuse(403, "no descriptive User-Agent")
         return self.interrupt()
@@ -152,6 +155,7 @@ class StrictLms:
     def copy(self, link, course):
         """A course copy: new ids, the old custom values."""
         copied = Link(str(next(self._ids)), course, dict(link.custom), link.title)
+        copied.takes_grades = link.takes_grades
         if link.column:
             copied.column = self.column(
                 course, **link.column.fields | {"resourceLinkId": copied.id}
@@ -159,13 +163,15 @@ class StrictLms:
         return copied
 
     def columns_url(self, course):
-        return f"{self.url}/Courses/{course.id}/lineitems{self.quirks.url_query}"
+        return f"{self.services_url}/Courses/{course.id}/lineitems{self.quirks.url_query}"
 
     def column_url(self, course, column):
-        return f"{self.url}/Courses/{course.id}/lineitems/{column.id}{self.quirks.url_query}"
+        return (
+            f"{self.services_url}/Courses/{course.id}/lineitems/{column.id}{self.quirks.url_query}"
+        )
 
     def roster_url(self, course):
-        return f"{self.url}/Courses/{course.id}/members"
+        return f"{self.services_url}/Courses/{course.id}/members"
 
     def login(self, user, place, **changed_claims):
         """The login's parameters. `place` is a link, or a course in which to pick content."""

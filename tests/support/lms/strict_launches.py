@@ -6,7 +6,7 @@ from urllib.parse import urlencode, urlsplit
 
 from flask import request
 
-from tests.support.lms.quirks import AGS_CLAIM, CORE, DL, MEMBERS, NRPS_CLAIM
+from tests.support.lms.quirks import AGS_CLAIM, CORE, DL, MEMBERS, NRPS_CLAIM, OUTCOMES_CLAIM
 from tests.support.lms.records import Link
 
 _FIXED = {
@@ -45,11 +45,18 @@ def claims(lms, user, place, nonce):
         CORE + "version": "1.3.0",
         CORE + "deployment_id": lms.deployment_id,
         CORE + "target_link_uri": f"{lms.tool_url}/lti/launch",
-        CORE + "roles": user.roles,
+        CORE + "roles": user.switched_to or user.roles,
+        CORE + "tool_platform": {"guid": lms.guid},
         CORE + "context": {"id": course.id, "title": course.title},
         CORE + "lis": {"person_sourcedid": user.student_id},
     }
     made |= {name: value for name in ("name", "email") if (value := getattr(user, name))}
+    if lms.quirks.names_its_product:
+        made[CORE + "tool_platform"]["product_family_code"] = lms.quirks.name
+    if lms.quirks.name == "moodle":
+        made[CORE + "ext"] = {"lms": "moodle-2", "user_username": user.username}
+        if link and link.takes_grades:
+            made[OUTCOMES_CLAIM] = {"lis_outcome_service_url": f"{lms.url}/service.php"}
     if lms.quirks.sends_azp:
         made["azp"] = lms.client_id
     if link or not lms.quirks.bare_deep_linking:
@@ -60,7 +67,7 @@ def claims(lms, user, place, nonce):
     else:
         made[CORE + "message_type"] = "LtiDeepLinkingRequest"
         made[DL + "deep_linking_settings"] = {
-            "deep_link_return_url": f"{lms.url}/chosen?course={course.id}&sesskey=a%2Bb",
+            "deep_link_return_url": f"{lms.services_url}/chosen?course={course.id}&sesskey=a%2Bb",
             "accept_types": ["ltiResourceLink"],
             "accept_multiple": lms.quirks.name != "canvas",
             "data": _DATA,
@@ -144,7 +151,7 @@ def add_routes(app, lms):
             reply["lti_storage_target"] = lms.quirks.storage_target
         return form(asked["redirect_uri"], reply)
 
-    @app.post("/chosen")
+    @app.post(f"{lms.quirks.path}/chosen")
     def chosen():
         lms.require(request.args.get("sesskey") == "a+b", "the return URL lost its query")
         lms.require(list(request.form) == ["JWT"], "fields other than JWT")
@@ -156,9 +163,15 @@ def add_routes(app, lms):
         lms.require(reply.get(DL + "data") == _DATA, "data was not returned")
         items = reply[DL + "content_items"]
         lms.require(len(items) < 2 or lms.quirks.name != "canvas", "more than one item")
+        if lms.quirks.name == "openedx":
+            lms.require(items, "an empty list erases the earlier choice")
+            lms.require(len(items) == 1, "several items would share one column")
         for item in items:
             lms.require(item["type"] == "ltiResourceLink", "a type that is not accepted")
             lms.require(not urlsplit(item["url"]).query, "a query in the item's URL")
+            if lms.quirks.name == "moodle" and "lineItem" in item:
+                whole = item["lineItem"]["scoreMaximum"] in range(1, 101)
+                lms.require(whole, "the maximum must be an integer between 1 and 100")
             for name, value in item["custom"].items():
                 plain = name == name.lower() and isinstance(value, str) and "\n" not in value
                 lms.require(plain, f"custom {name} cannot be kept as a line")

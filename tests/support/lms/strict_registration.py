@@ -62,6 +62,8 @@ def add_routes(app, lms):
         lms.registration_token = None
         lms.registered = sent
         lms.tool_custom = tool["custom_parameters"]
-        if lms.quirks.name == "moodle":
+        if lms.registration_names_deployment and lms.quirks.name == "canvas":
+            sent = sent | {"deployment_id": lms.deployment_id}
+        elif lms.registration_names_deployment:
             tool = tool | {"deployment_id": lms.deployment_id}
         return sent | {"client_id": lms.client_id, TOOL: tool}

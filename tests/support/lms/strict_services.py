@@ -48,7 +48,7 @@ def add_routes(app, lms):
         grant = {"access_token": value, "expires_in": 3600, "scope": " ".join(lms.tokens[value])}
         return Response(json.dumps(grant), mimetype=lms.quirks.token_media_type)
 
-    @app.get("/Courses/<course_id>/lineitems")
+    @app.get(lms.quirks.path + "/Courses/<course_id>/lineitems")
     def list_columns(course_id):
         course = course_for(course_id, LINEITEM, LINEITEM_READ)
         media_type("Accept", _LIS + "v2.lineitemcontainer+json")
@@ -57,7 +57,7 @@ def add_routes(app, lms):
         page, headers = _paged(columns, lms.quirks.columns_a_page)
         return page, headers
 
-    @app.post("/Courses/<course_id>/lineitems")
+    @app.post(lms.quirks.path + "/Courses/<course_id>/lineitems")
     def make_column(course_id):
         course = course_for(course_id, LINEITEM)
         media_type("Content-Type", _LIS + "v2.lineitem+json")
@@ -68,15 +68,19 @@ def add_routes(app, lms):
         column = lms.column(course, **fields)
         return column.fields | {"id": lms.column_url(course, column)}, 201
 
-    @app.post("/Courses/<course_id>/lineitems/<column_id>/scores")
+    @app.post(lms.quirks.path + "/Courses/<course_id>/lineitems/<column_id>/scores")
     def score(course_id, column_id):
         course = course_for(course_id, SCORE)
         media_type("Content-Type", _LIS + "v1.score+json")
         lms.require(request.headers.get("Accept") != "application/json", "Accept is plain JSON")
-        column = course.columns.get(column_id) or abort(404)
+        if (column := course.columns.get(column_id)) is None:
+            return {
+                "status": 404,
+                "reason": f"Not Found: Grade item {column_id} doesn't exist",
+            }, 404
         return _take_score(lms, course, column, request.get_json(force=True))
 
-    @app.get("/Courses/<course_id>/members")
+    @app.get(lms.quirks.path + "/Courses/<course_id>/members")
     def members(course_id):
         course = course_for(course_id, MEMBERS)
         media_type("Accept", "application/vnd.ims.lti-nrps.v2.membershipcontainer+json")
@@ -100,8 +104,13 @@ def _take_score(lms, course, column, score):
     if _is_stale(lms.quirks.name, stamp, column.stamps.get(user.sub, 0)):
         said = {"errors": {"message": "Provided timestamp before last updated timestamp"}}
         return [] if lms.quirks.name == "moodle" else said, lms.quirks.stale_status
+    if column.locked & {None, user.sub}:
+        return [], 500
     column.stamps[user.sub] = stamp
     column.posts.append(score)
+    if user.sub in column.typed:
+        column.grades[user.sub] = column.typed[user.sub]
+        return "", lms.quirks.score_status
     if "scoreGiven" not in score or score["gradingProgress"] != "FullyGraded":
         column.grades.pop(user.sub, None)
         return "", lms.quirks.score_status
@@ -125,6 +134,8 @@ def _member(lms, user):
         roles = [role.rpartition("#")[2] for role in roles]
     member = {"user_id": user.sub, "roles": roles, "lis_person_sourcedid": user.student_id}
     member["status"] = "Active" if user.active else "Inactive"
+    if user.username:
+        member["ext_user_username"] = user.username
     return member | {name: value for name in ("name", "email") if (value := getattr(user, name))}
 
 
