@@ -123,7 +123,7 @@ def list_platforms() -> None:
     """List the LMSs that are registered, with their deployments."""
     from grader.lms.registrations import list_registrations
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=False) as service:
         registrations = list_registrations(service)
     if not registrations:
         click.echo("No LMS is registered. See: grader lti invite --help", err=True)
@@ -143,7 +143,7 @@ def disable(issuer: str, client_id: str, deployment_ids: tuple[str, ...]) -> Non
     """Stop an LMS's launches and scores. `add` starts them again."""
     from grader.lms.registrations import disable_platform
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=False) as service:
         disable_platform(service, issuer, client_id, deployment_ids)
     click.echo("Disabled. Its courses and their work are kept.", err=True)
 

@@ -41,6 +41,12 @@ def test_deployments_are_added_listed_and_disabled(lti):
     assert lti("disable", *NAMES, "--deployment-id", "3").exit_code == 1
 
 
+def test_a_registration_names_its_deployments_or_lets_in_any(lti):
+    assert "--deployment-id" in lti("add", *NAMES, *addresses(SITE)).stderr
+    assert lti("add", *NAMES, "--any-deployment", *addresses(SITE)).exit_code == 0
+    assert "let in at their first launch" in lti("list").stdout
+
+
 def test_plain_http_is_for_loopback_only(lti):
     refused = lti("add", *NAMES, "--deployment-id", "1", *addresses("http://lms.example.edu"))
     assert (refused.exit_code, "--auth-url" in refused.stderr) == (1, True)

@@ -3,6 +3,7 @@ from flask import request
 from grader.lms.roster import sync_due_rosters
 from tests.support.homework import reply
 from tests.support.lms.quirks import CANVAS, INSTRUCTOR, LEARNER, MEMBERS
+from tests.support.lms.school import Lesson
 
 
 def ask_for_sync(lesson):
@@ -42,13 +43,13 @@ def test_only_a_sync_that_was_asked_for_drops_a_student(school):
     assert "Student 5" in students(lesson)
 
 
-def test_moodle_s_non_editing_teacher_is_not_demoted_by_the_roster(school):
+def test_moodle_s_non_editing_teacher_is_not_made_a_student_by_the_roster(school):
     lesson = school.lesson()
     teacher = lesson.course.enrol("9", INSTRUCTOR, name="Teacher 9", roster_roles=[LEARNER])
     ask_for_sync(lesson)
     school.launch(lesson.lms, teacher, lesson.link)
     ask_for_sync(lesson)
-    assert lesson.members()["Teacher 9"].role == "instructor"
+    assert lesson.members()["Teacher 9"].role == "assistant"
 
 
 def test_the_roster_lets_a_score_go_for_a_student_who_never_launched(school):
@@ -73,8 +74,9 @@ def test_a_list_that_breaks_off_drops_nobody_and_says_why(school):
 
 
 def test_a_roster_that_the_lms_withholds_does_not_stop_scores(school):
-    lesson = school.lesson()
-    lesson.lms.allowed_scopes.remove(MEMBERS)
+    lms = school.lms()
+    lms.allowed_scopes.remove(MEMBERS)
+    lesson = Lesson(school, lms, lms.course(), school.homework())
     assert "contextmembership.readonly" in ask_for_sync(lesson)["problem"]
     lesson.arrive("5")
     lesson.answer_all("5")

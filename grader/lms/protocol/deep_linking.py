@@ -4,6 +4,7 @@ import math
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from joserfc.jwk import RSAKey
@@ -73,8 +74,13 @@ def _link(item: Item, request: ContentRequest, launch_url: str) -> dict[str, Any
             "tag": COLUMN_TAG,
         }
     window = {"startDateTime": item.dates.opens_at, "endDateTime": item.dates.closes_at}
-    if available := {name: when.isoformat() for name, when in window.items() if when}:
+    if available := {name: _iso(when) for name, when in window.items() if when}:
         link["available"] = available
     if item.dates.due_at:
-        link["submission"] = {"endDateTime": item.dates.due_at.isoformat()}
+        link["submission"] = {"endDateTime": _iso(item.dates.due_at)}
     return link
+
+
+def _iso(moment: datetime) -> str:
+    """Without the fraction, which an LMS might round up into the next minute."""
+    return moment.isoformat(timespec="seconds")

@@ -2,6 +2,7 @@
 
 import json
 import ssl
+import sys
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,12 +10,18 @@ from functools import cache
 from importlib.metadata import version
 from types import TracebackType
 from typing import Any, Self
-from urllib.request import getproxies, proxy_bypass
 
 import httpx
 
 from grader.lms.protocol.addresses import Reach, Resolver, approved_addresses, is_loopback, resolve
 from grader.lms.protocol.errors import ServiceError, Trouble
+
+if sys.platform == "darwin":
+    # There the usual pair also asks the system's settings, which crashes a forked process.
+    from urllib.request import getproxies_environment as getproxies
+    from urllib.request import proxy_bypass_environment as proxy_bypass
+else:
+    from urllib.request import getproxies, proxy_bypass
 
 LARGEST_REPLY = 20 * 2**20
 _TIMEOUT = httpx.Timeout(15, connect=4)

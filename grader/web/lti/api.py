@@ -28,6 +28,8 @@ class GradebookQuery(Query):
     format: GradebookFormat
     decimal_comma: bool = False
     """For a Moodle user whose language writes 7,5."""
+    assignment_id: str | None = None
+    """Only this assignment, and only students with a score in it, so that no grade is erased."""
 
 
 class QuizQuery(Query):
@@ -75,8 +77,14 @@ def start_new_class(actor: Actor, course_id: str) -> status.Connection:
 @routes("GET /courses/<course_id>/lms/gradebook.csv", media_type="text/csv")
 def lms_gradebook_csv(actor: Actor, course_id: str, query: GradebookQuery) -> Download:
     """Download the gradebook in the form that Canvas or Moodle imports"""
-    comma = query.decimal_comma
-    contents = lms_gradebook(service(), actor, course_id, query.format, decimal_comma=comma)
+    contents = lms_gradebook(
+        service(),
+        actor,
+        course_id,
+        query.format,
+        decimal_comma=query.decimal_comma,
+        assignment_id=query.assignment_id,
+    )
     return Download(contents, f"gradebook-{query.format}.csv")
 
 

@@ -72,20 +72,23 @@ def start_new_class(course_id: str) -> ResponseReturnValue:
 @blueprint.get("/courses/<course_id>/lms/<any(canvas,moodle):lms>.csv")
 def gradebook(course_id: str, lms: GradebookFormat) -> ResponseReturnValue:
     comma = "decimal_comma" in request.args
-    contents = lms_gradebook(services(), actor(), course_id, lms, decimal_comma=comma)
+    only = request.args.get("assignment_id") or None
+    contents = lms_gradebook(
+        services(), actor(), course_id, lms, decimal_comma=comma, assignment_id=only
+    )
     return forms.download(contents, f"gradebook-{lms}.csv", "text/csv")
 
 
 @blueprint.get("/assignments/<assignment_id>/exports")
 def assignment_exports(assignment_id: str) -> ResponseReturnValue:
     # Imported here, as it brings in the solver.
-    from grader.lms.exports import assignments, quizzes
+    from grader.lms.exports import assignments
 
-    _, problems = assignments.assignment_problems(services(), actor(), assignment_id)
+    problems = assignments.outlines(services(), actor(), assignment_id)
     return render_template(
         "lti/exports.html",
         assignment=overview.get_assignment(services(), actor(), assignment_id),
-        problems=[(one.template, quizzes.left_out_of(one.template)) for one in problems],
+        problems=[(one, one.by_hand) for one in problems],
         most=assignments.MOST_VARIANTS // len(problems),
     )
 

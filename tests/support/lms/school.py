@@ -19,7 +19,7 @@ from grader.store.migrate import migrate
 from grader.store.tables import Assignment, Member, ProblemVersion
 from grader.web.app import create_app
 from tests.support.homework import PROBLEM, RIGHT_SLOPE, SOURCE, Homework, reply, right_answers
-from tests.support.lms.browsing import Browser
+from tests.support.lms.browsing import Browser, words
 from tests.support.lms.quirks import MOODLE
 from tests.support.lms.strict import StrictLms
 
@@ -145,6 +145,9 @@ class Lesson:
 
     def members(self):
         return {one.name: one for one in self.school.rows(Member, course_id=self.course_id)}
+
+    def status_page(self):
+        return words(self.staff.get(f"{self.school.url}/courses/{self.course_id}/lms"))
 
     def undelivered(self):
         return reply(self.school.api.get(f"{self.path}/undelivered"), 200)["items"]
