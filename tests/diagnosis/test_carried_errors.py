@@ -112,13 +112,14 @@ def test_the_order_of_working_counts_and_not_that_of_the_questions():
     assert scores(variant, y=drop_from_left(21), RA=21) == [1, 0]
 
 
-def test_an_earlier_submission_counts_until_it_is_replaced(span):
+def test_an_earlier_submission_counts_until_another_wrong_answer_replaces_it(span):
     def score(answers):
         marks = {name: mark_answer(span.answers[name], text) for name, text in answers.items()}
         return explain(span, marks, answers, CARRYING, {"RA": "21"}, span.answers)["M"].score
 
     assert score({"M": "84"}) == score({"RA": "", "M": "84"}) == 1
-    assert score({"RA": "18", "M": "84"}) == 0
+    assert score({"RA": "18", "M": "84"}) == 1
+    assert score({"RA": "15", "M": "84"}) == 0
 
 
 def test_a_wrong_wall_moment():

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, takewhile
 from typing import TYPE_CHECKING
 
 from sympy import Expr
 
-from grader.authoring.feedback.sources import Source, as_one_result, questions_before, read_source
+from grader.authoring.feedback.sources import (
+    Source,
+    as_one_result,
+    only_result,
+    questions_before,
+    read_source,
+)
+from grader.authoring.feedback.starting_points import starting_points
 from grader.authoring.feedback.suspects import (
     UNWORKABLE,
     Deadline,
@@ -67,29 +75,36 @@ def carried_mark(
     answers: Mapping[str, str],
     deadline: Deadline,
 ) -> Mark | None:
-    """`answers` has the student's latest readable answer to each question."""
+    """`answers` has the student's latest wrong answer to each question.
+
+    Right answers are never looked at, so giving one can change no other mark.
+    """
     scope = with_givens_fixed(variant.scope_for(question))
-    sources = list(_sources(question, scope, keys, answers))
-    if not any(source.is_wrong for source in sources):
+    before = questions_before(question, scope.template)
+    wrong = list(_wrong_sources(before, scope, keys, answers))
+    if not wrong:
         return None
-    every = chain(_substituted(question, scope, sources), _reworked(question, scope, sources))
-    routes = takewhile(lambda _: not deadline.has_passed, every)
     key, text = keys[question.name], answers[question.name]
-    if isinstance(key, SketchKey):
-        return _for_sketch(routes, text)
-    outcomes = []
-    for route in routes:
-        answer = worked_answer(*route)
-        if answer is not None and not _is_mere_copy(route, question, scope, sources):
-            outcomes.append(answer)
-    wrong = [each for each in dict.fromkeys(outcomes) if not is_right_answer(key, each)]
-    return _CARRIED if follows(key, text, wrong) else None
+    best: Mark | None = None
+    for sources in starting_points(wrong, list(_true_sources(before, scope))):
+        every = chain(_substituted(question, scope, sources), _reworked(question, scope, sources))
+        routes = takewhile(lambda _: not deadline.has_passed, every)
+        if isinstance(key, SketchKey):
+            mark = _for_sketch(routes, text)
+        else:
+            kept = (route for route in routes if not _is_mere_copy(route, question, scope, wrong))
+            mark = _for_typed(kept, key, text)
+        if mark is not None and (best is None or mark.score > best.score):
+            best = mark
+        if best is _CARRIED or deadline.has_passed:
+            break
+    return best
 
 
-def _sources(
-    question: Question, scope: Scope, keys: Mapping[str, Key], answers: Mapping[str, str]
+def _wrong_sources(
+    before: Sequence[Question], scope: Scope, keys: Mapping[str, Key], answers: Mapping[str, str]
 ) -> Iterator[Source]:
-    for early in questions_before(question, scope.template):
+    for early in before:
         key = keys.get(early.name)
         if early.name not in answers or not isinstance(key, NumberKey | FormulaKey):
             continue
@@ -97,8 +112,28 @@ def _sources(
             source = read_source(early, key, answers[early.name], scope)
         except UNWORKABLE:
             continue
-        if source is not None:
+        if source is not None and source.is_wrong:
             yield source
+
+
+def _true_sources(before: Sequence[Question], scope: Scope) -> Iterator[Source]:
+    """The earlier results that working through the structure can start from, as they should be."""
+    for early in before:
+        call = only_result(early.ask, scope.template)
+        is_typed = early.kind in ("number", "formula") and not early.of_x
+        if not is_typed or call is None or call.function not in (*STATICS, *MOVEMENTS):
+            continue
+        try:
+            right = answer_of(early, scope)
+        except UNWORKABLE:
+            continue
+        yield Source(early, right, right)
+
+
+def _for_typed(routes: Iterator[Route], key: NumberKey | FormulaKey, text: str) -> Mark | None:
+    outcomes = dict.fromkeys(worked_answer(*route) for route in routes)
+    wrong = [each for each in outcomes if each is not None and not is_right_answer(key, each)]
+    return _CARRIED if follows(key, text, wrong) else None
 
 
 def _for_sketch(routes: Iterator[Route], text: str) -> Mark | None:
@@ -113,24 +148,20 @@ def _for_sketch(routes: Iterator[Route], text: str) -> Mark | None:
     return Mark(best.verdict, best.score, message=f"{_PARTLY_CARRIED} {best.message}")
 
 
-def _is_mere_copy(
-    route: Route, question: Question, scope: Scope, sources: Sequence[Source]
-) -> bool:
+def _is_mere_copy(route: Route, question: Question, scope: Scope, wrong: Sequence[Source]) -> bool:
     """Where the later answer is the earlier one over again, any number would earn it."""
     point = {**scope.region.typical, X: 0.37}
 
     def same_size(first: Expr, second: Expr) -> bool:
         return math.isclose(abs(approximate(first, point)), abs(approximate(second, point)))
 
-    for source in sources:
-        is_substitution = source.has_every_symbol and question.kind == "number"
-        if (
-            source.is_wrong
-            and not is_substitution
+    with suppress(*UNWORKABLE):
+        return any(
+            not (source.has_every_symbol and question.kind == "number")
             and same_size(source.right, answer_of(question, scope))
             and same_size(source.value, answer_of(*route))
-        ):
-            return True
+            for source in wrong
+        )
     return False
 
 

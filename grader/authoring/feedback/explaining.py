@@ -50,17 +50,15 @@ def explain(
 ) -> dict[str, Mark]:
     """The marks, with mistakes named and part marks given. No score falls, and nothing is raised.
 
-    `earlier` has answers from earlier submissions, and `keys` those stored with the variant.
+    `earlier` has each question's latest wrong answer from earlier submissions, which putting it
+    right does not withdraw. `keys` are those stored with the variant.
     """
     policy = policy or FeedbackPolicy()
     deadline = Deadline(_MOST_SECONDS)
     lineup = Lineup(deadline)
-    latest = dict(earlier or {})
-    latest |= {
-        n: text for n, text in answers.items() if n in marks and marks[n].verdict != "invalid"
-    }
     explained = dict(marks)
     wrong = [name for name, mark in marks.items() if mark.verdict in ("incorrect", "partial")]
+    latest = {**(earlier or {}), **{name: answers[name] for name in wrong}}
     # Carried errors go first, so that running out of time costs a remark before it costs a mark.
     for name in wrong if policy.carried_errors else ():
         with _sparing_the_verdict(variant, name):

@@ -203,7 +203,7 @@ def _length(scope: Scope) -> Expr:
 
 def as_one_result(source: Source, scope: Scope) -> tuple[tree.Call, Expr, Expr] | None:
     """For an answer such as `EI*slope(A)`: the result in it, as the student has it and rightly."""
-    call = _only_result(source.question.ask, scope.template)
+    call = only_result(source.question.ask, scope.template)
     if call is None:
         return None
     right = scope.value(call, stretch_of(scope, source.question.over))
@@ -215,25 +215,25 @@ def as_one_result(source: Source, scope: Scope) -> tuple[tree.Call, Expr, Expr] 
     return call, source.value / factor, right
 
 
-def _only_result(node: Node, template: Template) -> tree.Call | None:
+def only_result(node: Node, template: Template) -> tree.Call | None:
     """The result to which a formula is proportional, if there is one."""
     match node:
         case tree.Call(name) if name in RESULTS:
             return node
         case tree.Name(name) if name in template.lets:
-            return _only_result(template.lets[name], template)
+            return only_result(template.lets[name], template)
         case tree.Negation(inner) | tree.Call("abs", (inner,)):
-            return _only_result(inner, template)
+            return only_result(inner, template)
         case tree.Quotient(above, below) if not template.names.uses_results(below):
-            return _only_result(above, template)
+            return only_result(above, template)
         case tree.Product(factors):
             results = [factor for factor in factors if template.names.uses_results(factor)]
-            return _only_result(results[0], template) if len(results) == 1 else None
+            return only_result(results[0], template) if len(results) == 1 else None
     return None
 
 
 def _with_result(node: Node, scope: Scope, result: Expr) -> Expr:
-    """A formula that `_only_result` accepts, with that result set to a number."""
+    """A formula that `only_result` accepts, with that result set to a number."""
     template = scope.template
     if not template.names.uses_results(node):
         return scope.value(node)
