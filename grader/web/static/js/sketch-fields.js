@@ -71,6 +71,7 @@ export class Fields {
     const box = textBox();
     // Settled on entry, or a value typed through the other side's would carry that side along.
     box.addEventListener("focus", () => (joined = this.sketch.isJoined(end)));
+    this.#updates.push(() => (box.placeholder = this.sketch.textAt(end.point, end.side)));
     const write = (text) => this.sketch.set(end, text, joined);
     return field(endName(this.sketch, end), this.#bind(box, () => end.point[end.side], write));
   }

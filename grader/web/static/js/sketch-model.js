@@ -20,13 +20,14 @@ function asText(given) {
 const CURVES = ["concave-up", "concave-down", "inflected"];
 
 export class Sketch {
-  constructor(layout, text) {
+  constructor(layout, text, editable) {
     this.layout = layout;
+    this.editable = editable;
     const saved = parsed(text);
     this.points = layout.points.map((point, index) => ({
       ...point,
       left: asText(saved.points?.[index]?.left),
-      right: asText(saved.points?.[index]?.right),
+      right: asText(saved.points?.[index]?.right) || asText(saved.points?.[index]?.left),
     }));
     this.segments = layout.points.slice(1).map((_, index) => {
       const { shape, peak } = saved.segments?.[index] ?? {};
@@ -57,6 +58,17 @@ export class Sketch {
     if (joined) point.right = text;
   }
 
+  get isUntouched() {
+    const blank = this.ends.every(({ point, side }) => point[side].trim() === "");
+    return blank && this.segments.every(({ shape }) => shape === "straight");
+  }
+
+  /** Once a sketch is begun, a dot that was never moved is the zero that it looks like. */
+  textAt(point, side) {
+    const isZero = this.editable && point[side].trim() === "" && !this.isUntouched;
+    return isZero ? "0" : point[side];
+  }
+
   get values() {
     const ends = this.ends.map(({ point, side }) => point[side]);
     const peaks = this.segments.map(({ peak }) => peak?.value);
@@ -68,25 +80,24 @@ export class Sketch {
   }
 
   toText() {
-    const untouched = this.ends.every(({ point, side }) => point[side] === "");
-    if (untouched && this.segments.every(({ shape }) => shape === "straight")) return "";
+    if (this.isUntouched) return "";
     const last = this.points.length - 1;
     return JSON.stringify({
-      points: this.points.map(({ left, right }, index) => ({
-        left: index > 0 ? left : undefined,
-        right: index < last ? right : undefined,
+      points: this.points.map((point, index) => ({
+        left: index > 0 ? this.textAt(point, "left") : undefined,
+        right: index < last ? this.textAt(point, "right") : undefined,
       })),
       segments: this.segments.map((segment) => ({
-        shape: segment.shape === "straight" ? straightShape(segment) : segment.shape,
+        shape: segment.shape === "straight" ? straightShape(this, segment) : segment.shape,
         peak: segment.shape === "straight" ? null : segment.peak,
       })),
     });
   }
 }
 
-function straightShape({ from, to }) {
-  const [start, end] = [numberIn(from.right), numberIn(to.left)];
-  const level = from.right === to.left || Math.abs(start - end) <= 0.002 * Math.abs(start);
+function straightShape(sketch, { from, to }) {
+  const [first, second] = [sketch.textAt(from, "right"), sketch.textAt(to, "left")];
+  const level = first === second || numberIn(first) === numberIn(second);
   return level ? "constant" : "linear";
 }
 

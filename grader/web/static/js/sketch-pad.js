@@ -8,6 +8,11 @@ import { Plot, roundUp } from "./sketch-plot.js";
 
 const FIRST_REACH = { rad: 0.01, in: 1, mm: 20, m: 0.02 };
 const HEADROOM = 1.2;
+const FINE_GAIN = 0.1;
+const TAP_PIXELS = 3;
+const GUIDE =
+  "Drag the dots, or type below. A dot left alone is zero; pull its halves apart for a jump. " +
+  "Pull a diamond to bend or make a peak, or tap it for another shape. Fine slows a drag.";
 
 class SketchPad extends HTMLElement {
   static observedAttributes = ["readonly"];
@@ -18,6 +23,8 @@ class SketchPad extends HTMLElement {
   #grips;
   #fields;
   #board;
+  #reading;
+  #fine = false;
 
   connectedCallback() {
     this.box = this.querySelector("input[type=hidden]");
@@ -34,8 +41,9 @@ class SketchPad extends HTMLElement {
 
   #build() {
     const layout = JSON.parse(this.dataset.layout);
-    this.#sketch = new Sketch(layout, this.box.value);
-    this.#reach = FIRST_REACH[layout.unit] ?? 60;
+    const readOnly = this.hasAttribute("readonly");
+    this.#sketch = new Sketch(layout, this.box.value, !readOnly);
+    this.#reach = Number(this.dataset.reach) || (FIRST_REACH[layout.unit] ?? 60);
     this.#fit();
     this.#board = html("div", { class: "sketch-board" }, html("div"));
     this.#grips = [];
@@ -46,15 +54,30 @@ class SketchPad extends HTMLElement {
     const { unit, positive, length_unit: lengthUnit } = layout;
     const axes = `${this.dataset.unit || unit}, positive ${positive}ward; x in ${lengthUnit}`;
     const bar = html("div", { class: "sketch-bar" }, html("span", {}, axes));
-    const readOnly = this.hasAttribute("readonly");
     const values = html("fieldset", readOnly ? { disabled: "" } : {}, this.#fields.element);
     const folded = () => html("details", {}, html("summary", {}, "Values"), values);
     this.replaceChildren(this.box, bar, this.#board, readOnly ? folded() : values);
     if (!readOnly) {
-      bar.append(this.#zoom("−", "Show larger values", 2), this.#zoom("+", "Magnify", 0.5));
+      const zooms = [this.#zoom("−", "Show larger values", 2), this.#zoom("+", "Magnify", 0.5)];
+      bar.append(this.#fineSwitch(), ...zooms);
+      this.#reading = html("div", { class: "sketch-reading", "aria-hidden": "true" });
+      this.#board.append(this.#reading);
+      this.#board.after(html("p", { class: "sketch-guide" }, GUIDE));
+      // A draft can hold blanks, which are now shown as zeros.
+      if (/"(left|right)":\s*""/.test(this.box.value)) this.box.value = this.#sketch.toText();
       this.#addGrips();
     }
     this.#draw();
+  }
+
+  #fineSwitch() {
+    const attributes = { type: "button", class: "small fine", "aria-pressed": `${this.#fine}` };
+    const button = html("button", attributes, "Fine");
+    button.addEventListener("click", () => {
+      this.#fine = !this.#fine;
+      button.setAttribute("aria-pressed", this.#fine);
+    });
+    return button;
   }
 
   #zoom(sign, label, factor) {
@@ -73,8 +96,9 @@ class SketchPad extends HTMLElement {
     this.#board.append(...this.#grips.map((grip) => grip.element));
     for (const grip of ends) {
       grip.element.addEventListener("keydown", (event) => {
-        if (!grip.press(this.#plot, event.key)) return;
+        if (!grip.press(this.#plot, event, Number(this.dataset.fineness) || 1 / 200)) return;
         event.preventDefault();
+        this.#reading.textContent = grip.reading;
         this.#makeRoom();
         this.#changed();
       });
@@ -84,25 +108,44 @@ class SketchPad extends HTMLElement {
 
   #press(event) {
     if (event.button !== 0) return;
-    const held = this.#grips.find((grip) => grip.element === event.target);
-    const grip = held ?? this.#nearest(this.#pointOf(event));
+    const start = this.#pointOf(event);
+    // Grips overlap on a narrow screen, so the one on top may not be the one meant.
+    const held = event.target.matches(".grip");
+    const grip = this.#nearest((each) =>
+      held ? each.distance(this.#plot, start) : Math.abs(each.place(this.#plot)[0] - start[0]),
+    );
     // A finger that lands away from any grip may be scrolling the page, so only its tap counts.
     const drags = held || event.pointerType !== "touch";
+    const gain = this.#fine || event.shiftKey ? FINE_GAIN : 1;
+    const origin = held || gain < 1 ? grip.place(this.#plot) : start;
     const done = new AbortController();
     const on = (type, action) => this.#board.addEventListener(type, action, done);
-    const move = (moved) => {
-      grip.moveTo(this.#plot, this.#pointOf(moved));
+    const travel = (moved) => this.#pointOf(moved).map((place, axis) => place - start[axis]);
+    const show = () => {
+      this.#reading.textContent = grip.reading;
       this.#changed();
+    };
+    let moving = false;
+    const move = (moved) => {
+      moving = true;
+      const target = travel(moved).map((length, axis) => origin[axis] + gain * length);
+      grip.moveTo(this.#plot, target, gain);
+      show();
     };
     grip.take();
     this.#board.setPointerCapture(event.pointerId);
-    if (drags) on("pointermove", move);
+    // A diamond's tap means something else, so it must not be mistaken for a short drag.
+    const slack = grip instanceof BendGrip ? TAP_PIXELS : 0;
+    on("pointermove", (moved) => {
+      if (drags && (moving || Math.hypot(...travel(moved)) > slack)) move(moved);
+    });
     on("pointercancel", () => done.abort());
     on("pointerup", (lifted) => {
       done.abort();
-      if (!held || grip.text === "") move(lifted);
+      if (!held || Math.hypot(...travel(lifted)) > slack) move(lifted);
+      else if (!moving) grip.tap(this.#plot);
       this.#makeRoom();
-      this.#draw();
+      show();
     });
   }
 
@@ -111,14 +154,15 @@ class SketchPad extends HTMLElement {
     return [clientX - left, clientY - top];
   }
 
-  #nearest([x]) {
-    const distance = (grip) => Math.abs(grip.place(this.#plot)[0] - x);
+  #nearest(distance) {
     return this.#grips.reduce((best, grip) => (distance(grip) < distance(best) ? grip : best));
   }
 
   #fit() {
     const { largest } = this.#sketch;
-    if (largest > 1e-12 && largest < 1e15) this.#reach = roundUp(largest * HEADROOM);
+    const given = Number(this.dataset.reach);
+    if (given && largest <= 0.95 * given) this.#reach = given;
+    else if (largest > 1e-12 && largest < 1e15) this.#reach = roundUp(largest * HEADROOM);
   }
 
   #makeRoom() {
@@ -135,7 +179,7 @@ class SketchPad extends HTMLElement {
   #draw() {
     const width = this.#board.clientWidth;
     if (!width) return;
-    const height = this.hasAttribute("readonly") ? 220 : 280;
+    const height = this.hasAttribute("readonly") ? 220 : 420;
     this.#plot = new Plot(this.#sketch, width, height, this.#reach);
     const picture = this.#plot.draw();
     picture.setAttribute("role", "img");

@@ -20,7 +20,7 @@ function label(value) {
 }
 
 export class Plot {
-  /** `reach` is the value at the plot's edge. It comes from the student's values, never the key. */
+  /** `reach` is the value at the plot's edge. */
   constructor(sketch, width, height, reach) {
     Object.assign(this, { sketch, width, height, reach });
     this.start = sketch.points[0].at;
@@ -36,6 +36,10 @@ export class Plot {
 
   y(value) {
     return MARGIN.top + this.half * (1 - (this.upward * (value || 0)) / this.reach);
+  }
+
+  get valuePerPixel() {
+    return this.reach / this.half;
   }
 
   positionAt(x) {
@@ -103,7 +107,8 @@ export class Plot {
       const place = this.place(segment);
       const { from, to } = place;
       const curve = this.#curve(segment, place);
-      const unset = [segment.from.right, segment.to.left].some((text) => isNaN(numberIn(text)));
+      const ends = [this.sketch.textAt(segment.from, "right"), this.sketch.textAt(segment.to, "left")];
+      const unset = ends.some((text) => isNaN(numberIn(text)));
       if (unset) return [svg("path", { class: "unset", d: `M${from}${curve}` })];
       const before = index ? this.y(numberIn(segment.from.left)) : zero;
       const closing = index === this.sketch.segments.length - 1 ? `V${zero}` : "";
