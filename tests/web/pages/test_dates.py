@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import answering, courses, extensions, overview
+from grader.course import answering, courses, extensions, overview, regrades
 from grader.course.statistics import assignment_statistics
 from tests.support.browser import accessibility_faults
 from tests.support.site import CANTILEVER, FIXED_SOURCE
@@ -217,3 +217,22 @@ def test_a_page_that_takes_late_work_says_so_when_it_falls_due(last_minutes):
     skip(340)
     expect(page.locator("#timing")).to_contain_text("Late work loses 20%")
     expect(page.get_by_role("textbox").first).to_be_editable()
+
+
+def test_only_a_student_whose_marks_a_regrade_changed_is_told_and_when(site, course, set_clock):
+    assignment = course.assign({CANTILEVER: FIXED_SOURCE.replace("deflection(C)", "deflection(B)")})
+    students = {answer: course.enrol(f"Student {answer}") for answer in ("-8.31", "1")}
+    for answer, student in students.items():
+        course.submit(student, course.draw(student, assignment), tip=answer)
+    course.write(CANTILEVER, FIXED_SOURCE, version=2)
+    set_clock(DUE)
+    started = regrades.start_regrade(course.service, course.instructor, assignment, CANTILEVER)
+    site.settle()
+    regrades.confirm_regrade(course.service, course.instructor, started.id)
+    site.settle()
+    for path in (f"/assignments/{assignment}", f"/assignments/{assignment}/problems/{CANTILEVER}"):
+        pages = [site.visit(student).get(path).text for student in students.values()]
+        assert ["01 May 2031, 23:59" in page.partition("regrade")[2] for page in pages] == [
+            True,
+            False,
+        ]
