@@ -11,6 +11,7 @@ from grader.course import answering, overview, submissions, teaching, variants
 from grader.course.errors import Busy, Conflict, Invalid
 from grader.course.overview import AssignmentView
 from grader.course.paging import Page, Paging
+from grader.course.sketch_scales import sketch_scales
 from grader.course.submissions import SubmissionView
 from grader.course.variants import VariantView
 from grader.web.pages.forms import see, sent_answers, sent_text, shown_again_by, text
@@ -164,6 +165,7 @@ def _page(variant_id: str) -> str:
         "answering/problem.html",
         progress=state,
         hints=_shown_hints(state.variant),
+        scales=sketch_scales(services(), actor(), variant_id),
         form_key=secrets.token_hex(16),
     )
 
