@@ -121,6 +121,8 @@ class LtiMember(Base):
         ForeignKey("lti_contexts.id", ondelete="CASCADE"), primary_key=True, index=True
     )
     role: Mapped[str]
+    email: Mapped[str] = mapped_column(default="", server_default="")
+    """The address that the LMS last sent."""
     was_staff: Mapped[bool] = mapped_column(default=False, server_default=false())
     """Stays set when a teacher switches role to student."""
     launched_at: Mapped[datetime | None]

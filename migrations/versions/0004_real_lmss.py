@@ -1,4 +1,4 @@
-"""Which LMS and school a deployment is, a column's own failures, and who has been staff."""
+"""Which LMS and school a deployment is, a column's own failures, and more of each member."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -11,6 +11,7 @@ def upgrade() -> None:
     unset = {"nullable": False, "server_default": sa.false()}
     op.add_column("lti_tenants", sa.Column("product", sa.Text()))
     op.add_column("lti_tenants", sa.Column("school", sa.Text()))
+    op.add_column("lti_members", sa.Column("email", sa.Text(), nullable=False, server_default=""))
     op.add_column("lti_members", sa.Column("was_staff", sa.Boolean(), **unset))
     op.add_column("lti_links", sa.Column("names_assignment", sa.Boolean(), **unset))
     op.add_column(
