@@ -10,6 +10,7 @@ from grader.course import bounded
 from grader.course.access import STAFF, Actor, check_role
 from grader.course.errors import Forbidden
 from grader.course.inputs import checked_line
+from grader.course.seen import note_solution_read
 from grader.course.service import Service, Transaction
 from grader.course.work import load_work, recipe_of, releases_of
 from grader.course.worked import Answer, Solution, answers_of
@@ -60,6 +61,7 @@ def solution(
         # The answers are stored, so they can be given all the same.
         notice = f'<p class="notice warn">{escape(failure.message)}</p>'
         worked = Solution(method, notice, [], {}, {})
+    note_solution_read(service, work)
     return ReleasedSolution(**vars(worked), answers=answers_of(stored_key))
 
 
