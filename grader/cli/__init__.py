@@ -10,6 +10,7 @@ import click
 _COMMANDS = {
     "backup": "grader.cli.database:backup",
     "check": "grader.cli.check:check",
+    "doctor": "grader.cli.doctor:doctor",
     "export": "grader.cli.export:export",
     "health": "grader.cli.health:health",
     "instructor": "grader.cli.accounts:instructor",

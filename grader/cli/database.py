@@ -118,7 +118,7 @@ def _as_it_is(settings: Settings) -> Iterator[Database]:
 
     with plain_errors(), closing(Database(settings.database_address())) as database:
         if notice := misplacement(settings):
-            tell(notice)
+            tell(" ".join(notice))
         yield database
 
 

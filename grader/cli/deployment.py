@@ -55,7 +55,7 @@ def opened(
     with plain_errors(), closing(Service(settings)) as service:
         require_recent_sqlite(service.database)
         if notice := misplacement(settings):
-            say(notice)
+            say(" ".join(notice))
         if not create:
             require_existing(service.database)
         if _migrate_when_up(service.database, patience):
@@ -91,16 +91,17 @@ def novelty(database: Database) -> str:
     return f"Made a new database at {database.place}"
 
 
-def misplacement(settings: Settings) -> str | None:
+def misplacement(settings: Settings) -> tuple[str, str] | None:
+    """That the database is not in the data folder, and how to mend that."""
     from grader.data_folder import DATABASE_NAME, misplaced_file
 
     stray = None if settings.database_url else misplaced_file(settings.data_folder)
     if stray is None:
         return None
     return (
-        f"Using the database at {stray}, where an earlier release put it by mistake. "
+        f"Using the database at {stray}, where an earlier release put it by mistake.",
         f"Stop the site, run `grader migrate`, and move that file to "
-        f"{settings.data_folder / DATABASE_NAME}"
+        f"{settings.data_folder / DATABASE_NAME}",
     )
 
 

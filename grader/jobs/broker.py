@@ -42,6 +42,12 @@ class Broker:
         )
         worker.start()
 
+    def ping(self) -> None:
+        """Connects as a worker would, and raises what it would meet."""
+        with self._app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+            connection.default_channel.client.ping()
+
     def close(self) -> None:
         self._app.pool.force_close_all()
 
