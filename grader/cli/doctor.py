@@ -9,8 +9,9 @@ from grader.cli.deployment import plain_errors, read_settings
 def doctor() -> None:
     """Check the whole installation, and say how to mend what is wrong.
 
-    Run it with the server's settings. It never makes or migrates a database. It contacts the database, the broker,
-    GRADER_PUBLIC_URL and each registered LMS. Exit status 1 means that a check failed.
+    Run it with the server's settings. It never makes or migrates a database. It contacts the
+    database, the broker, GRADER_PUBLIC_URL and each registered LMS. Exit status 1 means that a
+    check failed.
     """
     from grader.cli.checkup import examine
     from grader.cli.checkup.findings import Status

@@ -32,7 +32,7 @@ def obstacle(database: Database) -> Finding | None:
         return failed(f"{fact}.", remedy)
     except (DBAPIError, OSError) as error:
         remedy = (
-            f"Give this account the file and its folder, and free some space. If damaged: {_RESTORE}"
+            f"Check its permissions and free space. If it is damaged: {_RESTORE}"
             if database.is_sqlite
             else "Start PostgreSQL, or correct GRADER_DATABASE_URL."
         )
