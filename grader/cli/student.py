@@ -29,7 +29,7 @@ def export(who: str) -> None:
 
     from grader.course.privacy import export_person
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=False) as service:
         click.echo(json.dumps(export_person(service, _find(service, who).person_id), indent=2))
 
 
@@ -43,15 +43,11 @@ def erase(who: str, yes: bool) -> None:
     """
     from grader.course.privacy import erase_person
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=False) as service:
         match = _find(service, who)
         if not yes:
             click.confirm(f"Erase {_describe(match)}?", abort=True, err=True)
         erase_person(service, match.person_id)
-        if service.database.is_sqlite:
-            with service.database.engine.connect() as connection:
-                # The write-ahead log still holds the pages as they were.
-                connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
     click.echo(f"Erased {_describe(match)}.", err=True)
 
 

@@ -1,21 +1,18 @@
 """A person's own account: signing in with a password, and changing their details."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from sqlalchemy import delete, update
 
 from grader.course.access import Actor, require_whole_account
 from grader.course.credentials import replace_password
-from grader.course.errors import Invalid, NotSignedIn, TooManyTries
+from grader.course.errors import Invalid, NotSignedIn
+from grader.course.guesses import check_password, seconds_paused
 from grader.course.inputs import checked_email, checked_line, storable
-from grader.course.passwords import hash_password, password_matches
+from grader.course.passwords import hash_password
 from grader.course.people import EMAIL, add_identity, as_actor, email_of, find_person
-from grader.course.service import Service
+from grader.course.service import Service, Transaction
 from grader.store.tables import Identity, Member, Person
-
-GUESSES_BEFORE_PAUSE = 10
-PAUSE = timedelta(minutes=5)
 
 
 @dataclass(frozen=True)
@@ -29,11 +26,18 @@ class Account:
 
 def sign_in(service: Service, email: str, password: str) -> Actor:
     with service.read() as tx:
-        person_id = find_person(tx, EMAIL, storable(email).strip().lower())
-    person = _check_password(service, person_id, password)
+        person_id = _holder(tx, email)
+    person = check_password(service, person_id, password)
     if person is None:
         raise NotSignedIn("That e-mail address and password do not match.")
     return as_actor(person)
+
+
+def pause_left(service: Service, email: str) -> int:
+    """Seconds until the account with this address takes a password again."""
+    with service.read() as tx:
+        person_id = _holder(tx, email)
+        return seconds_paused(tx.session.get_one(Person, person_id), tx.now) if person_id else 0
 
 
 def get_account(service: Service, actor: Actor) -> Account:
@@ -75,7 +79,7 @@ def set_password(service: Service, actor: Actor, new: str, current: str | None =
     """Ends every session of the person, the caller's too."""
     require_whole_account(actor)
     password_hash = hash_password(new)
-    if get_account(service, actor).has_password and not _check_password(
+    if get_account(service, actor).has_password and not check_password(
         service, actor.person_id, current or ""
     ):
         raise Invalid("That is not your current password.", field="current")
@@ -83,23 +87,5 @@ def set_password(service: Service, actor: Actor, new: str, current: str | None =
         replace_password(tx, actor.person_id, password_hash)
 
 
-def _check_password(service: Service, person_id: str | None, password: str) -> Person | None:
-    person = _count_guess(service, person_id) if person_id else None
-    if not password_matches(person.password_hash if person else None, password):
-        return None
-    with service.write() as tx:
-        tx.session.execute(update(Person).where(Person.id == person_id).values(failed_sign_ins=0))
-    return person
-
-
-def _count_guess(service: Service, person_id: str) -> Person:
-    """Counted before it is checked, so that guesses sent together cannot pass the limit."""
-    with service.write() as tx:
-        person = tx.session.get_one(Person, person_id, with_for_update={"key_share": True})
-        if person.failed_sign_in_at is None or tx.now - person.failed_sign_in_at > PAUSE:
-            person.failed_sign_ins = 0
-        if person.failed_sign_ins >= GUESSES_BEFORE_PAUSE:
-            raise TooManyTries("Too many wrong passwords. Wait five minutes, then try again.")
-        person.failed_sign_ins += 1
-        person.failed_sign_in_at = tx.now
-        return person
+def _holder(tx: Transaction, typed: str) -> str | None:
+    return find_person(tx, EMAIL, storable(typed).strip().lower())

@@ -18,6 +18,8 @@ class Refusal(Exception):
     """The HTTP status that fits."""
     code = "refused"
     """A stable name for scripts to test."""
+    retry_after: int | None = None
+    """Seconds until the same request can succeed, where that is known."""
 
     def __init__(
         self, message: str, *, code: str | None = None, faults: Sequence[Fault] = ()
@@ -69,6 +71,10 @@ class Invalid(Refusal):
 class TooManyTries(Refusal):
     status = 429
     code = "too-many-tries"
+
+    def __init__(self, message: str, retry_after: int | None = None) -> None:
+        super().__init__(message)
+        self.retry_after = retry_after
 
 
 class Busy(Refusal):

@@ -6,6 +6,8 @@ from http import HTTPStatus
 from apiflask import HTTPError
 from flask import (
     Flask,
+    Response,
+    g,
     jsonify,
     make_response,
     redirect,
@@ -43,6 +45,14 @@ _LAUNCH_AGAIN = (
 def install(app: Flask) -> None:
     for kind in (HTTPError, HTTPException, Refusal, Exception):
         app.register_error_handler(kind, _answer)
+    app.after_request(_say_when_to_retry)
+
+
+def _say_when_to_retry(response: Response) -> Response:
+    """For a form that is shown again with its refusal."""
+    if "refusal" in g and g.refusal.retry_after is not None:
+        response.headers["Retry-After"] = str(g.refusal.retry_after)
+    return response
 
 
 def _answer(error: Exception) -> ResponseReturnValue:
@@ -58,6 +68,8 @@ def _answer(error: Exception) -> ResponseReturnValue:
     else:
         response = make_response(_page(status, message))
     response.status_code = status
+    if isinstance(error, Refusal) and error.retry_after is not None:
+        response.headers["Retry-After"] = str(error.retry_after)
     if isinstance(error, HTTPException):
         for name, value in error.get_headers():
             response.headers.setdefault(name, value)

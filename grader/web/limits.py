@@ -1,34 +1,25 @@
 """Limits on the size of a request and on how often it may be made.
 
 A whole campus may share one address, so the tight limits are on a person or a token, and an address
-is held only against floods and against failures. Counts are kept in each process.
+is held only against floods and against failures.
 """
 
-import math
-import threading
-from collections import Counter
+import hmac
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from time import monotonic
 
 from flask import Flask, Response, current_app, request, session
+from limits import RateLimitItem, RateLimitItemPerSecond
 from werkzeug.exceptions import RequestEntityTooLarge, TooManyRequests
 
 from grader.web.api.errors import problem_response
+from grader.web.counting import Counts
 
 LARGEST_BODY = 1_000_000
 LARGEST_ROSTER = 5_000_000
 _MOST_DISCARDED = 64_000_000
 _DISCARD_SECONDS = 5
-
-
-@dataclass
-class _Window:
-    """Dropped whole when it ends, so that made-up keys cannot pile up."""
-
-    ends: float = -math.inf
-    uses: Counter[int] = field(default_factory=Counter)
-    lock: threading.Lock = field(default_factory=threading.Lock)
 
 
 @dataclass(frozen=True)
@@ -39,25 +30,28 @@ class Limit:
 
     def spend(self, key: str) -> None:
         """Counts one use, and refuses it if that is one too many."""
-        self._take(key, 1)
+        if wait := self.count(key):
+            raise self.refusal(wait)
 
-    def check(self, key: str) -> None:
-        """Refuses if the limit has been reached, and counts nothing."""
-        self._take(key, 0)
+    def count(self, key: str) -> int:
+        """Counts one use. Returns the seconds to wait, if that was one too many."""
+        return _counts().spend(self._item(), self._digest(key))
 
-    def _take(self, key: str, count: int) -> None:
-        windows: dict[str, _Window] = current_app.extensions["limits"]
-        window = windows.get(self.of) or windows.setdefault(self.of, _Window())
-        # Only the hash is kept: a key may be a secret, and as long as a header.
-        hashed, now = hash(key), monotonic()
-        with window.lock:
-            if now >= window.ends:
-                window.ends, window.uses = now + self.seconds, Counter()
-            if window.uses[hashed] < self.most:
-                window.uses[hashed] += count
-                return
-            wait = math.ceil(window.ends - now)
-        raise TooManyRequests(f"Too many {self.of}. Try again in {wait} seconds.", retry_after=wait)
+    def wait(self, key: str) -> int:
+        """The seconds until another use is allowed. Counts nothing."""
+        return _counts().check(self._item(), self._digest(key))
+
+    def refusal(self, wait: int) -> TooManyRequests:
+        message = f"Too many {self.of}. Try again in {wait} seconds."
+        return TooManyRequests(message, retry_after=wait)
+
+    def _item(self) -> RateLimitItem:
+        return RateLimitItemPerSecond(self.most, self.seconds)
+
+    def _digest(self, key: str) -> str:
+        """A key may be a secret, and as long as a header. Two sites may share one Redis."""
+        text = f"{self.of} {key}".encode("utf-8", "surrogatepass")
+        return hmac.digest(current_app.config["SECRET_KEY"].encode(), text, "sha256")[:16].hex()
 
 
 ADDRESS = Limit("requests from this address", 120_000)
@@ -65,6 +59,7 @@ TOKEN = Limit("requests with this token", 60_000)
 BROWSER = Limit("requests from this browser", 900)
 BAD_TOKENS = Limit("bad tokens from this address", 300)
 GUESSES = Limit("wrong passwords", 10, seconds=300)
+PAUSES = Limit("wrong passwords", 1, seconds=300)
 FAILED_SIGN_INS = Limit("failed sign-ins from this address", 600, seconds=600)
 NEW_ACCOUNTS = Limit("new accounts from this address", 1500, seconds=600)
 
@@ -76,11 +71,16 @@ def client_address() -> str:
 def install(app: Flask) -> None:
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_BODY
     app.config["MAX_FORM_MEMORY_SIZE"] = LARGEST_ROSTER
-    app.extensions["limits"] = {}
+    app.extensions["limits"] = Counts(app.extensions["service"].settings.broker_url)
     app.before_request(_limit_size)
     app.before_request(_limit_rate)
     app.after_request(_discard_refused_body)
     app.after_request(_limit_bad_tokens)
+
+
+def _counts() -> Counts:
+    counts: Counts = current_app.extensions["limits"]
+    return counts
 
 
 def _limit_size() -> None:

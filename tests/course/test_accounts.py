@@ -8,6 +8,7 @@ from grader.course import (
     assignments,
     courses,
     credentials,
+    guesses,
     members,
     overview,
     people,
@@ -63,12 +64,12 @@ def test_an_account_with_no_password_accepts_none(room):
 
 def test_guessing_is_paused_for_a_while(room):
     student = with_password(room)
-    for _ in range(accounts.GUESSES_BEFORE_PAUSE):
+    for _ in range(guesses.GUESSES_BEFORE_PAUSE):
         with pytest.raises(NotSignedIn):
             accounts.sign_in(room.service, "ada@example.edu", "wrong")
     with pytest.raises(TooManyTries):
         accounts.sign_in(room.service, "ada@example.edu", PASSWORD)
-    room.now += accounts.PAUSE + timedelta(seconds=1)
+    room.now += guesses.PAUSE + timedelta(seconds=1)
     assert accounts.sign_in(room.service, "ada@example.edu", PASSWORD) == student
 
 

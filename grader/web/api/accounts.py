@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from grader.course import accounts, courses, credentials
 from grader.course.access import Actor
-from grader.course.errors import NotSignedIn
 from grader.course.paging import Page
-from grader.web import limits
+from grader.web import guessing, limits
 from grader.web.api.routing import Body, PageQuery, Routes, bearer_token, service
 
 routes = Routes("Accounts")
@@ -27,7 +26,8 @@ class LinkUse(Body):
     token: str
     """The last part of the link."""
     password: str | None = None
-    """The new password, for a reset link."""
+    """The new password, for a reset link. If another account has the member's address, that
+    account's password adds the course to it."""
 
 
 class AccountChanges(Body):
@@ -58,12 +58,7 @@ def _session(actor: Actor) -> Session:
 @routes("POST /sessions", 201)
 def sign_in(body: SignIn) -> Session:
     """Sign in with a password"""
-    limits.FAILED_SIGN_INS.check(limits.client_address())
-    try:
-        return _session(accounts.sign_in(service(), body.email, body.password))
-    except NotSignedIn:
-        limits.FAILED_SIGN_INS.spend(limits.client_address())
-        raise
+    return _session(guessing.sign_in(service(), body.email, body.password))
 
 
 @routes("POST /sessions/from-link", 201)

@@ -53,6 +53,8 @@ def problem_response(error: Exception) -> Response:
     if isinstance(error, HTTPException):
         for name, value in error.get_headers():
             response.headers.setdefault(name, value)
+    if isinstance(error, Refusal) and error.retry_after is not None:
+        response.headers["Retry-After"] = str(error.retry_after)
     if status == 401:
         response.headers["WWW-Authenticate"] = "Bearer"
     if status in (429, 503):

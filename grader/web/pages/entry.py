@@ -1,8 +1,6 @@
 """The ways in: a password, a single-use link, and a course's join link."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
@@ -10,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.course import accounts, courses, credentials
 from grader.course.errors import NotSignedIn, TooManyTries
-from grader.web import limits, visitor
+from grader.web import guessing, limits, visitor
 from grader.web.pages.forms import done, see, shown_again_by, text, ticked
 from grader.web.visitor import services
 
@@ -29,8 +27,7 @@ def sign_in() -> ResponseReturnValue:
 @blueprint.post("/sign-in")
 @shown_again_by(sign_in, NotSignedIn, TooManyTries)
 def check_password() -> ResponseReturnValue:
-    with _guessing_limited():
-        person = accounts.sign_in(services(), text("email"), text("password"))
+    person = guessing.sign_in(services(), text("email"), text("password"), on_page=True)
     visitor.sign_in(person, remember=ticked("remember"))
     return redirect(_onward(), 303)
 
@@ -105,19 +102,3 @@ def _spent(refusal: NotSignedIn) -> ResponseReturnValue:
         link_text="Carry on as you are signed in" if signed_in else "Sign in with a password",
     )
     return page, 410
-
-
-@contextmanager
-def _guessing_limited() -> Iterator[None]:
-    """An account limits guesses at itself; this limits guesses spread over many accounts."""
-    address = limits.client_address()
-    target = f"{address} {text('email').strip().lower()[:255]}"
-    limits.FAILED_SIGN_INS.check(address)
-    # Also for an address with no account, so that a refusal does not tell who has one.
-    limits.GUESSES.check(target)
-    try:
-        yield
-    except NotSignedIn:
-        limits.FAILED_SIGN_INS.spend(address)
-        limits.GUESSES.spend(target)
-        raise

@@ -1,4 +1,6 @@
 import re
+import time
+from datetime import UTC, datetime
 from urllib.parse import urlsplit
 
 import pytest
@@ -63,6 +65,29 @@ def test_guessing_is_stopped_alike_whether_or_not_the_account_exists(site, cours
     assert int(refused.headers["Retry-After"]) > 0
     neighbour, _ = with_password(course, "Student 2")
     assert site.visit().post("/sign-in", email=neighbour, password=PASSWORD).status_code == 303
+
+
+@pytest.mark.parametrize("way", ["page", "api", "page after api"])
+def test_retry_after_is_the_true_wait_for_a_paused_sign_in(site, course, monkeypatch, way):
+    email, _ = with_password(course)
+    visit, now = site.visit(), float(int(time.time()))
+    monkeypatch.setattr(time, "time", lambda: now)
+    monkeypatch.setattr(site.service, "clock", lambda: datetime.fromtimestamp(now, UTC))
+
+    def attempt(password, on_page):
+        if on_page:
+            return visit.post("/sign-in", email=email, password=password)
+        return visit.client.post("/api/v1/sessions", json={"email": email, "password": password})
+
+    for _ in range(10):
+        now += 20
+        attempt("wrong", way == "page")
+    for passed, left in ((40, "260"), (259, "1")):
+        now += passed
+        refused = attempt(PASSWORD, way != "api")
+        assert (refused.status_code, refused.headers["Retry-After"]) == (429, left)
+    now += 1
+    assert attempt(PASSWORD, way != "api").status_code in (201, 303)
 
 
 def test_signing_out_ends_the_session_even_for_a_copy_of_its_cookie(site, course):

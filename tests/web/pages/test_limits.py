@@ -1,4 +1,5 @@
 import io
+import time
 
 import pytest
 from werkzeug.datastructures import FileStorage
@@ -36,7 +37,7 @@ def test_500_students_may_each_join_and_mistype_a_password_from_one_address(site
             limits.FAILED_SIGN_INS.spend("campus")
             for _ in range(200):
                 limits.ADDRESS.spend("campus")
-        limits.FAILED_SIGN_INS.check("campus")
+        limits.FAILED_SIGN_INS.spend("campus")
 
 
 def test_guesses_spread_over_many_accounts_are_stopped(site, course, monkeypatch):
@@ -67,12 +68,12 @@ def test_bad_tokens_are_slowed_without_shutting_out_a_good_one(site, course, mon
 def test_a_limit_lifts_when_its_window_ends(site, course, monkeypatch):
     limit = limits.Limit("tries", 1, seconds=60)
     with site.app.app_context():
-        monkeypatch.setattr(limits, "monotonic", lambda: 1000)
+        monkeypatch.setattr(time, "time", lambda: 1000)
         limit.spend("key")
-        monkeypatch.setattr(limits, "monotonic", lambda: 1045)
+        monkeypatch.setattr(time, "time", lambda: 1045)
         with pytest.raises(TooManyRequests, match="in 15 seconds"):
             limit.spend("key")
-        monkeypatch.setattr(limits, "monotonic", lambda: 1060)
+        monkeypatch.setattr(time, "time", lambda: 1060)
         limit.spend("key")
 
 
