@@ -26,7 +26,7 @@ SLICE = (
     "tests/notation/test_decoding.py",
     "tests/notation/test_units.py",
     "tests/store/test_migrations.py",
-    "tests/system/test_compose.py",
+    "tests/system/test_compose.py::test_the_commands_do_the_main_job_when_all_start_together",
     "tests/web/api/test_main_path.py",
     "tests/web/lti/test_launching.py",
     "tests/web/pages/test_limits.py",

@@ -47,3 +47,30 @@ def test_moodle_gets_every_id_that_it_can_match_on(school):
         ["Student 5", "5", "", "S-5", "five@example.edu", "0,50000"],
         ["Student 6", "6", "", "", "", ""],
     ]
+
+
+def test_the_file_for_one_assignment_has_no_empty_score_to_erase_a_grade(school):
+    first, second = school.homework("First"), school.homework("Second")
+    course_id = school.api.get(f"/api/v1/assignments/{first.id}").json()["course_id"]
+    import_roster(school.service, school.teacher, course_id, CANVAS_EXPORT.encode())
+    first.submit(first.draw("S-1"), {"slope": RIGHT_SLOPE})
+    second.submit(second.draw("S-2"), {"slope": RIGHT_SLOPE})
+
+    moodle = download(school, course_id, format="moodle", assignment_id=first.id)
+    assert [(row[2], *row[5:]) for row in moodle] == [
+        ("Username", "First (out of 1)"),
+        ("student1", "0.50000"),
+    ]
+    canvas = download(school, course_id, format="canvas", assignment_id=second.id)
+    assert [(row[1], *row[5:]) for row in canvas] == [
+        ("ID", "Second"),
+        ("", "1.00"),
+        ("102", "0.50"),
+    ]
+
+
+def test_an_assignment_that_is_not_in_the_course_has_no_file(school):
+    course_id = school.api.get(f"/api/v1/assignments/{school.homework().id}").json()["course_id"]
+    query = {"format": "moodle", "assignment_id": "elsewhere"}
+    path = f"/api/v1/courses/{course_id}/lms/gradebook.csv"
+    assert school.api.get(path, params=query).status_code == 404
