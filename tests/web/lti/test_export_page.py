@@ -13,7 +13,7 @@ def test_the_exports_page_offers_the_assignments_own_scores_and_warns_of_the_lms
     landed = browser.launch(lesson.lms, lesson.instructor, lesson.link)
 
     def follow(page, ending):
-        address = re.search(rf'href="([^"]*{ending}[^"]*)"', page)[1]
+        address = re.search(rf'href="([^"]*{ending}(?:\?[^"]*)?)"', page)[1]
         return browser.get(landed.url.join(unescape(address))).text
 
     page = follow(landed.text, "/exports")
