@@ -26,6 +26,7 @@ UNUSED = "none"
 
 _SEVERAL = ("first_name", "last_name", "status")
 _ROWS_SAMPLED = 200
+_YEARS = ("freshman", "sophomore", "junior", "senior")
 _VAGUE_IDS = ("id", "idno", "numero", "codigo")
 _ID_ENDING = re.compile(r"(?i:\b(id|no|nr|number)|_id|#)\W*$|^[A-Z]{1,5}ID$")
 _NOT_THE_STUDENTS = re.compile(
@@ -60,6 +61,8 @@ def find_layout(table: Table, chosen: Mapping[str, str]) -> Layout:
     taken = {at for places in picked.values() for at in places}
     found = find_columns(table.headings)
     columns = {use: places for use, places in found.items() if taken.isdisjoint(places)} | picked
+    if "section" not in picked and _holds_years(table, columns.get("section", ())):
+        del columns["section"]
     if any(table.headings):
         if "email" not in columns:
             columns["email"] = _column_of_addresses(table, columns)
@@ -110,6 +113,11 @@ def _picked(table: Table, use: str, choice: str) -> tuple[int, ...]:
 def _sample(table: Table, at: int) -> list[str]:
     cells = (row.cell(at) for row in table.rows[:_ROWS_SAMPLED])
     return [cell for cell in cells if cell and cell != table.headings[at]]
+
+
+def _holds_years(table: Table, places: tuple[int, ...]) -> bool:
+    """Banner's `Class` is the year of study, and not a section."""
+    return any(cell.casefold() in _YEARS for at in places for cell in _sample(table, at))
 
 
 def _spare(table: Table, columns: Columns) -> list[int]:

@@ -63,6 +63,12 @@ class RosterShape:
     sheet: str
     sheets: tuple[str, ...]
 
+    @property
+    def warnings(self) -> list[str]:
+        others = ", ".join(f"“{title}”" for title in self.sheets if title != self.sheet)
+        unread = [f"Only the sheet “{self.sheet}” is read, and not {others}."] if others else []
+        return unread + self.layout.warnings
+
 
 @dataclass(frozen=True)
 class RosterFile:
@@ -182,7 +188,7 @@ class _Reading:
                 return "A title."
             if any(map(is_summary, [name, *keys, *filled[:1]])):
                 return "A total or a note."
-            if not name and not keys:
+            if not any(map(str.isalnum, name + "".join(keys))):
                 return "No name, id or address."
             if not name and len(filled) == 1 and len(self._columns) > 1 and "@" not in filled[0]:
                 return "A total or a note."
@@ -198,7 +204,7 @@ class _Reading:
 def _could_identify(text: str) -> bool:
     """False of words that have strayed into a column of ids or addresses, as a footer's do."""
     is_prose = " " in text and len(re.findall(r"[^\W\d_]{3,}", text)) > 1
-    return "@" in text or not (is_prose or is_summary(text))
+    return "@" in text or (any(map(str.isalnum, text)) and not (is_prose or is_summary(text)))
 
 
 def _entry(line: int, values: dict[str, str], surname_leads: bool) -> RosterEntry:

@@ -14,8 +14,16 @@ IDENTIFYING = frozenset({"student_id", "email", "login", "lms_id"})
 
 _LONGEST_HEADING = 120
 _NOTE = re.compile(r"\(\w{2,}[^()]*\)")
-_OTHER_STATUS = re.compile(
-    "marital|visa|resid|citizen|fee|pay|financ|aid|submi|grad|quiz|assign|attend|date|photo|email"
+_QUALIFIER = re.compile(
+    "^(students?|learners?|participants?|candidates?|legal|official|preferred|primary)+"
+    "|(and)?middle(?=names?$|$)"
+)
+# Not a hostel's status, nor a fee's: those may be `Inactive` for someone who is in the class.
+_ABOUT_ENROLMENT = re.compile(
+    "(status|rstscode|sfrstcr|reg(istration|istered)?|enroll?(ment|ed)?|enrl|students?|stdnt"
+    "|course|class|section|module|unit|roster|current|academic|record|user|account|member(ship)?"
+    "|participa(nt|tion)|study|program(me)?|waitlist|add|drop|withdrawal|active|notes?|code|reason"
+    "|desc(ription)?|of|anmelde|zulassungs|teilnahme|studien|belegungs|kurs|studenta){1,5}"
 )
 
 
@@ -39,6 +47,9 @@ def simplified(heading: str) -> str:
     whole = _letters(_NOTE.sub("", heading))
     if whole in _known():
         return whole
+    bare = _QUALIFIER.sub("", whole)
+    if any(bare in listed(words.HEADINGS[use]) for use in ("first_name", "last_name", "email")):
+        return bare
     # A heading in two languages, such as `学号/Student ID` or `Nom / Surname`.
     parts = [part for part in map(_letters, re.split(r"[/|()（）]", heading)) if part]
     if len(parts) == 1:
@@ -104,4 +115,4 @@ def _is_status(heading: str) -> bool:
     lists = (words.STATUS, words.YES_MEANS_ENROLLED, words.YES_MEANS_GONE)
     if any(heading in listed(names) for names in lists):
         return True
-    return ("status" in heading or "rstscode" in heading) and not _OTHER_STATUS.search(heading)
+    return bool(re.search("status|rstscode", heading) and _ABOUT_ENROLMENT.fullmatch(heading))

@@ -1,11 +1,21 @@
 """Names on a roster: putting their parts together, and telling whether two could be one."""
 
 import re
+from typing import Literal, Protocol
 
 from grader.course.name_order import folded
 
 _UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
 _SUFFIX = re.compile(r"(?i)(jr|sr|ii|iii|iv|phd|md)\.?")
+
+Likeness = Literal["unknown", "same", "near", "different"]
+
+
+class Named(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def student_id(self) -> str: ...
 
 
 def name_and_surname(
@@ -32,6 +42,21 @@ def name_words(name: str) -> list[str]:
     if _UNSPACED.fullmatch(joined := "".join(name.split())):
         return [joined]
     return re.findall(r"[^\W_]+", folded(name))
+
+
+def own_name(person: Named) -> list[str]:
+    """Nothing where an id or an address stands in for the name."""
+    return [] if person.name == person.student_id or "@" in person.name else name_words(person.name)
+
+
+def likeness(one: Named, other: Named) -> Likeness:
+    """`near` names share a word, as do those of siblings, or of one student after marriage."""
+    ours, theirs = own_name(one), own_name(other)
+    if not ours or not theirs:
+        return "unknown"
+    if names_agree(ours, theirs):
+        return "same"
+    return "different" if set(ours).isdisjoint(theirs) else "near"
 
 
 def names_agree(one: list[str], other: list[str]) -> bool:

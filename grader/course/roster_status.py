@@ -32,6 +32,7 @@ _SUMMARY = re.compile(
     r"|(students?|records?|rows?)( (found|listed|selected))?"
     r"|end of (report|list)|page( of)?|(generated|printed|exported|downloaded|run) (on|at|by) .*"
     r"|gesamt\w*|summe|anzahl\w*( \w+)?|moyenne( generale)?|promedio( general)?|media generale"
+    r"|max(imum)? (points|marks?|score)|maximalpunkt\w*"
     r"|razem|итого|всего|合计|总计|合計"
 )
 

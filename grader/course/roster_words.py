@@ -43,6 +43,7 @@ HEADINGS = {
         name fullname studentname student displayname sortablename lastnamefirstname
         firstnamesurname firstnamelastname nombrecompleto nomcomplet naam
         studentfullname nameofstudent nameofthestudent candidatename nameofthecandidate legalname
+        learner learnername participant participantname teilnehmer teilnehmerin teilnehmerinnen
         lastfirst namevorname nachnamevorname vollständigername nomprénom nometprénom prénomnom
         étudiant apellidosynombre apellidosynombres apellidosnombre apellidoynombre
         nombreyapellidos nombredelalumno alumno estudiante nomecompleto nomedoaluno aluno
@@ -94,7 +95,7 @@ STATUS = """
     состояние 状态 选课状态 学籍状态 狀態 状態 履修状況 在籍状況 상태 학적상태 수강상태 trạngthái
     tìnhtrạng
 """
-"""Besides any heading with `status` in it."""
+"""Besides `Status`, `Registration Status` and their like."""
 YES_MEANS_ENROLLED = "availability available enrolled registered active isactive aktiv actif activo"
 YES_MEANS_GONE = """
     dropped withdrawn withdrew suspended suspendedenrolment suspendedenrollment waitlisted inactive

@@ -68,12 +68,15 @@ def _rows(sheet: Any, last_row: int) -> Iterator[Row]:
 
     # Given both bounds, the library ignores the size that the sheet claims, which is often wrong.
     rows = sheet.iter_rows(max_row=max(last_row, 1), max_col=COLUMNS_READ)
+    blank = None
     for line, row in enumerate(rows, 1):
-        if row.count(EMPTY_CELL) == len(row):
+        if row is blank:  # One object stands for every row of a gap.
             continue
         filled = {at: _text(cell) for at, cell in enumerate(row) if cell is not EMPTY_CELL}
         width = max((at + 1 for at, text in filled.items() if text), default=0)
-        if not is_blank(cells := [filled.get(at, "") for at in range(width)]):
+        if is_blank(cells := [filled.get(at, "") for at in range(width)]):
+            blank = row
+        else:
             yield Row(line, cells)
 
 
