@@ -1,7 +1,3 @@
-"""Seven spans, each of its own unknown length: the key is quick, and the working takes minutes."""
-
-from itertools import accumulate
-
 import pytest
 
 from grader.course import previews, problems, sandbox, teaching
@@ -10,29 +6,14 @@ from grader.course.service import Service
 from grader.lms.exports import assignments as exports
 from grader.lms.exports.quizzes import QuizOptions
 from tests.support.classroom import Classroom, migrated_settings
-
-SPANS = ["a", "b", "c", "d", "f", "g", "h"]
-PLACES = list(accumulate(SPANS, "{} + {}".format))
-SLOW = f"""\
-title: A viaduct
-parameters:
-  q: {{unit: kN/m}}
-  EI: {{unit: kN*m^2}}
-{"".join(f"  {span}: {{unit: m}}{chr(10)}" for span in SPANS)}beam:
-  length: {PLACES[-1]}
-  EI: EI
-  supports: [{{type: pin, at: 0}}, {", ".join(f"{{type: roller, at: {at}}}" for at in PLACES)}]
-  loads: [{{type: distributed, down: q}}]
-questions:
-  end: {{ask: reaction(0), in_terms_of: [q, {", ".join(SPANS)}]}}
-"""
+from tests.support.viaduct import VIADUCT
 
 
 @pytest.fixture
 def room(tmp_path):
     service = Service(migrated_settings(tmp_path, lint_seconds=10, preview_seconds=2))
     room = Classroom(service)
-    room.save_problem("viaduct", SLOW)
+    room.save_problem("viaduct", VIADUCT)
     yield room
     service.close()
 
@@ -54,7 +35,7 @@ def test_slow_working_is_refused_in_words_once_and_its_author_is_told(room, monk
 
 def test_a_preview_keeps_its_statement_and_answers_when_the_solution_is_too_slow(room):
     room.service.settings = room.service.settings.model_copy(update={"preview_seconds": 6})
-    preview = previews.preview_source(room.service, room.instructor, SLOW)
+    preview = previews.preview_source(room.service, room.instructor, VIADUCT)
     assert preview.presentation and preview.answers["end"].formula and preview.solution is None
     assert [(each.severity, each.code) for each in preview.findings] == [("warning", "too-slow")]
 

@@ -6,10 +6,23 @@ def centre(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+def visible_centre(grip):
+    """A half dot is drawn at the inner edge of the box by which it is held."""
+    x, y = centre(grip)
+    kinds = grip.get_attribute("class").split()
+    return x + 7.5 * (("left" in kinds) - ("right" in kinds)), y
+
+
 def height_of(question, value):
     """Where the plot's own scale puts a value, as a reader would find it."""
-    top = float(question.locator(".tick").last.text_content())
-    zero, highest = centre(question.locator(".axis"))[1], centre(question.locator(".rule").last)[1]
+    top, zero, highest = question.evaluate(
+        """(question) => {
+            const last = (name) => [...question.querySelectorAll(`.sketch-board ${name}`)].at(-1);
+            const middle = ({ top, bottom }) => (top + bottom) / 2;
+            const heights = [".axis", ".rule"].map((n) => middle(last(n).getBoundingClientRect()));
+            return [Number(last(".tick").textContent), ...heights];
+        }"""
+    )
     return zero + (highest - zero) * value / top
 
 
@@ -36,7 +49,7 @@ def drag_sketch(question, drag, places, segments):
     """
 
     def pull(grip, y, x=None):
-        start = centre(grip)
+        start = visible_centre(grip)
         across, down = round(x - start[0]) if x else 0, round(y - start[1])
         if across or down:
             drag(question.page, start, (start[0] + across, start[1] + down))

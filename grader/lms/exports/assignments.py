@@ -57,13 +57,6 @@ class Outline:
     """The questions that an LMS cannot mark."""
 
 
-def assignment_problems(
-    service: Service, actor: Actor, assignment_id: str
-) -> tuple[str, list[QuizProblem]]:
-    title, pinned = _pinned(service, actor, assignment_id)
-    return title, [QuizProblem(read_template(v.source, v.problem), points) for v, points in pinned]
-
-
 def outlines(service: Service, actor: Actor, assignment_id: str) -> list[Outline]:
     _, pinned = _pinned(service, actor, assignment_id)
     try:
