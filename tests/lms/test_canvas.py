@@ -187,6 +187,7 @@ def test_only_canvas_s_instructors_are_warned_of_its_late_policy(school, quirks)
     lesson = school.lesson(quirks)
     pages = [
         lesson.status_page(),
+        words(lesson.staff.get(f"{school.url}/assignments/{lesson.homework.id}/settings")),
         words(lesson.staff.launch(lesson.lms, lesson.instructor, lesson.course)),
     ]
     assert {"its own late policy on top" in page for page in pages} == {quirks is CANVAS}

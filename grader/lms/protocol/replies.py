@@ -30,8 +30,8 @@ _MEANINGS = {
 }
 _LOCKED = (
     "The LMS could not store the score (it answered 500). The likely cause is that the column, "
-    "or this student's grade, is locked in its gradebook. Scores go by themselves once it is "
-    "unlocked."
+    "or a student's grade in it, is locked in the gradebook. Scores go by themselves once it "
+    "is unlocked."
 )
 
 
