@@ -60,10 +60,14 @@ def measure(site, browser, device, students):
 
 def main():
     students = int(sys.argv[1]) if len(sys.argv) > 1 else 3
-    with TemporaryDirectory() as folder, Site(Path(folder)) as site:
-        with site.serving(), chromium() as browser:
-            for device in DEVICES:
-                measure(site, browser, device, students)
+    with (
+        TemporaryDirectory() as folder,
+        Site(Path(folder)) as site,
+        site.serving(),
+        chromium() as browser,
+    ):
+        for device in DEVICES:
+            measure(site, browser, device, students)
 
 
 if __name__ == "__main__":

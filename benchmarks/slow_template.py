@@ -50,13 +50,18 @@ def measure(deployment):
     for what, seconds in waits.items():
         print(f"Others, to {what}: median {median(seconds):.2f} s, longest {max(seconds):.2f} s")
     for status in (200, 503):
-        seconds = [s for s, reply in (each.result() for each in asked) if reply.status_code == status]
+        seconds = [
+            s for s, reply in (each.result() for each in asked) if reply.status_code == status
+        ]
         print(f"The crowd, {status}: {len(seconds)}, longest {max(seconds, default=0):.1f} s")
     print(f"Asking again: {timed(client.get, f'/variants/{slow[0]}/solution')[0]:.2f} s")
 
 
 def main():
-    with TemporaryDirectory() as folder, Deployment(folder, web_processes=1, lint_seconds=8) as site:
+    with (
+        TemporaryDirectory() as folder,
+        Deployment(folder, web_processes=1, lint_seconds=8) as site,
+    ):
         site.serve()
         measure(site)
 

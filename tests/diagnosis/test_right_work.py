@@ -43,14 +43,20 @@ def worked_from(reaction):
         "left_formula": left,
         "right": 30 - reaction,
         "right_formula": f"P - {left}",
-        "shear": sketch((reaction, "constant", reaction), (reaction - 30, "constant", reaction - 30)),
+        "shear": sketch(
+            (reaction, "constant", reaction), (reaction - 30, "constant", reaction - 30)
+        ),
         "moment": 4 * reaction,
         "equation": f"{reaction}x - 30<x-4>",
-        "diagram": sketch((0, "linear", 4 * reaction), (4 * reaction, "linear", 10 * reaction - 180)),
+        "diagram": sketch(
+            (0, "linear", 4 * reaction), (4 * reaction, "linear", 10 * reaction - 180)
+        ),
         "slope": constant / 20_000,
         "drop": (reaction * 4**3 / 6 + constant * 4) / 20,
     }
-    return {name: each if isinstance(each, str) else f"{each:.5g}" for name, each in answers.items()}
+    return {
+        name: each if isinstance(each, str) else f"{each:.5g}" for name, each in answers.items()
+    }
 
 
 RIGHT = worked_from(18)
@@ -69,7 +75,9 @@ def play(tmp_path_factory):
     def scores(*submissions):
         student = room.member()
         variant = room.draw(student, assignment, "span")
-        marks = [room.answer(student, variant, **each).marks if each else {} for each in submissions]
+        marks = [
+            room.answer(student, variant, **each).marks if each else {} for each in submissions
+        ]
         return [{name: mark.score for name, mark in each.items()} for each in marks]
 
     yield scores

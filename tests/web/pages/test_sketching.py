@@ -143,7 +143,9 @@ def test_fine_dragging_meets_a_tolerance_of_less_than_a_pixel(open_sketch):
     question = open_sketch("shear", source, **ON_A_PHONE)
     drag_sketch(question, drag_by_touch, [0, 2, 6], [(7, "constant", 7), (-4, "constant", -4)])
     question.get_by_role("button", name="Fine").click()
-    for dot, value in zip(question.get_by_role("slider").all(), (7.4, 7.4, -3.7, -3.7), strict=True):
+    for dot, value in zip(
+        question.get_by_role("slider").all(), (7.4, 7.4, -3.7, -3.7), strict=True
+    ):
         x, y = centre(dot)
         drag_by_touch(question.page, (x, y), (x, y + round(10 * (height_of(question, value) - y))))
     submit_for_full_marks(question)
