@@ -46,7 +46,7 @@ def list_tokens(email: str | None) -> None:
     from grader.course import credentials
     from grader.course.paging import Paging
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=False) as service:
         actor = _account(service, email)
         for number in count(1):
             page = credentials.list_tokens(service, actor, Paging(page=number))
@@ -63,7 +63,7 @@ def revoke_token(token_id: str, email: str | None) -> None:
     """Revoke the token that `grader token list` shows as TOKEN_ID."""
     from grader.course import credentials
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=False) as service:
         credentials.revoke_token(service, _account(service, email), token_id)
     click.echo("Revoked.", err=True)
 
@@ -75,7 +75,7 @@ def link(email: str | None, reset: bool) -> None:
     """Print a sign-in link that works once."""
     from grader.course.credentials import make_link
 
-    with opened(read_settings()) as service:
+    with opened(read_settings(), create=email is None) as service:
         actor = _account(service, email)
         _show(service, make_link(service, actor, "reset" if reset else "sign-in"))
 
