@@ -13,13 +13,14 @@ from datetime import UTC, datetime
 _STANDARD_FIELDS = {*vars(logging.makeLogRecord({})), "message", "asctime", "data"}
 # At INFO these log every message, migration step or outgoing address.
 _TALKATIVE = ("alembic", "celery", "gunicorn", "httpcore", "httpx", "kombu", "waitress")
+_PASSWORD_IN_URL = r"(://[^/:@\s]*:)[^/\s]+(?=@)"
 _SECRETS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        r"(://[^/:@\s]*:)[^/\s]+(?=@)",  # the password in a database or broker URL
+        _PASSWORD_IN_URL,
         r"(\bBearer )[\w.~+/=-]+",
         r"(/(?:link|join|lti/register|lti/figures)/)(?!<)[^\s/'\"]+",
-        r"([?&][\w.-]+=)[^&\s'\"]+",
+        r"([?&][\w.-]+=)(?!\S*/grader\.sqlite3)[^&\s'\"]+",  # a query, but no folder's name
         r"(\[parameters: ).*",  # SQLAlchemy quotes a failed statement's values
         r"(\bDETAIL: +).*",  # and PostgreSQL the row
         r"()\beyJ[\w-]+\.[\w-]+\.[\w-]*",  # a signed token
@@ -32,6 +33,10 @@ def redact(text: str) -> str:
     for secret in _SECRETS:
         text = secret.sub(r"\1***", text)
     return text
+
+
+def mask_passwords(text: str) -> str:
+    return re.sub(_PASSWORD_IN_URL, r"\1***", text)
 
 
 def _facts(record: logging.LogRecord) -> dict[str, object]:

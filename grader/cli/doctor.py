@@ -15,14 +15,14 @@ def doctor() -> None:
     """
     from grader.cli.checkup import examine
     from grader.cli.checkup.findings import Status
-    from grader.logs import redact
+    from grader.logs import mask_passwords
 
     settings = read_settings()
     failed = False
     with plain_errors():
         for subject, finding in examine(settings):
             failed |= finding.status is Status.FAILED
-            fact = " ".join(redact(finding.fact).split())
+            fact = " ".join(mask_passwords(finding.fact).split())
             click.echo(f"{finding.status:<8} {subject:<14} {fact}")
             if finding.remedy:
                 click.echo(f"{'':<23} To mend: {finding.remedy}")

@@ -4,7 +4,7 @@ from collections import defaultdict
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, delete, func, select, update
+from sqlalchemy import ColumnElement, Select, delete, func, select, tuple_, update
 
 from grader.course.access import INSTRUCTORS, Actor, require_member, require_role
 from grader.course.errors import Conflict, NotFound
@@ -12,6 +12,7 @@ from grader.course.inputs import checked_id
 from grader.course.members import MEMBER_COLUMNS, lock_roster
 from grader.course.people import course_scope, has_own_things
 from grader.course.service import Service, Transaction
+from grader.store.lms_tables import LtiContext, LtiMember
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
@@ -85,6 +86,7 @@ def erase_member(service: Service, actor: Actor, course_id: str, person_id: str)
         member = require_member(tx, course_id, person_id)
         if member.role != "student":
             raise Conflict("Only a student can be erased. Staff can be dropped.")
+        tx.session.execute(update(LtiMember).where(*_in_lms(course_id, person_id)).values(email=""))
         assignments = select(Assignment.id).where(Assignment.course_id == course_id)
         for table, in_course in (
             (Variant, Variant.assignment_id.in_(assignments)),
@@ -118,6 +120,14 @@ def _refuse_last_instructor(tx: Transaction, person_id: str) -> None:
         raise Conflict(f"They are the only instructor of “{title}”. Add another first.")
 
 
+def _in_lms(course_id: str, person_id: str) -> tuple[ColumnElement[bool], ...]:
+    identities = select(Identity.scope, Identity.value).where(Identity.person_id == person_id)
+    return (
+        tuple_(LtiMember.scope, LtiMember.sub).in_(identities),
+        LtiMember.context_id.in_(select(LtiContext.id).where(LtiContext.course_id == course_id)),
+    )
+
+
 def _course_record(tx: Transaction, course_id: str, person_id: str) -> Record:
     member = select(*MEMBER_COLUMNS, Member.joined_at).where(
         Member.course_id == course_id, Member.person_id == person_id
@@ -127,10 +137,12 @@ def _course_record(tx: Transaction, course_id: str, person_id: str) -> Record:
         .join(Extension, Extension.assignment_id == Assignment.id)
         .where(Assignment.course_id == course_id, Extension.person_id == person_id)
     )
+    in_lms = select(LtiMember.role, LtiMember.email, LtiMember.launched_at)
     return {
         "course_id": course_id,
         "title": tx.session.get_one(Course, course_id).title,
         "member": _records(tx, member)[0],
+        "lms": _records(tx, in_lms.where(*_in_lms(course_id, person_id))),
         "extensions": _records(tx, extensions),
         "variants": _variant_records(tx, course_id, person_id),
     }
@@ -145,6 +157,9 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
             AssignedProblem.problem,
             (Variant.practice_number > 0).label("practice"),
             Variant.created_at,
+            Variant.opened_at,
+            Variant.solution_read_at,
+            Variant.regraded_at,
             Variant.score,
             Variant.hints_shown,
             VariantContent.presentation["statement"].as_string().label("statement"),
@@ -159,7 +174,10 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
     )
     own = select(Variant.id).where(Variant.person_id == person_id)
     submissions = _by_variant(
-        tx, Submission, own, ("id", "received_at", "status", "answers", "marks", "score")
+        tx,
+        Submission,
+        own,
+        ("id", "received_at", "status", "answers", "marks", "score", "original"),
     )
     overrides = _by_variant(
         tx, Override, own, ("created_at", "question", "score", "reason", "author_name")

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX sig
 
 
 def test_after_a_clean_stop_the_file_alone_holds_everything_and_may_be_replaced(tmp_path):
-    folder, backup = tmp_path / "term?2030%20", unpack(tmp_path / "backup")
+    folder, backup = tmp_path / "term?year=2030%20", unpack(tmp_path / "backup")
     with Deployment(tmp_path, data_dir=folder, log_level="WARNING") as deployment:
         server = deployment.serve()
         assert server.events(f"Made a new database at {folder / 'grader.sqlite3'}")
