@@ -1,8 +1,7 @@
 from sqlalchemy import update
 
-from grader.course import privacy
+from grader.course import courses, members, privacy
 from grader.store.lms_tables import LtiMember
-from grader.store.tables import Person
 
 
 def test_the_address_that_an_lms_sent_is_exported_and_erased_with_its_student_alone(school):
@@ -10,9 +9,11 @@ def test_the_address_that_an_lms_sent_is_exported_and_erased_with_its_student_al
     for sub in ("5", "6"):
         lesson.arrive(sub)
     person_id = lesson.members()["Student 5"].person_id
+    elsewhere = courses.create_course(service, school.teacher, "Another course")
     with service.write() as tx:
         tx.session.execute(update(LtiMember).values(email=LtiMember.sub + "@example.edu"))
-        tx.session.get_one(Person, person_id).can_teach = True  # so that the account stays
+        # So that the account stays.
+        members.enrol(tx, elsewhere.id, person_id, "student", "Student 5")
     whose = (service, school.teacher, lesson.course_id, person_id)
 
     assert [seen["email"] for seen in privacy.export_member(*whose)["lms"]] == ["5@example.edu"]
