@@ -11,7 +11,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
-from grader.authoring.faults import Finding, TemplateError
+from grader.authoring.faults import TemplateError
 
 _MOST_BYTES = 2 * 1024**3
 _ORPHAN_GRACE_SECONDS = 5
@@ -32,17 +32,21 @@ def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:
 
     template = read_template(source, problem)
     findings = lint(template, seconds=seconds)
+    drawn = None
     if not any(finding.severity == "fault" for finding in findings):
         # Takes the very path that a student's first visit will.
-        json.dumps(asdict(content_of(template.variant(0))), allow_nan=False)
+        content = content_of(template.variant(0))
+        json.dumps(asdict(content), allow_nan=False)
+        drawn = content.drawn
     about = {name: getattr(template, name) for name in ("title", "topic", "method", "difficulty")}
-    return {"findings": [_finding(finding) for finding in findings], "about": about}
+    return {"findings": list(map(asdict, findings)), "about": about, "drawn": drawn}
 
 
 def _preview(problem: str, source: str, seed: int) -> dict[str, Any]:
-    from grader.course.drawing import Recipe, content_of
+    from grader.authoring.template import read_template
+    from grader.course.drawing import content_of
 
-    variant = Recipe(problem, source, seed, {}).variant()
+    variant = read_template(source, problem).variant(seed)
     return {"findings": [], "title": variant.template.title, **asdict(content_of(variant))}
 
 
@@ -77,16 +81,12 @@ _TASKS: dict[str, Callable[..., dict[str, Any]]] = {
 """A package that comes after this one names its own task as `module:function`."""
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
-    return asdict(finding)
-
-
 def _answer(task: str, arguments: dict[str, Any]) -> dict[str, Any]:
     try:
         work: Callable[..., dict[str, Any]] = _TASKS.get(task) or pkgutil.resolve_name(task)
         return work(**arguments)
     except TemplateError as error:
-        return {"findings": [_finding(finding) for finding in error.findings]}
+        return {"findings": list(map(asdict, error.findings))}
     except MemoryError:
         raise
     except Exception as error:

@@ -57,7 +57,7 @@ def inspect_source(service: Service, problem: str, source: str) -> Inspection:
     reply = _run(service, "check", arguments, bounded.checking_seconds(service))
     findings = _findings(reply)
     if not any(finding.severity == "fault" for finding in findings):
-        findings += _solved(service, Recipe(problem, source, 0, {}), None)[1]
+        findings += _solved(service, Recipe(problem, source, 0, reply["drawn"]), None)[1]
     return Inspection(findings, reply.get("about", {}))
 
 
