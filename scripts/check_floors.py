@@ -20,6 +20,7 @@ SLICE = (
     "tests/course/test_accounts.py",
     "tests/course/test_roster_file.py",
     "tests/course/test_time_zones.py",
+    "tests/jobs/test_broker_tls.py",
     "tests/lms/exports",
     "tests/lms/protocol/test_id_tokens.py",
     "tests/marking/test_typed_formulas.py",
@@ -27,10 +28,12 @@ SLICE = (
     "tests/notation/test_units.py",
     "tests/store/test_migrations.py",
     "tests/system/test_compose.py::test_the_commands_do_the_main_job_when_all_start_together",
+    "tests/system/test_pgbouncer.py",
     "tests/web/api/test_main_path.py",
     "tests/web/lti/test_launching.py",
     "tests/web/pages/test_limits.py",
     "tests/web/test_operations.py",
+    "tests/web/test_shared_limits.py",
 )
 
 
