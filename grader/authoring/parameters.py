@@ -91,7 +91,7 @@ class Parameters:
     def draw(self, seed: int, attempt: int, kept: Draw) -> Draw:
         rows = {
             name: labels.index(kept.labels[name])
-            if name in kept.labels
+            if kept.labels.get(name) in labels
             else _pick(seed, attempt, name, len(labels))
             for name, labels in self.tables.items()
         }
@@ -103,7 +103,8 @@ class Parameters:
                 givens[name] = parameter.option(rows[parameter.table])
             elif parameter.count:
                 givens[name] = parameter.option(_pick(seed, attempt, name, parameter.count))
-        return Draw(givens, {name: self.tables[name][row] for name, row in rows.items()})
+        drawn = {name: self.tables[name][row] for name, row in rows.items()}
+        return Draw(givens, drawn | kept.labels)
 
     def drawn_names(self) -> list[str]:
         free = [name for name, p in self.by_name.items() if p.count > 1 and not p.table]

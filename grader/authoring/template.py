@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +72,8 @@ class Template:
     def variant(self, seed: int = 0, keep: Mapping[str, Any] | None = None) -> Variant:
         """`keep` is an earlier variant's `drawn`: those values are used again where they fit."""
         with self.reporting(("require",)):
-            return draw_variant(self, seed, keep)
+            kept = None if keep is None else self.declared.still_usable(keep)
+            return draw_variant(self, seed, kept)
 
     @cached_property
     def formula_keys(self) -> FormulaKeys:
@@ -134,6 +137,16 @@ def read_template(source: str | bytes, id: str, file: str | None = None) -> Temp
         raise TemplateError([Finding(file, 1, message)])
     document = read_document(text, file)
     return _Reader(document, checked_shape(document)).template(id, text)
+
+
+def edited_template(template: Template, edits: Mapping[Origin, str]) -> Template:
+    """The template as it would be with these texts in these places."""
+    # Unlike a deep copy, this parts the values that a YAML alias shares.
+    data = json.loads(json.dumps(template.document.data))
+    for (*path, last), text in edits.items():
+        reduce(getitem, path, data)[last] = text
+    document = replace(template.document, data=data)
+    return _Reader(document, checked_shape(document)).template(template.id, template.source)
 
 
 class _Reader:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sympy import Rational
 
@@ -132,14 +132,24 @@ class Variant:
         return explain(self, marks, typed, policy)
 
 
-def draw_variant(template: Template, seed: int, keep: Mapping[str, Any] | None) -> Variant:
+def draw_variant(template: Template, seed: int, kept: Draw | None) -> Variant:
     seed = operator.index(seed)
     parameters = template.declared
-    kept = parameters.still_usable(keep or {})
-    if keep is not None and len(kept.givens) + len(kept.labels) == len(parameters.drawn_names()):
-        # A student keeps these values, whatever a corrected `require` now says.
-        return Variant(template, seed, parameters.draw(seed, 0, kept))
     requirements = sorted(template.requirements, key=lambda each: each.uses_results)
+    if kept is not None:
+        # A student keeps these values, whatever a corrected `require` now says of them.
+        to_draw = {
+            name
+            for name, parameter in parameters.by_name.items()
+            if parameter.count > 1 and name not in kept.givens
+            if parameter.table not in kept.labels
+        }
+        requirements = [
+            each
+            for each in requirements
+            if to_draw and (each.uses_results or to_draw & template.names.used_by(each.comparison))
+        ]
+    kept = kept or Draw()
     unmet: Counter[int] = Counter()
     solved = 0
     for attempt in range(min(limits.MOST_DRAWS, 40 * parameters.combinations() - 39)):

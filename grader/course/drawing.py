@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.authoring.faults import TemplateError
 from grader.marking.answers import key_to_json
+from grader.store.tables import ProblemVersion
 
 if TYPE_CHECKING:
     from grader.authoring.template import Template
@@ -29,6 +30,9 @@ class Recipe:
     source: str
     seed: int
     drawn: dict[str, Any]
+
+    def template(self) -> Template:
+        return _template(self.problem, self.source)
 
     def variant(self) -> Variant:
         return _rebuilt(self.problem, self.source, self.seed, json.dumps(self.drawn))
@@ -82,6 +86,17 @@ def draw_content(problem: str, source: str, is_taken: Callable[[str], bool]) -> 
     return content_of(repeat)
 
 
+def given_changes(old: ProblemVersion, new: ProblemVersion) -> list[dict[str, Any]]:
+    """As JSON. There are none if a version cannot be read, which each student's row will say."""
+    from grader.authoring.corrections.differences import differing_givens
+
+    try:
+        templates = [_template(one.problem, one.source) for one in (old, new)]
+    except TemplateError:
+        return []
+    return [vars(change) for change in differing_givens(*templates)]
+
+
 @lru_cache(maxsize=64)
 def _template(problem: str, source: str) -> Template:
     from grader.authoring.template import read_template
@@ -92,4 +107,6 @@ def _template(problem: str, source: str) -> Template:
 # Diagnosis keeps what it finds on the variant, for the student's next attempt.
 @lru_cache(maxsize=256)
 def _rebuilt(problem: str, source: str, seed: int, drawn: str) -> Variant:
-    return _template(problem, source).variant(seed, keep=json.loads(drawn))
+    from grader.authoring.corrections.keeping import stored_variant
+
+    return stored_variant(_template(problem, source), seed, json.loads(drawn))

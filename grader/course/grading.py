@@ -13,7 +13,7 @@ from grader.course.inputs import is_id, storable
 from grader.course.marks import (
     diagnosed,
     keys_from_json,
-    latest_readable,
+    latest_wrong,
     mark_answers,
     needs_diagnosis,
 )
@@ -249,5 +249,5 @@ def _diagnose(
         marks,
         mistake_credit=job.mistake_credit,
         carried_errors=job.carried_errors,
-        earlier=latest_readable(keys, earlier),
+        earlier=latest_wrong(keys, earlier),
     )

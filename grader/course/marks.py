@@ -10,6 +10,10 @@ from grader.marking.mark import Mark
 
 _log = logging.getLogger(__name__)
 
+WRONG = ("incorrect", "partial")
+FREE = "free"
+"""Set in a stored mark that a regrade gave to an answer which had been `invalid`."""
+
 
 def marks_to_json(marks: Mapping[str, Mark]) -> dict[str, Any]:
     return {
@@ -24,7 +28,16 @@ def marks_to_json(marks: Mapping[str, Mark]) -> dict[str, Any]:
 
 
 def marks_from_json(data: Mapping[str, Any] | None) -> dict[str, Mark]:
-    return {name: Mark(**mark) for name, mark in (data or {}).items()}
+    return {
+        name: Mark(**{field: value for field, value in mark.items() if field != FREE})
+        for name, mark in (data or {}).items()
+    }
+
+
+def free_questions(data: Mapping[str, Any] | None) -> set[str]:
+    """Those of a submission's stored marks that used no attempt."""
+    marks = (data or {}).items()
+    return {name for name, mark in marks if mark["verdict"] == "invalid" or FREE in mark}
 
 
 def keys_from_json(answer_key: Mapping[str, Any]) -> dict[str, Key]:
@@ -42,15 +55,15 @@ def needs_diagnosis(marks: Mapping[str, Mark], carried_errors: bool) -> bool:
     return "incorrect" in verdicts or (carried_errors and "partial" in verdicts)
 
 
-def latest_readable(
+def latest_wrong(
     keys: Mapping[str, Key], newest_first: Iterable[Mapping[str, str]]
 ) -> dict[str, str]:
-    """Each question's latest answer that can be read, whether or not it has been marked yet."""
+    """Each question's latest wrong answer, whether or not it has been marked yet."""
     found: dict[str, str] = {}
     for answers in newest_first:
         unseen = {name: text for name, text in answers.items() if name not in found}
         for name, mark in mark_answers(keys, unseen).items():
-            if mark.verdict != "invalid":
+            if mark.verdict in WRONG:
                 found[name] = unseen[name]
     return found
 
@@ -76,6 +89,6 @@ def diagnosed(
         _log.exception("Diagnosis failed on problem %s; the verdicts stand", recipe.problem)
         return marks
     return {
-        name: explained.get(name, mark) if mark.verdict in ("incorrect", "partial") else mark
+        name: explained.get(name, mark) if mark.verdict in WRONG else mark
         for name, mark in marks.items()
     }

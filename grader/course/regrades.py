@@ -1,5 +1,6 @@
 """Regrading one problem of an assignment: preview first, then confirm."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal, cast
@@ -7,6 +8,7 @@ from typing import Literal, cast
 from sqlalchemy import and_, delete, func, or_, select
 
 from grader.authoring.bank import bank
+from grader.authoring.corrections.given_change import GivenChange
 from grader.course.access import INSTRUCTORS, STAFF, Actor, Role, require_assignment, role_in
 from grader.course.errors import Conflict, NotFound
 from grader.course.inputs import checked_id
@@ -30,6 +32,20 @@ RegradeStatus = Literal["previewing", "ready", "applying", "applied", "cancelled
 
 
 @dataclass(frozen=True)
+class QuestionChange:
+    question: str
+    before: float | None
+    after: float | None
+
+
+@dataclass(frozen=True)
+class QuestionTally:
+    question: str
+    raised: int
+    lowered: int
+
+
+@dataclass(frozen=True)
 class RegradeView:
     id: str
     assignment_id: str
@@ -48,6 +64,12 @@ class RegradeView:
     created_at: datetime
     confirmed_at: datetime | None
     failure: str | None
+    never_lower: bool
+    recompute_penalties: bool
+    questions: list[QuestionTally]
+    """How many students' scores rise and fall, for each question on which any do."""
+    givens: list[GivenChange]
+    """Those that differ from the version that the assignment had."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +81,8 @@ class ScoreChange:
     before: float | None
     after: float | None
     error: str | None
+    questions: list[QuestionChange]
+    """Those whose scores change."""
 
 
 def start_regrade(
@@ -69,6 +93,8 @@ def start_regrade(
     *,
     version: int | None = None,
     replacement: str | None = None,
+    never_lower: bool = False,
+    recompute_penalties: bool = False,
 ) -> RegradeView:
     """Starts the preview, which changes nothing.
 
@@ -91,6 +117,8 @@ def start_regrade(
             version_id=target.id,
             requested_by=actor.name,
             created_at=tx.now,
+            never_lower=never_lower,
+            recompute_penalties=recompute_penalties,
         )
         _begin(tx, regrade, "previewing")
         tx.session.add(regrade)
@@ -236,22 +264,49 @@ def _changes(tx: Transaction, regrade: Regrade, assignment: Assignment) -> list[
             before,
             after,
             RegradeChange.error,
+            RegradeChange.questions,
         )
         .select_from(RegradeChange)
         .join(Variant, Variant.id == RegradeChange.variant_id)
         .join(Member, is_student)
         .where(RegradeChange.regrade_id == regrade.id, Variant.practice_number == 0)
-        .where(or_(before.is_distinct_from(after), RegradeChange.error.is_not(None)))
+        .where(
+            or_(
+                before.is_distinct_from(after),
+                RegradeChange.error.is_not(None),
+                RegradeChange.questions.is_not(None),
+            )
+        )
         .order_by(*BY_NAME)
     )
-    return [ScoreChange(*row) for row in rows]
+    return [
+        ScoreChange(
+            *row[:-1], [QuestionChange(name, *pair) for name, pair in (row.questions or {}).items()]
+        )
+        for row in rows
+    ]
+
+
+def _gain(change: ScoreChange | QuestionChange) -> float:
+    return (change.after or 0.0) - (change.before or 0.0)
+
+
+def _tallies(changes: list[ScoreChange]) -> list[QuestionTally]:
+    gains: defaultdict[str, list[float]] = defaultdict(list)
+    for question in (one for change in changes for one in change.questions):
+        gains[question.question].append(_gain(question))
+    return [
+        QuestionTally(name, sum(gain > 0 for gain in own), sum(gain < 0 for gain in own))
+        for name, own in gains.items()
+        if any(own)
+    ]
 
 
 def _view(
     tx: Transaction, regrade: Regrade, assigned: AssignedProblem, assignment: Assignment
 ) -> RegradeView:
     changes = _changes(tx, regrade, assignment)
-    moves = [(change.after or 0.0) - (change.before or 0.0) for change in changes]
+    moves = [_gain(change) for change in changes]
     return RegradeView(
         id=regrade.id,
         assignment_id=assignment.id,
@@ -267,4 +322,8 @@ def _view(
         created_at=regrade.created_at,
         confirmed_at=regrade.confirmed_at,
         failure=regrade.failure,
+        never_lower=regrade.never_lower,
+        recompute_penalties=regrade.recompute_penalties,
+        questions=_tallies(changes),
+        givens=[GivenChange(**one) for one in (regrade.differences or {}).get("givens", ())],
     )

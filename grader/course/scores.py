@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from sqlalchemy import ColumnElement, func, select, update
 
-from grader.course.marks import marks_from_json
+from grader.course.marks import free_questions, marks_from_json
 from grader.course.rules import RECEIPT_COLUMNS, Receipt, terms_of
 from grader.course.service import Transaction
 from grader.course.standing import Standing
@@ -39,6 +39,7 @@ class Entry:
     marks: dict[str, Any] | None
     score: float | None
     receipt: Receipt
+    original: dict[str, Any] | None = None
 
 
 def chunks(items: Sequence[Item], size: int = _CHUNK) -> Iterator[Sequence[Item]]:
@@ -107,6 +108,7 @@ def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[En
             Submission.answers,
             Submission.marks,
             Submission.score,
+            Submission.original,
             *RECEIPT_COLUMNS,
         )
         .where(Submission.variant_id.in_(variant_ids))
@@ -116,7 +118,14 @@ def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[En
     for row in rows:
         entries[row.variant_id].append(
             Entry(
-                row.id, row.number, row.status, row.answers, row.marks, row.score, Receipt.of(row)
+                row.id,
+                row.number,
+                row.status,
+                row.answers,
+                row.marks,
+                row.score,
+                Receipt.of(row),
+                row.original,
             )
         )
     return entries
@@ -144,8 +153,8 @@ def replay(
         if entry.status == "queued":
             standing = standing.reserved(entry.answers)
         elif entry.status == "graded":
-            marks = marks_from_json(entry.marks)
-            standing = standing.counted(entry.number, marks, entry.receipt.penalty(due_at))
+            marks, penalty = marks_from_json(entry.marks), entry.receipt.penalty(due_at)
+            standing = standing.counted(entry.number, marks, penalty, free_questions(entry.marks))
             running[entry.id] = standing.score(scoring) or 0.0
     return standing, running
 

@@ -90,7 +90,7 @@ def _problem_statistics(
         Member.active,
     )
     variants = tx.session.execute(
-        select(Variant.id, Variant.score, Variant.standing)
+        select(Variant.id, Variant.score, Variant.standing, Variant.opened_at)
         .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
         .join(Member, is_student)
         .where(AssignedProblem.assignment_id == assignment.id, AssignedProblem.problem == problem)
@@ -104,7 +104,8 @@ def _problem_statistics(
                 tallies[name].add(marks[variant.id, name], question.score(assignment.scoring))
     scores = [variant.score for variant in variants if variant.score is not None]
     questions = [_question_statistics(name, tally) for name, tally in tallies.items()]
-    return ProblemStatistics(problem, title, len(variants), len(scores), _mean(scores), questions)
+    opened = sum(one.opened_at is not None or one.score is not None for one in variants)
+    return ProblemStatistics(problem, title, opened, len(scores), _mean(scores), questions)
 
 
 def _marks(tx: Transaction, variant_ids: list[str]) -> dict[tuple[str, str], list[dict[str, Any]]]:

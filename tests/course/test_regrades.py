@@ -5,6 +5,7 @@ import pytest
 from grader.course import grading, overrides, regrade_job, regrades
 from grader.course.errors import Conflict
 from tests.support.classroom import CANTILEVER, right, tip_deflection
+from tests.support.regrading import confirm, preview
 
 DOUBLED = CANTILEVER.replace("ask: deflection(B)", "ask: 2*deflection(B)")
 
@@ -15,18 +16,6 @@ def faulty_assignment(room, **rules):
     assignment = room.assign(**rules)
     room.save_problem("tip", CANTILEVER)
     return assignment
-
-
-def preview(room, assignment, **options):
-    started = regrades.start_regrade(room.service, room.instructor, assignment, "tip", **options)
-    room.run_jobs()
-    return regrades.get_regrade(room.service, room.instructor, started.id)
-
-
-def confirm(room, regrade):
-    regrades.confirm_regrade(room.service, room.instructor, regrade.id)
-    room.run_jobs()
-    return regrades.get_regrade(room.service, room.instructor, regrade.id)
 
 
 def changes(room, regrade):

@@ -24,6 +24,10 @@ class RegradeRequest(Body):
     """By default, the latest."""
     replacement: str | None = None
     """Another problem to take its place, such as a corrected copy of one from the bank."""
+    never_lower: bool = False
+    """Keeps any mark that the corrected key would lower."""
+    recompute_penalties: bool = False
+    """Prices late work that is already in by the assignment's present penalties."""
 
 
 @routes("GET /courses/<course_id>/gradebook")

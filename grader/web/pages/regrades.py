@@ -11,6 +11,7 @@ from grader.web.pages.forms import (
     see,
     shown_again_by,
     text,
+    ticked,
     wants_json,
     whole_number,
 )
@@ -50,6 +51,8 @@ def start(assignment_id: str, problem: str) -> ResponseReturnValue:
         problem,
         version=whole_number("target", target) if kind == "version" else None,
         replacement=target if kind == "problem" else None,
+        never_lower=ticked("never_lower"),
+        recompute_penalties=ticked("recompute_penalties"),
     )
     return see(".show", regrade_id=regrade.id)
 

@@ -1,0 +1,1 @@
+"""What a student keeps when their problem is corrected: every value that they were shown."""
