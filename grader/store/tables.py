@@ -49,6 +49,8 @@ class Identity(Base):
     scope: Mapped[str] = mapped_column(primary_key=True)
     value: Mapped[str] = mapped_column(primary_key=True)
     person_id: Mapped[str] = mapped_column(_owned_by("people.id"), index=True)
+    given_by: Mapped[str] = mapped_column(default="staff", server_default="staff")
+    """Whose word an address rests on: `operator`, `staff`, or only its `holder`."""
 
 
 class Course(Base):
@@ -82,6 +84,9 @@ class Credential(Base):
     label: Mapped[str] = mapped_column(default="")
     created_at: Mapped[datetime]
     expires_at: Mapped[datetime | None] = mapped_column(index=True)
+    issuer_id: Mapped[str | None]
+    issuer_course_id: Mapped[str | None]
+    """With `issuer_id`, the instructor whose link this is or came from, and where they made it."""
 
 
 class Member(Base):
