@@ -30,10 +30,7 @@ def create_token(role: str, email: str | None, label: str) -> None:
     from grader.course import credentials, people
 
     with opened(read_settings()) as service:
-        if email is None:
-            actor = people.first_instructor(service)
-        else:
-            actor = people.instructor_by_email(service, email)
+        actor = people.first_instructor(service) if email is None else _appoint(service, email)
         click.echo(credentials.create_token(service, actor, label).token)
 
 
@@ -78,6 +75,8 @@ def link(email: str | None, reset: bool) -> None:
     with opened(read_settings(), create=email is None) as service:
         actor = _account(service, email)
         _show(service, make_link(service, actor, "reset" if reset else "sign-in"))
+        if email is not None:
+            click.echo(f"It opens the account of {actor.name}.", err=True)
 
 
 @click.group()
@@ -88,13 +87,26 @@ def instructor() -> None:
 @instructor.command("add")
 @click.argument("email")
 @click.option("--name", default="", help="For a new account.")
-def add_instructor(email: str, name: str) -> None:
+@click.option(
+    "--same-person",
+    is_flag=True,
+    help="Keep the account of whoever typed EMAIL as their own address: you know it is theirs.",
+)
+def add_instructor(email: str, name: str, same_person: bool) -> None:
     """Make EMAIL an instructor, and print a link with which they choose a password."""
     from grader.course.credentials import make_link
-    from grader.course.people import instructor_by_email
 
     with opened(read_settings()) as service:
-        _show(service, make_link(service, instructor_by_email(service, email, name), "reset"))
+        _show(service, make_link(service, _appoint(service, email, name, same_person), "reset"))
+
+
+def _appoint(service: Service, email: str, name: str = "", same_person: bool = False) -> Actor:
+    from grader.course.people import appoint_instructor
+
+    appointment = appoint_instructor(service, email, name, same_person=same_person)
+    if appointment.note:
+        click.echo(appointment.note, err=True)
+    return appointment.actor
 
 
 def _account(service: Service, email: str | None) -> Actor:

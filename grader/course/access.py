@@ -1,6 +1,6 @@
 """Who is asking, and what their role in a course lets them do."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, cast
 
 from sqlalchemy import and_, select
@@ -18,12 +18,23 @@ INSTRUCTORS: tuple[Role, ...] = ("instructor",)
 
 
 @dataclass(frozen=True)
+class Issuer:
+    """The instructor who made a link, and the course in which they made it."""
+
+    person_id: str
+    course_id: str
+
+
+@dataclass(frozen=True)
 class Actor:
     person_id: str
     name: str
     can_teach: bool = False
     only_course_id: str | None = None
     """Set when whoever vouched for this sign-in, an instructor or an LMS, speaks for one course."""
+    issuer: Issuer | None = field(default=None, compare=False)
+    """Set when this sign-in came of an instructor's link, which the instructor could have used."""
+    credential_id: str | None = field(default=None, compare=False)
 
     def reaches(self, course_id: str) -> bool:
         return self.only_course_id in (None, course_id)

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from sqlalchemy import delete, update
 
 from grader.course.access import Actor, require_whole_account
-from grader.course.credentials import replace_password
+from grader.course.credentials import LINK_KINDS, replace_password
 from grader.course.errors import Invalid, NotSignedIn
 from grader.course.guesses import check_password, seconds_paused
 from grader.course.inputs import checked_email, checked_line, storable
 from grader.course.passwords import hash_password
-from grader.course.people import EMAIL, add_identity, as_actor, email_of, find_person
+from grader.course.people import BY_HOLDER, EMAIL, add_identity, as_actor, email_of, find_person
 from grader.course.service import Service, Transaction
-from grader.store.tables import Identity, Member, Person
+from grader.store.tables import Credential, Identity, Member, Person
 
 
 @dataclass(frozen=True)
@@ -64,13 +64,7 @@ def update_account(
             tx.session.execute(own_entries.values(name=name))
         if email is not None:
             email = checked_email(email)
-            tx.session.execute(
-                delete(Identity).where(
-                    Identity.person_id == actor.person_id, Identity.scope == EMAIL
-                )
-            )
-            if add_identity(tx, EMAIL, email, actor.person_id) != actor.person_id:
-                raise Invalid("Another account has that e-mail address.", field="email")
+            _change_address(tx, actor, email)
             tx.session.execute(own_entries.values(email=email))
     return get_account(service, actor)
 
@@ -89,3 +83,16 @@ def set_password(service: Service, actor: Actor, new: str, current: str | None =
 
 def _holder(tx: Transaction, typed: str) -> str | None:
     return find_person(tx, EMAIL, storable(typed).strip().lower())
+
+
+def _change_address(tx: Transaction, actor: Actor, email: str) -> None:
+    # The form sends the address with every change of name.
+    if email == email_of(tx, actor.person_id):
+        return
+    if add_identity(tx, EMAIL, email, actor.person_id, BY_HOLDER) != actor.person_id:
+        raise Invalid("Another account has that e-mail address.", field="email")
+    theirs = delete(Identity).filter_by(person_id=actor.person_id, scope=EMAIL)
+    tx.session.execute(theirs.where(Identity.value != email))
+    # An unused link may be lying in the old address's mailbox.
+    unused = delete(Credential).where(Credential.kind.in_(LINK_KINDS))
+    tx.session.execute(unused.where(Credential.person_id == actor.person_id))

@@ -16,10 +16,18 @@ from grader.course.access import (
 )
 from grader.course.errors import Forbidden, Invalid, NotFound
 from grader.course.inputs import checked_email, checked_id, checked_line
+from grader.course.link_scope import keep_whole
 from grader.course.members import enrol
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.passwords import hash_password
-from grader.course.people import EMAIL, add_identity, add_person, default_course, email_of
+from grader.course.people import (
+    BY_HOLDER,
+    EMAIL,
+    add_identity,
+    add_person,
+    default_course,
+    email_of,
+)
 from grader.course.service import Service, Transaction
 from grader.course.time_zones import checked_zone, known_zone
 from grader.store.base import new_id
@@ -60,6 +68,7 @@ def create_course(
         course = add_course(tx, checked_line(title, "title"))
         course.time_zone = checked_zone(time_zone)
         email = email_of(tx, actor.person_id) or ""
+        keep_whole(tx, actor)
         enrol(tx, course.id, actor.person_id, "instructor", actor.name, email=email)
         return _view(service, course, "instructor")
 
@@ -140,6 +149,7 @@ def join(service: Service, actor: Actor, code: str) -> CourseView:
     with service.write() as tx:
         course = _joinable(tx, code)
         email = email_of(tx, actor.person_id) or ""
+        keep_whole(tx, actor)
         member = enrol(tx, course.id, actor.person_id, "student", actor.name, email=email)
         if not member.active:
             raise Forbidden("You were dropped from this course. Ask its instructor to restore you.")
@@ -155,7 +165,7 @@ def sign_up(service: Service, code: str, name: str, email: str, password: str) -
         course = _joinable(tx, code)
         person_id = add_person(tx, name)
         # Nothing proves that the address is theirs, so it never claims an existing account.
-        if add_identity(tx, EMAIL, email, person_id) != person_id:
+        if add_identity(tx, EMAIL, email, person_id, BY_HOLDER) != person_id:
             raise Invalid(
                 "That address already has an account. Sign in, or ask your instructor for a "
                 "link that sets your password.",

@@ -2,24 +2,37 @@
 
 import hashlib
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import Literal, cast
+from typing import Literal
 
 from sqlalchemy import bindparam, delete, or_, select, update
 
 from grader.course.access import (
     INSTRUCTORS,
     Actor,
+    Issuer,
     require_member,
     require_role,
     require_whole_account,
 )
+from grader.course.addresses import awaited_address, may_take
 from grader.course.errors import Conflict, Forbidden, Invalid, NotFound, NotSignedIn
+from grader.course.guesses import check_password
 from grader.course.inputs import checked_id, checked_line
+from grader.course.link_scope import bound_link, bound_session
+from grader.course.merging import claim_entry
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.passwords import hash_password
-from grader.course.people import belongs_wholly_to, email_of
+from grader.course.people import (
+    BY_STAFF,
+    EMAIL,
+    as_actor,
+    belongs_wholly_to,
+    email_of,
+    find_person,
+    give_address,
+)
 from grader.course.service import Service, Transaction
 from grader.store.base import new_id
 from grader.store.tables import Credential, InstallationValue, Person
@@ -28,7 +41,7 @@ LinkKind = Literal["sign-in", "reset"]
 
 SESSION_LIFETIME = timedelta(days=30)
 LINK_LIFETIME = timedelta(days=7)
-_LINK_KINDS = ("sign-in", "reset")
+LINK_KINDS: tuple[LinkKind, ...] = ("sign-in", "reset")
 _MOST_TOKENS = 1000
 
 _HOLDER = (
@@ -36,6 +49,9 @@ _HOLDER = (
         Person.id,
         Person.name,
         Person.can_teach,
+        Credential.id.label("credential_id"),
+        Credential.issuer_id,
+        Credential.issuer_course_id,
         Credential.kind,
         Credential.course_id,
         Credential.can_teach.label("opens_problems"),
@@ -80,6 +96,8 @@ class LinkOffer:
     kind: LinkKind
     name: str
     email: str | None
+    account_id: str | None = None
+    """Another account that signs in with `email`. With its password, the link joins the two."""
 
 
 def signing_key(service: Service) -> str:
@@ -158,39 +176,109 @@ def make_member_link(
     with service.write() as tx:
         require_role(tx, actor, course_id, INSTRUCTORS)
         member = require_member(tx, course_id, person_id)
+        holder = Actor(person_id, member.name, issuer=Issuer(actor.person_id, course_id))
+        awaited = awaited_address(tx, course_id, person_id)
+        if kind == "reset" and awaited and not may_take(tx, actor, awaited):
+            raise Conflict(
+                f"Another account signs in as {awaited}. Make a sign-in link: if that account is "
+                "theirs, the link adds this course to it.",
+                code="identity-taken",
+            )
         if belongs_wholly_to(tx, actor, person_id):
-            return issue_link(tx, Actor(person_id, member.name), kind)
+            return issue_link(tx, holder, kind)
         if kind == "reset":
             raise Forbidden(
                 f"{member.name} also has work outside your courses, so only the server's "
                 "operator can reset their password. A sign-in link lets them into this course."
             )
-        return issue_link(tx, Actor(person_id, member.name, only_course_id=course_id), kind)
+        return issue_link(tx, replace(holder, only_course_id=course_id), kind)
 
 
 def peek_link(service: Service, token: str) -> LinkOffer:
     """Does not use the link up, so a mail scanner that fetches it does no harm."""
     with service.read() as tx:
         kind, actor = _live_link(tx, token)
+        # A reset link that has come to open one course can still sign its holder in to it.
+        kind = kind if actor.only_course_id is None else "sign-in"
+        if awaited := _awaited(tx, actor):
+            return LinkOffer(kind, actor.name, awaited, find_person(tx, EMAIL, awaited))
         return LinkOffer(kind, actor.name, email_of(tx, actor.person_id))
 
 
-def redeem_link(service: Service, token: str, password: str | None = None) -> Actor:
-    """A reset link needs the new password, and is not used up by one that is refused."""
-    is_reset = peek_link(service, token).kind == "reset"
-    password_hash = hash_password(password or "") if is_reset else None
+def redeem_link(
+    service: Service, token: str, password: str | None = None, present: Actor | None = None
+) -> Actor:
+    """A reset link needs the new password, and is not used up by one that is refused.
+
+    `present` is whoever is signed in where the link is being used.
+    """
+    offer = peek_link(service, token)
+    account_id = _proven_account(service, offer, password, present)
+    resets = offer.kind == "reset" and account_id is None
+    password_hash = hash_password(password or "") if resets else None
     with service.write() as tx:
-        _, actor = _live_link(tx, token)
+        kind, actor = _live_link(tx, token)
+        if kind == "reset" and actor.only_course_id is not None and password:
+            raise Forbidden(
+                "This account now has work outside the course, so the link cannot set its "
+                "password. Use the link without one, and it opens the course."
+            )
         used = tx.session.scalar(
             delete(Credential).where(Credential.digest == _digest(token)).returning(Credential.id)
         )
         if used is None:
             raise _spent_link()
-        if password_hash is not None:
-            replace_password(tx, actor.person_id, password_hash)
-            # Whoever held the account before the reset may have made tokens.
-            tx.session.execute(delete(Credential).where(Credential.person_id == actor.person_id))
-        return actor
+        if account_id is not None:
+            return _claim(tx, actor, account_id)
+        return actor if password_hash is None else _reset(tx, actor, password_hash)
+
+
+def opens_account(present: Actor, offer: LinkOffer) -> bool:
+    """Whether this sign-in stands in for the password of the account that has the address."""
+    return present.person_id == offer.account_id and present.only_course_id is None
+
+
+def _proven_account(
+    service: Service, offer: LinkOffer, password: str | None, present: Actor | None
+) -> str | None:
+    """The account that has the entry's address, if whoever holds the link can open it too."""
+    if offer.account_id is None:
+        return None
+    if present and opens_account(present, offer):
+        return offer.account_id
+    if password and check_password(service, offer.account_id, password):
+        return offer.account_id
+    if password and offer.kind == "sign-in":
+        raise Invalid(f"That is not the password for {offer.email}.", field="password")
+    return None
+
+
+def _claim(tx: Transaction, entry: Actor, account_id: str) -> Actor:
+    awaited = _awaited(tx, entry)
+    if not (entry.issuer and awaited and find_person(tx, EMAIL, awaited) == account_id):
+        raise _spent_link()
+    claim_entry(tx, entry.issuer.course_id, account_id, entry.person_id)
+    return as_actor(tx.session.get_one(Person, account_id))
+
+
+def _reset(tx: Transaction, actor: Actor, password_hash: str) -> Actor:
+    if actor.issuer and (awaited := _awaited(tx, actor)):
+        if not may_take(tx, Actor(actor.issuer.person_id, ""), awaited):
+            raise Invalid(
+                f"Another account signs in as {awaited}. Give its password if it is yours, or ask "
+                "for a sign-in link.",
+                field="password",
+            )
+        give_address(tx, awaited, actor.person_id, BY_STAFF)
+    replace_password(tx, actor.person_id, password_hash)
+    # Whoever held the account before the reset may have made tokens.
+    tx.session.execute(delete(Credential).where(Credential.person_id == actor.person_id))
+    # The password opens the whole account, so there is nothing left to bound.
+    return replace(actor, issuer=None)
+
+
+def _awaited(tx: Transaction, actor: Actor) -> str | None:
+    return awaited_address(tx, actor.issuer.course_id, actor.person_id) if actor.issuer else None
 
 
 def replace_password(tx: Transaction, person_id: str, password_hash: str) -> None:
@@ -231,6 +319,8 @@ def _issue(
         person_id=actor.person_id,
         course_id=actor.only_course_id,
         can_teach=actor.can_teach,
+        issuer_id=actor.issuer.person_id if actor.issuer else None,
+        issuer_course_id=actor.issuer.course_id if actor.issuer else None,
         label=label,
         created_at=tx.now,
         expires_at=None if lifetime is None else tx.now + lifetime,
@@ -240,7 +330,7 @@ def _issue(
 
 
 def issue_link(tx: Transaction, actor: Actor, kind: LinkKind) -> Link:
-    if kind not in _LINK_KINDS:
+    if kind not in LINK_KINDS:
         raise Invalid("A link's kind is sign-in or reset.", field="kind")
     if kind == "reset":
         require_whole_account(actor)
@@ -250,9 +340,9 @@ def issue_link(tx: Transaction, actor: Actor, kind: LinkKind) -> Link:
 
 
 def _live_link(tx: Transaction, token: str) -> tuple[LinkKind, Actor]:
-    for kind in _LINK_KINDS:
+    for kind in LINK_KINDS:
         if actor := _holder(tx, token, kind):
-            return cast(LinkKind, kind), actor
+            return kind, actor
     raise _spent_link()
 
 
@@ -266,7 +356,12 @@ def _holder(tx: Transaction, secret: str, *kinds: str) -> Actor | None:
     if row is None or row.kind not in kinds:
         return None
     can_teach = row.can_teach and (row.course_id is None or row.opens_problems)
-    return Actor(row.id, row.name, can_teach, row.course_id)
+    actor = Actor(row.id, row.name, can_teach, row.course_id, credential_id=row.credential_id)
+    if row.issuer_id is None:
+        return actor
+    issuer = Issuer(row.issuer_id, row.issuer_course_id)
+    bound = bound_link if row.kind in LINK_KINDS else bound_session
+    return bound(tx, replace(actor, issuer=issuer), issuer)
 
 
 def _digest(secret: str) -> str:

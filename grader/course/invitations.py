@@ -1,10 +1,13 @@
 """Links for all the students who have no password yet, as a sheet for a mail merge."""
 
+from dataclasses import replace
+
 from sqlalchemy import select
 
-from grader.course.access import INSTRUCTORS, Actor, require_role
+from grader.course.access import INSTRUCTORS, Actor, Issuer, require_role
 from grader.course.credentials import LinkKind, issue_link
 from grader.course.errors import Conflict
+from grader.course.name_order import name_order
 from grader.course.people import belongs_wholly_to, email_of
 from grader.course.service import Service, Transaction
 from grader.course.spreadsheet import Cell, write_csv
@@ -22,8 +25,8 @@ def invitations_csv(service: Service, actor: Actor, course_id: str) -> bytes:
             .join(Person, Person.id == Member.person_id)
             .where(Member.course_id == course_id, Member.role == "student", Member.active)
             .where(Person.password_hash.is_(None))
-            .order_by(Member.name, Member.person_id)
         ).all()
+        students = sorted(students, key=name_order)
         ways_in = [_way_in(tx, actor, student) for student in students]
     if not students:
         raise Conflict("No student here is without a password.")
@@ -37,8 +40,10 @@ def invitations_csv(service: Service, actor: Actor, course_id: str) -> bytes:
 
 
 def _way_in(tx: Transaction, actor: Actor, student: Member) -> tuple[Actor, LinkKind]:
+    issuer = Issuer(actor.person_id, student.course_id)
+    holder = Actor(student.person_id, student.name, issuer=issuer)
     if not belongs_wholly_to(tx, actor, student.person_id):
-        return Actor(student.person_id, student.name, only_course_id=student.course_id), "sign-in"
+        return replace(holder, only_course_id=student.course_id), "sign-in"
     # A password is of no use without an address to sign in with.
     kind: LinkKind = "reset" if email_of(tx, student.person_id) else "sign-in"
-    return Actor(student.person_id, student.name), kind
+    return holder, kind

@@ -29,7 +29,9 @@ def find_people(service: Service, identifier: str) -> list[Match]:
             and_(Identity.scope == EMAIL, Identity.value == identifier.lower()),
         )
     )
-    listed_as = select(Member.person_id).where(Member.email != "", Member.email == identifier)
+    listed_as = select(Member.person_id).where(
+        Member.email != "", Member.email == identifier.lower()
+    )
     with service.read() as tx:
         rows = tx.session.execute(
             select(Person.id, Person.name, Course.title)

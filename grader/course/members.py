@@ -12,8 +12,15 @@ from grader.course.access import (
     Role,
     require_member,
     require_role,
-    role_in,
 )
+from grader.course.addresses import (
+    awaited_address,
+    entry_with,
+    listed_as,
+    listed_as_staff,
+    typed_by_holder,
+)
+from grader.course.corrections import correct_address
 from grader.course.errors import Conflict, Invalid
 from grader.course.inputs import checked_email, checked_line
 from grader.course.name_order import BY_NAME as BY_NAME
@@ -22,8 +29,9 @@ from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.people import (
     EMAIL,
     add_identity,
-    belongs_wholly_to,
+    add_person,
     course_scope,
+    email_of,
     find_or_add_person,
     find_person,
 )
@@ -95,9 +103,7 @@ def find_student(tx: Transaction, course_id: str, identifier: str) -> str | None
     """By the course's own student id or, failing that, by an address on its roster."""
     found = find_person(tx, course_scope(course_id), identifier)
     if found is None and "@" in identifier:
-        holder = find_person(tx, EMAIL, identifier.lower())
-        if holder is not None and tx.session.get(Member, (course_id, holder)) is not None:
-            return holder
+        return entry_with(tx, course_id, identifier.lower())
     return found
 
 
@@ -132,6 +138,25 @@ def get_member(service: Service, actor: Actor, course_id: str, person_id: str) -
         return member_view(require_member(tx, course_id, person_id))
 
 
+def address_note(service: Service, actor: Actor, course_id: str, person_id: str) -> str:
+    """What staff should know before they trust a member's address, or nothing."""
+    with service.read() as tx:
+        require_role(tx, actor, course_id, STAFF)
+        member = require_member(tx, course_id, person_id)
+        awaited = awaited_address(tx, course_id, person_id)
+        if awaited and find_person(tx, EMAIL, awaited):
+            return (
+                f"Another account signs in as {awaited}, and nothing shows that it is theirs. "
+                "Give them a sign-in link: if it is, the link adds this course to it."
+            )
+        signs_in = email_of(tx, person_id)
+        if signs_in is None or not typed_by_holder(tx, person_id):
+            return ""
+        if find_person(tx, EMAIL, member.email) != person_id:
+            return "They have changed the address that they sign in with."
+        return "They typed this address themselves. Check who they are before you make them staff."
+
+
 def add_member(
     service: Service,
     actor: Actor,
@@ -152,16 +177,18 @@ def add_member(
     surname = checked_line(surname, "surname", required=False)
     if not email and not student_id:
         raise Invalid("Give an e-mail address or a student id.", field="email")
-    scope = course_scope(course_id)
     with service.write() as tx:
         lock_roster(tx, actor, course_id)
-        identity = (EMAIL, email) if email else (scope, student_id)
-        person_id = find_or_add_person(tx, *identity, name)
+        if email:
+            person_id = _person_with_address(tx, actor, course_id, role, email, name)
+        else:
+            person_id = find_or_add_person(tx, course_scope(course_id), student_id, name)
         if present := tx.session.get(Member, (course_id, person_id)):
             state = "in this course" if present.active else "on the roster, as dropped"
-            raise Conflict(f"{present.name} is already {state}.", code="already-a-member")
-        if role != "student":
-            _refuse_unproven_account(tx, actor, person_id, email)
+            message = f"{present.name} is already {state}."
+            if role != "student" and typed_by_holder(tx, person_id):
+                message += " They typed this address themselves, so check who they are."
+            raise Conflict(message, code="already-a-member")
         member = enrol(tx, course_id, person_id, role, name, email=email)
         member.section, member.surname = section, surname
         _set_student_id(tx, member, student_id)
@@ -182,10 +209,19 @@ def update_member(
     section: str | None = None,
     surname: str | None = None,
 ) -> MemberView:
-    """Changes what is given. `active=False` drops someone, and keeps their work."""
+    """Changes what is given. `active=False` drops someone, and keeps their work.
+
+    A corrected address can give the entry a new `person_id`.
+    """
     with service.write() as tx:
         lock_roster(tx, actor, course_id)
         member = require_member(tx, course_id, person_id)
+        if email is not None:
+            named_by_address = member.name == member.email
+            address = checked_email(email) if email.strip() else ""
+            member = correct_address(tx, actor, member, address)
+            if named_by_address and name in (None, member.name):
+                name = address or member.name
         if name is not None:
             rename(member, checked_line(name, "name"))
         if surname is not None:
@@ -194,14 +230,12 @@ def update_member(
             member.section = checked_line(section, "section", required=False)
         if student_id is not None:
             _set_student_id(tx, member, checked_line(student_id, "student_id", required=False))
-        if email is not None:
-            _set_email(tx, actor, member, checked_email(email) if email.strip() else "")
         if role is not None:
             member.role = _check_role(role)
         if active is not None:
             member.active = active
         if member.role == "instructor" and member.active:
-            _let_teach(tx, person_id)
+            _let_teach(tx, member.person_id)
         else:
             _after_stepping_down(tx, member)
         return member_view(member)
@@ -222,20 +256,16 @@ def lock_roster(tx: Transaction, actor: Actor, course_id: str) -> None:
     )
 
 
-def _refuse_unproven_account(tx: Transaction, actor: Actor, person_id: str, email: str) -> None:
-    """A student can sign up under any address, that of next term's assistant included."""
-    person = tx.session.get_one(Person, person_id)
-    if person.can_teach or person.password_hash is None:
-        return
-    staff_in = select(Member.course_id).where(
-        Member.person_id == person_id, Member.role != "student"
-    )
-    if not any(role_in(tx, actor, course_id) for course_id in tx.session.scalars(staff_in).all()):
-        raise Conflict(
-            f"Someone already signs in as {email}. Add them as a student, and change their role "
-            "once the person you mean tells you that they can see the course.",
-            code="unproven-account",
-        )
+def _person_with_address(
+    tx: Transaction, actor: Actor, course_id: str, role: Role, email: str, name: str
+) -> str:
+    if find_person(tx, EMAIL, email) is None:
+        return entry_with(tx, course_id, email) or find_or_add_person(tx, EMAIL, email, name)
+    if role == "student":
+        found = listed_as(tx, actor, course_id, [email]).get(email)
+    else:
+        found = listed_as_staff(tx, actor, course_id, email)
+    return found or add_person(tx, name)
 
 
 def _after_stepping_down(tx: Transaction, member: Member) -> None:
@@ -262,21 +292,6 @@ def _set_student_id(tx: Transaction, member: Member, student_id: str) -> None:
         )
     _remove_identity(tx, member.person_id, scope, member.student_id)
     member.student_id = student_id
-
-
-def _set_email(tx: Transaction, actor: Actor, member: Member, email: str) -> None:
-    if email == member.email:
-        return
-    # Otherwise only the roster's copy changes, and they go on signing in as before.
-    if belongs_wholly_to(tx, actor, member.person_id):
-        if email and add_identity(tx, EMAIL, email, member.person_id) != member.person_id:
-            raise Conflict(
-                f"Another account has the address {email}. Add it to the course, then join "
-                "the two.",
-                code="identity-taken",
-            )
-        _remove_identity(tx, member.person_id, EMAIL, member.email)
-    member.email = email
 
 
 def _remove_identity(tx: Transaction, person_id: str, scope: str, value: str) -> None:

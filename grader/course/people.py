@@ -1,17 +1,31 @@
 """People, and the identities by which the outside world knows them."""
 
-from sqlalchemy import exists, or_, select
+from dataclasses import dataclass
+
+from sqlalchemy import delete, exists, or_, select
 
 from grader.course.access import Actor, role_in
 from grader.course.errors import NotFound
 from grader.course.inputs import checked_email, checked_id, checked_line
 from grader.course.service import Service, Transaction
 from grader.store.base import new_id
-from grader.store.tables import Course, Identity, Member, Person, ProblemVersion
+from grader.store.tables import Course, Credential, Identity, Member, Person, ProblemVersion
 
 EMAIL = "email"
 INSTALLATION = "installation"
 _FIRST_INSTRUCTOR = "first-instructor"
+
+# Whose word an address rests on.
+BY_OPERATOR = "operator"
+BY_STAFF = "staff"
+BY_HOLDER = "holder"
+
+
+@dataclass(frozen=True)
+class Appointment:
+    actor: Actor
+    note: str = ""
+    """What the operator should know of the account that had the address."""
 
 
 def course_scope(course_id: str) -> str:
@@ -32,14 +46,30 @@ def add_person(tx: Transaction, name: str, can_teach: bool = False) -> str:
     return person.id
 
 
-def add_identity(tx: Transaction, scope: str, value: str, person_id: str) -> str:
+def add_identity(
+    tx: Transaction, scope: str, value: str, person_id: str, given_by: str = BY_STAFF
+) -> str:
     """Returns who holds the identity, which is someone else if they had it first."""
     tx.session.execute(
         tx.service.database.insert(Identity)
-        .values(scope=scope, value=value, person_id=person_id)
+        .values(scope=scope, value=value, person_id=person_id, given_by=given_by)
         .on_conflict_do_nothing()
     )
     return find_person(tx, scope, value) or person_id
+
+
+def give_address(tx: Transaction, address: str, person_id: str, given_by: str) -> None:
+    """Whoever had it goes back to signing in with the address on their roster, if that is free."""
+    holder_id = add_identity(tx, EMAIL, address, person_id, given_by)
+    identity = tx.session.get_one(Identity, (EMAIL, address))
+    identity.person_id = person_id
+    if identity.given_by != BY_OPERATOR:
+        identity.given_by = given_by
+    if holder_id != person_id and email_of(tx, holder_id) is None:
+        listed = select(Member.email).where(Member.person_id == holder_id, Member.email != "")
+        for earlier in tx.session.scalars(listed.order_by(Member.joined_at.desc())).all():
+            if add_identity(tx, EMAIL, earlier, holder_id, BY_HOLDER) == holder_id:
+                break
 
 
 def find_or_add_person(tx: Transaction, scope: str, value: str, name: str) -> str:
@@ -81,7 +111,7 @@ def email_of(tx: Transaction, person_id: str) -> str | None:
     return tx.session.scalar(
         select(Identity.value)
         .where(Identity.person_id == person_id, Identity.scope == EMAIL)
-        .order_by(Identity.value)
+        .order_by(Identity.given_by == BY_HOLDER, Identity.value)
         .limit(1)
     )
 
@@ -105,21 +135,58 @@ def belongs_wholly_to(tx: Transaction, actor: Actor, person_id: str) -> bool:
 
 
 def first_instructor(service: Service) -> Actor:
-    return _instructor(service, INSTALLATION, _FIRST_INSTRUCTOR, "Instructor")
+    with service.write() as tx:
+        return _let_teach(tx, find_or_add_person(tx, INSTALLATION, _FIRST_INSTRUCTOR, "Instructor"))
 
 
 def instructor_by_email(service: Service, email: str, name: str = "") -> Actor:
-    """For the operator: makes the account, or lets an existing one teach."""
+    return appoint_instructor(service, email, name).actor
+
+
+def appoint_instructor(
+    service: Service, email: str, name: str = "", *, same_person: bool = False
+) -> Appointment:
+    """For the operator. No sign-in that was there before gains the right to teach.
+
+    `same_person` is the operator's word that whoever typed this address is the one meant.
+    """
     email = checked_email(email)
-    return _instructor(service, EMAIL, email, checked_line(name or email, "name"))
-
-
-def _instructor(service: Service, scope: str, value: str, name: str) -> Actor:
+    name = checked_line(name or email, "name")
     with service.write() as tx:
-        person = tx.session.get_one(Person, find_or_add_person(tx, scope, value, name))
-        person.can_teach = True
-        default_course(tx, person.id)
-        return as_actor(person)
+        person = tx.session.get_one(Person, find_or_add_person(tx, EMAIL, email, name))
+        typed = tx.session.get_one(Identity, (EMAIL, email)).given_by == BY_HOLDER
+        person_id, note = person.id, ""
+        if person.can_teach:
+            if not same_person:
+                note = f"This is the account of {person.name}, who teaches and typed the address."
+                return Appointment(_let_teach(tx, person_id), note if typed else "")
+        elif typed and not same_person:
+            person_id = add_person(tx, name)
+            note = (
+                f"{person.name} had typed this address into their own account, which keeps its "
+                "work and loses the address. The instructor's account is new."
+            )
+        elif _end_sign_ins(tx, person):
+            note = (
+                f"The password, sessions and tokens that {person.name} had no longer work. "
+                "A reset link sets a new password."
+            )
+        give_address(tx, email, person_id, BY_OPERATOR)
+        return Appointment(_let_teach(tx, person_id), note)
+
+
+def _end_sign_ins(tx: Transaction, person: Person) -> bool:
+    """Returns whether there were any."""
+    had_password, person.password_hash = person.password_hash is not None, None
+    theirs = delete(Credential).where(Credential.person_id == person.id)
+    return bool(tx.session.scalars(theirs.returning(Credential.id)).all()) or had_password
+
+
+def _let_teach(tx: Transaction, person_id: str) -> Actor:
+    person = tx.session.get_one(Person, person_id)
+    person.can_teach = True
+    default_course(tx, person.id)
+    return as_actor(person)
 
 
 def actor_for(service: Service, person_id: str, course_id: str | None = None) -> Actor:

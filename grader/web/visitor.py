@@ -1,5 +1,6 @@
 """Who is using the pages: found from a browser's session, or from an LMS's launch."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 from flask import current_app, g, session
@@ -48,7 +49,7 @@ def sign_in(person: Actor, *, remember: bool = False) -> None:
 
 def renew_session() -> None:
     """Keeps this browser signed in after a new password has ended every session."""
-    sign_in(actor(), remember=session.permanent)
+    sign_in(replace(actor(), issuer=None), remember=session.permanent)
 
 
 def sign_out() -> None:

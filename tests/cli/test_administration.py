@@ -4,12 +4,13 @@ import json
 import subprocess
 import sys
 from contextlib import closing
+from datetime import UTC, datetime
 
 import pytest
 from click.testing import CliRunner
 
 from grader.cli import main
-from grader.course import credentials, members, people
+from grader.course import accounts, credentials, members, people
 from grader.course.errors import NotSignedIn
 from grader.course.service import Service
 from tests.support.classroom import Classroom, migrated_settings, right
@@ -39,6 +40,20 @@ def secret_of(result):
 def test_a_token_stands_alone_on_stdout_and_is_the_first_instructors(grader, service):
     (token,) = grader("token", "create", "--role", "instructor").stdout.splitlines()
     assert credentials.token_actor(service, token) == people.first_instructor(service)
+
+
+@pytest.mark.parametrize("option", [(), ("--same-person",)])
+def test_a_typed_address_keeps_its_account_only_on_the_operators_word(grader, service, option):
+    room = Classroom(service)
+    room.now = datetime.now(UTC)
+    student = room.member()
+    accounts.update_account(service, student, email="head@example.edu")
+    session = credentials.start_session(service, student)
+    result = grader("instructor", "add", "head@example.edu", *option)
+    head = credentials.redeem_link(service, secret_of(result), "a new password")
+    assert (head.can_teach, head.person_id == student.person_id) == (True, bool(option))
+    assert student.name in result.stderr
+    assert credentials.session_actor(service, session) == (None if option else student)
 
 
 def test_a_token_for_another_instructor_can_be_listed_and_revoked(grader, service):

@@ -7,7 +7,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.course import accounts, courses, credentials
-from grader.course.errors import NotSignedIn, TooManyTries
+from grader.course.errors import Forbidden, NotSignedIn, TooManyTries
 from grader.web import guessing, limits, visitor
 from grader.web.pages.forms import done, see, shown_again_by, text, ticked
 from grader.web.visitor import services
@@ -46,20 +46,27 @@ def link(token: str) -> ResponseReturnValue:
     except NotSignedIn as refusal:
         return _spent(refusal)
     present = visitor.visitor()
-    displaces = present is not None and present.name != offer.name
-    if request.method == "GET" and offer.kind == "sign-in" and _is_local() and not displaces:
+    joins = present is not None and credentials.opens_account(present, offer)
+    displaces = present is not None and present.name != offer.name and not joins
+    plain = offer.kind == "sign-in" and offer.account_id is None
+    if request.method == "GET" and plain and _is_local() and not displaces:
         return redeem(token=token)
-    return render_template("entry/link.html", offer=offer, present=present if displaces else None)
+    return render_template(
+        "entry/link.html", offer=offer, present=present if displaces else None, joins=joins
+    )
 
 
 @blueprint.post("/link/<token>")
-@shown_again_by(link, NotSignedIn)
+@shown_again_by(link, NotSignedIn, Forbidden, TooManyTries)
 def redeem(token: str) -> ResponseReturnValue:
     password = request.form.get("password")
-    person = credentials.redeem_link(services(), token, password)
+    offer = credentials.peek_link(services(), token)
+    person = credentials.redeem_link(services(), token, password, visitor.visitor())
     # Whoever has no password could not get back in once a short session ended.
     visitor.sign_in(person, remember=not accounts.get_account(services(), person).has_password)
-    if password:
+    if person.person_id == offer.account_id:
+        flash("The course is added to your account.")
+    elif offer.kind == "reset":
         flash("Your password is set.")
     return see("pages.courses.home")
 

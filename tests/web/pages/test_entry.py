@@ -90,6 +90,18 @@ def test_retry_after_is_the_true_wait_for_a_paused_sign_in(site, course, monkeyp
     assert attempt(PASSWORD, way != "api").status_code in (201, 303)
 
 
+def test_a_link_adds_its_course_to_the_account_that_is_signed_in_with_the_address(site, course):
+    student, other = course.enrol("Student 1"), site.course()
+    accounts.update_account(site.service, student, email=f"{student.person_id}@example.org")
+    asking = (site.service, other.instructor, other.id)
+    entry = members.add_member(*asking, email=f"{student.person_id}@example.org").person_id
+    path, visit = f"/link/{credentials.make_member_link(*asking, entry).token}", site.visit(student)
+    assert "Add the course" in visit.get(path).text
+    assert visit.get(f"/courses/{other.id}").status_code == 404
+    visit.post(path)
+    assert [visit.get(f"/courses/{one.id}").status_code for one in (course, other)] == [200, 200]
+
+
 def test_signing_out_ends_the_session_even_for_a_copy_of_its_cookie(site, course):
     visit, copy = site.visit(course.instructor), site.visit()
     copy.client.set_cookie("grader_session", visit.client.get_cookie("grader_session").value)
