@@ -3,6 +3,8 @@
 from sqlalchemy import ColumnElement, exists, select
 
 from grader.course.access import Role
+from grader.course.addresses import typed_by_holder
+from grader.course.corrections import follow_lms
 from grader.course.members import enrol, rename
 from grader.course.merging import merge_people
 from grader.course.people import (
@@ -61,8 +63,8 @@ def admit(
     rename(member, user.name or member.name)
     member.surname = member.surname or user.surname
     member.login = user.login or member.login
-    # Shown, but no identity: an address from an LMS must not open an account here.
-    member.email = member.email or user.email.lower()
+    follow_lms(tx, member, seen.email or "", user.email.lower())
+    seen.email = user.email.lower() or seen.email or ""
     if member.role == "student":
         _give_course_ids(tx, member, user)
     return member
@@ -78,7 +80,10 @@ def _person(tx: Transaction, context: LtiContext, user: User, role: Role, name: 
         if elsewhere := tx.session.scalar(known.order_by(Identity.scope).limit(1)):
             person_id = add_identity(tx, scope, user.sub, elsewhere)
     for listed_id in _listed_as(tx, context, user) if role == "student" else []:
-        if person_id is None:
+        if person_id is None and typed_by_holder(tx, listed_id):
+            # Whoever typed that address may not be this user, so only the entry moves.
+            person_id = find_or_add_person(tx, scope, user.sub, name)
+        elif person_id is None:
             person_id = add_identity(tx, scope, user.sub, listed_id)
         if person_id != listed_id:
             enrol(tx, context.course_id, person_id, role, name)
