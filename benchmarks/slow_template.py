@@ -1,7 +1,9 @@
 """What other students wait while 40 ask at once for a solution that would take minutes."""
 
+import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from statistics import median
 from tempfile import TemporaryDirectory
 
@@ -29,8 +31,11 @@ def measure(deployment):
         seconds, saved = timed(client.post, "/problems", json={"id": problem, "source": source})
         codes = [each["code"] for each in saved.raise_for_status().json()["warnings"]]
         print(f"Saving {problem}: {seconds:.1f} s, warnings {codes}")
-    # So that the crowd meets a process that has learnt nothing of the template.
+    # So that the crowd meets a server that knows nothing of the template, as after an upgrade.
     deployment.processes[-1].stop()
+    database = deployment.settings["data_dir"] / "grader.sqlite3"
+    with closing(sqlite3.connect(database)) as connection, connection:
+        connection.execute("UPDATE problem_versions SET warnings = '[]'")
     deployment.serve()
     assignment = post("/assignments", title="Both", problems=["slow", "quick"])["id"]
     draw = f"/assignments/{assignment}/variants"
