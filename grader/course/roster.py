@@ -1,23 +1,44 @@
-"""Brings a course's students into line with a roster file."""
+"""Brings a course's students into line with a roster file, or shows what that would change."""
 
-from dataclasses import dataclass
+import hashlib
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
 
 from grader.course.access import INSTRUCTORS, Actor, require_role
 from grader.course.errors import Conflict, Fault
 from grader.course.members import lock_roster
-from grader.course.merging import merge_people
-from grader.course.people import EMAIL, belongs_wholly_to, course_scope, email_of
-from grader.course.roster_file import RosterEntry, read_roster
-from grader.course.roster_table import roster_refusal
-from grader.course.scores import chunks
-from grader.course.service import Service, Transaction
-from grader.store.base import new_id
-from grader.store.tables import Identity, Member, Person
+from grader.course.roster_columns import Column
+from grader.course.roster_duplicates import (
+    LikelyDuplicate,
+    RosterStudent,
+    as_duplicate,
+    likely_pairs,
+    roster_student,
+)
+from grader.course.roster_enrolment import Enrolment
+from grader.course.roster_file import (
+    DETECTED,
+    RosterChoices,
+    RosterFile,
+    RosterShape,
+    read_roster,
+    read_shape,
+)
+from grader.course.service import Service
+from grader.store.tables import Member
 
-_DETAILS = ("name", "student_id", "email", "section", "login", "lms_id", "surname")
+Action = Literal["add", "update", "drop", "keep"]
+
+
+@dataclass(frozen=True)
+class RosterChange:
+    action: Action
+    """`keep` is for a student who stays enrolled, though the file does not enrol them."""
+    student: RosterStudent
+    line: int | None
+    note: str
 
 
 @dataclass(frozen=True)
@@ -28,148 +49,154 @@ class RosterImport:
     dropped: int
     skipped: list[Fault]
     """Rows that are not students, each with its line and the reason."""
+    columns: list[Column]
+    sheet: str
+    """The sheet that was read, if the file is a workbook."""
+    sheets: list[str]
+    changes: list[RosterChange]
+    duplicates: list[LikelyDuplicate]
+    warnings: list[str]
+    digest: str = ""
+    """Stands for these changes. Send a preview's as `expect`, to import just what it showed."""
+
+
+class _Previewed(Exception):
+    """Leaves the transaction, and so undoes it."""
 
 
 def import_roster(
-    service: Service, actor: Actor, course_id: str, data: bytes, *, drop_absent: bool = False
+    service: Service,
+    actor: Actor,
+    course_id: str,
+    data: bytes,
+    *,
+    drop_absent: bool = False,
+    choices: RosterChoices = DETECTED,
+    preview: bool = False,
+    expect: str | None = None,
 ) -> RosterImport:
-    """All rows or none. People are matched by student id and by address, never by name."""
-    with service.read() as tx:
-        require_role(tx, actor, course_id, INSTRUCTORS)
-    roster = read_roster(data)
+    """All rows or none. People are matched by student id and by address, never by name alone.
+
+    A preview runs the same code and undoes it, so that the two cannot disagree.
+    """
+    _require_instructor(service, actor, course_id)
+    roster = read_roster(data, choices)
     try:
         with service.write() as tx:
             lock_roster(tx, actor, course_id)
-            run = _Import(tx, actor, course_id, roster.entries)
-            outcomes = [run.take(entry) for entry in roster.entries]
-            if run.faults:
-                raise roster_refusal(run.faults)
-            dropped = run.drop_absent() if drop_absent else 0
-            run.save()
+            enrolment = Enrolment(tx, actor, course_id, roster)
+            enrolment.take_rows()
+            report = _finish(enrolment, roster, drop_absent=drop_absent, preview=preview)
+            if expect is not None and expect != report.digest:
+                raise Conflict(
+                    "Nobody was imported, because the changes are no longer those of the preview. "
+                    "Check them again.",
+                    code="preview-outdated",
+                )
+            if preview:
+                raise _Previewed
+            enrolment.save()
+    except _Previewed:
+        pass
     except IntegrityError as error:
         raise Conflict("Someone joined while this was being imported. Try again.") from error
-    counts = [outcomes.count(outcome) for outcome in ("added", "updated", "unchanged")]
-    return RosterImport(counts[0], counts[1], counts[2], dropped, roster.skipped + run.skipped)
+    return report
 
 
-class _Import:
-    """Looks everyone up at the start and adds them at the end, so that the lock is brief."""
-
-    def __init__(
-        self, tx: Transaction, actor: Actor, course_id: str, entries: list[RosterEntry]
-    ) -> None:
-        self._tx, self._actor, self._course_id = tx, actor, course_id
-        members = tx.session.scalars(select(Member).where(Member.course_id == course_id))
-        self._members = {member.person_id: member for member in members}
-        self._by_id = self._holders(course_scope(course_id), [one.student_id for one in entries])
-        self._by_email = self._holders(EMAIL, [one.email for one in entries])
-        self._listed: dict[str, int] = {}
-        self._new_people: list[Person] = []
-        self._new_rows: list[Member | Identity] = []
-        self.faults: list[Fault] = []
-        self.skipped: list[Fault] = []
-
-    def take(self, entry: RosterEntry) -> str | None:
-        by_id, by_email = self._by_id.get(entry.student_id), self._by_email.get(entry.email)
-        if by_id and by_email and by_id != by_email and not self._join(entry, by_id, by_email):
-            return None
-        known = by_email or by_id
-        person_id = known or self._new_person(entry)
-        if (first := self._listed.setdefault(person_id, entry.line)) != entry.line:
-            self.faults.append(Fault(f"Line {first} is the same person.", "file", entry.line))
-            return None
-        member = self._members.get(person_id)
-        if member is not None and member.role != "student":
-            self.skipped.append(Fault(f"{member.name} is on the staff.", line=entry.line))
-            return None
-        if entry.student_id and not by_id:
-            self._add_identity(course_scope(self._course_id), entry.student_id, person_id)
-        if entry.email and not by_email and (not known or self._may_set_email(person_id)):
-            self._add_identity(EMAIL, entry.email, person_id)
-        if member is None:
-            self._new_member(person_id, entry)
-            return "added"
-        return "updated" if _update(member, entry) else "unchanged"
-
-    def drop_absent(self) -> int:
-        absent = [
-            member
-            for person_id, member in self._members.items()
-            if member.role == "student" and member.active and person_id not in self._listed
-        ]
-        for member in absent:
-            member.active = False
-        return len(absent)
-
-    def save(self) -> None:
-        self._tx.session.add_all(self._new_people)
-        self._tx.session.flush()
-        self._tx.session.add_all(self._new_rows)
-
-    def _holders(self, scope: str, values: list[str]) -> dict[str, str]:
-        query = select(Identity.value, Identity.person_id).where(Identity.scope == scope)
-        return {
-            value: person_id
-            for some in chunks(values)
-            for value, person_id in self._tx.session.execute(query.where(Identity.value.in_(some)))
-        }
-
-    def _join(self, entry: RosterEntry, by_id: str, by_email: str) -> bool:
-        """The row says that a student known only by id is the holder of an account."""
-        tx, first, second = self._tx, self._members.get(by_id), self._members.get(by_email)
-        scopes = set(tx.session.scalars(select(Identity.scope).where(Identity.person_id == by_id)))
-        only_an_id = scopes == {course_scope(self._course_id)} and by_id not in self._listed
-        account_is_free = second is None or (second.role == "student" and not second.student_id)
-        if not (only_an_id and account_is_free and first and first.role == "student"):
-            message = (
-                f"The student id {entry.student_id} and the address {entry.email} belong to two "
-                "people. Correct the row or, if they are one, join them."
-            )
-            self.faults.append(Fault(message, "file", entry.line))
-            return False
-        merge_people(tx, self._course_id, by_email, by_id, with_sign_ins=False)
-        del self._members[by_id]
-        self._members[by_email] = tx.session.get_one(Member, (self._course_id, by_email))
-        self._by_id |= {key: by_email for key, holder in self._by_id.items() if holder == by_id}
-        return True
-
-    def _may_set_email(self, person_id: str) -> bool:
-        """An address to sign in with is given only to those who have none."""
-        has_none = email_of(self._tx, person_id) is None
-        return has_none and belongs_wholly_to(self._tx, self._actor, person_id)
-
-    def _new_person(self, entry: RosterEntry) -> str:
-        person = Person(id=new_id(), name=_name(entry), created_at=self._tx.now)
-        self._new_people.append(person)
-        return person.id
-
-    def _new_member(self, person_id: str, entry: RosterEntry) -> None:
-        details = {detail: getattr(entry, detail) for detail in _DETAILS} | {"name": _name(entry)}
-        self._new_rows.append(
-            Member(
-                course_id=self._course_id,
-                person_id=person_id,
-                role="student",
-                joined_at=self._tx.now,
-                **details,
-            )
-        )
-
-    def _add_identity(self, scope: str, value: str, person_id: str) -> None:
-        self._new_rows.append(Identity(scope=scope, value=value, person_id=person_id))
+def roster_shape(
+    service: Service, actor: Actor, course_id: str, data: bytes, choices: RosterChoices = DETECTED
+) -> RosterShape:
+    """The file's columns, for choosing among when its rows could not be imported."""
+    _require_instructor(service, actor, course_id)
+    return read_shape(data, choices)
 
 
-def _name(entry: RosterEntry) -> str:
-    return entry.name or entry.email or entry.student_id
+def _require_instructor(service: Service, actor: Actor, course_id: str) -> None:
+    with service.read() as tx:
+        require_role(tx, actor, course_id, INSTRUCTORS)
 
 
-def _update(member: Member, entry: RosterEntry) -> bool:
-    """A blank cell erases nothing. A student who was dropped comes back."""
-    changed = not member.active
-    member.active = True
-    for detail in _DETAILS:
-        value = getattr(entry, detail)
-        if value and value != getattr(member, detail):
-            setattr(member, detail, value)
-            changed = True
-    return changed
+def _finish(
+    enrolment: Enrolment, roster: RosterFile, *, drop_absent: bool, preview: bool
+) -> RosterImport:
+    """Deals with the students whom the file does not enrol, and reports on everyone."""
+
+    def shown(member: Member) -> RosterStudent:
+        is_stored = not preview or member.person_id in enrolment.were_members
+        return roster_student(member, member.person_id in enrolment.in_use, is_stored=is_stored)
+
+    changes = [
+        RosterChange(row.action, shown(row.member), row.line, row.note)
+        for row in enrolment.rows
+        if row.action != "unchanged"
+    ]
+    leavers = enrolment.leavers()
+    pairs = _pairs(enrolment, leavers)
+    for member, action, note in _absentees(enrolment, leavers, pairs, drop_absent):
+        member.active = action != "drop"
+        changes.append(RosterChange(action, shown(member), leavers.get(member.person_id), note))
+    actions = [change.action for change in changes]
+    shape = roster.shape
+    return RosterImport(
+        added=actions.count("add"),
+        updated=actions.count("update"),
+        unchanged=sum(row.action == "unchanged" for row in enrolment.rows),
+        dropped=actions.count("drop"),
+        skipped=sorted(roster.skipped + enrolment.skipped, key=lambda fault: fault.line or 0),
+        columns=shape.columns,
+        sheet=shape.sheet,
+        sheets=list(shape.sheets),
+        changes=changes,
+        duplicates=[
+            as_duplicate(shown(one), shown(other), reason)
+            for one, other, reason in pairs
+            if one.active and other.active
+        ],
+        warnings=shape.warnings + enrolment.warnings,
+        digest=_digest(changes, shape.columns),
+    )
+
+
+def _pairs(enrolment: Enrolment, leavers: dict[str, int]) -> list[tuple[Member, Member, str]]:
+    """Two whom the file lists on rows of their own are two people, however alike."""
+    students = [one for one in enrolment.students() if one.person_id not in leavers]
+    listed = {row.member.person_id for row in enrolment.rows}
+    found = {
+        frozenset((one.person_id, other.person_id)): (one, other, reason)
+        for one, other, reason in likely_pairs(students) + enrolment.doubts
+    }
+    return [pair for people, pair in found.items() if not people <= listed]
+
+
+def _absentees(
+    enrolment: Enrolment,
+    leavers: dict[str, int],
+    pairs: list[tuple[Member, Member, str]],
+    drop_absent: bool,
+) -> list[tuple[Member, Action, str]]:
+    listed = {row.member.person_id for row in enrolment.rows}
+    doubles = {
+        one.person_id: other
+        for pair in pairs
+        for one, other in (pair[:2], pair[1::-1])
+        if other.person_id in listed
+    }
+    outcomes: list[tuple[Member, Action, str]] = []
+    for member in enrolment.students():
+        if member.person_id in listed:
+            continue
+        if member.person_id in leavers:
+            note = "The file says that they are not taking the course."
+            outcomes.append((member, "drop" if drop_absent else "keep", note))
+        elif drop_absent and member.person_id in doubles and member.person_id in enrolment.in_use:
+            note = f"Not in the file, but {doubles[member.person_id].name} may use this account."
+            outcomes.append((member, "keep", note))
+        elif drop_absent:
+            outcomes.append((member, "drop", "Not in the file."))
+    return outcomes
+
+
+def _digest(changes: list[RosterChange], columns: list[Column]) -> str:
+    """Leaves out the ids of people, since each run makes new ones."""
+    seen = [(one.action, one.line, replace(one.student, person_id=None)) for one in changes]
+    return hashlib.sha256(repr((seen, columns)).encode()).hexdigest()[:32]

@@ -127,6 +127,7 @@ def _requests(ids, code, link, duplicate_id):
         Request("get_course", "iasc"),
         Request("rename_course", "i", {"title": "Solids"}),
         Request("import_roster", "i", b"Student ID\n42\n"),
+        Request("list_duplicates", "i"),
         Request("invite_students", "i"),
         Request("list_members", "ia"),
         Request("add_member", "i", {"email": "b@example.edu", "name": "B", "student_id": "9"}),

@@ -2,9 +2,20 @@
 
 from typing import Any
 
-from grader.course import courses, credentials, invitations, members, merging, privacy, roster
+from grader.course import (
+    courses,
+    credentials,
+    invitations,
+    members,
+    merging,
+    privacy,
+    roster,
+    roster_duplicates,
+)
 from grader.course.access import Actor, Role
 from grader.course.paging import Page
+from grader.course.roster_columns import USES
+from grader.course.roster_file import RosterChoices
 from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service
 
 routes = Routes("Courses")
@@ -64,7 +75,31 @@ class MemberQuery(PageQuery):
 
 class RosterQuery(Query):
     drop_absent: bool = False
-    """Drop the students whom the file does not list."""
+    """Drop the students whom the file does not list, or lists as withdrawn."""
+    preview: bool = False
+    """Change nothing, and reply with what an import would do."""
+    expect: str | None = None
+    """A preview's `digest`. The import is refused if it would now do anything else."""
+    sheet: str = ""
+    """The name of a workbook's sheet."""
+    student_id_column: str | None = None
+    """A heading, a column's number from 1, or `none`. So for each of the columns below."""
+    email_column: str | None = None
+    name_column: str | None = None
+    first_name_column: str | None = None
+    last_name_column: str | None = None
+    section_column: str | None = None
+    status_column: str | None = None
+    role_column: str | None = None
+    login_column: str | None = None
+    lms_id_column: str | None = None
+
+    @property
+    def choices(self) -> RosterChoices:
+        given = {use: getattr(self, f"{use}_column") for use in USES}
+        return RosterChoices(
+            {use: one for use, one in given.items() if one is not None}, self.sheet
+        )
 
 
 @routes("GET /courses")
@@ -114,8 +149,25 @@ def join_course(actor: Actor, body: JoinCode) -> courses.CourseView:
 def import_roster(
     actor: Actor, course_id: str, query: RosterQuery, upload: bytes
 ) -> roster.RosterImport:
-    """Import students from a CSV file, sent as the body"""
-    return roster.import_roster(service(), actor, course_id, upload, drop_absent=query.drop_absent)
+    """Import students from a CSV or .xlsx file, sent as the body, or preview that"""
+    return roster.import_roster(
+        service(),
+        actor,
+        course_id,
+        upload,
+        drop_absent=query.drop_absent,
+        choices=query.choices,
+        preview=query.preview,
+        expect=query.expect,
+    )
+
+
+@routes("GET /courses/<course_id>/duplicates")
+def list_duplicates(
+    actor: Actor, course_id: str, query: PageQuery
+) -> Page[roster_duplicates.LikelyDuplicate]:
+    """List pairs of students who are probably one person"""
+    return query.paging.cut(roster_duplicates.list_duplicates(service(), actor, course_id))
 
 
 @routes("GET /courses/<course_id>/members")

@@ -93,7 +93,8 @@ def _reply_schemas(kinds: list[Any]) -> tuple[dict[Any, Schema], Schema]:
 def _describe(description: Schema, operation: Operation, replies: dict[Any, Schema]) -> None:
     description["security"] = [{"bearer": []}] if operation.needs_token else []
     if operation.takes_upload:
-        description["requestBody"] = {"content": {"text/csv": {"schema": _FILE}}}
+        kinds = ("text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+        description["requestBody"] = {"content": {kind: {"schema": _FILE} for kind in kinds}}
     if "requestBody" in description:
         description["requestBody"]["required"] = True
     is_template = operation.media_type == "application/yaml"

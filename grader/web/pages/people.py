@@ -1,17 +1,28 @@
 """A course's roster, and one member's details and sign-in links."""
 
 import json
+from functools import partial
 from typing import cast
 
-from flask import Blueprint, render_template, request
+from flask import Blueprint, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import courses, credentials, invitations, members, merging, privacy, roster
+from grader.course import (
+    courses,
+    credentials,
+    invitations,
+    members,
+    merging,
+    privacy,
+    roster,
+    roster_duplicates,
+)
 from grader.course.access import INSTRUCTORS, Role, check_role
 from grader.course.credentials import Link, LinkKind
-from grader.course.errors import Forbidden
+from grader.course.errors import Conflict, Forbidden, Invalid
 from grader.course.roster import RosterImport
-from grader.web.pages import forms
+from grader.course.roster_file import RosterShape
+from grader.web.pages import forms, roster_form
 from grader.web.pages.forms import EVERYTHING, done, paging, shown_again_by, text, ticked
 from grader.web.visitor import actor, services
 
@@ -21,13 +32,18 @@ blueprint = Blueprint("people", __name__, url_prefix="/courses/<course_id>")
 @blueprint.get("/people")
 def index(course_id: str, imported: RosterImport | None = None) -> ResponseReturnValue:
     search = request.args.get("search", "")
+    course = courses.get_course(services(), actor(), course_id)
+    teaches = course.role == "instructor"
     return render_template(
         "people/index.html",
         members=members.list_members(
             services(), actor(), course_id, search=search, paging=paging()
         ),
-        course=courses.get_course(services(), actor(), course_id),
+        course=course,
         imported=imported,
+        duplicates=roster_duplicates.list_duplicates(services(), actor(), course_id)
+        if teaches
+        else [],
     )
 
 
@@ -50,11 +66,48 @@ def add(course_id: str) -> ResponseReturnValue:
 @blueprint.post("/roster")
 @shown_again_by(index)
 def import_roster(course_id: str) -> ResponseReturnValue:
-    _, contents = forms.uploaded("file")
-    imported = roster.import_roster(
-        services(), actor(), course_id, contents, drop_absent=ticked("drop_absent")
+    """The People page asks for a preview, and the preview's own form for the import."""
+    check_role(courses.get_course(services(), actor(), course_id).role, INSTRUCTORS)
+    upload = roster_form.received()
+    run = partial(
+        roster.import_roster,
+        services(),
+        actor(),
+        course_id,
+        upload.data,
+        drop_absent=ticked("drop_absent"),
+        choices=upload.choices,
     )
-    return index(course_id, imported)
+    try:
+        if text("step") != "preview":
+            try:
+                return index(course_id, run(expect=request.form.get("expect")))
+            except Conflict as outdated:
+                g.refusal = outdated
+        plan = run(preview=True)
+    except Invalid as refusal:
+        g.refusal = refusal
+        # Other columns may mend it. If there are none to choose from, this is refused in its turn.
+        shape = roster.roster_shape(services(), actor(), course_id, upload.data, upload.choices)
+        return _preview(course_id, upload, shape, None)
+    return _preview(course_id, upload, plan, plan)
+
+
+def _preview(
+    course_id: str,
+    upload: roster_form.Upload,
+    shape: RosterShape | RosterImport,
+    plan: RosterImport | None,
+) -> ResponseReturnValue:
+    page = render_template(
+        "people/import.html",
+        course=courses.get_course(services(), actor(), course_id),
+        upload=upload,
+        shape=shape,
+        pickers=roster_form.pickers(shape.columns),
+        plan=plan,
+    )
+    return page, g.refusal.status if "refusal" in g else 200
 
 
 @blueprint.post("/invitations")
@@ -85,6 +138,7 @@ def show(course_id: str, person_id: str, link: Link | None = None) -> ResponseRe
         member=members.get_member(services(), actor(), course_id, person_id),
         classmates=[one for one in students.items if one.person_id != person_id],
         link=link,
+        address_note=members.address_note(services(), actor(), course_id, person_id),
     )
 
 
@@ -102,11 +156,18 @@ def update(course_id: str, person_id: str) -> ResponseReturnValue:
         email=text("email"),
         student_id=text("student_id"),
         section=text("section"),
+        surname=_changed_surname(),
     )
     if person_id == actor().person_id:
         # They may just have given up the right to see the roster.
         return done("Your details are saved.", "pages.courses.home")
     return done("Their details are saved.", ".index", course_id=course_id)
+
+
+def _changed_surname() -> str | None:
+    """Left as it was, the surname is for a change of name to keep or forget."""
+    surname = request.form.get("surname")
+    return None if surname == request.form.get("surname_was") else surname
 
 
 @blueprint.post("/people/<person_id>/link")
