@@ -9,6 +9,7 @@ from itertools import combinations, permutations
 from sqlalchemy import exists, or_, select
 
 from grader.course.access import INSTRUCTORS, Actor, require_role
+from grader.course.name_order import BY_NAME
 from grader.course.people import EMAIL, course_scope
 from grader.course.roster_matching import differ_in_zeros, unpadded
 from grader.course.roster_names import likeness, own_name
@@ -46,7 +47,7 @@ def list_duplicates(service: Service, actor: Actor, course_id: str) -> list[Like
     with service.read() as tx:
         require_role(tx, actor, course_id, INSTRUCTORS)
         query = select(Member).filter_by(course_id=course_id, role="student", active=True)
-        students = tx.session.scalars(query.order_by(Member.name, Member.person_id)).all()
+        students = tx.session.scalars(query.order_by(*BY_NAME)).all()
         pairs = likely_pairs(students)
         used = people_in_use(tx, course_id) if pairs else set()
         return [

@@ -11,6 +11,7 @@ from grader.course.corrections import correct_address
 from grader.course.errors import Conflict, Fault
 from grader.course.members import rename
 from grader.course.merging import merge_people
+from grader.course.name_order import BY_NAME
 from grader.course.people import EMAIL, course_scope, find_person
 from grader.course.roster_duplicates import ZEROS, people_in_use
 from grader.course.roster_file import RosterEntry, RosterFile
@@ -48,7 +49,7 @@ class Enrolment:
     def __init__(self, tx: Transaction, actor: Actor, course_id: str, roster: RosterFile) -> None:
         self._tx, self._actor, self._course_id, self._roster = tx, actor, course_id, roster
         query = select(Member).where(Member.course_id == course_id)
-        members = tx.session.scalars(query.order_by(Member.name, Member.person_id))
+        members = tx.session.scalars(query.order_by(*BY_NAME))
         self._members = {member.person_id: member for member in members}
         self._before = {key: _details(member) for key, member in self._members.items()}
         self.were_members = frozenset(self._members)
