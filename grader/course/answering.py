@@ -10,6 +10,7 @@ from grader.course.access import Actor
 from grader.course.drafts import unsubmitted
 from grader.course.errors import Invalid
 from grader.course.inputs import storable
+from grader.course.open_pages import as_meant_now
 from grader.course.service import Service, Transaction
 from grader.course.submissions import checked_answers
 from grader.course.work import load_work
@@ -42,12 +43,17 @@ def preview_answer(
 
 
 def save_draft(
-    service: Service, actor: Actor, variant_id: str, answers: Mapping[str, str]
+    service: Service,
+    actor: Actor,
+    variant_id: str,
+    answers: Mapping[str, str],
+    edition: str | None = None,
 ) -> DraftView:
     """Replaces the draft. It is never marked."""
     with service.write() as tx:
         work = load_work(tx, actor, variant_id, lock=True)
         work.require_own_or_instructor()
+        answers, _ = as_meant_now(tx, work, answers, edition)
         kept = checked_answers(work.standing, answers)
         if sum(map(len, kept.values())) > _LONGEST_DRAFT:
             raise Invalid(f"A draft holds up to {_LONGEST_DRAFT} characters.", field="answers")

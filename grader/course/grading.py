@@ -9,12 +9,15 @@ from typing import Literal
 
 from sqlalchemy import bindparam, func, select, update
 
+from grader.course.editions import Edition, Original, editions_from_json
 from grader.course.inputs import is_id, storable
 from grader.course.marks import (
     diagnosed,
     keys_from_json,
     latest_wrong,
     mark_answers,
+    marks_from_json,
+    marks_to_json,
     needs_diagnosis,
 )
 from grader.course.recording import CHANGE_QUEUED, AlreadySettled, Marked, lock_variants, record
@@ -40,6 +43,7 @@ _LOAD = (
         Submission.variant_id,
         Submission.number,
         Submission.answers,
+        Submission.original,
         Submission.tries,
         Submission.failure,
         *RECEIPT_COLUMNS,
@@ -85,12 +89,17 @@ def grade(service: Service, submission_id: str, diagnose: bool = True) -> bool:
             give_up(service, submission_id, job.failure or "Marking stopped part way.")
             break
         keys = keys_from_json(job.answer_key)
+        if edition := _edition_sent_under(service, job):
+            keys = edition.lenient(keys)
         marks = mark_answers(keys, job.answers)
         if _goes_to_diagnosis(service, job, marks):
             if not diagnose:
                 _hand_to_diagnosis(service, submission_id)
                 return False
             marks = _diagnose(service, job, keys, marks)
+        if edition:
+            original = Original.from_json(job.original)
+            marks = marks_from_json(edition.fair_marks(original, marks_to_json(marks), keys))
         with suppress(AlreadySettled), service.write() as tx:
             if not record(tx, [Marked(job, marks)]):
                 break
@@ -101,7 +110,8 @@ def grade_together(service: Service, submission_ids: Sequence[str]) -> Remainder
     """Does what `grade` does with `diagnose` off, with one commit for all that it can."""
     marked, wrong, left = [], [], []
     for job in _load(service, submission_ids):
-        if job.tries:  # it may be what stopped a worker, and must not take others with it
+        # One that has been tried may be what stopped a worker, and must not take others with it.
+        if job.tries or job.original:
             left.append(job.id)
             continue
         marks = mark_answers(keys_from_json(job.answer_key), job.answers)
@@ -208,6 +218,17 @@ def _load(service: Service, submission_ids: Sequence[str]) -> list[AnyRow]:
     values = {"submission_ids": list(filter(is_id, submission_ids))}
     with service.read() as tx:
         return sorted(tx.connection.execute(_LOAD, values), key=lambda job: job.number)
+
+
+def _edition_sent_under(service: Service, job: AnyRow) -> Edition | None:
+    """For a submission that a regrade has overtaken."""
+    if job.original is None:
+        return None
+    query = select(VariantContent.editions).where(VariantContent.variant_id == job.variant_id)
+    with service.read() as tx:
+        edition = editions_from_json(tx.session.scalar(query))[job.original["version_id"]]
+    # Another regrade has come since the job was read, so its marks will not be stored.
+    return edition if job.answer_key.keys() >= set(edition.questions.values()) else None
 
 
 def _goes_to_diagnosis(service: Service, job: AnyRow, marks: dict[str, Mark]) -> bool:

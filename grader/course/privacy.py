@@ -50,6 +50,14 @@ def export_person(service: Service, person_id: str) -> Record:
         }
 
 
+def _versions_once_set(tx: Transaction, owner_id: str) -> set[str]:
+    """A later regrade reads every version that a student has had."""
+    owned = set(tx.session.scalars(select(ProblemVersion.id).filter_by(owner=owner_id)))
+    regraded = select(VariantContent.editions).where(VariantContent.editions.is_not(None))
+    had = tx.session.scalars(regraded.execution_options(yield_per=500)) if owned else ()
+    return {version_id for editions in had for version_id in owned.intersection(editions or ())}
+
+
 def export_member(service: Service, actor: Actor, course_id: str, person_id: str) -> Record:
     """One course's part of `export_person`."""
     with service.read() as tx:
@@ -69,6 +77,7 @@ def erase_person(service: Service, person_id: str) -> None:
         tx.session.execute(
             delete(ProblemVersion).where(
                 ProblemVersion.owner == person_id,
+                ProblemVersion.id.not_in(_versions_once_set(tx, person_id)),
                 *(
                     ProblemVersion.id.not_in(select(user.version_id))
                     for user in (AssignedProblem, Variant, Regrade)

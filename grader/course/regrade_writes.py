@@ -75,7 +75,7 @@ class _Batch:
         self._time_zone = tx.session.get_one(Course, assignment.course_id).time_zone
 
     def change(self, variant: Variant, outcome: Outcome) -> dict[str, Any]:
-        change = {
+        change: dict[str, Any] = {
             "regrade_id": self.regrade.id,
             "variant_id": variant.id,
             "score_before": variant.score,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import Literal
+from typing import Any, Literal
 
 from sqlalchemy import bindparam, func, insert, select, update
 
@@ -11,6 +11,7 @@ from grader.course.access import Actor
 from grader.course.errors import Conflict, Fault, Invalid
 from grader.course.inputs import checked_id, checked_line, storable
 from grader.course.marks import marks_from_json
+from grader.course.open_pages import as_meant_now
 from grader.course.paging import FIRST_PAGE, Page, Paging
 from grader.course.rules import RECEIPT_COLUMNS, Receipt
 from grader.course.service import GRADE_JOB, Service, Transaction
@@ -79,6 +80,7 @@ def submit(
     variant_id: str,
     answers: Mapping[str, str],
     idempotency_key: str | None = None,
+    edition: str | None = None,
 ) -> SubmissionView:
     """Returns once the submission is committed, with its attempts reserved."""
     key = checked_line(idempotency_key or "", "idempotency_key", required=False) or None
@@ -90,11 +92,12 @@ def submit(
             first = tx.connection.execute(_REPEATED, {"variant_id": variant_id, "key": key}).first()
             if first is not None:
                 return _view(first, work.terms.due_at)
+        answers, original = as_meant_now(tx, work, answers, edition)
         given = checked_answers(work.standing, answers)
         if refusal := why_closed(tx, work):
             raise refusal
         _require_attempts(work, given)
-        return _store(tx, work, given, key)
+        return _store(tx, work, given, key, original)
 
 
 def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str, str]:
@@ -132,7 +135,13 @@ def _require_attempts(work: Work, answers: Mapping[str, str]) -> None:
         )
 
 
-def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None) -> SubmissionView:
+def _store(
+    tx: Transaction,
+    work: Work,
+    answers: dict[str, str],
+    key: str | None,
+    original: dict[str, Any] | None,
+) -> SubmissionView:
     number = work.standing.submissions + 1
     standing = replace(work.standing.reserved(answers), submissions=number)
     receipt = Receipt(
@@ -151,6 +160,7 @@ def _store(tx: Transaction, work: Work, answers: dict[str, str], key: str | None
             "number": number,
             "idempotency_key": key,
             "answers": answers,
+            "original": original,
             "status": "queued",
             "wake_at": tx.now + timedelta(seconds=tx.service.settings.job_grace_seconds),
             **vars(receipt),

@@ -73,6 +73,8 @@ class VariantView:
     person_id: str
     problem: str
     version: int
+    edition: str
+    """Sent back with answers, it has them read as this view asked for them, regrade or not."""
     title: str
     points: float
     practice: bool
@@ -228,6 +230,7 @@ def _view(tx: Transaction, work: Work, variant: Variant) -> VariantView:
         person_id=variant.person_id,
         problem=about.problem,
         version=about.version,
+        edition=variant.version_id,
         title=about.title,
         points=about.points,
         practice=work.is_practice,

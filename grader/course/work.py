@@ -51,7 +51,13 @@ def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
 
 # Built once: on the path of every submission, building a statement costs more than running it.
 _WORK = (
-    for_caller(Variant.assignment_id, Variant.practice_number, Variant.standing, Course.time_zone)
+    for_caller(
+        Variant.assignment_id,
+        Variant.version_id,
+        Variant.practice_number,
+        Variant.standing,
+        Course.time_zone,
+    )
     .join(Course, Course.id == Assignment.course_id)
     .where(Variant.id == bindparam("variant_id"))
 )
@@ -77,6 +83,7 @@ class Releases:
 @dataclass(frozen=True)
 class Work:
     variant_id: str
+    version_id: str
     assignment_id: str
     person_id: str
     is_practice: bool
@@ -120,6 +127,7 @@ def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = Fa
         require_no_lms_dates(tx, row.assignment_id)
     return Work(
         variant_id=variant_id,
+        version_id=row.version_id,
         assignment_id=row.assignment_id,
         person_id=row.person_id,
         is_practice=row.practice_number > 0,

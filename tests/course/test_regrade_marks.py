@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from grader.course import answering, grading, overrides, regrades
+from grader.course import answering, grading, overrides, regrades, submissions
 from tests.support.classroom import CANTILEVER, DAY, HOUR, WRONG, right, tip_deflection
 from tests.support.regrading import edited, preview, regrade_to
 
@@ -59,6 +59,30 @@ def test_a_draft_and_a_waiting_submission_keep_their_unit_too(room):
     grading.grade(room.service, queued.id)
     assert room.variant(variant).score == 0.75
     assert answering.read_draft(room.service, student, variant.id).answers == {"tip": "-2.50 mm"}
+
+
+def test_an_answer_from_a_page_left_open_is_read_as_that_page_asked(room):
+    student, variant = room.start()
+    regrade_to(room, variant, edited(IN_METRES, ("  tip:", "  end:")))
+    typed = {"tip": bare(variant)}
+    submissions.submit(room.service, student, variant.id, typed, edition=variant.edition)
+    room.run_jobs()
+    assert room.variant(variant).score == 0.75
+    assert regrade_to(room, variant, version=1).score == 0.75
+
+
+def test_a_waiting_submission_is_not_marked_on_a_load_that_was_added_meanwhile(room):
+    student, variant = room.start()
+    queued = room.submit(student, variant, **right(variant))
+    room.woken.clear()
+    regrade_to(
+        room,
+        variant,
+        edited(CANTILEVER, ("loads: [", "loads: [{type: distributed, down: 9 kN/m}, ")),
+    )
+    assert grading.grade_together(room.service, [queued.id]).to_grade == [queued.id]
+    grading.grade(room.service, queued.id)
+    assert room.variant(variant).score == 1
 
 
 def test_a_sketch_keeps_the_unit_of_its_axis(room):

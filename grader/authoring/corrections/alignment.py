@@ -74,8 +74,8 @@ def aligned_terms(old: Formulas, new: Formulas) -> list[tuple[Term, Term]]:
 def aligned_placeholders(old: str, new: str) -> Iterator[tuple[str, str]]:
     """The names that two texts print at the same place in the same words."""
     before, after = (list(_WORD.finditer(text)) for text in (old, new))
-    words = [["{}" if word[1] else word[0] for word in text] for text in (before, after)]
-    for start, other, size in SequenceMatcher(None, *words).get_matching_blocks():
+    was, now = [["{}" if word[1] else word[0] for word in text] for text in (before, after)]
+    for start, other, size in SequenceMatcher(None, was, now).get_matching_blocks():
         for first, second in zip(before[start : start + size], after[other:], strict=False):
             if first[1]:
                 yield first[1], second[1]

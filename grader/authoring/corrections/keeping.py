@@ -160,9 +160,10 @@ class _Kept:
     def _text_edits(self, changed: Mapping[str | Term, Given]) -> dict[Origin, str]:
         """Where the author typed the new value into the wording, it must say the kept one."""
         version = self.version
+        holders: list[str | Term] = [*version.fixed, *version.literals]
         unchanged = [
             declared
-            for holder in (*version.fixed, *version.literals)
+            for holder in holders
             if holder not in changed and (declared := self._declared(holder))
         ]
         places = {

@@ -40,6 +40,8 @@ class Answers(Body):
     answers: dict[str, Annotated[str | int | float | dict[str, Any] | None, _TEXT_EXPECTED]]
     """What was typed, by question. One left out, blank or null is not marked and costs nothing.
     A number, or a sketch's object, is taken as its JSON text."""
+    edition: str | None = None
+    """The variant's, when the answers were typed. By default, its present one."""
 
     def as_typed(self) -> dict[str, str]:
         return {
@@ -101,7 +103,7 @@ def read_draft(actor: Actor, variant_id: str) -> answering.DraftView:
 @routes("PUT /variants/<variant_id>/draft")
 def save_draft(actor: Actor, variant_id: str, body: Answers) -> answering.DraftView:
     """Keep typed answers without submitting them"""
-    return answering.save_draft(service(), actor, variant_id, body.as_typed())
+    return answering.save_draft(service(), actor, variant_id, body.as_typed(), body.edition)
 
 
 @routes("POST /variants/<variant_id>/submissions", 202)
@@ -113,7 +115,9 @@ def submit(
     The reply comes once the submission is committed. Read the submission to get its marks.
     """
     answers = body.as_typed()
-    return submissions.submit(service(), actor, variant_id, answers, headers.idempotency_key)
+    return submissions.submit(
+        service(), actor, variant_id, answers, headers.idempotency_key, body.edition
+    )
 
 
 @routes("GET /variants/<variant_id>/submissions")

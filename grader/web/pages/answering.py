@@ -82,13 +82,15 @@ def preview(variant_id: str) -> ResponseReturnValue:
 
 @blueprint.post("/variants/<variant_id>/draft")
 def save_draft(variant_id: str) -> ResponseReturnValue:
-    answering.save_draft(services(), actor(), variant_id, sent_answers())
+    answering.save_draft(services(), actor(), variant_id, sent_answers(), _edition())
     return {}
 
 
 @blueprint.post("/variants/<variant_id>/submissions")
 def submit(variant_id: str) -> ResponseReturnValue:
-    submissions.submit(services(), actor(), variant_id, sent_answers(), sent_text("key"))
+    submissions.submit(
+        services(), actor(), variant_id, sent_answers(), sent_text("key"), _edition()
+    )
     return progress(variant_id)
 
 
@@ -99,10 +101,10 @@ def submit_form(variant_id: str) -> ResponseReturnValue:
     if not text("answer").strip():
         raise Invalid("There is nothing to submit yet.")
     answers = {text("question"): text("answer")}
-    submissions.submit(services(), actor(), variant_id, answers, text("key"))
+    sent = submissions.submit(services(), actor(), variant_id, answers, text("key"), _edition())
     draft = answering.read_draft(services(), actor(), variant_id).answers
-    if draft.keys() & answers.keys():
-        answering.save_draft(services(), actor(), variant_id, draft | answers)
+    if draft.keys() & sent.answers.keys():
+        answering.save_draft(services(), actor(), variant_id, draft | sent.answers)
     return see(".show", variant_id=variant_id)
 
 
@@ -112,6 +114,8 @@ def progress(variant_id: str) -> ResponseReturnValue:
     regions = {name: _part(name, state) for name in _REGIONS}
     for position, name in enumerate(state.variant.questions, start=1):
         regions[f"standing-{position}"] = _part("standing", state, name)
+    if _edition() not in (None, state.variant.edition):
+        regions["timing"] += _part("corrected", state.variant)
     if state.variant.hints_available:
         regions["hints"] = _part("hints", state.variant, _shown_hints(state.variant))
     return {"regions": regions, "countdown": state.countdown}
@@ -136,6 +140,11 @@ def solution(variant_id: str) -> ResponseReturnValue:
         assignment=overview.get_assignment(services(), actor(), variant.assignment_id),
         solution=worked,
     )
+
+
+def _edition() -> str | None:
+    """Of the variant, when the page that is asking was opened."""
+    return request.args.get("edition")
 
 
 def _progress(variant_id: str) -> Progress:
