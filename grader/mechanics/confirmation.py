@@ -7,7 +7,7 @@ from grader.mechanics.analysis import Analysis
 from grader.mechanics.approximation import approximate, value_at
 from grader.mechanics.elements import quadrature
 from grader.mechanics.extremes import peak_size
-from grader.mechanics.stiffness import Section, StiffnessSolution
+from grader.mechanics.stiffness import Section, StiffnessSolution, unloaded_top
 
 _CURVES = ("shear", "moment", "slope", "deflection")
 _FRACTIONS = (0.21, 0.68)
@@ -85,7 +85,7 @@ class Confirmation:
                 yield f"the pull of {name}", "shear", 0.0, min(force, 0.0)
             elif support.gap is not None:
                 height = self.second.section(index, approximate(support.at, {})).deflection
-                clearance = height - approximate(support.rest_level, {})
+                clearance = height - unloaded_top(support)
                 yield f"the overlap with {name}", "deflection", 0.0, min(clearance, 0.0)
 
     def sections(self, member: int, start: float, end: float) -> Iterator[tuple[float, Section]]:

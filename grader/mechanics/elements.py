@@ -6,7 +6,7 @@ Its six freedoms are the axial, transverse and angular movements of its start, t
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -32,10 +32,10 @@ class Loading:
 
     across: float
     along: float
-    forces: tuple[tuple[float, float], ...]
-    couples: tuple[tuple[float, float], ...]
-    spreads: tuple[tuple[float, float, Callable[[float], float]], ...]
-    curvatures: tuple[tuple[float, float, float], ...]
+    forces: list[tuple[float, float]] = field(default_factory=list)
+    couples: list[tuple[float, float]] = field(default_factory=list)
+    spreads: list[tuple[float, float, Callable[[float], float]]] = field(default_factory=list)
+    curvatures: list[tuple[float, float, float]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

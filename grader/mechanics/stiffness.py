@@ -1,7 +1,8 @@
 """A second solver, by stiffness elements in floats. It shares no method with the exact one.
 
 Nodes lie at ends, supports, hinges, steps and links. Supports and links are constraints, whose
-multipliers are the reactions.
+multipliers are the reactions. It reads only the raw fields of supports and loads: a fault in a
+property that both solvers used would be confirmed instead of caught.
 """
 
 from __future__ import annotations
@@ -10,13 +11,23 @@ from bisect import bisect_right
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from itertools import count
+from typing import assert_never
 
 import numpy as np
-from sympy import Expr
+from sympy import Expr, S
 
 from grader.mechanics.approximation import approximate
 from grader.mechanics.elements import Array, Element, Loading
-from grader.mechanics.structure import Couple, Distributed, Force, Member, Structure, Thermal, X
+from grader.mechanics.structure import (
+    Couple,
+    Distributed,
+    Force,
+    Member,
+    Structure,
+    Support,
+    Thermal,
+    X,
+)
 
 _COSINES = {"right": (1.0, 0.0), "up": (0.0, 1.0), "down": (0.0, -1.0)}
 _Row = dict[int, float]
@@ -24,6 +35,32 @@ _Row = dict[int, float]
 
 def _number(value: Expr) -> float:
     return approximate(value, {})
+
+
+def _gives(support: Support) -> dict[str, float]:
+    """The reactions that a support has, each with its movement under a unit of it."""
+    match support.kind:
+        case "pin":
+            return {"force": 0, "thrust": 0}
+        case "roller":
+            return {"force": 0}
+        case "fixed":
+            return {"force": 0, "moment": 0, "thrust": 0}
+        case "guided":
+            return {"moment": 0, "thrust": 0}
+        case "spring":
+            return {"force": 1 / _number(support.stiffness)}
+        case "post":
+            return {"force": _number(support.height) / _number(support.EA)}
+        case _:
+            assert_never(support.kind)
+
+
+def unloaded_top(support: Support) -> float:
+    """The height of a support's top above the undeflected beam."""
+    strain = _number(support.alpha) * _number(support.temperature_change)
+    drop = _number(support.settlement) + _number(support.gap or S.Zero)
+    return strain * _number(support.height or S.Zero) - drop
 
 
 @dataclass(frozen=True)
@@ -89,25 +126,21 @@ class _Mesh:
                 return lambda _: uniform
             return lambda at: approximate(load.up, {X: at})
 
-        loads = member.loads
-        return Loading(
-            across=self.cos,
-            along=self.sin,
-            forces=tuple((_number(w.at), _number(w.up)) for w in loads if isinstance(w, Force)),
-            couples=tuple(
-                (_number(w.at), _number(w.counterclockwise)) for w in loads if isinstance(w, Couple)
-            ),
-            spreads=tuple(
-                (_number(w.start), _number(w.end), intensity(w))
-                for w in loads
-                if isinstance(w, Distributed)
-            ),
-            curvatures=tuple(
-                (_number(w.start), _number(w.end), _number(w.curvature))
-                for w in loads
-                if isinstance(w, Thermal)
-            ),
-        )
+        loading = Loading(across=self.cos, along=self.sin)
+        for w in member.loads:
+            match w:
+                case Force():
+                    loading.forces.append((_number(w.at), _number(w.up)))
+                case Couple():
+                    loading.couples.append((_number(w.at), _number(w.counterclockwise)))
+                case Distributed():
+                    loading.spreads.append((_number(w.start), _number(w.end), intensity(w)))
+                case Thermal():
+                    curvature = _number(w.bottom - w.top) * _number(w.alpha) / _number(w.depth)
+                    loading.curvatures.append((_number(w.start), _number(w.end), curvature))
+                case _:
+                    assert_never(w)
+        return loading
 
 
 class StiffnessSolution:
@@ -146,13 +179,14 @@ class StiffnessSolution:
         for index, member in enumerate(self._structure.members):
             for number, support in enumerate(member.supports):
                 vertical, angular, horizontal = self._meshes[index].rows(support.at)
-                if support.holds_vertically and (index, number) not in opened:
-                    level, give = _number(support.rest_level), _number(support.flexibility)
-                    self._constrain(("force", index, number), vertical, level, give)
-                if support.holds_slope:
-                    self._constrain(("moment", index, number), angular)
-                if support.holds_horizontally and self._is_frame:
-                    self._constrain(("thrust", index, number), horizontal)
+                gives = _gives(support)
+                if "force" in gives and (index, number) not in opened:
+                    level = unloaded_top(support)
+                    self._constrain(("force", index, number), vertical, level, gives["force"])
+                if "moment" in gives:
+                    self._constrain(("moment", index, number), angular, give=gives["moment"])
+                if "thrust" in gives and self._is_frame:
+                    self._constrain(("thrust", index, number), horizontal, give=gives["thrust"])
 
     def _constrain_links(self) -> None:
         for number, link in enumerate(self._structure.links):
