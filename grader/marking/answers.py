@@ -1,33 +1,36 @@
-"""Marks or previews typed text against any kind of key."""
+"""Marks, previews and stores any kind of key, by way of that kind's marker."""
 
-from __future__ import annotations
+import json
+from dataclasses import asdict
+from typing import Any
 
-from grader.marking.formulas import formulas_agree, mark_formula, verify_formula
-from grader.marking.key import FormulaKey, NumberKey
+from grader.marking.formulas import FormulaMarker, formulas_agree
+from grader.marking.key import FaultyKeyError, FormulaKey, NumberKey
 from grader.marking.mark import Mark, invalid
-from grader.marking.numbers import allowance, mark_number, read_number
+from grader.marking.marker import Marker
+from grader.marking.numbers import NumberMarker, read_number
 from grader.marking.overlong import require_whole
-from grader.marking.preview import Preview, preview_formula, preview_number
-from grader.marking.sketch import SketchKey, mark_sketch, sketch_allowance
-from grader.marking.sketch_reading import read_sketch
-from grader.marking.stored import key_from_json, key_to_json
+from grader.marking.preview import Preview
+from grader.marking.sketch import SketchKey, SketchMarker
 from grader.notation.errors import NotationError
 
-__all__ = [
-    "Key",
-    "Preview",
-    "formulas_agree",
-    "key_from_json",
-    "key_to_json",
-    "mark_answer",
-    "preview",
-    "read_number",
-    "verify",
-]
+__all__ = ["Preview", "formulas_agree", "read_number"]
 
 Key = NumberKey | FormulaKey | SketchKey
+MARKERS: dict[type[Key], Marker[Any]] = {
+    NumberKey: NumberMarker(),
+    FormulaKey: FormulaMarker(),
+    SketchKey: SketchMarker(),
+}
 
+_BY_NAME: dict[object, Marker[Key]] = {marker.name: marker for marker in MARKERS.values()}
+_VERSION = 1
+"""Of the stored form: what is stored today must be read for ever."""
 _EMPTY = "No answer was given."
+
+
+def marker_of(key: Key) -> Marker[Key]:
+    return MARKERS[type(key)]
 
 
 def mark_answer(key: Key, text: str) -> Mark:
@@ -36,11 +39,7 @@ def mark_answer(key: Key, text: str) -> Mark:
         return invalid(_EMPTY)
     try:
         require_whole(text)
-        if isinstance(key, NumberKey):
-            return mark_number(key, text)
-        if isinstance(key, SketchKey):
-            return mark_sketch(key, text)
-        return mark_formula(key, text)
+        return marker_of(key).mark(key, text)
     except NotationError as error:
         return invalid(error.message)
 
@@ -51,21 +50,28 @@ def preview(key: Key, text: str) -> Preview:
         return Preview(ok=False, message=_EMPTY)
     try:
         require_whole(text)
-        if isinstance(key, NumberKey):
-            return preview_number(key, text)
-        if isinstance(key, SketchKey):
-            read_sketch(key, text)
-            return Preview(ok=True)
-        return preview_formula(key, text)
+        return marker_of(key).preview(key, text)
     except NotationError as error:
         return Preview(ok=False, message=error.message)
 
 
 def verify(key: Key) -> None:
     """Raises FaultyKeyError if answers could not be marked against this key."""
-    if isinstance(key, NumberKey):
-        allowance(key)
-    elif isinstance(key, FormulaKey):
-        verify_formula(key)
-    else:
-        sketch_allowance(key)
+    marker_of(key).verify(key)
+
+
+def key_to_json(key: Key) -> dict[str, Any]:
+    # Fractions become text, and tuples lists.
+    fields = json.loads(json.dumps(asdict(key), default=str))
+    return {"kind": marker_of(key).name, "version": _VERSION, **fields}
+
+
+def key_from_json(stored: dict[str, Any]) -> Key:
+    fields = dict(stored)
+    kind, version = fields.pop("kind", None), fields.pop("version", None)
+    if version != _VERSION or kind not in _BY_NAME:
+        raise FaultyKeyError(
+            f"A key of kind {kind!r} and version {version!r} cannot be read. "
+            "It may have been stored by a later release."
+        )
+    return _BY_NAME[kind].from_json(fields)

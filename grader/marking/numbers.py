@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from grader.marking.direction import sign_of
 from grader.marking.key import NumberKey, key_unit
 from grader.marking.mark import CORRECT, Mark, incorrect
+from grader.marking.marker import Marker
+from grader.marking.preview import Preview, read_as
 from grader.marking.tolerance import read_tolerance
 from grader.notation.arithmetic import convert, exact_value
 from grader.notation.dimensions import PURE, Unit
@@ -17,10 +22,10 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.names import vocabulary
 from grader.notation.parser import prepare
-from grader.notation.printing import format_number, unit_text
+from grader.notation.printing import format_number, to_text, unit_text
 from grader.notation.surroundings import core_of
 from grader.notation.tree import Negation, Node, Number, Power, Product
-from grader.notation.units import describe
+from grader.notation.units import describe, parse_unit
 from grader.notation.values import Value, read_value
 
 # A boundary that went through pi or a root is met to 60 figures, not exactly.
@@ -61,12 +66,60 @@ def read_number(key: NumberKey, text: str) -> TypedNumber:
     return TypedNumber(value, last_place * scale, figures, unit, typed.written, core.direction)
 
 
-def mark_number(key: NumberKey, text: str) -> Mark:
-    typed = read_number(key, text)
-    given, exact = (abs(typed.value), abs(key.exact)) if key.size_only else (typed.value, key.exact)
-    if abs(given - exact) <= max(allowance(key), _rounding(key, typed.unit)) * _SLACK:
-        return CORRECT
-    return incorrect(f"Read as {as_shown(typed.value, key)}.")
+class NumberMarker(Marker[NumberKey]):
+    name = "number"
+
+    def mark(self, key: NumberKey, text: str) -> Mark:
+        typed = read_number(key, text)
+        given, exact = (
+            (abs(typed.value), abs(key.exact)) if key.size_only else (typed.value, key.exact)
+        )
+        if abs(given - exact) <= max(allowance(key), _rounding(key, typed.unit)) * _SLACK:
+            return CORRECT
+        return incorrect(f"Read as {as_shown(typed.value, key)}.")
+
+    def preview(self, key: NumberKey, text: str) -> Preview:
+        typed = read_number(key, text)
+        unit = unit_text(typed.unit.text)
+        plain = typed.written.operand if isinstance(typed.written, Negation) else typed.written
+        converted = typed.unit.size != parse_unit(key.unit).size
+        worked = converted or typed.direction or not isinstance(plain, Number)
+        # Where the unit is required, the key's own is not shown to the student.
+        remark = (
+            f"That is {as_shown(typed.value, key)}." if worked and not key.unit_required else ""
+        )
+        return read_as(typed.written, unit, typed.direction, remark)
+
+    def verify(self, key: NumberKey) -> None:
+        allowance(key)
+
+    def from_json(self, fields: dict[str, Any]) -> NumberKey:
+        exact = {n: Fraction(fields[n]) for n in ("exact", "zero_scale") if fields.get(n)}
+        return NumberKey(**fields | exact)
+
+    def asks_alike(self, old: NumberKey, new: NumberKey, symbols: Mapping[str, str]) -> bool:
+        return key_unit(old.unit).dimension == key_unit(new.unit).dimension
+
+    def as_lenient_as(self, old: NumberKey, new: NumberKey) -> NumberKey:
+        return replace(
+            new,
+            size_only=old.size_only or new.size_only,
+            unit_required=old.unit_required and new.unit_required,
+            significant_figures=new.significant_figures and old.significant_figures,
+        )
+
+    def restated(self, text: str, old: NumberKey, new: NumberKey, _: Mapping[str, str]) -> str:
+        if old.unit == new.unit or not self.asks_alike(old, new, {}):
+            return text
+        old, new = (replace(k, unit_required=False, significant_figures=None) for k in (old, new))
+        typed = read_number(old, text)
+        meant = convert(typed.value, key_unit(old.unit), key_unit(new.unit))
+        number = getattr(typed.written, "text", "") or to_text(typed.written)
+        for candidate in (text, f"{text} {old.unit}", f"{number} {old.unit} {typed.direction}"):
+            with suppress(NotationError):
+                if abs(read_number(new, candidate).value - meant) <= abs(meant) / 10**30:
+                    return candidate
+        return format_number(meant, 12)
 
 
 def allowance(key: NumberKey) -> Fraction:

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import json
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
 
 from grader.marking.key import key_unit
 from grader.marking.mark import CORRECT, Mark
-from grader.marking.sketch_key import KeyPoint, Peak, Shape, SketchKey
+from grader.marking.marker import Marker
+from grader.marking.preview import Preview
+from grader.marking.sketch_key import KeyPoint, KeySegment, Peak, Shape, SketchKey
 from grader.marking.sketch_reading import (
     PLACE_TOLERANCE,
     DrawnSegment,
@@ -16,8 +21,10 @@ from grader.marking.sketch_reading import (
     read_sketch,
 )
 from grader.marking.tolerance import read_tolerance
+from grader.notation.arithmetic import convert
+from grader.notation.printing import format_number
 
-__all__ = ["SketchKey", "mark_sketch", "sketch_allowance"]
+__all__ = ["SketchKey", "SketchMarker"]
 
 _MOST_REMARKS = 4
 _NOISE = 1e-9
@@ -46,18 +53,62 @@ class _Feature:
     """These are remarked on last, since a wrong jump or shape often explains them."""
 
 
-def mark_sketch(key: SketchKey, text: str) -> Mark:
-    """Raises NotationError for an invalid sketch."""
-    drawn = read_sketch(key, text)
-    features = _Comparison(key, drawn).features()
-    if all(feature.is_right for feature in features):
-        return CORRECT
-    score = _score(key, drawn, features)
-    mistake, message = None, _remarks(features)
-    if all(each.is_right for each in _Comparison(key, list(map(_mirrored, drawn))).features()):
-        mistake = "sign"
-        message = "The diagram is upside down. Check the sign convention that the problem states."
-    return Mark("partial" if score else "incorrect", score, mistake, message)
+class SketchMarker(Marker[SketchKey]):
+    name = "sketch"
+
+    def mark(self, key: SketchKey, text: str) -> Mark:
+        drawn = read_sketch(key, text)
+        features = _Comparison(key, drawn).features()
+        if all(feature.is_right for feature in features):
+            return CORRECT
+        score = _score(key, drawn, features)
+        mistake, message = None, _remarks(features)
+        if all(each.is_right for each in _Comparison(key, list(map(_mirrored, drawn))).features()):
+            mistake = "sign"
+            message = (
+                "The diagram is upside down. Check the sign convention that the problem states."
+            )
+        return Mark("partial" if score else "incorrect", score, mistake, message)
+
+    def preview(self, key: SketchKey, text: str) -> Preview:
+        read_sketch(key, text)
+        return Preview(ok=True)
+
+    def verify(self, key: SketchKey) -> None:
+        sketch_allowance(key)
+
+    def from_json(self, fields: dict[str, Any]) -> SketchKey:
+        fields["points"] = tuple(KeyPoint(**point) for point in fields["points"])
+        fields["segments"] = tuple(
+            KeySegment(tuple(each["shapes"]), tuple(Peak(**peak) for peak in each["peaks"]))
+            for each in fields["segments"]
+        )
+        return SketchKey(**fields)
+
+    def asks_alike(self, old: SketchKey, new: SketchKey, symbols: Mapping[str, str]) -> bool:
+        same_axes = (old.diagram, old.positive) == (new.diagram, new.positive)
+        return same_axes and len(old.points) == len(new.points)
+
+    def restated(self, text: str, old: SketchKey, new: SketchKey, _: Mapping[str, str]) -> str:
+        same_units = (old.unit, old.length_unit) == (new.unit, new.length_unit)
+        if same_units or not self.asks_alike(old, new, {}):
+            return text
+
+        def scaled(amount: float, was: str = old.unit, now: str = new.unit) -> str:
+            return format_number(convert(Fraction(repr(amount)), key_unit(was), key_unit(now)), 12)
+
+        drawn = read_sketch(old, text)
+        points: list[dict[str, str]] = [{} for _ in old.points]
+        segments = []
+        for index, segment in enumerate(drawn):
+            points[index]["right"] = scaled(segment.start)
+            points[index + 1]["left"] = scaled(segment.end)
+            peak = segment.peak and {
+                "at": scaled(segment.peak.at, old.length_unit, new.length_unit),
+                "value": scaled(segment.peak.value),
+            }
+            segments.append({"shape": segment.shape, "peak": peak})
+        return json.dumps({"points": points, "segments": segments})
 
 
 def sketch_allowance(key: SketchKey) -> float:

@@ -72,16 +72,3 @@ class SketchKey:
             for each in self.segments
         ]
         return json.dumps({"points": points, "segments": segments})
-
-    def to_json(self) -> dict[str, Any]:
-        stored: dict[str, Any] = json.loads(json.dumps(asdict(self)))
-        return stored
-
-    @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> SketchKey:
-        points = tuple(KeyPoint(**point) for point in stored["points"])
-        segments = tuple(
-            KeySegment(tuple(each["shapes"]), tuple(Peak(**peak) for peak in each["peaks"]))
-            for each in stored["segments"]
-        )
-        return cls(**{**stored, "points": points, "segments": segments})
