@@ -17,7 +17,7 @@ import pycba
 from sympy import Integer, Symbol
 from sympy.physics.continuum_mechanics.beam import Beam
 
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from grader.mechanics.solver import analyse
 from grader.mechanics.structure import Distributed, Force, Member, Step, Structure, Support
 

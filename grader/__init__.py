@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from grader.authoring.faults import TemplateError
     from grader.authoring.feedback import FeedbackPolicy
-    from grader.authoring.template import load_template
+    from grader.authoring.loading import load_template
     from grader.marking.cases import check
 
 __all__ = ["FeedbackPolicy", "TemplateError", "check", "load_template"]
@@ -19,7 +19,7 @@ _HOMES = {
     "FeedbackPolicy": "grader.authoring.feedback",
     "TemplateError": "grader.authoring.faults",
     "check": "grader.marking.cases",
-    "load_template": "grader.authoring.template",
+    "load_template": "grader.authoring.loading",
 }
 
 

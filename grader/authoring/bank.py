@@ -12,7 +12,7 @@ from grader.authoring.faults import Finding, TemplateError, suggestion
 from grader.resources import shipped_folder
 
 if TYPE_CHECKING:
-    from grader.authoring.template import Template
+    from grader.authoring.loading import LoadedTemplate
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ def bank() -> dict[str, BankEntry]:
     return {entry.id: entry for entry in entries}
 
 
-def find_template(file_or_id: str) -> Template:
-    from grader.authoring.template import load_template
+def find_template(file_or_id: str) -> LoadedTemplate:
+    from grader.authoring.loading import load_template
 
     path = Path(file_or_id)
     if path.suffix or len(path.parts) != 1 or path.is_file():

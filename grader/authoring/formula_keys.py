@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from grader.authoring.keys import formula_key, formula_scope
 from grader.authoring.questions import Question
 from grader.authoring.scope import Scope
+from grader.authoring.template import Template
 from grader.marking.key import FormulaKey
 from grader.notation.tree import Node
-
-if TYPE_CHECKING:
-    from grader.authoring.template import Template
 
 _MOST_KEPT = 256
 
@@ -23,6 +20,11 @@ class FormulaKeys:
         self._keys: dict[tuple[object, ...], FormulaKey] = {}
         self._numbers: dict[str, list[str]] = {}
         self._scopes: dict[tuple[object, ...], Scope] = {}
+
+    @classmethod
+    def of(cls, template: Template) -> FormulaKeys:
+        keys: FormulaKeys = template.formula_cache.setdefault(cls, cls(template))
+        return keys
 
     def key(self, question: Question, plain: Scope) -> FormulaKey:
         numbers = {name: plain.values[name] for name in self._numbers_in(question, plain)}

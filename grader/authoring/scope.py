@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol
 
-from grader.authoring import arithmetic, results, solving
+from grader.authoring import arithmetic
 from grader.authoring.building import build_structure
 from grader.authoring.functions import RESULTS
 from grader.authoring.parameters import in_si
 from grader.authoring.requirements import SIGNS, Requirement
+from grader.authoring.template import Template
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.approximation import Point, approximate
 from grader.mechanics.errors import MechanicsError, NoClosedForm, Undecided
@@ -23,9 +23,6 @@ from grader.mechanics.solver import analyse
 from grader.mechanics.structure import Structure, X, symbol
 from grader.notation import tree
 from grader.notation.tree import Node
-
-if TYPE_CHECKING:
-    from grader.authoring.template import Template
 
 Solver = Callable[[Structure, Region], Analysis]
 
@@ -37,6 +34,9 @@ class Scope:
     template: Template
     values: Mapping[str, Expr]
     """Of parameters; a `let` may be given one too, in place of its formula."""
+    result: Callable[[Scope, tree.Call, Stretch | None], Expr]
+    solve: Callable[[Scope, Node, Node, str], Expr]
+    """These two work out the calls that need scopes of their own: results, and `solve`."""
     symbols: frozenset[str] = frozenset()
     """Names that stay symbols though they have a value or a formula."""
     solver: Solver = analyse
@@ -61,10 +61,10 @@ class Scope:
             case tree.Constant(name):
                 return S.Pi if name == "pi" else S.Exp1
             case tree.Call(name) if name in RESULTS:
-                return results.result(self, node, over)
+                return self.result(self, node, over)
             case tree.Call("solve", (tree.Comparison(_, (left, right)), tree.Name(name))):
                 if node not in self._solved:
-                    self._solved[node] = solving.solve(self, left, right, name)
+                    self._solved[node] = self.solve(self, left, right, name)
                 return self._solved[node]
         parts = [self._value(part, over, settle) for part in tree.children(node)]
         match node:

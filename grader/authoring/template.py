@@ -1,15 +1,13 @@
-"""A problem template: read from YAML, checked, and ready to draw variants from."""
+"""A problem template, read from YAML and checked."""
 
 from __future__ import annotations
 
 import json
-import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from operator import getitem
-from pathlib import Path
 from typing import Any
 
 from grader.authoring import limits, schema
@@ -17,7 +15,6 @@ from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.display_units import DisplayUnits
 from grader.authoring.document import Document, read_document
 from grader.authoring.faults import Fault, Finding, Origin, TemplateError
-from grader.authoring.formula_keys import FormulaKeys
 from grader.authoring.names import Names, check_name
 from grader.authoring.parameters import Parameter, Parameters, read_parameters
 from grader.authoring.plans import BeamPlan, LinkPlan, beams_of, read_beam, read_link
@@ -25,7 +22,6 @@ from grader.authoring.questions import Question, read_question
 from grader.authoring.requirements import Requirement
 from grader.authoring.shape import checked_shape
 from grader.authoring.statements import statement_faults
-from grader.authoring.variant import Variant, draw_variant
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.queries import Convention
 from grader.notation import tree
@@ -69,16 +65,6 @@ class Template:
         """Of each parameter and each `let`."""
         return self.names.dimensions
 
-    def variant(self, seed: int = 0, keep: Mapping[str, Any] | None = None) -> Variant:
-        """`keep` is an earlier variant's `drawn`: those values are used again where they fit."""
-        with self.reporting(("require",)):
-            kept = None if keep is None else self.declared.still_usable(keep)
-            return draw_variant(self, seed, kept)
-
-    @cached_property
-    def formula_keys(self) -> FormulaKeys:
-        return FormulaKeys(self)
-
     @cached_property
     def display_units(self) -> DisplayUnits:
         def units_in(formula: Node) -> Iterator[Unit]:
@@ -111,22 +97,7 @@ class Template:
             raise TemplateError([self.document.fault(origin, message)]) from None
 
 
-def load_template(path: str | os.PathLike[str]) -> Template:
-    """Reads and checks a template. Its id is the file's name without `.yaml`.
-
-    Raises `TemplateError`, whose text is `file:line: message`.
-    """
-    file = Path(path)
-    try:
-        with file.open("rb") as stream:
-            source = stream.read(4 * limits.MOST_BYTES + 1)
-    except OSError as error:
-        message = f"the file cannot be read: {error.strerror}"
-        raise TemplateError([Finding(str(path), 1, message)]) from None
-    return read_template(source, file.stem, str(path))
-
-
-def read_template(source: str | bytes, id: str, file: str | None = None) -> Template:
+def checked_template(source: str | bytes, id: str, file: str | None = None) -> Template:
     file = file or f"{id}.yaml"
     try:
         text = source if isinstance(source, str) else decode(source[: 4 * limits.MOST_BYTES])

@@ -4,28 +4,27 @@ from __future__ import annotations
 
 import operator
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Self
 
 from sympy import Rational
 
 from grader.authoring import limits
-from grader.authoring.faults import Fault, Finding, TemplateError, suggestion
-from grader.authoring.feedback import FeedbackPolicy, explain
+from grader.authoring.faults import Fault, Finding, TemplateError
+from grader.authoring.formula_keys import FormulaKeys
 from grader.authoring.keys import formula_scope, number_key
 from grader.authoring.parameters import Draw, Given
 from grader.authoring.questions import Question
 from grader.authoring.requirements import Requirement
+from grader.authoring.results import result
 from grader.authoring.scope import Scope
 from grader.authoring.sketches import sketch_key
-from grader.marking.answers import Key, mark_answer
-from grader.marking.mark import Mark
+from grader.authoring.solving import solve
+from grader.authoring.template import Template
+from grader.marking.answers import Key
 from grader.mechanics.structure import Structure, symbol
-
-if TYPE_CHECKING:
-    from grader.authoring.template import Template
 
 
 class Variant:
@@ -37,7 +36,8 @@ class Variant:
         self.tries = tries
         """How many draws it took to meet `require`."""
         self._draw = draw
-        self._plain = Scope(template, {name: given.si for name, given in draw.givens.items()})
+        values = {name: given.si for name, given in draw.givens.items()}
+        self._plain = Scope(template, values, result, solve)
         self._scopes: dict[frozenset[str], Scope] = {frozenset(): self._plain}
 
     def __repr__(self) -> str:
@@ -118,51 +118,47 @@ class Variant:
             return number_key(question, self._plain)
         if question.kind == "sketch":
             return sketch_key(question, self._plain)
-        return self.template.formula_keys.key(question, self._plain)
+        return FormulaKeys.of(self.template).key(question, self._plain)
 
-    def mark(
-        self, answers: Mapping[str, str], policy: FeedbackPolicy | None = None
-    ) -> dict[str, Mark]:
-        """A mark for each answer given, with the mistake named where it is a known one."""
-        for name in answers:
-            if name not in self.answers:
-                raise KeyError(f"there is no question `{name}`{suggestion(name, self.answers)}")
-        typed = {name: str(text) for name, text in answers.items()}
-        marks = {name: mark_answer(self.answers[name], text) for name, text in typed.items()}
-        return explain(self, marks, typed, policy)
+    @classmethod
+    def draw(cls, template: Template, seed: int, kept: Draw | None = None) -> Self:
+        """Draws values until they meet `require`, but for those `kept`. Raises `TemplateError`."""
+        with template.reporting(("require",)):
+            return cls._first_allowed(template, seed, kept)
 
-
-def draw_variant(template: Template, seed: int, kept: Draw | None) -> Variant:
-    seed = operator.index(seed)
-    parameters = template.declared
-    requirements = sorted(template.requirements, key=lambda each: each.uses_results)
-    if kept is not None:
-        # A student keeps these values, whatever a corrected `require` now says of them.
-        to_draw = {
-            name
-            for name, parameter in parameters.by_name.items()
-            if parameter.count > 1 and name not in kept.givens
-            if parameter.table not in kept.labels
-        }
-        requirements = [
-            each
-            for each in requirements
-            if to_draw and (each.uses_results or to_draw & template.names.used_by(each.comparison))
-        ]
-    kept = kept or Draw()
-    unmet: Counter[int] = Counter()
-    solved = 0
-    for attempt in range(min(limits.MOST_DRAWS, 40 * parameters.combinations() - 39)):
-        variant = Variant(template, seed, parameters.draw(seed, attempt, kept), attempt + 1)
-        scope = variant.scope()
-        broken = next((i for i, r in enumerate(requirements) if scope.meets(r) is False), None)
-        if broken is None:
-            return variant
-        unmet[broken] += 1
-        solved += requirements[broken].uses_results
-        if solved >= limits.MOST_SOLVED_DRAWS:
-            break
-    raise _never_met(requirements[max(unmet)], unmet.total())
+    @classmethod
+    def _first_allowed(cls, template: Template, seed: int, kept: Draw | None) -> Self:
+        seed = operator.index(seed)
+        parameters = template.declared
+        requirements = sorted(template.requirements, key=lambda each: each.uses_results)
+        if kept is not None:
+            # A student keeps these values, whatever a corrected `require` now says of them.
+            to_draw = {
+                name
+                for name, parameter in parameters.by_name.items()
+                if parameter.count > 1 and name not in kept.givens
+                if parameter.table not in kept.labels
+            }
+            requirements = [
+                each
+                for each in requirements
+                if to_draw
+                and (each.uses_results or to_draw & template.names.used_by(each.comparison))
+            ]
+        kept = kept or Draw()
+        unmet: Counter[int] = Counter()
+        solved = 0
+        for attempt in range(min(limits.MOST_DRAWS, 40 * parameters.combinations() - 39)):
+            variant = cls(template, seed, parameters.draw(seed, attempt, kept), attempt + 1)
+            scope = variant.scope()
+            broken = next((i for i, r in enumerate(requirements) if scope.meets(r) is False), None)
+            if broken is None:
+                return variant
+            unmet[broken] += 1
+            solved += requirements[broken].uses_results
+            if solved >= limits.MOST_SOLVED_DRAWS:
+                break
+        raise _never_met(requirements[max(unmet)], unmet.total())
 
 
 def _never_met(requirement: Requirement, draws: int) -> Fault:

@@ -15,7 +15,7 @@ from grader.marking.answers import key_to_json
 from grader.store.tables import ProblemVersion
 
 if TYPE_CHECKING:
-    from grader.authoring.template import Template
+    from grader.authoring.loading import LoadedTemplate
     from grader.authoring.variant import Variant
 
 _SEED_BITS = 53
@@ -31,7 +31,7 @@ class Recipe:
     seed: int
     drawn: dict[str, Any]
 
-    def template(self) -> Template:
+    def template(self) -> LoadedTemplate:
         return _template(self.problem, self.source)
 
     def variant(self) -> Variant:
@@ -98,8 +98,8 @@ def given_changes(old: ProblemVersion, new: ProblemVersion) -> list[dict[str, An
 
 
 @lru_cache(maxsize=64)
-def _template(problem: str, source: str) -> Template:
-    from grader.authoring.template import read_template
+def _template(problem: str, source: str) -> LoadedTemplate:
+    from grader.authoring.loading import read_template
 
     return read_template(source, problem)
 

@@ -27,7 +27,7 @@ def _load_libraries() -> None:
 
 def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:
     from grader.authoring.lint import lint
-    from grader.authoring.template import read_template
+    from grader.authoring.loading import read_template
     from grader.course.drawing import content_of
 
     template = read_template(source, problem)
@@ -43,7 +43,7 @@ def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:
 
 
 def _preview(problem: str, source: str, seed: int) -> dict[str, Any]:
-    from grader.authoring.template import read_template
+    from grader.authoring.loading import read_template
     from grader.course.drawing import content_of
 
     variant = read_template(source, problem).variant(seed)

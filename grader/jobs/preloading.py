@@ -14,7 +14,7 @@ _USED_LAZILY = (
     "grader.authoring.feedback",
     "grader.authoring.presentation",
     "grader.authoring.teaching",
-    "grader.authoring.template",
+    "grader.authoring.loading",
 )
 # Libraries that load these if they are installed, for features that we do not use.
 _SPARED = {"pint": ("numpy", "scipy"), "httpx": ("httpx._main",)}

@@ -4,8 +4,8 @@ from fractions import Fraction
 import pytest
 
 from grader.authoring.faults import TemplateError
+from grader.authoring.loading import load_template
 from grader.authoring.presentation import Presentation, answer_html, givens_shown, present
-from grader.authoring.template import load_template
 from tests.support.cases import CASES
 from tests.support.svg_geometry import Drawing
 from tests.support.templates import changed, template

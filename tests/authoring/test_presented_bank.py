@@ -5,9 +5,9 @@ import re
 import pytest
 
 from grader.authoring.bank import bank
+from grader.authoring.loading import load_template
 from grader.authoring.page import stylesheet
 from grader.authoring.presentation import diagrams, present
-from grader.authoring.template import load_template
 from grader.figures import inline
 from grader.figures.lettering import plain
 from tests.support.browser import chromium

@@ -3,7 +3,7 @@
 import pytest
 
 from grader.authoring.feedback import explain
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from grader.marking.answers import mark_answer
 from tests.support.diagnosed import (
     CANTILEVER,

@@ -11,7 +11,7 @@ from grader.authoring.feedback import (
     mistakes_within_tolerance,
     suspects,
 )
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from tests.support.diagnosed import (
     CANTILEVER,
     CARRYING,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.authoring.template import load_template
+from grader.authoring.loading import load_template
 from grader.figures.diagrams import QUANTITIES, draw_diagram
 from grader.figures.labeller import Labeller
 from grader.figures.plots import Note, Plot, Tick, Trace, draw_plot

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grader.authoring.faults import TemplateError
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from grader.marking.answers import key_from_json, key_to_json, mark_answer, preview
 from tests.support.diagnosed import CANTILEVER, POINT_LOAD, SIMPLE, UNIFORM_LOAD, beam
 from tests.support.sketches import sketch

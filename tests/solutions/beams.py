@@ -1,7 +1,7 @@
 """Beams in round numbers, whose working can be done on paper."""
 
+from grader.authoring.loading import read_template
 from grader.authoring.teaching import worked_solution
-from grader.authoring.template import read_template
 from tests.support.solutions import as_text, assert_equal_to_key
 
 _TEMPLATE = """\

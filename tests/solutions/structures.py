@@ -4,7 +4,7 @@ import json
 
 from sympy import Expr, Poly, S
 
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from grader.mechanics.structure import Couple, Distributed, Force, Thermal, X
 
 

@@ -9,8 +9,8 @@ from fractions import Fraction
 import pytest
 
 from grader.authoring.bank import bank, find_template
+from grader.authoring.loading import load_template
 from grader.authoring.teaching import methods, worked_solution
-from grader.authoring.template import load_template
 from grader.marking.key import NumberKey
 from grader.solutions import document, maths
 from tests.solutions.calculator import calculator

@@ -2,8 +2,8 @@
 
 import pytest
 
+from grader.authoring.loading import read_template
 from grader.authoring.teaching import worked_solution
-from grader.authoring.template import read_template
 from tests.solutions.beams import (
     CANTILEVER,
     HEAT,

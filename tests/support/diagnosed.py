@@ -1,7 +1,7 @@
 """Short templates for the tests of feedback and sketches."""
 
 from grader.authoring.feedback import FeedbackPolicy
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 
 CARRYING = FeedbackPolicy(carried_errors=True)
 

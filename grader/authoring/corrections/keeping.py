@@ -15,7 +15,7 @@ from grader.authoring.corrections.version import Version, are_equal, version_of
 from grader.authoring.faults import Origin
 from grader.authoring.parameters import Draw, Given, in_si
 from grader.authoring.template import Template, edited_template
-from grader.authoring.variant import Variant, draw_variant
+from grader.authoring.variant import Variant
 from grader.notation import tree
 from grader.notation.arithmetic import convert
 from grader.notation.plain_text import number_text, to_text
@@ -36,8 +36,7 @@ def stored_variant(template: Template, seed: int, stored: Mapping[str, Any]) -> 
             kept.labels[name] = entry["row"]
         elif name in template.parameters:
             kept.givens[name] = Given(Fraction(entry["value"]), parse_unit(entry["unit"]))
-    with template.reporting(("require",)):
-        return draw_variant(template, seed, kept)
+    return Variant.draw(template, seed, kept)
 
 
 @lru_cache(maxsize=128)

@@ -135,8 +135,9 @@ class Lineup:
                 item: _unit_length(item, question, solvable) * self._unit_scale
                 for item in loads_of(solvable.structure, Distributed)
             }
+            shared = (scope.template, values, scope.result, scope.solve)
             self._slipped[entry] = [
-                (s, _SlippedScope(scope.template, values, scope.symbols, s.solver, reader=s.reader))
+                (s, _SlippedScope(*shared, scope.symbols, s.solver, reader=s.reader))
                 for s in slips_on(
                     solvable.analysis, lengths, for_formula=question.kind == "formula"
                 )

@@ -39,7 +39,7 @@ def lint(
     for seed in range(seeds):
         drawn = None
         try:
-            variant = template.variant(seed)
+            variant = Variant.draw(template, seed)
             drawn = json.dumps(variant.drawn)
             repeated = drawn in known
             if not repeated:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import cast
@@ -12,7 +13,6 @@ from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.functions import CURVES, RESULTS
 from grader.authoring.results import place_of, side_of, stretch_of
 from grader.authoring.scope import Scope
-from grader.authoring.teaching import solving
 from grader.authoring.teaching.setting import (
     problem_of,
     vocabulary_of,
@@ -37,8 +37,14 @@ from grader.solutions.working import Quantity, Working
 
 class Lesson:
     def __init__(
-        self, scope: Scope, method: type[Method], sheet: Sheet, units: tuple[str, str] | None
+        self,
+        scope: Scope,
+        method: type[Method],
+        sheet: Sheet,
+        units: tuple[str, str] | None,
+        solve: Callable[[Lesson, Node, Node, Node, str], Found],
     ) -> None:
+        self.solve = solve
         self.scope = scope
         self.sheet = sheet
         self.units = units
@@ -52,7 +58,7 @@ class Lesson:
 
     def beside(self, scope: Scope, sheet: Sheet | None = None) -> Lesson:
         """The same method, with other values."""
-        return Lesson(scope, self.method, sheet or self.sheet, self.units)
+        return Lesson(scope, self.method, sheet or self.sheet, self.units, self.solve)
 
     @cached_property
     def findings(self) -> Findings:
@@ -78,7 +84,7 @@ class Lesson:
             }:
                 return self._let(name, over)
             case Call("solve", (tree.Comparison(_, (left, right)), Name(name))):
-                return self._stand_in(solving.solve(self, formula, left, right, name))
+                return self._stand_in(self.solve(self, formula, left, right, name))
             case Call(name) if name in RESULTS:
                 return self._stand_in(self._result(formula, over))
         parts = tuple(self.expand(part, over) for part in tree.children(formula))

@@ -15,6 +15,7 @@ from grader.authoring.teaching.choice import asked_in, choice_for
 from grader.authoring.teaching.lesson import Lesson
 from grader.authoring.teaching.opening import open_part
 from grader.authoring.teaching.parts import parts_of
+from grader.authoring.teaching.solving import solve
 from grader.authoring.variant import Variant
 from grader.solutions.document import Sheet, Stage
 from grader.solutions.errors import MethodNotApplicable
@@ -63,7 +64,7 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
     for part in parts_of(variant):
         asked = {name for question in part.questions for name in asked_in(template, question)}
         with template.reporting(part.questions[0].origin):
-            lesson = Lesson(part.scope, choice.exact(method), sheet, part.units)
+            lesson = Lesson(part.scope, choice.exact(method), sheet, part.units, solve)
             open_part(lesson, asked)
         for question in part.questions:
             with template.reporting(question.origin):

@@ -9,7 +9,7 @@ from typing import IO, Any, Literal
 
 from sqlalchemy import select
 
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from grader.course.access import INSTRUCTORS, Actor, require_assignment
 from grader.course.bounded import checking_seconds, is_known_slow
 from grader.course.errors import Busy, Conflict, Invalid

@@ -72,7 +72,8 @@ class Drawn:
         if len(parts) < len(template.questions):
             questions = {part.name: template.questions[part.name] for part in parts}
             narrowed = replace(template, questions=questions, formula_cache={})
-            variant = narrowed.variant(variant.seed, keep=variant.drawn)
+            kept = template.declared.still_usable(variant.drawn)
+            variant = Variant.draw(narrowed, variant.seed, kept)
         # Our stylesheet does not go with it.
         html = worked_solution(variant).html.replace(
             "<table>", '<table border="1" cellpadding="6">'
@@ -118,7 +119,7 @@ class Quiz:
         seen: set[str] = set()
         repeats = 0
         for seed in count(self.options.seed):
-            variant = template.variant(seed)
+            variant = Variant.draw(template, seed)
             drawn = json.dumps(variant.drawn, sort_keys=True)
             repeats = repeats + 1 if drawn in seen else 0
             if repeats > _REPEATS_BEFORE_GIVING_UP:

@@ -13,7 +13,7 @@ from zipfile import ZipFile
 import pytest
 
 from grader.authoring.bank import find_template
-from grader.authoring.template import read_template
+from grader.authoring.loading import read_template
 from grader.course.errors import Invalid
 from grader.lms.exports import pictures
 from grader.lms.exports.moodle import write_moodle_xml
