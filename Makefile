@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt $(PIP_OPTIONS)
 
-.PHONY: run test lint benchmark floors wheels
+.PHONY: run test lint benchmark compare floors wheels
 
 run: $(VENV)/.installed
 	$(BIN)/grader serve --port $(PORT)
@@ -20,6 +20,9 @@ lint: $(VENV)/.installed-lint
 
 benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.$(or $(NAME),solver)
+
+compare: $(VENV)/.installed
+	$(BIN)/python -m benchmarks.compare $(or $(REV),HEAD) $(ARGS)
 
 floors: | $(BIN)/python
 	$(BIN)/python scripts/check_floors.py $(ARGS)
