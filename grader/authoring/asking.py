@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 
-from grader.authoring.functions import CURVES, RESULTS
+from grader.authoring.functions import RESULTS, result_of
 from grader.authoring.givens import Givens
 from grader.authoring.questions import Question
 from grader.authoring.references import asked_by
+from grader.authoring.result_entry import ArgumentWords
 from grader.authoring.template import Template
 from grader.authoring.wording import take_sentence
 from grader.figures import inline
@@ -18,30 +19,11 @@ from grader.figures.scene import Scene
 from grader.mechanics.approximation import approximate
 from grader.mechanics.errors import MechanicsError
 from grader.notation import tree
+from grader.notation.printing import to_text
 from grader.notation.tree import Node
 
 _SHORT_CLAUSE = 44
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
-_NOUNS = {
-    "load": "load intensity",
-    "shear": "shear force",
-    "moment": "bending moment",
-    "slope": "slope",
-    "deflection": "deflection",
-}
-_LETTERS = {
-    "load": "q",
-    "shear": "V",
-    "moment": "M",
-    "slope": "θ",
-    "deflection": "y",
-    "reaction": "R",
-    "reaction_moment": "C",
-    "link_force": "F",
-    "tangential_deviation": "t",
-    "strain_energy": "U",
-    "shortening": "λ",
-}
 
 
 class Places:
@@ -121,7 +103,7 @@ class Asker:
         question = self._question
         if question.sketch:
             diagram = "deflected shape" if question.sketch == "deflection" else ""
-            diagram = diagram or f"{_NOUNS[question.sketch]} diagram"
+            diagram = diagram or f"{RESULTS[question.sketch].noun} diagram"
             member = self._places.member(*(question.over or ()))
             return f"Sketch the {diagram}{f' of {member}' if member else ''}."
         text = f"Find {self._phrase(self._opened(question.ask))}"
@@ -175,13 +157,8 @@ class Asker:
         scope = self._givens.variant.scope()
         for number, other in enumerate(template.questions.values(), 1):
             ask = template.names.opened(other.ask)
-            is_place = isinstance(ask, tree.Call) and ask.function.endswith("_at")
-            if (
-                is_place
-                and self._question.prompt
-                and other is not self._question
-                and not other.over
-            ):
+            is_place = (entry := result_of(ask)) and entry.is_position
+            if is_place and self._question.prompt and not (other is self._question or other.over):
                 try:
                     here, there = (
                         approximate(scope.value(each), scope.region.typical) for each in (node, ask)
@@ -219,74 +196,36 @@ class Asker:
             case tree.Call("abs", (inside,)) if words := self._in_words(self._opened(inside)):
                 return f"the size of {words}"
             case tree.Sum((tree.Call() as first, tree.Negation(tree.Call() as second))):
-                if _is_result(first) and _is_result(second):
+                if result_of(first) and result_of(second):
                     return f"{self._noun(first)} minus {self._noun(second)}"
             case tree.Quotient(tree.Call() as first, tree.Call() as second):
-                if _is_result(first) and _is_result(second):
+                if result_of(first) and result_of(second):
                     return f"the ratio of {self._noun(first)} to {self._noun(second)}"
-            case tree.Quotient(tree.Call() as first, tree.Name(name)) if _is_result(first):
+            case tree.Quotient(tree.Call() as first, tree.Name(name)) if result_of(first):
                 if not self._is_private(name):
                     return f"{self._noun(first)} divided by {self._formula(tree.Name(name))}"
-            case tree.Product((*factors, tree.Call() as last)) if _is_result(last):
+            case tree.Product((*factors, tree.Call() as last)) if result_of(last):
                 if all(isinstance(factor, tree.Name | tree.Number) for factor in factors):
                     return f"{self._formula(tree.Product(tuple(factors)))} times {self._noun(last)}"
-            case tree.Call() if _is_result(node) or node.function == "solve":
+            case tree.Call() if result_of(node) or node.function == "solve":
                 return self._noun(node)
         return None
 
     def _noun(self, call: tree.Call) -> str:
-        function, arguments = call.function, call.arguments
-        places = self._places
-        if function == "solve":
+        if call.function == "solve":
             return self._solved(call)
-        over = () if function == "strain_energy" else self._question.over or ()
-        member = places.member(*arguments, *over)
-        of_member = f" of {member}" if member else ""
-        if function.startswith("max_") or function in ("strain_energy", "shortening"):
-            return self._whole(call, member)
-        at = "" if arguments[0] == tree.Name("x") else self.place(arguments[0])
-        if function in CURVES:
-            noun = _NOUNS[function]
-            if function == "deflection" and member.startswith("column"):
-                noun = "vertical movement"
-            if function in ("shear", "moment") and member:
-                of_member = f" in {member}"
-            if arguments[0] == tree.Name("x"):
-                return f"the {noun}{of_member}"
-            if len(arguments) > 1 and isinstance(side := arguments[1], tree.Name):
-                return f"the {noun}{of_member} just to the {side.name} of {at}"
-            return f"the {noun}{of_member} at {at}"
-        if places.is_unique(arguments[0]):
-            of_member = ""
-        if function == "tangential_deviation":
-            tangent = self.place(arguments[1])
-            point = "the beam" if arguments[0] == tree.Name("x") else at
-            return f"the deviation of {point} from the tangent at {tangent}{of_member}"
-        if function == "link_force":
-            return f"the vertical force that the connection at {at} applies to {member}"
-        nouns = {"reaction_moment": "reaction moment", "fd_deflection": "deflection"}
-        phrase = f"the {nouns.get(function, 'vertical reaction')} at {at}{of_member}"
-        if function.startswith("fd_"):
-            segments = self._value_or_formula(arguments[1])
-            phrase += f" by finite differences with {segments} equal segments"
-        return phrase
-
-    def _whole(self, call: tree.Call, member: str) -> str:
-        ends = [self.place(end) for end in call.arguments]
-        between = f" between {' and '.join(ends)}" if ends else ""
-        where = between + (f" in {member}" if member else "")
-        if call.function == "strain_energy":
-            return f"the strain energy of bending{where}"
-        if call.function == "shortening":
-            drawn = " and ".join(ends) or "the ends"
-            if member and not (ends and all(map(self._places.is_unique, call.arguments))):
-                drawn += f" of {member}"
-            return f"the distance by which bending draws {drawn} together"
-        noun = f"the maximum {_NOUNS[RESULTS[call.function].quantity or '']}{where}"
-        if call.function.endswith("_at"):
-            start = self._places.start(*call.arguments, *(self._question.over or ()))
-            return f"the distance from {start} to the point of {noun.removeprefix('the ')}"
-        return noun
+        entry, places = RESULTS[call.function], self._places
+        signature, positions = entry.signature, entry.signature.given(call, "position")
+        over = self._question.over if self._question.over and signature.follows_over else ()
+        words = ArgumentWords(
+            places=["" if each == tree.Name("x") else self.place(each) for each in positions],
+            unique=list(map(places.is_unique, positions)),
+            side="".join(map(to_text, signature.given(call, "side"))),
+            count="".join(map(self._value_or_formula, signature.given(call, "count"))),
+            member=places.member(*call.arguments, *over),
+            start=places.start(*call.arguments, *over),
+        )
+        return entry.phrase(entry.noun, words)
 
     def _solved(self, call: tree.Call) -> str:
         condition, unknown = call.arguments
@@ -315,7 +254,7 @@ class Asker:
         return self._places.formula(self._with_symbols(node))
 
     def _with_symbols(self, node: Node) -> Node:
-        if isinstance(node, tree.Call) and (_is_result(node) or node.function == "solve"):
+        if isinstance(node, tree.Call) and (result_of(node) or node.function == "solve"):
             if node not in self._symbols:
                 self._symbols[node] = self._new_symbol(node)
                 self._meanings.append(f"{self._symbols[node]} is {self._noun(node)}")
@@ -333,16 +272,12 @@ class Asker:
         return _with_children(node, [self._with_symbols(child) for child in tree.children(node)])
 
     def _new_symbol(self, call: tree.Call) -> str:
-        function = call.function.removeprefix("fd_")
         points = [self._places.point(argument) for argument in call.arguments]
         subscript = "".join(plain(point) for point in points if point)
-        if function == "solve":
-            letter, subscript = plain(inline.formula(call.arguments[1])), ""
-        elif function.startswith("max_"):
-            quantity = RESULTS[function].quantity or ""
-            letter, subscript = "x" if function.endswith("_at") else _LETTERS[quantity], "max"
+        if entry := result_of(call):
+            letter, subscript = entry.letter, "max" if entry.maximum_of else subscript
         else:
-            letter = _LETTERS[function]
+            letter, subscript = plain(inline.formula(call.arguments[1])), ""
         taken = {*self._symbols.values(), *map(inline.symbol, self._template.dimensions)}
         symbol = f"${letter}_{{{subscript}}}$" if subscript else f"${letter}$"
         count = 0
@@ -350,10 +285,6 @@ class Asker:
             count += 1
             symbol = f"${letter}_{{{subscript}{',' * bool(subscript)}{count}}}$"
         return symbol
-
-
-def _is_result(call: tree.Call) -> bool:
-    return call.function in RESULTS
 
 
 def _with_children(node: Node, parts: list[Node]) -> Node:

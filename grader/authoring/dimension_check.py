@@ -135,14 +135,14 @@ class DimensionCheck:
         )
 
     def _of_result(self, call: tree.Call) -> Dimension:
-        signature = RESULTS[call.function]
+        entry = RESULTS[call.function]
         if not self.names.has_beam:
             raise self._fault(f"{call.function} needs a `beam`, and this template has none")
-        form = next((f for f in signature.forms if len(f) == len(call.arguments)), None)
+        forms = entry.signature.forms
+        form = next((each for each in forms.values() if len(each) == len(call.arguments)), None)
         if form is None:
-            raise self._fault(
-                f"`{_shown(call)}` has the wrong arguments; write {signature.example}"
-            )
+            examples = " or ".join(f"{entry.name}({example})" for example in forms)
+            raise self._fault(f"`{_shown(call)}` has the wrong arguments; write {examples}")
         for kind, argument in zip(form, call.arguments, strict=True):
             bare = argument.name if isinstance(argument, tree.Name) else ""
             if kind == "side" and bare not in SIDES:
@@ -152,7 +152,7 @@ class DimensionCheck:
             if kind == "position" and bare not in self.names.points:
                 self._refuse_ambiguous(bare)
                 self.expect(argument, LENGTH, "a position")
-        return signature.dimension
+        return entry.dimension
 
 
 def _constant(node: Node) -> Fraction | None:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.disclosure import disclosure_of
+from grader.authoring.functions import RESULTS
 from grader.authoring.questions import Question
 from grader.authoring.sizes import Signs
 from grader.marking.key import Direction
@@ -21,15 +22,6 @@ _OPPOSITE: dict[Direction, Direction] = {
     "down": "up",
     "clockwise": "counterclockwise",
     "counterclockwise": "clockwise",
-}
-_ALWAYS: dict[str, Direction] = {
-    **dict.fromkeys(("reaction", "fd_reaction", "link_force", "load"), "up"),
-    "tangential_deviation": "up",
-    "reaction_moment": "counterclockwise",
-}
-_BY_CONVENTION: dict[str, Direction] = {
-    **dict.fromkeys(("deflection", "max_deflection", "fd_deflection"), "up"),
-    **dict.fromkeys(("slope", "max_slope"), "counterclockwise"),
 }
 _VERTICAL: dict[str, Direction] = {"up": "up", "down": "down"}
 _DECLARED: dict[Dimension, dict[str, Direction]] = {
@@ -107,11 +99,9 @@ def _growth(node: Node, name: str, template: Template, signs: Signs) -> int:
 
 def _of_result(ask: Node, template: Template) -> Direction | None:
     match ask:
-        case tree.Call(name) if name in _BY_CONVENTION:
-            upward = _BY_CONVENTION[name]
-            return upward if template.convention == "up" else _OPPOSITE[upward]
-        case tree.Call(name):
-            return _ALWAYS.get(name)
+        case tree.Call(name) if name in RESULTS and (positive := RESULTS[name].sign.positive):
+            is_reversed = RESULTS[name].sign.follows_convention and template.convention == "down"
+            return _OPPOSITE[positive] if is_reversed else positive
         case tree.Name(name) if name in template.lets:
             return _of_result(template.lets[name], template)
         case tree.Negation(operand):

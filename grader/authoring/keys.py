@@ -12,7 +12,7 @@ from sympy import Expr, Rational, Symbol
 from grader.authoring.directions import positive_direction
 from grader.authoring.faults import Fault
 from grader.authoring.formula_writer import FormulaWriter
-from grader.authoring.functions import RESULTS
+from grader.authoring.functions import result_of
 from grader.authoring.magnitudes import magnitude
 from grader.authoring.parameters import in_si
 from grader.authoring.questions import Question
@@ -24,7 +24,6 @@ from grader.mechanics.approximation import approximate
 from grader.mechanics.structure import X, symbol
 from grader.notation.dimensions import LENGTH, Dimension
 from grader.notation.names import rigidity_parts
-from grader.notation.tree import Call
 from grader.notation.units import parse_unit
 
 if TYPE_CHECKING:
@@ -32,12 +31,6 @@ if TYPE_CHECKING:
 
 _ROOT_NOISE = 1e-25
 """Roots are kept to 40 figures, so a result this far below its own scale is zero."""
-_QUANTITIES = {
-    **{name: f"a {name}" for name in ("deflection", "slope", "reaction")},
-    "moment": "a bending moment",
-    "shear": "a shear force",
-    "strain_energy": "an energy",
-}
 
 
 def answer_of(question: Question, scope: Scope) -> Expr:
@@ -150,17 +143,8 @@ def formula_key(question: Question, scope: Scope) -> FormulaKey:
         unit=writer.unit(question.dimension),
         units=writer.units if carries_units else None,
         square_macaulay=question.of_x,
-        quantity=_quantity_asked(question),
+        quantity=entry.called if (entry := result_of(question.ask)) else None,
     )
-
-
-def _quantity_asked(question: Question) -> str | None:
-    if not isinstance(question.ask, Call) or question.ask.function not in RESULTS:
-        return None
-    name = question.ask.function
-    if name.endswith("_at"):
-        return "a position"
-    return _QUANTITIES.get(RESULTS[name].quantity or name)
 
 
 def _dimension_of(name: str, scope: Scope) -> Dimension:

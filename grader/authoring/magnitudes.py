@@ -19,15 +19,6 @@ from grader.notation.tree import Node
 if TYPE_CHECKING:
     from grader.authoring.scope import Scope
 
-_LIKE = {
-    "reaction": "shear",
-    "fd_reaction": "shear",
-    "link_force": "shear",
-    "reaction_moment": "moment",
-    "tangential_deviation": "deflection",
-    "fd_deflection": "deflection",
-}
-
 
 def magnitude(question: Question, scope: Scope) -> float | None:
     """The answer in SI, with each result at its greatest on the structure and nothing cancelling.
@@ -47,12 +38,10 @@ def magnitude(question: Question, scope: Scope) -> float | None:
 
 def _size(node: Node, scope: Scope, over: Stretch | None) -> float:
     match node:
-        case tree.Call(name) if name in RESULTS and name.endswith("_at"):
+        case tree.Call(name) if name in RESULTS and RESULTS[name].is_position:
             return max(approximate(member.length, {}) for member in scope.structure.members)
-        case tree.Call(name) if name in RESULTS:
-            if quantity := RESULTS[name].quantity or _LIKE.get(name):
-                members = scope.analysis.members
-                return max(peak_size(getattr(member, quantity)) for member in members)
+        case tree.Call(name) if name in RESULTS and (curve := RESULTS[name].scale):
+            return max(peak_size(getattr(member, curve)) for member in scope.analysis.members)
         case tree.Name(name) if name in scope.template.lets and name not in scope.values:
             return _size(scope.template.lets[name], scope, over)
         case tree.Negation(inner) | tree.Call("abs", (inner,)):

@@ -11,7 +11,7 @@ from grader.authoring.functions import RESULTS, SIDES, result_calls
 from grader.notation.dimensions import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.reading import read_template_formula
-from grader.notation.tree import Name, Node, names_in
+from grader.notation.tree import Call, Name, Node, names_in, walk
 
 _NAME = re.compile(r"[^\W\d_]\w{0,39}")
 
@@ -84,6 +84,10 @@ class Names:
 
     def uses_results(self, node: Node) -> bool:
         return any(result_calls(formula) for formula in self.unfolded(node))
+
+    def solves(self, node: Node, opaque: Collection[str] = ()) -> bool:
+        parts = (part for formula in self.unfolded(node, opaque) for part in walk(formula))
+        return any(isinstance(part, Call) and part.function == "solve" for part in parts)
 
     def declare_points(self, members: Mapping[str, Collection[str]]) -> None:
         owners: dict[str, list[str]] = {}

@@ -73,7 +73,7 @@ def read_question(name: str, entry: schema.Question, names: Names) -> Question:
     if entry.sketch:
         if not names.has_beam:
             raise Fault("a sketch needs a `beam`, and this template has none", origin)
-        ask, dimension = Call(entry.sketch, (Name("x"),)), CURVES[entry.sketch]
+        ask, dimension = Call(entry.sketch, (Name("x"),)), CURVES[entry.sketch].dimension
     else:
         ask = names.read(entry.ask or "", (*origin, "ask"))
         found = DimensionCheck(names, (*origin, "ask")).of(ask)

@@ -18,6 +18,7 @@ from grader.figures import inline
 from grader.figures.annotation import point_name
 from grader.figures.lettering import plain
 from grader.notation import tree
+from grader.notation.printing import to_text
 from grader.notation.tree import Node
 
 if TYPE_CHECKING:
@@ -95,25 +96,17 @@ class _Search:
             pending += [(part, text) for part in parts]
 
     def _states(self, call: tree.Call, text: str) -> bool:
-        function, arguments = call.function, call.arguments
-        forms = RESULTS[function].forms
-        form = next(each for each in forms if len(each) == len(arguments))
-        if arguments and () in forms:
+        entry, given = RESULTS[call.function], RESULTS[call.function].signature.given
+        if call.arguments and entry.signature.is_range:
             # Two names in a sentence are not yet a range, so a range is always spelt out.
             return False
-        if function.endswith("_at") and not _has(text, "from"):
-            return False
-        for kind, argument in zip(form, arguments, strict=True):
-            if kind == "side":
-                side = "left" if argument == tree.Name("left") else "right"
-                is_stated = _has(text, f"{side} of")
-            elif kind == "count":
-                is_stated = self._states_value(argument, self._page)
-            else:
-                is_stated = self._states_position(argument, text)
-            if not is_stated:
-                return False
-        return self._states_member(call, text)
+        return (
+            (not entry.is_position or _has(text, "from"))
+            and all(self._states_position(node, text) for node in given(call, "position"))
+            and all(_has(text, f"{to_text(side)} of") for side in given(call, "side"))
+            and all(self._states_value(count, self._page) for count in given(call, "count"))
+            and self._states_member(call, text)
+        )
 
     def _is_point(self, node: Node) -> bool:
         return isinstance(node, tree.Name) and node.name in self._names.points
@@ -144,9 +137,8 @@ class _Search:
             return True
         point = names.points[named[0]]
         is_plain = bool(call.arguments) and self._is_point(call.arguments[0])
-        if is_plain and point.name not in names.ambiguous and call.function != "link_force":
-            return True
-        return _has(text, beams[point.member].name)
+        needs_member = point.name in names.ambiguous or RESULTS[call.function].always_names_member
+        return (is_plain and not needs_member) or _has(text, beams[point.member].name)
 
     def _states_target(self, side: Node) -> bool:
         """Whether the page has the numbers of a target such as `5 mm` or `L/360`."""

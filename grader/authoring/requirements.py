@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.faults import Fault, Origin
 from grader.authoring.names import Names
-from grader.notation.tree import Call, Comparison, Node, walk
+from grader.notation.tree import Comparison, Node
 
 SIGNS = {"<": (-1,), "<=": (-1, 0), "=": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 """The signs of left minus right that meet each operator."""
@@ -27,9 +27,8 @@ class Requirement:
         comparison = DimensionCheck(names, origin).condition(names.read(text, origin))
         if names.has_beam and "x" in names.used_by(comparison):
             raise Fault("a condition cannot use x; use a maximum, or a point", origin)
-        parts = [part for formula in names.unfolded(comparison) for part in walk(formula)]
-        solves = any(isinstance(part, Call) and part.function == "solve" for part in parts)
-        return cls(text, comparison, origin, solves or names.uses_results(comparison))
+        is_costly = names.solves(comparison) or names.uses_results(comparison)
+        return cls(text, comparison, origin, is_costly)
 
     def pairs(self) -> Iterator[tuple[Node, str, Node]]:
         operands = self.comparison.operands

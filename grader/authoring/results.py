@@ -1,4 +1,4 @@
-"""Answers the functions that ask about the structure, such as `deflection(B)`."""
+"""Evaluates the arguments of a result such as `deflection(B)`: places, ranges and sides."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, S
 
-from grader.authoring.functions import CURVES, RESULTS
+from grader.authoring.functions import RESULTS
+from grader.authoring.result_entry import Arguments
 from grader.mechanics.curve import Side
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.queries import Stretch
@@ -51,13 +52,13 @@ def _member_of(scope: Scope, node: Node) -> int | None:
     return next(iter(members), None)
 
 
-def _places(scope: Scope, ends: tuple[Node, ...], over: Stretch | None) -> tuple[Place, Place]:
-    """Where only one of the two names a member, the other is on it too."""
-    known = [owner for end in ends if (owner := _member_of(scope, end)) is not None]
-    first, second = (place_of(scope, end, over, next(iter(known), None)) for end in ends)
-    if first.member != second.member:
+def _places(scope: Scope, nodes: tuple[Node, ...], over: Stretch | None) -> tuple[Place, ...]:
+    """Where only one of two names a member, the other is on it too."""
+    known = [owner for node in nodes if (owner := _member_of(scope, node)) is not None]
+    places = tuple(place_of(scope, node, over, next(iter(known), None)) for node in nodes)
+    if len({place.member for place in places}) > 1:
         raise MechanicsError("both points must be on the same member")
-    return first, second
+    return places
 
 
 def stretch_of(
@@ -75,47 +76,25 @@ def stretch_of(
     return Stretch(start.member, start.at, end.at)
 
 
-def result(scope: Scope, call: tree.Call, over: Stretch | None) -> Expr:
-    name, arguments = call.function, call.arguments
-    queries = scope.queries
-    if name.startswith("max_"):
-        found = queries.extreme(RESULTS[name].quantity or "", stretch_of(scope, arguments, over))
-        return found.at if name.endswith("_at") else found.value
-    if name == "strain_energy":
-        return queries.strain_energy(stretch_of(scope, arguments))
-    if name == "shortening":
-        return queries.shortening(stretch_of(scope, arguments, over))
-    if name == "tangential_deviation":
-        place, tangent = _places(scope, arguments, over)
-        _refuse_x(tangent, name)
-        if place.at != X:
-            _refuse_x(place, name)
-        return queries.tangential_deviation(place, tangent)
-    if name in CURVES and arguments[0] == tree.Name("x"):
-        return queries.curve_over(name, over).function()
-    place = place_of(scope, arguments[0], over)
-    _refuse_x(place, name)
-    if name in CURVES:
-        return queries.value(name, place, side_of(call))
-    if name == "link_force":
-        return queries.link_force(place)
-    if name in ("reaction", "reaction_moment"):
-        reaction = queries.reaction(place)
-        return reaction.force if name == "reaction" else reaction.moment
-    segments = scope.value(arguments[1])
-    if not segments.is_Integer:
+def arguments_of(scope: Scope, call: tree.Call, over: Stretch | None) -> Arguments:
+    signature = RESULTS[call.function].signature
+    positions = signature.given(call, "position")
+    if signature.is_range:
+        return Arguments((), stretch_of(scope, positions, over if signature.follows_over else None))
+    is_curve = signature.takes_x and len(positions) == 1
+    if is_curve and positions[0] == tree.Name("x"):
+        return Arguments((), over)
+    places = _places(scope, positions, over)
+    runs = signature.takes_x and not is_curve and places[0].at == X
+    if any(place.at.has(X) for place in places[runs:]):
+        raise MechanicsError(f"{call.function} takes {'plain x, or ' * is_curve}a fixed position")
+    count = next(map(scope.value, signature.given(call, "count")), S.Zero)
+    if not count.is_Integer:
         raise MechanicsError("the number of segments must be a whole number")
-    on_grid = queries.fd_deflection if name == "fd_deflection" else queries.fd_reaction
-    return on_grid(place, int(segments))
+    sides = signature.given(call, "side")
+    side: Side = "left" if tree.Name("left") in sides else "right"
+    return Arguments(places, None, side if sides else None, int(count))
 
 
-def side_of(call: tree.Call) -> Side | None:
-    if len(call.arguments) < 2:
-        return None
-    return "left" if call.arguments[1] == tree.Name("left") else "right"
-
-
-def _refuse_x(place: Place, name: str) -> None:
-    if place.at.has(X):
-        allowed = "plain x, or a fixed position" if name in CURVES else "a fixed position"
-        raise MechanicsError(f"{name} takes {allowed}")
+def result(scope: Scope, call: tree.Call, over: Stretch | None) -> Expr:
+    return RESULTS[call.function].value(scope.queries, arguments_of(scope, call, over))

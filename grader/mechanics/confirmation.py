@@ -1,12 +1,16 @@
 """Holds an exact analysis against the stiffness solver."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from functools import cached_property
+
+from sympy import Expr
 
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.approximation import approximate, value_at
 from grader.mechanics.elements import quadrature
-from grader.mechanics.extremes import peak_size
+from grader.mechanics.extremes import Extreme, peak_size
+from grader.mechanics.queries import Stretch
 from grader.mechanics.stiffness import Section, StiffnessSolution, unloaded_top
 
 _CURVES = ("shear", "moment", "slope", "deflection")
@@ -88,8 +92,27 @@ class Confirmation:
                 clearance = height - unloaded_top(support)
                 yield f"the overlap with {name}", "deflection", 0.0, min(clearance, 0.0)
 
-    def sections(self, member: int, start: float, end: float) -> Iterator[tuple[float, Section]]:
-        """The second solver's values along a stretch, each with its weight for integration."""
-        for piece in self.analysis.members[member].moment.floats({}):
-            for at, weight in quadrature(max(start, piece.start), min(end, piece.end)):
-                yield weight, self.second.section(member, at)
+    def _sections(self, stretch: Stretch | None) -> Iterator[tuple[float, Section]]:
+        """The second solver's values on a stretch or everywhere, with weights for integration."""
+        ends = (stretch.start, stretch.end) if stretch else ()
+        start, end = [approximate(at, {}) for at in ends] or (0, math.inf)
+        for member in [stretch.member] if stretch else range(len(self.analysis.members)):
+            for piece in self.analysis.members[member].moment.floats({}):
+                for at, weight in quadrature(max(start, piece.start), min(end, piece.end)):
+                    yield weight, self.second.section(member, at)
+
+    def confirms_integral(
+        self, integrand: Callable[[Section], float], stretch: Stretch | None, exact: Expr
+    ) -> bool:
+        total = sum(weight * integrand(section) for weight, section in self._sections(stretch))
+        return math.isclose(total, approximate(exact, {}), rel_tol=1e-4, abs_tol=1e-15)
+
+    def confirms_extreme(self, quantity: str, stretch: Stretch | None, found: Extreme) -> bool:
+        """The size is reached where it is said to be, and passed nowhere."""
+        size, at = abs(approximate(found.value, {})), approximate(found.at, {})
+        member = stretch.member if stretch else 0
+        hair = 1e-9 * approximate(self.analysis.structure.members[member].length, {})
+        beside = [self.second.section(member, at + step) for step in (-hair, hair)]
+        there = min(abs(abs(getattr(section, quantity)) - size) for section in beside)
+        greatest = max(abs(getattr(section, quantity)) for _, section in self._sections(stretch))
+        return bool(max(there, greatest - size) <= 10 * self.allowance(quantity))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from grader.solutions.compatibility import Compatibility
 from grader.solutions.energy import Energy
@@ -45,14 +45,11 @@ def obstacles(model: Model) -> dict[str, str | None]:
     return {name: method.obstacle(model, equilibrium) for name, method in EXACT.items()}
 
 
-def preferences(model: Model, asked: Collection[str], wants_curve: bool) -> Iterator[str]:
-    """What a teacher would reach for, best first. `asked` are the functions in the questions."""
+def preferences(model: Model, implied: set[str | None], wants_curve: bool) -> Iterator[str]:
+    """What a teacher would reach for, best first. `implied` are by the results asked for."""
     redundants, bar = Equilibrium(model).redundants, model.bars[0]
     supports = [each for each in model.restraints if each.way == "vertical"]
-    if "tangential_deviation" in asked:
-        yield "moment-area"
-    if "strain_energy" in asked:
-        yield "energy"
+    yield from (name for name in NAMES if name in implied and name != GRID)
     if not wants_curve:
         if len(supports) > 2 and not any(each.flexibility or each.has_gap for each in supports):
             yield "three-moment"

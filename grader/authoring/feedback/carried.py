@@ -27,7 +27,7 @@ from grader.authoring.feedback.suspects import (
 )
 from grader.authoring.keys import answer_of
 from grader.authoring.questions import Question
-from grader.authoring.results import place_of, side_of, stretch_of
+from grader.authoring.results import arguments_of, stretch_of
 from grader.authoring.scope import Scope
 from grader.authoring.sketches import sketch_key
 from grader.diagnosis.carrying import (
@@ -231,9 +231,8 @@ def _analyses(scope: Scope, sources: Sequence[Source]) -> Iterator[Analysis]:
             value, right = -value, -right
         if not source.question.of_x:
             if call.function in (*STATICS, *MOVEMENTS):
-                over = stretch_of(scope, source.question.over)
-                place = place_of(scope, call.arguments[0], over)
-                claims.append(Claim(call.function, place, side_of(call), value, value - right))
+                at = arguments_of(scope, call, stretch_of(scope, source.question.over))
+                claims.append(Claim(call.function, at.places[0], at.side, value, value - right))
         elif source.is_wrong and call.function in QUANTITIES and _covers_beam(source, scope):
             yield from carried_from_curve(scope.analysis, call.function, value)
     if any(claim.error != 0 for claim in claims):

@@ -14,6 +14,7 @@ from grader.authoring.keys import answer_of
 from grader.authoring.magnitudes import magnitude
 from grader.authoring.parameters import in_si
 from grader.authoring.questions import Question
+from grader.authoring.result_entry import WorkOrder
 from grader.authoring.results import stretch_of
 from grader.diagnosis.carrying import PLAUSIBLE
 from grader.marking.answers import mark_answer, read_number
@@ -35,14 +36,6 @@ _LONGEST_FORMULA = 300
 _HIGHEST_POWER = 12
 _MOST_TERMS = 500
 _PROBES = 12
-_STAGES = {
-    **dict.fromkeys(("reaction", "reaction_moment", "link_force", "fd_reaction"), 1),
-    "load": 0,
-    "shear": 2,
-    "moment": 3,
-    "slope": 4,
-}
-_LAST_STAGE = 5
 
 
 @dataclass(frozen=True)
@@ -70,14 +63,12 @@ def questions_before(question: Question, template: Template) -> list[Question]:
 
 
 def _stage(question: Question, template: Template) -> int:
-    stages = [0]
+    stages = [WorkOrder.LOAD]
     for formula in template.names.unfolded(question.ask):
         for call in result_calls(formula):
-            result = RESULTS[call.function].quantity or call.function
-            if call.function == "moment" and _is_support(call.arguments[0], template):
-                # The three-moment equation finds it before the reactions, and statics after.
-                result = "reaction_moment"
-            stages.append(_STAGES.get(result, _LAST_STAGE))
+            # The three-moment equation finds it before the reactions, and statics after.
+            is_held = call.function == "moment" and _is_support(call.arguments[0], template)
+            stages.append(WorkOrder.REACTION if is_held else RESULTS[call.function].order)
     return max(stages)
 
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr, Rational, S
 
 from grader.authoring.faults import Fault
-from grader.authoring.functions import result_calls
+from grader.authoring.functions import RESULTS, result_calls
 from grader.authoring.keys import formula_key, number_key
 from grader.authoring.parameters import in_si
 from grader.authoring.questions import Question
@@ -115,7 +115,7 @@ class Lineup:
     def _worked(self, question: Question, scope: Scope) -> Iterator[Suspect]:
         formulas = scope.template.names.unfolded(question.ask)
         calls = (call for formula in formulas for call in result_calls(formula))
-        seeks_maximum = any(call.function.startswith("max_") for call in calls)
+        seeks_maximum = any(RESULTS[call.function].maximum_of for call in calls)
         for slip, slipped in self._slips(question, scope):
             if self._deadline.has_passed:
                 _log.warning("Diagnosis of problem %s ran out of time", scope.template.id)

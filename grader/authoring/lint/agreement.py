@@ -11,7 +11,7 @@ from grader.authoring.functions import RESULTS
 from grader.authoring.lint.tally import Sighting
 from grader.authoring.magnitudes import magnitude
 from grader.authoring.questions import Question
-from grader.authoring.results import stretch_of
+from grader.authoring.results import arguments_of, stretch_of
 from grader.authoring.scope import Scope
 from grader.authoring.variant import Variant
 from grader.marking.key import FormulaKey, NumberKey
@@ -39,8 +39,10 @@ def disagreements(variant: Variant) -> Iterator[Sighting]:
         for call in calls_in(question, scope):
             if call.function == "solve":
                 yield from _solution(call, question, scope)
-            elif confirmation and (detail := _derived(call, question, scope, confirmation)):
-                yield _disagreement(question.origin, detail)
+            elif confirmation and (check := RESULTS[call.function].check):
+                arguments = arguments_of(scope, call, stretch_of(scope, question.over))
+                if not check(confirmation, scope.queries, arguments):
+                    yield _disagreement(question.origin, f"they differ on {call.function}")
         yield from _key(variant, question)
 
 
@@ -94,40 +96,6 @@ def _solution(call: tree.Call, question: Question, scope: Scope) -> Iterator[Sig
         yield Sighting("solvers-disagree", question.origin, message)
     if scope.template.names.uses_results(equation):
         yield from _solvers(Confirmation(solved.analysis), question.origin)
-
-
-def _derived(
-    call: tree.Call, question: Question, scope: Scope, confirmation: Confirmation
-) -> str | None:
-    """Maxima and integrals are worked out from the curves, so they need a check of their own."""
-    name = call.function
-    if not (name.startswith("max_") or name in ("strain_energy", "shortening")):
-        return None
-    over = stretch_of(scope, question.over)
-    stretch = stretch_of(scope, call.arguments, None if name == "strain_energy" else over)
-    members = enumerate(scope.structure.members)
-    stretches = [stretch] if stretch else [Stretch(i, Rational(0), m.length) for i, m in members]
-    sections = [
-        pair
-        for part in stretches
-        for pair in confirmation.sections(
-            part.member, approximate(part.start, {}), approximate(part.end, {})
-        )
-    ]
-    if quantity := RESULTS[name].quantity:
-        found = scope.queries.extreme(quantity, stretch)
-        size, at = abs(approximate(found.value, {})), approximate(found.at, {})
-        hair = 1e-9 * approximate(stretches[0].end, {})
-        beside = [confirmation.second.section(stretches[0].member, at + d) for d in (-hair, hair)]
-        there = min(abs(abs(getattr(section, quantity)) - size) for section in beside)
-        excess = max(abs(getattr(section, quantity)) for _, section in sections) - size
-        agrees = max(there, excess) <= 10 * confirmation.allowance(quantity)
-    else:
-        energy = name == "strain_energy"
-        total = sum(w * (s.moment**2 / s.EI if energy else s.slope**2) for w, s in sections) / 2
-        exact = approximate(scope.value(call, over), {})
-        agrees = math.isclose(total, exact, rel_tol=1e-4, abs_tol=1e-15)
-    return None if agrees else f"they differ on {name}"
 
 
 def _key(variant: Variant, question: Question) -> Iterator[Sighting]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from grader.authoring.functions import RESULTS
+from grader.authoring.functions import result_of
 from grader.authoring.lint.agreement import calls_in, solved_scope
 from grader.authoring.lint.tally import Sighting
 from grader.authoring.magnitudes import magnitude
 from grader.authoring.questions import Question
-from grader.authoring.results import stretch_of
+from grader.authoring.results import arguments_of, stretch_of
 from grader.authoring.scope import Scope
 from grader.authoring.variant import Variant
 from grader.marking.key import NumberKey
@@ -78,15 +78,14 @@ def _equal_maxima(scope: Scope, question: Question) -> Iterator[Sighting]:
     parts = [part for formula in formulas for part in tree.walk(formula)]
     sized = {p.arguments[0] for p in parts if isinstance(p, tree.Call) and p.function == "abs"}
     for call in calls_in(question, scope):
-        name = call.function
-        if not name.startswith("max_"):
+        if not (entry := result_of(call)) or not entry.maximum_of:
             continue
-        stretch = stretch_of(scope, call.arguments, stretch_of(scope, question.over))
-        curve = scope.queries.curve_over(RESULTS[name].quantity or "", stretch)
+        stretch = arguments_of(scope, call, stretch_of(scope, question.over)).stretch
+        curve = scope.queries.curve_over(entry.maximum_of, stretch)
         elsewhere, opposite = rival_peaks(curve, NEARLY_EQUAL)
-        if name.endswith("_at") and elsewhere:
-            advice = "in another place; give a range, as in " + f"{name}(A, B)"
-        elif not name.endswith("_at") and opposite and not (question.size_only or call in sized):
+        if entry.is_position and elsewhere:
+            advice = f"in another place; give a range, as in {entry.name}(A, B)"
+        elif not entry.is_position and opposite and not (question.size_only or call in sized):
             advice = "with the other sign; give a range, or set `size_only`"
         else:
             continue

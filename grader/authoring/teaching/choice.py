@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from grader.authoring.functions import RESULTS
+from grader.authoring.functions import RESULTS, result_calls
 from grader.authoring.questions import Question
+from grader.authoring.result_entry import Result, WorkOrder
 from grader.authoring.teaching.setting import problem_of, vocabulary_of
 from grader.mechanics.errors import MechanicsError
-from grader.notation import tree
 from grader.solutions import catalogue
 from grader.solutions.catalogue import EXACT, GENERAL, GRID, NAMES
 from grader.solutions.contact import settled_model
@@ -42,41 +42,40 @@ class Choice:
         return Statics if name is None else EXACT[name]
 
 
-def asked_in(template: Template, question: Question) -> set[str]:
-    """The functions of the structure that a question uses, and `solve`."""
-    formulas = template.names.unfolded(question.ask, question.in_terms_of)
-    calls = (part for formula in formulas for part in tree.walk(formula))
-    names = {call.function for call in calls if isinstance(call, tree.Call)}
-    return names & {*RESULTS, "solve"}
+def asked_in(template: Template, *questions: Question) -> list[Result]:
+    """The results that the questions use."""
+    formulas = (f for q in questions for f in template.names.unfolded(q.ask, q.in_terms_of))
+    return [RESULTS[call.function] for formula in formulas for call in result_calls(formula)]
 
 
-def needs_bending(asked: set[str], model: Model) -> bool:
+def needs_bending(asked: list[Result], model: Model) -> bool:
     """Whether the exact values among those asked take more than statics."""
-    exact = {name for name in asked - {"solve", "load"} if not name.startswith("fd_")}
-    moves = any(word in name for name in exact for word in ("slope", "defl", "devi", "short"))
+    exact = [each for each in asked if each.order > WorkOrder.LOAD and each.method != GRID]
+    moves = any(each.needs_movement for each in exact)
     return moves or bool(exact and (model.gaps or Equilibrium(model).redundants))
 
 
-def wants_section(asked: set[str]) -> bool:
-    """Whether the load, shear or moment is wanted anywhere along the beam."""
-    return any(RESULTS[name].quantity in ("load", "shear", "moment") for name in asked - {"solve"})
+def wants_section(asked: list[Result]) -> bool:
+    """Whether the beam must be cut anywhere, as for a load, shear or moment."""
+    return any(WorkOrder.REACTION != each.order < WorkOrder.SLOPE for each in asked)
 
 
 def choice_for(variant: Variant) -> Choice:
     template, questions = variant.template, variant.template.questions.values()
-    asked = {name for question in questions for name in asked_in(template, question)} - {"solve"}
+    asked = asked_in(template, *questions)
     if not asked:
         return Choice(dict.fromkeys(NAMES, _NO_BEAM), None)
     model = _sample_model(variant)
     obstacles = catalogue.obstacles(model)
-    on_grid = any(name.startswith("fd_") for name in asked)
+    implied = {each.method for each in asked}
+    on_grid = GRID in implied
     wants_formula = any(question.of_x and not question.sketch for question in questions)
     if needs_bending(asked, model):
         wants_curve = any(question.of_x for question in questions) or any(
-            name.startswith(("max_deflection", "max_slope", "shortening")) for name in asked
+            each.needs_movement and each.signature.is_range for each in asked
         )
-        preferred = list(catalogue.preferences(model, asked, wants_curve))
-    elif "strain_energy" in asked:
+        preferred = list(catalogue.preferences(model, implied, wants_curve))
+    elif "energy" in implied:
         obstacles = {name: None if name == "energy" else _ENERGY for name in EXACT}
         preferred = ["energy"]
     else:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import cast
 
 from sympy import Expr
 
 from grader.authoring.dimension_check import DimensionCheck
-from grader.authoring.functions import CURVES, RESULTS
-from grader.authoring.results import place_of, side_of, stretch_of
+from grader.authoring.functions import RESULTS
+from grader.authoring.results import arguments_of
 from grader.authoring.scope import Scope
 from grader.authoring.teaching.setting import (
     problem_of,
@@ -32,7 +31,7 @@ from grader.solutions.document import Sheet, Stage
 from grader.solutions.findings import Findings, Found
 from grader.solutions.method import Method
 from grader.solutions.values import Writer, with_unit
-from grader.solutions.working import Quantity, Working
+from grader.solutions.working import Working
 
 
 class Lesson:
@@ -174,34 +173,10 @@ class Lesson:
         return self.expand(argument, over)
 
     def _result(self, call: Call, over: Stretch | None) -> Found:
-        name, findings = call.function, self.findings
-        arguments = tuple(self._position(argument, over) for argument in call.arguments)
-        scope = self.scope if arguments == call.arguments else self._with_found()
-        quantity = cast(Quantity, RESULTS[name].quantity)
-        if name.startswith("max_"):
-            return findings.maximum(quantity, stretch_of(scope, arguments, over))[
-                name.endswith("_at")
-            ]
-        if name == "strain_energy":
-            return findings.strain_energy(stretch_of(scope, arguments))
-        if name == "shortening":
-            return findings.shortening(stretch_of(scope, arguments, over))
-        if name == "tangential_deviation":
-            place, tangent = _deviation_places(scope, arguments, over)
-            return findings.deviation(self._ordered(place), self._ordered(tangent))
-        if name in CURVES and arguments[0] == Name(X.name):
-            return findings.function(quantity, over)
-        place = self._ordered(place_of(scope, arguments[0], over))
-        if name in CURVES:
-            return findings.value(quantity, place, side_of(call))
-        if name == "link_force":
-            return findings.link_force(place)
-        if name in ("reaction", "reaction_moment"):
-            return findings.reaction(place, "vertical" if name == "reaction" else "turn")
-        segments = int(scope.value(arguments[1]))
-        if name == "fd_reaction":
-            return findings.reaction(place, "vertical", segments)
-        return findings.grid_deflection(place, segments)
+        entry, findings = RESULTS[call.function], self.findings
+        placed = Call(call.function, tuple(self._position(each, over) for each in call.arguments))
+        at = arguments_of(self.scope if placed == call else self._with_found(), placed, over)
+        return entry.worked(findings, replace(at, places=(*map(self._ordered, at.places),)))
 
     def _ordered(self, place: Place) -> Place:
         """Raises `Undecided` if it is a position being solved for that could be in any segment."""
@@ -209,13 +184,3 @@ class Lesson:
             for station in self.findings.method.model.bars[place.member].stations:
                 order_of(exact(place.at), station.at, self.scope.region)
         return place
-
-
-def _deviation_places(
-    scope: Scope, ends: tuple[Node, ...], over: Stretch | None
-) -> tuple[Place, Place]:
-    pair = None if ends[0] == Name(X.name) else stretch_of(scope, ends, over)
-    if pair is None:
-        tangent = place_of(scope, ends[1], over)
-        return Place(tangent.member, X), tangent
-    return Place(pair.member, pair.start), Place(pair.member, pair.end)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
+from grader.authoring.result_entry import Result
 from grader.authoring.teaching.choice import needs_bending, wants_section
 from grader.authoring.teaching.lesson import Lesson
 from grader.authoring.teaching.setting import authors_rigidity, working_units
@@ -14,6 +15,7 @@ from grader.notation.dimensions import PURE, RIGIDITY
 from grader.notation.printing import unit_text
 from grader.notation.tree import Name, Node
 from grader.solutions import maths
+from grader.solutions.catalogue import GRID
 from grader.solutions.document import Stage, listed
 from grader.solutions.finite_differences import FiniteDifferences
 from grader.solutions.method import Method
@@ -27,12 +29,12 @@ _SIGNS = {"up": ("upward", "counterclockwise"), "down": ("downward", "clockwise"
 _STIFFNESSES = {"EA": maths.letter("EA"), "stiffness": maths.letter("k")}
 
 
-def open_part(lesson: Lesson, asked: set[str]) -> None:
-    """For questions that use these functions."""
+def open_part(lesson: Lesson, asked: list[Result]) -> None:
+    """For questions that use these results."""
     scope, sheet = lesson.scope, lesson.sheet
     is_symbolic = bool(scope.symbols - scope.solving) or not scope.values
     manner = "in symbols" if is_symbolic and scope.open_names else "with your values"
-    if not asked - {"solve"}:
+    if not asked:
         sheet.part("Working", manner)
         sheet.step("Plan", Stage.GIVENS, _FORMULAS)
         return
@@ -43,8 +45,9 @@ def open_part(lesson: Lesson, asked: set[str]) -> None:
         method = None
     kind = lesson.method if method is None else type(method)
     title, plan, bends = kind.title, kind.plan, True
-    if method and not needs_bending(asked, method.model) and "strain_energy" not in asked:
-        if any(name.startswith("fd_") for name in asked):
+    implied = {each.method for each in asked}
+    if method and not needs_bending(asked, method.model) and "energy" not in implied:
+        if GRID in implied:
             title, plan = FiniteDifferences.title, FiniteDifferences.plan
         elif own := kind.statics_plan(wants_section(asked)):
             plan, bends = own, False

@@ -42,8 +42,8 @@ def parts_of(variant: Variant) -> list[Part]:
             widened.append(_widened(variant, question))
     for question in sorted(widened, key=lambda each: -len(each.in_terms_of)):
         symbols = frozenset(question.in_terms_of if _drops_values(variant, question) else ())
-        asked = asked_in(template, question)
-        if symbols and not any(name == "solve" or name.startswith("max_") for name in asked):
+        seeks = any(each.maximum_of for each in asked_in(template, question))
+        if symbols and not (seeks or template.names.solves(question.ask, question.in_terms_of)):
             symbols = next((wider for wider in groups if symbols <= wider), symbols)
         groups.setdefault(symbols, []).append(question)
     parts = []

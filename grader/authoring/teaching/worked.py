@@ -10,6 +10,7 @@ from sympy import Expr
 
 from grader.authoring.disclosure import disclosure_of
 from grader.authoring.presentation import present
+from grader.authoring.result_entry import WorkOrder
 from grader.authoring.teaching.answers import answer
 from grader.authoring.teaching.choice import asked_in, choice_for
 from grader.authoring.teaching.lesson import Lesson
@@ -19,8 +20,6 @@ from grader.authoring.teaching.solving import solve
 from grader.authoring.variant import Variant
 from grader.solutions.document import Sheet, Stage
 from grader.solutions.errors import MethodNotApplicable
-
-_OF_MOVEMENT = ("slope", "deflection", "deviation", "energy", "shortening")
 
 
 @dataclass(frozen=True)
@@ -62,10 +61,9 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
     sheet, results = Sheet(), {}
     shown = cache(partial(present, variant))
     for part in parts_of(variant):
-        asked = {name for question in part.questions for name in asked_in(template, question)}
         with template.reporting(part.questions[0].origin):
             lesson = Lesson(part.scope, choice.exact(method), sheet, part.units, solve)
-            open_part(lesson, asked)
+            open_part(lesson, asked_in(template, *part.questions))
         for question in part.questions:
             with template.reporting(question.origin):
                 results[question.name] = answer(lesson, variant, question, shown)
@@ -75,17 +73,17 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
 def _harmless_stages(variant: Variant) -> frozenset[Stage]:
     """The stages whose working holds no answer to any of the questions."""
     template = variant.template
-    asked = [asked_in(template, question) - {"solve"} for question in template.questions.values()]
-    every = set().union(*asked)
+    asked = [asked_in(template, question) for question in template.questions.values()]
     if not all(asked):
         # Some answer is a matter of the givens alone, and any step might show it.
         return frozenset()
     if disclosure_of(template).unknowns & {*variant.parameters, *template.lets}:
         # The working is done with a value that the student is to find.
         return frozenset()
+    first = min(each.order for results in asked for each in results)
     stages = {Stage.GIVENS}
-    if "load" not in every:
+    if first > WorkOrder.LOAD:
         stages.add(Stage.FREE_BODY)
-    if all(any(word in name for word in _OF_MOVEMENT) for name in every):
+    if first >= WorkOrder.SLOPE:
         stages.add(Stage.STATICS)
     return frozenset(stages)
