@@ -42,6 +42,13 @@ def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:
     return {"findings": list(map(asdict, findings)), "about": about, "drawn": drawn}
 
 
+def _check_solution(recipe: dict[str, Any]) -> dict[str, Any]:
+    from grader.authoring.lint import lint_solution
+    from grader.course.drawing import Recipe
+
+    return {"findings": list(map(asdict, lint_solution(Recipe(**recipe).variant())))}
+
+
 def _preview(problem: str, source: str, seed: int) -> dict[str, Any]:
     from grader.authoring.loading import read_template
     from grader.course.drawing import content_of
@@ -73,6 +80,7 @@ def _hints(recipe: dict[str, Any]) -> dict[str, Any]:
 _TASKS: dict[str, Callable[..., dict[str, Any]]] = {
     "ready": dict,
     "check": _check,
+    "check-solution": _check_solution,
     "preview": _preview,
     "draw": _draw,
     "solve": _solve,

@@ -1,7 +1,7 @@
 """Lint results and previews for a template that is being written."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from grader.authoring.presented import Presentation
@@ -57,7 +57,8 @@ def inspect_source(service: Service, problem: str, source: str) -> Inspection:
     reply = _run(service, "check", arguments, bounded.checking_seconds(service))
     findings = _findings(reply)
     if not any(finding.severity == "fault" for finding in findings):
-        findings += _solved(service, Recipe(problem, source, 0, reply["drawn"]), None)[1]
+        recipe = Recipe(problem, source, 0, reply["drawn"])
+        findings += _solved(service, recipe, None)[1] or _solution_faults(service, recipe)
     return Inspection(findings, reply.get("about", {}))
 
 
@@ -103,6 +104,14 @@ def _solved(
         return bounded.solution(service, recipe, method, presumed_slow=True), []
     except bounded.NotWorked as failure:
         return None, [Finding(None, storable(failure.for_author), "warning", failure.code)]
+
+
+def _solution_faults(service: Service, recipe: Recipe) -> list[Finding]:
+    arguments, seconds = {"recipe": asdict(recipe)}, service.settings.preview_seconds
+    try:
+        return _findings(service.sandbox.run("check-solution", arguments, seconds))
+    except Overran:
+        return []
 
 
 def _run(service: Service, task: str, arguments: dict[str, Any], seconds: float) -> dict[str, Any]:

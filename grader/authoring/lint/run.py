@@ -8,7 +8,7 @@ from grader.authoring.faults import Finding, TemplateError
 from grader.authoring.lint.agreement import disagreements
 from grader.authoring.lint.fairness import unfairness
 from grader.authoring.lint.givens import unseen_givens
-from grader.authoring.lint.method import unfit_method
+from grader.authoring.lint.method import unfit_method, wrong_solutions
 from grader.authoring.lint.page import page_faults
 from grader.authoring.lint.tally import Sighting, Tally
 from grader.authoring.lint.variety import Variety
@@ -30,7 +30,8 @@ def lint(
 ) -> list[Finding]:
     """Faults, then the warnings that are not waived.
 
-    After `seconds` no more seeds are begun. `progress` is called once for each seed.
+    After `seconds` no more seeds are begun. A worked solution cannot be cut short, so with that
+    limit they are left to `lint_solution`. `progress` is called once for each seed.
     """
     started = time.monotonic()
     tally, variety = Tally(template), Variety(template)
@@ -47,6 +48,9 @@ def lint(
                 with template.reporting(("questions",)):
                     for sighting in _inspected(variant, len(known) <= _THOROUGH_VARIANTS):
                         tally.add(sighting, seed)
+                    if seconds is None and len(known) <= _THOROUGH_VARIANTS:
+                        for sighting in wrong_solutions(variant, every_method=len(known) == 1):
+                            tally.add(sighting, seed)
                 known[drawn] = variant
             if (sound := known[drawn]) is not None:
                 variety.add(sound, variant.tries, repeated)
@@ -63,6 +67,14 @@ def lint(
         for sighting in variety.warnings():
             tally.add(sighting)
     return tally.findings(len(known) + undrawn)
+
+
+def lint_solution(variant: Variant) -> list[Finding]:
+    """A fault for each answer of the variant's usual worked solution that differs from the key."""
+    tally = Tally(variant.template)
+    for sighting in wrong_solutions(variant, every_method=False):
+        tally.add(sighting)
+    return tally.findings(1)
 
 
 def _inspected(variant: Variant, thorough: bool) -> Iterator[Sighting]:
