@@ -13,7 +13,7 @@ from grader.authoring.plans import BeamPlan, Item
 from grader.authoring.stand_ins import stand_ins
 from grader.authoring.variant import Variant
 from grader.figures import inline
-from grader.figures.annotation import annotate
+from grader.figures.annotation import annotate, positions_on
 from grader.figures.labeller import Directed, Labeller
 from grader.figures.lettering import literal, plain
 from grader.figures.scene import Bar, Scene
@@ -108,16 +108,9 @@ def _check_positions(sample: Structure) -> None:
 
 def _has_short_lengths(variant: Variant, sample: Structure) -> bool:
     unit = variant.template.unit_for(LENGTH)
-    for member in sample.members:
-        positions = [member.length, *member.points.values(), *member.hinges]
-        positions += [support.at for support in member.supports]
-        positions += [step.end for step in member.steps]
-        for load in member.loads:
-            positions += [load.at] if isinstance(load, Force | Couple) else [load.start, load.end]
-        amounts = (amount_in(position, unit) for position in set(positions))
-        if not all(amount is not None and inline.is_short(amount) for amount in amounts):
-            return False
-    return True
+    positions = {at for index in range(len(sample.members)) for at in positions_on(sample, index)}
+    amounts = (amount_in(position, unit) for position in positions)
+    return all(amount is not None and inline.is_short(amount) for amount in amounts)
 
 
 def _caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list[str]:

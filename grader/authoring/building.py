@@ -9,6 +9,7 @@ from grader.authoring.faults import Origin
 from grader.authoring.plans import BeamPlan, Item, LinkPlan
 from grader.mechanics import structure as model
 from grader.mechanics.errors import MechanicsError
+from grader.mechanics.support_kinds import SupportName
 from grader.notation.tree import Node
 
 Evaluate = Callable[[Node], Expr]
@@ -41,7 +42,7 @@ def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
         points={n: value(at, (*beam.origin, "points", n)) for n, at in beam.points.items()},
         steps=tuple(map(step, beam.steps)),
         supports=tuple(
-            model.Support(cast(model.SupportKind, item.kind), **values(item), origin=item.origin)
+            model.Support(cast(SupportName, item.kind), **values(item), origin=item.origin)
             for item in beam.supports
         ),
         loads=tuple(_load(item, values(item)) for item in beam.loads),

@@ -11,6 +11,7 @@ from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.faults import Fault, Origin, suggestion
 from grader.authoring.names import Names, Point, check_name
 from grader.mechanics.structure import Direction
+from grader.mechanics.support_kinds import SUPPORT_KINDS
 from grader.notation import tree
 from grader.notation.dimensions import (
     FORCE,
@@ -34,18 +35,13 @@ _DIMENSIONS = {
     "stiffness": INTENSITY,
     "alpha": PURE / TEMPERATURE,
 }
-# For each type: the keys it needs, where `a|b` is just one of them; and those it may also have.
-_KEYS = {
-    "pin": ("at", "settlement"),
-    "fixed": ("at", "settlement"),
-    "guided": ("at", "settlement"),
-    "roller": ("at", "settlement gap"),
-    "spring": ("at stiffness", "settlement gap"),
-    "post": ("at EA height", "settlement gap alpha temperature_change"),
-    "force": ("at down|up", ""),
-    "couple": ("at clockwise|counterclockwise", ""),
-    "distributed": ("down|up", "from to"),
-    "thermal": ("top bottom alpha depth", "from to"),
+# For each type: a noun; the keys it needs, where `a|b` is just one of them; those it may have.
+_KEYS: dict[str, tuple[str, str, str]] = {
+    **{str(name): (k.noun, k.needs, k.may_have) for name, k in SUPPORT_KINDS.items()},
+    "force": ("force", "at down|up", ""),
+    "couple": ("couple", "at clockwise|counterclockwise", ""),
+    "distributed": ("distributed load", "down|up", "from to"),
+    "thermal": ("thermal load", "top bottom alpha depth", "from to"),
 }
 
 
@@ -201,9 +197,8 @@ class _BeamReader:
 
 
 def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
-    needed, optional = (part.split() for part in _KEYS[kind])
-    what = f"a {kind} load" if kind in ("distributed", "thermal") else f"a {kind}"
-    what += " support" if kind in ("fixed", "guided") else ""
+    noun, needs, may_have = _KEYS[kind]
+    what, needed, optional = f"a {noun}", needs.split(), may_have.split()
     allowed = [key for choice in needed for key in choice.split("|")] + optional
     for key in keys:
         if key not in allowed:
@@ -214,5 +209,5 @@ def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
         if count != 1:
             listed = " or ".join(f"`{key}`" for key in options)
             raise Fault(f"{what} needs {listed}" + (", not both" if count else ""), origin)
-    if kind == "post" and "temperature_change" in keys and "alpha" not in keys:
-        raise Fault("a post with a `temperature_change` needs `alpha`", origin)
+    if "temperature_change" in keys and "alpha" not in keys:
+        raise Fault(f"{what} with a `temperature_change` needs `alpha`", origin)

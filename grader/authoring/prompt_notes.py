@@ -146,4 +146,4 @@ def _gaps(variant: Variant, question: Question, scene: Scene) -> Iterator[str]:
             if support.gap is not None:
                 touches = "is" if reaction.touching else "is not"
                 where = place_of(bar, support.at)
-                yield f"Assume that the {support.kind} at {where} {touches} in contact."
+                yield f"Assume that the {support.noun} at {where} {touches} in contact."

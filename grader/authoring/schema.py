@@ -14,6 +14,7 @@ from pydantic import (
 )
 
 from grader.authoring import limits
+from grader.mechanics.support_kinds import SupportName
 
 Method = Literal[
     "integration",
@@ -92,7 +93,7 @@ class Step(Section):
 
 
 class Support(Section):
-    type: Literal["pin", "roller", "fixed", "guided", "spring", "post"]
+    type: SupportName
     at: Value
     settlement: Value | None = Field(None, description="Downward movement of its foot.")
     gap: Value | None = Field(None, description="Clearance; the support then only pushes up.")

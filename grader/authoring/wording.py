@@ -16,6 +16,7 @@ from grader.figures.description import (
 )
 from grader.figures.scene import Bar, Scene
 from grader.mechanics.queries import Convention
+from grader.mechanics.support_kinds import walls_and_props
 
 _MOST_STATIONS_IN_WORDS = 14
 
@@ -59,18 +60,17 @@ def convention_sentence(scene: Scene, convention: Convention) -> str:
 
 
 def _kind(bar: Bar) -> str:
-    kinds = sorted(support.kind for support in bar.supports)
+    held = walls_and_props(bar.supports)
     at_ends = all(bar.outward(support.at) for support in bar.supports)
     if not bar.is_level or bar.hinges:
         return member_noun(bar)
-    if at_ends and kinds == ["fixed"]:
+    if at_ends and held == (1, 0):
         return "cantilever"
-    if at_ends and kinds in (["fixed", "roller"], ["fixed", "pin"]):
+    if at_ends and held == (1, 1):
         return "propped cantilever"
-    if set(kinds) <= {"pin", "roller"} and len(kinds) == 2:
+    if held == (0, 2):
         return "simply supported beam" if at_ends else "overhanging beam"
-    is_firm = all(kind in ("pin", "roller", "fixed") for kind in kinds)
-    return "continuous beam" if is_firm and len(kinds) > 2 else "beam"
+    return "continuous beam" if held and sum(held) > 2 else "beam"
 
 
 def _member_sentences(bar: Bar, scene: Scene) -> list[str]:
@@ -98,9 +98,9 @@ def _opening(bar: Bar) -> str:
     predicates = []
     if not bar.is_level:
         predicates.append(f"runs {bar.direction}ward from {place_of(bar, bar.start)}")
-    if fixed := [place_of(bar, s.at) for s in bar.supports if s.kind == "fixed"]:
+    if fixed := [place_of(bar, s.at) for s in bar.supports if s.is_built_in]:
         predicates.append(f"is fixed at {listed(fixed)}")
-    if others := support_phrases(bar, [s for s in bar.supports if s.kind != "fixed"]):
+    if others := support_phrases(bar, [s for s in bar.supports if not s.is_built_in]):
         predicates.append(f"has {listed(others)}")
     return f"{subject} {listed(predicates) or 'has no support of its own'}."
 

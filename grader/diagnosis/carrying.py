@@ -194,7 +194,7 @@ def _released_frames(right: Analysis, claims: Sequence[Claim]) -> Iterator[Analy
         place = claim.place
         member = members[place.member]
         if claim.result == "reaction":
-            props = [s for s in member.supports if not s.holds_horizontally]
+            props = [s for s in member.supports if not s.holds("horizontal")]
             if here := [s for s in props if same_place(s.at, place.at)]:
                 others = tuple(s for s in member.supports if s not in here)
                 members[place.member] = replace(member, supports=others)

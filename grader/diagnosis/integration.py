@@ -27,7 +27,8 @@ from grader.mechanics.curve import Curve
 from grader.mechanics.region import Region
 from grader.mechanics.scalars import ZERO, Scalar, exact
 from grader.mechanics.solver import analyse
-from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Structure
+from grader.mechanics.structure import Distributed, Member, Structure
+from grader.mechanics.support_kinds import walls_and_props
 
 Fate = Literal["dropped", "kept"] | int
 """Of a constant; a number picks the condition from which it is found."""
@@ -109,8 +110,7 @@ def _constants(index: int, first: Fate, second: Fate, right: Analysis) -> Analys
 
 def _stops_short(structure: Structure, item: Item) -> bool:
     member = structure.members[item[0]]
-    load = member.loads[item[1]]
-    return isinstance(load, Distributed) and not same_place(load.end, member.length)
+    return not same_place(member.loads[item[1]].positions[-1], member.length)
 
 
 def _running_on(items: Sequence[Item], way: int, right: Analysis) -> Analysis:
@@ -159,8 +159,8 @@ def _levelled(analysis: Analysis, index: int) -> Curve:
 def _is_worked_load_by_load(analysis: Analysis) -> bool:
     """Whether it is a cantilever that a student would add up from a table's cases."""
     member, *others = analysis.structure.members
-    kinds = [support.kind for support in member.supports]
-    return not others and kinds == ["fixed"] and 1 < len(member.loads) <= _MOST_SUPERPOSED
+    is_cantilever = walls_and_props(member.supports) == (1, 0)
+    return not others and is_cantilever and 1 < len(member.loads) <= _MOST_SUPERPOSED
 
 
 def _one_straight_part(number: int, right: Analysis) -> Analysis:
@@ -173,13 +173,5 @@ def _one_straight_part(number: int, right: Analysis) -> Analysis:
 
 def _with_only(member: Member, number: int) -> Member:
     """The other loads stay, at zero, so that the curves keep their stations."""
-
-    def idle(load: Load) -> Load:
-        if isinstance(load, Force | Distributed):
-            return replace(load, up=S.Zero)
-        if isinstance(load, Couple):
-            return replace(load, counterclockwise=S.Zero)
-        return replace(load, alpha=S.Zero)
-
-    loads = (load if index == number else idle(load) for index, load in enumerate(member.loads))
+    loads = (w if index == number else w.times(S.Zero) for index, w in enumerate(member.loads))
     return replace(member, loads=tuple(loads))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import get_args
 
 from sympy import Expr, S
 
@@ -10,28 +11,11 @@ from grader.diagnosis.slip import Rank, Slip, Solver
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.region import Region
 from grader.mechanics.solver import analyse
-from grader.mechanics.structure import (
-    Couple,
-    Distributed,
-    Force,
-    Load,
-    Member,
-    Step,
-    Structure,
-    Thermal,
-    X,
-)
+from grader.mechanics.structure import Couple, Distributed, Load, Member, Step, Structure
 
 Item = tuple[int, int]
 """A member's index, and the index of a load or support on it."""
 Edit = Callable[[Member, int], Member]
-
-_LOAD_NAMES = {
-    Force: "point load",
-    Couple: "couple",
-    Distributed: "distributed load",
-    Thermal: "temperature change",
-}
 
 
 def misreadings(structure: Structure, unit_lengths: Mapping[Item, Expr]) -> Iterator[Slip]:
@@ -42,7 +26,7 @@ def misreadings(structure: Structure, unit_lengths: Mapping[Item, Expr]) -> Iter
     yield from _steps_ignored(structure)
     yield from _gaps_ignored(structure)
     for items in singly_and_together(loads_of(structure, Couple)):
-        yield Slip("couple-sense", _edited(_reversed_couple, items))
+        yield Slip("couple-sense", _edited(_reversed, items))
     yield from _totals_for_intensities(structure, unit_lengths)
     yield from _loads_left_out(structure)
     yield from _supports_left_out(structure)
@@ -79,30 +63,25 @@ def _with_load(member: Member, number: int, *loads: Load) -> Member:
 
 
 def _loads_left_out(structure: Structure) -> Iterator[Slip]:
-    for kind, name in _LOAD_NAMES.items():
+    for kind in get_args(Load):
         items = loads_of(structure, kind)
         for index, number in items:
             member = structure.members[index]
-            which = f"The {name}" if len(items) == 1 else _one_of(name, member, number)
+            which = f"The {kind.noun}" if len(items) == 1 else _one_of(member.loads[number], member)
             message = f"{which} looks to be missing from your working. Check that every load is in."
             yield Slip("load-left-out", _edited(_with_load, [(index, number)]), message=message)
 
 
-def _one_of(name: str, member: Member, number: int) -> str:
-    load = member.loads[number]
+def _one_of(load: Load, member: Member) -> str:
     names = {at: point for point, at in member.points.items()}
-    if isinstance(load, Force | Couple):
-        if load.at in names:
-            return f"The {name} at {names[load.at]}"
-    elif load.start in names and load.end in names:
-        return f"The {name} from {names[load.start]} to {names[load.end]}"
-    return f"One of the {name}s"
+    if not all(at in names for at in load.positions):
+        return f"One of the {load.noun}s"
+    where = " to ".join(names[at] for at in load.positions)
+    return f"The {load.noun} {'at' if len(load.positions) == 1 else 'from'} {where}"
 
 
-def _reversed_couple(member: Member, number: int) -> Member:
-    couple = member.loads[number]
-    assert isinstance(couple, Couple)
-    return _with_load(member, number, replace(couple, counterclockwise=-couple.counterclockwise))
+def _reversed(member: Member, number: int) -> Member:
+    return _with_load(member, number, member.loads[number].times(S.NegativeOne))
 
 
 def _totals_for_intensities(
@@ -120,22 +99,15 @@ def _totals_for_intensities(
 
     for items in singly_and_together(loads_of(structure, Distributed)):
         yield Slip("total-for-intensity", spread(items, 1))
-        if all(is_triangle(structure.members[index].loads[number]) for index, number in items):
+        loads = (structure.members[index].loads[number] for index, number in items)
+        if all(isinstance(load, Distributed) and load.is_triangle for load in loads):
             # A triangle of that total has twice the peak.
             yield Slip("total-for-intensity", spread(items, 2), rank=Rank.RARE)
 
 
-def is_triangle(load: Load) -> bool:
-    if not isinstance(load, Distributed) or not load.up.has(X) or load.up.diff(X).has(X):
-        return False
-    return any(load.up.xreplace({X: end}).expand() == 0 for end in (load.start, load.end))
-
-
 def _spread(member: Member, number: int, unit_length: Expr) -> Member:
-    load = member.loads[number]
-    assert isinstance(load, Distributed)
-    intensity = load.up * unit_length / (load.end - load.start)
-    return _with_load(member, number, replace(load, up=intensity))
+    start, end = member.loads[number].positions
+    return _with_load(member, number, member.loads[number].times(unit_length / (end - start)))
 
 
 def _supports_left_out(structure: Structure) -> Iterator[Slip]:
@@ -145,7 +117,7 @@ def _supports_left_out(structure: Structure) -> Iterator[Slip]:
         for index, member in enumerate(structure.members)
         for number, support in enumerate(member.supports)
     ]
-    restraints = sum(each.holds_vertically + each.holds_slope for _, each in supports)
+    restraints = sum(each.holds("vertical") + each.holds("turn") for _, each in supports)
     needed = 2 + sum(len(member.hinges) for member in structure.members)
     if restraints <= needed and not structure.links:
         return
@@ -154,7 +126,7 @@ def _supports_left_out(structure: Structure) -> Iterator[Slip]:
             yield Slip("support-left-out", partial(_without_link, number))
     for item, support in supports:
         yield Slip("support-left-out", _edited(_without_support, [item]))
-        if support.kind == "fixed":
+        if support.is_built_in:
             message = (
                 "A fixed support looks to have been treated as a pin. It holds the slope too, so "
                 "it applies a moment, which statics alone cannot give."

@@ -97,8 +97,8 @@ class Rework:
         self.supports = {
             (index, number): self._restraint(
                 [(Place(index, support.at), ONE)],
-                reactions_vary and support.holds_vertically,
-                reactions_vary and support.holds_slope,
+                reactions_vary and support.holds("vertical"),
+                reactions_vary and support.holds("turn"),
             )
             for index, member in enumerate(members)
             for number, support in enumerate(member.supports)
@@ -185,11 +185,11 @@ class Rework:
         for index, number in sorted(self.supports, key=self._position_of):
             support = structure.members[index].supports[number]
             restraint, place = self.supports[index, number], Place(index, support.at)
-            if support.holds_vertically and self.right.members[index].reactions[number].touching:
+            if support.holds("vertical") and self.right.members[index].reactions[number].touching:
                 equation = self.change_in("deflection", place)
-                add_to(equation, restraint.force, exact(support.flexibility))
+                add_to(equation, restraint.force, exact(support.flexibility("vertical")))
                 found.append(Condition("deflection", place, equation, restraint.force))
-            if support.holds_slope:
+            if support.holds("turn"):
                 equation = self.change_in("slope", place)
                 found.append(Condition("slope", place, equation, restraint.moment))
         for link, restraint in zip(structure.links, self.links, strict=True):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
+from typing import assert_never
 
 from sympy import Add, Expr, Rational, S, sqrt
 
-from grader.diagnosis.misreading import is_triangle
 from grader.diagnosis.rework import is_level, same_place
 from grader.diagnosis.slip import Rank, Slip, Solver
 from grader.mechanics.analysis import Analysis, Reaction
@@ -17,10 +17,13 @@ from grader.mechanics.errors import MechanicsError
 from grader.mechanics.extremes import Extreme
 from grader.mechanics.queries import Queries, Stretch
 from grader.mechanics.scalars import exact
-from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Place, X
+from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Place, Thermal, X
+from grader.mechanics.support_kinds import walls_and_props
 
 _TABULATED = ("moment", "slope", "deflection")
 _MOST_SPANS = 6
+# By their numbers of walls and props.
+_CANTILEVER, _SIMPLE, _PROPPED, _BUILT_IN = (1, 0), (0, 2), (1, 1), (2, 0)
 
 
 def _row(*sizes: str | Expr | None) -> dict[str, Expr]:
@@ -30,9 +33,9 @@ def _row(*sizes: str | Expr | None) -> dict[str, Expr]:
 
 # The greatest moment, slope and deflection where the load, the length and EI are all 1. A force is
 # at the tip or at midspan, a couple is at the end, and a distributed load covers the beam.
-_TABLE: list[tuple[str, dict[str, dict[str, Expr]]]] = [
+_TABLE: list[tuple[tuple[int, int], dict[str, dict[str, Expr]]]] = [
     (
-        "cantilever",
+        _CANTILEVER,
         {
             "force": _row("1", "1/2", "1/3"),
             "uniform": _row("1/2", "1/6", "1/8"),
@@ -40,9 +43,9 @@ _TABLE: list[tuple[str, dict[str, dict[str, Expr]]]] = [
             "couple": _row(None, "1", "1/2"),
         },
     ),
-    ("cantilever", {"triangle": _row("1/3", "1/8", "11/120")}),
+    (_CANTILEVER, {"triangle": _row("1/3", "1/8", "11/120")}),
     (
-        "simple",
+        _SIMPLE,
         {
             "force": _row("1/4", "1/16", "1/48"),
             "uniform": _row("1/8", "1/24", "5/384"),
@@ -51,21 +54,15 @@ _TABLE: list[tuple[str, dict[str, dict[str, Expr]]]] = [
         },
     ),
     (
-        "propped",
+        _PROPPED,
         {
             "force": _row("3/16", "1/32", sqrt(5) / 240),
             "uniform": _row("1/8", "1/48", "0.00541612"),
         },
     ),
-    ("propped", {"uniform": _row(None, None, "1/185")}),
-    ("fixed", {"force": _row("1/8", None, "1/192"), "uniform": _row("1/12", None, "1/384")}),
+    (_PROPPED, {"uniform": _row(None, None, "1/185")}),
+    (_BUILT_IN, {"force": _row("1/8", None, "1/192"), "uniform": _row("1/12", None, "1/384")}),
 ]
-_HELD_BY = {
-    ("fixed",): "cantilever",
-    ("pin", "pin"): "simple",
-    ("fixed", "pin"): "propped",
-    ("fixed", "fixed"): "fixed",
-}
 
 
 def shortcuts(analysis: Analysis, right: Solver) -> Iterator[Slip]:
@@ -79,21 +76,28 @@ def shortcuts(analysis: Analysis, right: Solver) -> Iterator[Slip]:
     member = structure.members[0]
     if len(structure.members) > 1 or len(member.steps) > 1 or not is_level(structure):
         return
-    kinds = {_kind_of(load, member) for load in member.loads}
-    held = [support.kind.replace("roller", "pin") for support in member.supports]
-    own = _HELD_BY.get(tuple(sorted(held)))
+    kinds = {_case_of(load, member)[0] for load in member.loads}
     for case, (supports, rows) in enumerate(_TABLE):
-        if kinds and supports != own and kinds <= rows.keys():
+        if kinds and supports != walls_and_props(member.supports) and kinds <= rows.keys():
             reader = partial(_FromTable, case=case)
             yield Slip("wrong-standard-case", right, reader, Rank.STANDARD_CASE)
 
 
-def _kind_of(load: Load, member: Member) -> str:
-    if isinstance(load, Force | Couple):
-        return "force" if isinstance(load, Force) else "couple"
-    if isinstance(load, Distributed) and load.start == 0 and same_place(load.end, member.length):
-        return "uniform" if not load.up.has(X) else "triangle" if is_triangle(load) else ""
-    return ""
+def _case_of(load: Load, member: Member) -> tuple[str, Expr]:
+    """A load's row in the table, and its size times the power of the length that gives a moment."""
+    match load:
+        case Force():
+            return "force", load.up * member.length
+        case Couple():
+            return "couple", load.counterclockwise
+        case Distributed() if load.start == 0 and same_place(load.end, member.length):
+            if not load.up.has(X):
+                return "uniform", load.up * member.length**2
+            ends = Add(*(load.up.xreplace({X: at}) for at in (S.Zero, member.length)))
+            return "triangle" if load.is_triangle else "", ends * member.length**2
+        case Distributed() | Thermal():
+            return "", S.Zero
+    assert_never(load)
 
 
 @dataclass(frozen=True)
@@ -139,23 +143,12 @@ class _FromTable(Queries):
 
     def _looked_up(self, quantity: str, right: Expr) -> Expr:
         member, rows = self.analysis.structure.members[0], _TABLE[self.case][1]
-        sizes = [rows.get(_kind_of(load, member), {}).get(quantity) for load in member.loads]
+        kinds, moments = zip(*(_case_of(load, member) for load in member.loads), strict=True)
+        sizes = [rows.get(kind, {}).get(quantity) for kind in kinds]
         if right == 0 or None in sizes:
             return right
-        moments = (_times_length(load, member.length) for load in member.loads)
         total = Add(*(size * moment for size, moment in zip(sizes, moments, strict=True)))
         if quantity != "moment":
             total *= member.length ** _TABULATED.index(quantity) / member.steps[0].EI
         typical = self.analysis.region.typical
         return total if approximate(total * right, typical) > 0 else -total
-
-
-def _times_length(load: Load, length: Expr) -> Expr:
-    """The load, times the power of the length that makes it a moment."""
-    if isinstance(load, Couple):
-        return load.counterclockwise
-    if isinstance(load, Force):
-        return load.up * length
-    assert isinstance(load, Distributed)
-    ends = Add(*(load.up.xreplace({X: at}) for at in (S.Zero, length)))
-    return (ends if load.up.has(X) else load.up) * length**2

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Literal
+from typing import Literal, TypeVar
 
 from sympy import Expr, S
 
@@ -28,6 +28,7 @@ from grader.mechanics.structure import (
     Couple,
     Distributed,
     Force,
+    Load,
     Member,
     Structure,
     Support,
@@ -38,6 +39,7 @@ from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, RIGIDITY, TEMPE
 
 _CURVE_SAMPLES = 33
 _EXPANSION = TEMPERATURE**-1
+_Load = TypeVar("_Load", bound=Load)
 
 
 def annotate(structure: Structure, sample: Structure, labeller: Labeller) -> Scene:
@@ -83,8 +85,7 @@ def positions_on(structure: Structure, index: int) -> Iterator[Expr]:
     yield from (S.Zero, member.length, *member.points.values(), *member.hinges)
     yield from (support.at for support in member.supports)
     yield from (step.end for step in member.steps)
-    for load in member.loads:
-        yield from (load.at,) if isinstance(load, Force | Couple) else (load.start, load.end)
+    yield from (at for load in member.loads for at in load.positions)
     for link in structure.links:
         yield from (place.at for place in (link.first, link.second) if place.member == index)
 
@@ -111,7 +112,6 @@ class _MemberReader:
 
     def bar(self, weights: dict[float, float]) -> Bar:
         member = self._member
-        loads = list(zip(member.loads, self._sample.loads, strict=True))
         axial = ""
         if member.EA is not None:
             axial = _rigidity("EA", self._labeller.value(member.EA, FORCE, (*member.origin, "EA")))
@@ -121,35 +121,23 @@ class _MemberReader:
             stations=self._stations(),
             stretches=self._stretches(weights),
             supports=tuple(map(self._support, member.supports, self._sample.supports)),
-            forces=tuple(
-                self._point_load(load, sample.up)
-                for load, sample in loads
-                if isinstance(load, Force) and isinstance(sample, Force) and load.up != 0
-            ),
+            forces=tuple(self._point_load(w, s.up) for w, s in self._loads(Force) if w.up != 0),
             couples=tuple(
                 self._point_load(load, sample.counterclockwise)
-                for load, sample in loads
-                if isinstance(load, Couple)
-                and isinstance(sample, Couple)
-                and load.counterclockwise != 0
+                for load, sample in self._loads(Couple)
+                if load.counterclockwise != 0
             ),
-            spreads=tuple(
-                self._spread(load, sample)
-                for load, sample in loads
-                if isinstance(load, Distributed)
-                and isinstance(sample, Distributed)
-                and load.up != 0
-            ),
-            heatings=tuple(
-                self._heating(load, sample)
-                for load, sample in loads
-                if isinstance(load, Thermal) and isinstance(sample, Thermal)
-            ),
+            spreads=tuple(self._spread(w, s) for w, s in self._loads(Distributed) if w.up != 0),
+            heatings=tuple(self._heating(w, s) for w, s in self._loads(Thermal)),
             hinges=tuple(self.places[at] for at in member.hinges),
             distances=self._distances(),
             axial_rigidity=axial,
             schematic=any(map(self._labeller.lacks_value, self.places)),
         )
+
+    def _loads(self, kind: type[_Load]) -> list[tuple[_Load, _Load]]:
+        pairs = zip(self._member.loads, self._sample.loads, strict=True)
+        return [(w, s) for w, s in pairs if isinstance(w, kind) and isinstance(s, kind)]
 
     def _stations(self) -> tuple[Station, ...]:
         distances: dict[float, Expr] = {}

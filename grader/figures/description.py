@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from grader.figures.lettering import plain
 from grader.figures.scene import Bar, Heating, Scene, Spread, SupportMark
+from grader.mechanics.support_kinds import SUPPORT_KINDS
 
 _RUNS = {"right": "to the right", "up": "upward", "down": "downward"}
 
@@ -88,8 +89,7 @@ def support_phrases(bar: Bar, supports: Sequence[SupportMark]) -> list[str]:
     """Like supports are named together: `rollers at B, C and D`."""
     places: dict[str, list[str]] = {}
     for support in sorted(supports, key=lambda support: support.at):
-        noun = f"{support.kind} support" if support.kind in ("fixed", "guided") else support.kind
-        places.setdefault(noun, []).append(place_of(bar, support.at))
+        places.setdefault(support.noun, []).append(place_of(bar, support.at))
     return [
         f"a {noun} at {where[0]}" if len(where) == 1 else f"{noun}s at {listed(where)}"
         for noun, where in places.items()
@@ -100,10 +100,10 @@ def detail_sentences(bar: Bar) -> list[str]:
     """What the names of the supports leave unsaid, and the hinges."""
     sentences = []
     for support in bar.supports:
-        noun = "support" if support.kind in ("fixed", "guided") else support.kind
+        noun = "support" if support.locks("turn") else support.noun
         subject = f"{noun} at {place_of(bar, support.at)}"
-        if support.kind == "guided":
-            sentences.append(f"The {subject} slides vertically but does not rotate.")
+        if remark := SUPPORT_KINDS[support.kind].remark:
+            sentences.append(f"The {subject} {remark}.")
         if support.stiffness:
             sentences.append(f"The {subject} has stiffness {support.stiffness}.")
         if support.height:

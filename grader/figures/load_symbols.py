@@ -130,7 +130,7 @@ class LoadSymbols:
         held = [
             support.at
             for support in self._bar.supports
-            if support.kind not in ("fixed", "guided") or not self._bar.outward(support.at)
+            if not (support.locks("turn") and self._bar.outward(support.at))
         ]
         return any(start <= at <= end for at in [*held, *self._placed.held_below])
 

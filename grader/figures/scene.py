@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from grader.mechanics.structure import Direction, SupportKind
+from grader.mechanics.structure import Direction
+from grader.mechanics.support_kinds import Restraining
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,7 @@ class Stretch:
 
 
 @dataclass(frozen=True)
-class SupportMark:
-    kind: SupportKind
+class SupportMark(Restraining):
     at: float
     stiffness: str = ""
     axial_rigidity: str = ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import assert_never
 
 from grader.figures.canvas import BLUE, FAINT, INK, PALE, RED, STEEL, WHITE, Box, Canvas, Point
 from grader.figures.placement import PlacedBar
@@ -58,16 +59,43 @@ def draw_supports(canvas: Canvas, placed: PlacedBar) -> list[tuple[SupportMark, 
     drawn = []
     for support in placed.bar.supports:
         first_box = len(canvas.boxes)
-        if support.kind == "fixed":
-            _fixed(canvas, placed, support.at)
-        elif support.kind == "guided":
-            _guided(canvas, placed, support.at)
-        else:
-            _standing(_footing(canvas, placed, support), support)
+        _symbol(canvas, placed, support)
         if support.settlement:
             _settlement(canvas, canvas.bounds(first_box), support.rises)
         drawn.append((support, canvas.bounds(first_box)))
     return drawn
+
+
+def _symbol(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
+    match support.kind:
+        case "fixed":
+            _fixed(canvas, placed, support.at)
+        case "guided":
+            _guided(canvas, placed, support.at)
+        case "pin":
+            pen = _footing(canvas, placed, support)
+            pen.shape([(0, 0), (11, 20), (-11, 20)])
+            pen.wheel(0, 1.5, 2.6)
+            pen.ground(20)
+        case "roller":
+            pen = _footing(canvas, placed, support)
+            pen.shape([(0, 0), (10, 13), (-10, 13)])
+            pen.wheel(-5.5, 16.5, 3)
+            pen.wheel(5.5, 16.5, 3)
+            pen.ground(20)
+        case "spring":
+            pen = _footing(canvas, placed, support)
+            coils = [(7 if turn % 2 else -7, 9 + 4 * turn) for turn in range(7)]
+            pen.line([(0, 0), (0, 7), *coils, (0, 35), (0, 42)])
+            pen.ground(42)
+        case "post":
+            pen = _footing(canvas, placed, support)
+            pen.block(3.5, 1, 60, {0: STEEL, 1: PALE[RED], -1: PALE[BLUE]}[support.warmth])
+            if support.gap is None:
+                pen.wheel(0, 3.5, 3.5)
+            pen.ground(60)
+        case _:
+            assert_never(support.kind)
 
 
 def _fixed(canvas: Canvas, placed: PlacedBar, at: float) -> None:
@@ -110,47 +138,22 @@ def _footing(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> _Pen:
         pen = _Pen(canvas, (x, y + half_depth))
     elif y >= max(placed.point(placed.bar.start)[1], placed.point(placed.bar.end)[1]):
         pen = _Pen(canvas, (x, y))
-    elif support.kind == "pin":
+    elif support.holds("horizontal"):
         return _Pen(canvas, (x, y), (placed.outer_side, 0)).moved(0, half_depth)
     else:
         reach = placed.outer_side * 26
         canvas.line([(x + placed.outer_side * half_depth, y), (x + reach * 1.2, y)], INK, 3)
         pen = _Pen(canvas, (x + reach, y + 1.5))
-    sharing = [
-        other
-        for other in placed.bar.supports
-        if other.at == support.at and other.kind not in ("fixed", "guided")
-    ]
-    if len(sharing) == 1:
-        return pen
-    index = next(i for i, other in enumerate(sharing) if other is support)
-    across = (index - (len(sharing) - 1) / 2) * _SIDE_BY_SIDE
-    pen.line([(0, 0), (0, 7), (across, 7)], 2.5)
-    return pen.moved(across, 8)
-
-
-def _standing(pen: _Pen, support: SupportMark) -> None:
+    sharing = [s for s in placed.bar.supports if s.at == support.at and not s.holds("turn")]
+    if len(sharing) > 1:
+        index = next(i for i, other in enumerate(sharing) if other is support)
+        across = (index - (len(sharing) - 1) / 2) * _SIDE_BY_SIDE
+        pen.line([(0, 0), (0, 7), (across, 7)], 2.5)
+        pen = pen.moved(across, 8)
     if support.gap:
         pen = pen.moved(0, _GAP)
         pen.line([(-8, 0), (8, 0)], 1.6)
-    if support.kind == "pin":
-        pen.shape([(0, 0), (11, 20), (-11, 20)])
-        pen.wheel(0, 1.5, 2.6)
-        pen.ground(20)
-    elif support.kind == "roller":
-        pen.shape([(0, 0), (10, 13), (-10, 13)])
-        pen.wheel(-5.5, 16.5, 3)
-        pen.wheel(5.5, 16.5, 3)
-        pen.ground(20)
-    elif support.kind == "spring":
-        coils = [(7 if turn % 2 else -7, 9 + 4 * turn) for turn in range(7)]
-        pen.line([(0, 0), (0, 7), *coils, (0, 35), (0, 42)])
-        pen.ground(42)
-    else:
-        pen.block(3.5, 1, 60, {0: STEEL, 1: PALE[RED], -1: PALE[BLUE]}[support.warmth])
-        if support.gap is None:
-            pen.wheel(0, 3.5, 3.5)
-        pen.ground(60)
+    return pen
 
 
 def _settlement(canvas: Canvas, symbol: Box, rises: bool) -> None:

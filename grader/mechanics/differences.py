@@ -77,15 +77,15 @@ def _attempt(layout: Layout, nodes: tuple[Expr, ...], opened: frozenset[SupportI
         add_constant(moment, -station.couple)
         for number in station.supports:
             support = supports[number]
-            if support.holds_slope:
+            if support.holds("turn"):
                 add_to(moment, system.unknown())
-            if support.holds_vertically and index is not None:
+            if support.holds("vertical") and index is not None:
                 clearance = dict(heights[index])
                 add_constant(clearance, -exact(support.rest_level))
                 if (0, number) not in opened:
                     forces[number] = system.unknown()
                     add_to(shear, forces[number])
-                    add_to(clearance, forces[number], exact(support.flexibility))
+                    add_to(clearance, forces[number], exact(support.flexibility("vertical")))
                     system.require_zero(clearance)
                 if support.gap is not None:
                     slack[0, number] = forces[number] or clearance
@@ -96,7 +96,7 @@ def _attempt(layout: Layout, nodes: tuple[Expr, ...], opened: frozenset[SupportI
             ]
             if station.hinge:
                 system.require_zero(moment)
-            elif any(supports[number].holds_slope for number in station.supports):
+            elif any(supports[number].holds("turn") for number in station.supports):
                 for side in sides:
                     system.require_zero(side)
             elif len(sides) == 2:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import assert_never
 
 from sympy import Expr, S
 
@@ -13,7 +14,15 @@ from grader.mechanics.errors import MechanicsError, Undecided
 from grader.mechanics.formulas import describe_position
 from grader.mechanics.region import Region
 from grader.mechanics.scalars import ONE, ZERO, Scalar, exact
-from grader.mechanics.structure import Couple, Distributed, Force, Member, Origin, Structure
+from grader.mechanics.structure import (
+    Couple,
+    Distributed,
+    Force,
+    Member,
+    Origin,
+    Structure,
+    Thermal,
+)
 
 LinkEnd = tuple[int, int]
 """A link's index, and 1 for its first place or -1 for its second."""
@@ -122,33 +131,32 @@ class Layout:
             for name in ("stiffness", "EA", "height"):
                 if (value := getattr(support, name)) is not None:
                     self._require_positive(value, name, (*support.origin, name))
-            if support.holds_slope:
-                self._keep_off_hinge(support.at, f"a {support.kind} support", support.origin)
+            if support.holds("turn"):
+                self._keep_off_hinge(support.at, f"a {support.noun}", support.origin)
             self.station(support.at).supports.append(number)
 
     def _place_loads(self) -> None:
         for load in self.member.loads:
-            if isinstance(load, Force):
-                self.station(load.at).force += exact(load.up)
-                continue
-            if isinstance(load, Couple):
-                self._keep_off_hinge(load.at, "a couple", load.origin)
-                self.station(load.at).couple += exact(load.counterclockwise)
-                continue
-            covered = range(self._places[load.start], self._places[load.end])
-            if not covered:
-                raise MechanicsError(
-                    f"`from` ({describe_position(load.start)}) must come before "
-                    f"`to` ({describe_position(load.end)})",
-                    load.origin,
-                )
-            if isinstance(load, Distributed):
-                self._spread(load, covered)
-            else:
-                self._require_positive(load.depth, "the depth", load.origin)
-                curvature = exact(load.curvature)
-                for index in covered:
-                    self.segments[index].curvature += curvature
+            match load:
+                case Force():
+                    self.station(load.at).force += exact(load.up)
+                case Couple():
+                    self._keep_off_hinge(load.at, "a couple", load.origin)
+                    self.station(load.at).couple += exact(load.counterclockwise)
+                case Distributed():
+                    self._spread(load, self._covered(load))
+                case Thermal():
+                    self._require_positive(load.depth, "the depth", load.origin)
+                    for index in self._covered(load):
+                        self.segments[index].curvature += exact(load.curvature)
+                case _:
+                    assert_never(load)
+
+    def _covered(self, load: Distributed | Thermal) -> range:
+        if covered := range(self._places[load.start], self._places[load.end]):
+            return covered
+        start, end = map(describe_position, load.positions)
+        raise MechanicsError(f"`from` ({start}) must come before `to` ({end})", load.origin)
 
     def _spread(self, load: Distributed, covered: range) -> None:
         try:
@@ -182,7 +190,4 @@ def _positions(member: Member) -> list[tuple[Expr, Origin]]:
     positions += [(support.at, support.origin) for support in member.supports]
     positions += [(at, (*member.origin, "hinges", i)) for i, at in enumerate(member.hinges)]
     positions += [(step.end, step.origin) for step in member.steps]
-    for load in member.loads:
-        ends = (load.at,) if isinstance(load, Force | Couple) else (load.start, load.end)
-        positions += [(at, load.origin) for at in ends]
-    return positions
+    return positions + [(at, load.origin) for load in member.loads for at in load.positions]

@@ -125,21 +125,21 @@ class _Sweep:
         member = self.structure.members[which[0]]
         support = member.supports[which[1]]
         restraint = self.supports[which] = _Restraint(support.origin)
-        if support.holds_vertically:
+        if support.holds("vertical"):
             clearance = _VERTICAL[member.direction].moved(state)
             add_constant(clearance, -exact(support.rest_level))
             if which in self.opened:
                 restraint.touching = False
             else:
                 restraint.force = self.system.unknown()
-                add_to(clearance, restraint.force, exact(support.flexibility))
+                add_to(clearance, restraint.force, exact(support.flexibility("vertical")))
                 self.system.require_zero(clearance)
             if support.gap is not None:
                 self.slack[which] = restraint.force or clearance
-        if support.holds_slope:
+        if support.holds("turn"):
             restraint.moment = self.system.unknown()
             self.system.require_zero(state[_SLOPE])
-        if support.holds_horizontally and self.is_frame:
+        if support.holds("horizontal") and self.is_frame:
             restraint.thrust = self.system.unknown()
             self.system.require_zero(_HORIZONTAL[member.direction].moved(state))
         _apply(restraint, member, state, ONE)

@@ -8,15 +8,16 @@ Positions run from a member's start along its direction. Items keep the author's
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, Literal
 
 from sympy import Expr, S, Symbol
+
+from grader.mechanics.support_kinds import Restraining, Way
 
 X = Symbol("x", real=True)
 """Distance from a member's start."""
 
-SupportKind = Literal["pin", "roller", "fixed", "guided", "spring", "post"]
 Direction = Literal["right", "up", "down"]
 
 Origin = tuple[str | int, ...]
@@ -28,8 +29,7 @@ def symbol(name: str) -> Symbol:
 
 
 @dataclass(frozen=True)
-class Support:
-    kind: SupportKind
+class Support(Restraining):
     at: Expr
     settlement: Expr = S.Zero
     """Downward movement of its foot."""
@@ -42,26 +42,11 @@ class Support:
     temperature_change: Expr = S.Zero
     origin: Origin = field(default=(), compare=False)
 
-    @property
-    def holds_vertically(self) -> bool:
-        return self.kind != "guided"
-
-    @property
-    def holds_horizontally(self) -> bool:
-        return self.kind in ("pin", "fixed", "guided")
-
-    @property
-    def holds_slope(self) -> bool:
-        return self.kind in ("fixed", "guided")
-
-    @property
-    def flexibility(self) -> Expr:
-        """How far it gives under a unit force."""
-        if self.stiffness is not None:
-            return 1 / self.stiffness
-        if self.EA is not None:
+    def flexibility(self, way: Way) -> Expr:
+        """How far it gives that way under a unit reaction."""
+        if self.gives(way) and self.EA is not None:
             return self.height / self.EA
-        return S.Zero
+        return 1 / self.stiffness if self.gives(way) and self.stiffness is not None else S.Zero
 
     @property
     def rest_level(self) -> Expr:
@@ -73,37 +58,71 @@ class Support:
 
 
 @dataclass(frozen=True)
-class Force:
+class Concentrated:
     at: Expr
+
+    @property
+    def positions(self) -> tuple[Expr, ...]:
+        return (self.at,)
+
+
+@dataclass(frozen=True)
+class Extended:
+    start: Expr
+    end: Expr
+
+    @property
+    def positions(self) -> tuple[Expr, ...]:
+        return self.start, self.end
+
+
+@dataclass(frozen=True)
+class Force(Concentrated):
+    noun: ClassVar[str] = "point load"
     up: Expr
     origin: Origin = field(default=(), compare=False)
 
+    def times(self, factor: Expr) -> Force:
+        return replace(self, up=self.up * factor)
+
 
 @dataclass(frozen=True)
-class Couple:
-    at: Expr
+class Couple(Concentrated):
+    noun: ClassVar[str] = "couple"
     counterclockwise: Expr
     origin: Origin = field(default=(), compare=False)
 
+    def times(self, factor: Expr) -> Couple:
+        return replace(self, counterclockwise=self.counterclockwise * factor)
+
 
 @dataclass(frozen=True)
-class Distributed:
-    start: Expr
-    end: Expr
+class Distributed(Extended):
+    noun: ClassVar[str] = "distributed load"
     up: Expr
     """The intensity: a polynomial in `X`."""
     origin: Origin = field(default=(), compare=False)
 
+    def times(self, factor: Expr) -> Distributed:
+        return replace(self, up=self.up * factor)
+
+    @property
+    def is_triangle(self) -> bool:
+        is_ramp = self.up.has(X) and not self.up.diff(X).has(X)
+        return is_ramp and any(self.up.xreplace({X: at}).expand() == 0 for at in self.positions)
+
 
 @dataclass(frozen=True)
-class Thermal:
-    start: Expr
-    end: Expr
+class Thermal(Extended):
+    noun: ClassVar[str] = "temperature change"
     top: Expr
     bottom: Expr
     alpha: Expr
     depth: Expr
     origin: Origin = field(default=(), compare=False)
+
+    def times(self, factor: Expr) -> Thermal:
+        return replace(self, top=self.top * factor, bottom=self.bottom * factor)
 
     @property
     def curvature(self) -> Expr:

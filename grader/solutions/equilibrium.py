@@ -42,12 +42,12 @@ class Equilibrium:
             for other in self._model.restraints
             if other.spot.bar == restraint.spot.bar and other.support and not other.flexibility
         ]
-        if support.kind == "fixed":
+        if support.is_built_in:
             return False, 0, 0
         if restraint.flexibility:
             return restraint.has_gap, 3, 0
         is_outer = restraint.spot.place in (min(places), max(places))
-        return restraint.has_gap, 2, 0 if is_outer and support.holds_vertically else 1
+        return restraint.has_gap, 2, 0 if is_outer and support.holds("vertical") else 1
 
     def _imbalance(self, loading: Loading) -> list[Scalar]:
         sums = []

@@ -12,6 +12,7 @@ from grader.mechanics.curve import Side
 from grader.mechanics.queries import Stretch
 from grader.mechanics.scalars import ZERO, Scalar
 from grader.mechanics.structure import Place, X
+from grader.mechanics.support_kinds import Way
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
 from grader.solutions import curves, integrals, maths
@@ -20,7 +21,6 @@ from grader.solutions.document import Stage
 from grader.solutions.finite_differences import FiniteDifferences
 from grader.solutions.loading import Spot
 from grader.solutions.method import TANGENT, Method, deviation_name
-from grader.solutions.model import Way
 from grader.solutions.peaks import Survey
 from grader.solutions.working import DIMENSIONS, LETTERS, Quantity, Working
 

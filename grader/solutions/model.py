@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count, pairwise
-from typing import Literal
+from typing import assert_never
 
 from sympy import Expr
 
@@ -18,13 +18,12 @@ from grader.mechanics.gaps import SupportId
 from grader.mechanics.layout import Layout
 from grader.mechanics.queries import Convention
 from grader.mechanics.scalars import ONE, ZERO, Scalar, exact
+from grader.mechanics.support_kinds import Way
 from grader.notation.dimensions import FORCE, MOMENT, Dimension
 from grader.notation.tree import Node
 from grader.solutions.algebra import same
 from grader.solutions.loading import Action, Axis, Load, Spot, Spread
 from grader.solutions.values import Vocabulary
-
-Way = Literal["vertical", "horizontal", "turn"]
 
 _AXES: dict[tuple[str, Way], tuple[Axis, int]] = {
     ("right", "vertical"): ("across", 1),
@@ -33,6 +32,11 @@ _AXES: dict[tuple[str, Way], tuple[Axis, int]] = {
     ("up", "horizontal"): ("across", -1),
     ("down", "vertical"): ("along", -1),
     ("down", "horizontal"): ("across", 1),
+}
+_REACTION_LETTERS: dict[Way, tuple[str, str]] = {
+    "vertical": ("R", ""),
+    "turn": ("M", "R"),
+    "horizontal": ("H", ""),
 }
 _SPARE_LETTERS = "ABCDFGHJKNSTUZ"
 
@@ -125,7 +129,7 @@ class Restraint:
 
     @cached_property
     def flexibility(self) -> Scalar:
-        return exact(self.support.flexibility) if self.support and self.way == "vertical" else ZERO
+        return exact(self.support.flexibility(self.way)) if self.support else ZERO
 
     @property
     def moves(self) -> bool:
@@ -203,16 +207,19 @@ class Model:
         return Bar(member, stations, stations + others, hinges, ratios)
 
     def _load(self, bar: int, load: given.Load) -> Load:
-        if isinstance(load, given.Force):
-            return self.unit_action(self.spot(bar, load.at), "vertical").times(exact(load.up))
-        if isinstance(load, given.Couple):
-            return Action(self.spot(bar, load.at), "turn", exact(load.counterclockwise))
-        start, end = self.spot(bar, load.start), self.spot(bar, load.end)
-        if isinstance(load, given.Thermal):
-            return Spread(start, end, "turn", [exact(load.curvature)])
-        axis, sign = self.bars[bar].axis("vertical")
-        intensity = polynomials.shifted(polynomial_in_x(load.up), start.at)
-        return Spread(start, end, axis, polynomials.scaled(intensity, sign))
+        start, end = self.spot(bar, load.positions[0]), self.spot(bar, load.positions[-1])
+        match load:
+            case given.Force():
+                return self.unit_action(start, "vertical").times(exact(load.up))
+            case given.Couple():
+                return Action(start, "turn", exact(load.counterclockwise))
+            case given.Thermal():
+                return Spread(start, end, "turn", [exact(load.curvature)])
+            case given.Distributed():
+                axis, sign = self.bars[bar].axis("vertical")
+                intensity = polynomials.shifted(polynomial_in_x(load.up), start.at)
+                return Spread(start, end, axis, polynomials.scaled(intensity, sign))
+        assert_never(load)
 
     def _label(self, head: str, subscript: str) -> tuple[str, str]:
         """Primed until it is neither another reaction's nor one of the author's names."""
@@ -231,15 +238,10 @@ class Model:
             spots = [self.spot(index, support.at) for support in member.supports]
             for number in sorted(range(len(spots)), key=lambda n: spots[n].place):
                 support, spot = member.supports[number], spots[number]
-                ways: list[tuple[bool, Way, str, str]] = [
-                    (support.holds_vertically, "vertical", "R", spot.name),
-                    (support.holds_slope, "turn", "M", f"R{spot.name}"),
-                    (support.holds_horizontally and self.is_frame, "horizontal", "H", spot.name),
-                ]
-                for holds, way, head, subscript in ways:
-                    if holds:
+                for way, (head, mark) in _REACTION_LETTERS.items():
+                    if support.holds(way) and (self.is_frame or way != "horizontal"):
                         actions = (self.unit_action(spot, way),)
-                        label = self._label(head, subscript)
+                        label = self._label(head, mark + spot.name)
                         yield Restraint(way, actions, *label, support, (index, number))
 
     def _links(self) -> Iterator[Restraint]:

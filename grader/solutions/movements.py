@@ -80,7 +80,7 @@ def support_movement(work: Working, restraint: Restraint, force: Scalar) -> Node
     causes = _causes(work, restraint.support, force)
     if causes:
         reasons = listed([reason for reason, _ in causes])
-        kind = restraint.support.kind if restraint.flexibility else "support"
+        kind = restraint.support.noun if restraint.flexibility else "support"
         work.sheet.say(f"The {kind} {work.where(restraint.spot)} {reasons}:")
     return maths.total(maths.signed(work.model.sense, upward) for _, upward in causes)
 
@@ -155,5 +155,4 @@ def condition(work: Working, restraint: Restraint) -> str:
         return f"The members linked at {work.point(spot)} have the same {movement} there"
     if restraint.moves:
         return f"The beam moves with the top of its support {work.where(spot)}"
-    kind = f"{support.kind} support" if support.holds_slope else support.kind
-    return f"The {kind} {work.where(spot)} allows no {movement}"
+    return f"The {support.noun} {work.where(spot)} allows no {movement}"

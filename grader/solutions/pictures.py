@@ -103,7 +103,7 @@ def released(
             ways.setdefault(restraint.support, set()).add(restraint.way)
     supports = []
     for support, held in ways.items():
-        if support.kind == "fixed" and len(held) == 1:
+        if support.is_built_in and len(held) == 1:
             support = replace(support, kind="guided" if "turn" in held else "pin")
         supports.append(replace(support, settlement=S.Zero))
     drawn: list[given.Load] = []

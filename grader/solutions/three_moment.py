@@ -51,7 +51,7 @@ class ThreeMoment(Method):
         if len(supports) < 2:
             return "The equation relates the ends of spans, and this beam has only one support."
         if len(distinct(supports)) < len(supports) or any(
-            r.support and r.support.kind == "guided" for r in model.restraints
+            r.support and not r.support.holds("vertical") for r in model.restraints
         ):
             return "The equation needs one support, which holds the beam up, at each end of a span."
         if not all(any(map(end.is_at, supports)) for (_, end), _ in bar.uniform_stretches[:-1]):

@@ -1,11 +1,15 @@
 """Each property that the exact solver reads is broken on purpose, and must be caught."""
 
+from dataclasses import replace
+from typing import get_args
+
 import pytest
 from sympy import Rational, S
 
 from grader.mechanics.confirmation import Confirmation
 from grader.mechanics.solver import analyse
 from grader.mechanics.structure import Force, Member, Step, Structure, Support, Thermal
+from grader.mechanics.support_kinds import SUPPORT_KINDS, SupportName
 
 END = S(4)
 MM = Rational(1, 1000)
@@ -30,7 +34,8 @@ def scale(monkeypatch, owner, name, factor):
 )
 def test_a_wrong_flexibility_is_caught(monkeypatch, prop):
     assert not disagreements(prop)
-    scale(monkeypatch, Support, "flexibility", Rational(101, 100))
+    right = Support.flexibility
+    monkeypatch.setattr(Support, "flexibility", lambda self, way: right(self, way) * 101 / 100)
     assert disagreements(prop)
 
 
@@ -62,3 +67,15 @@ def test_a_wrong_thermal_curvature_is_caught(monkeypatch, factor):
     assert not disagreements(*heated)
     scale(monkeypatch, Thermal, "curvature", factor)
     assert disagreements(*heated)
+
+
+@pytest.mark.parametrize("holds", [("vertical",), ("turn",)])
+def test_a_wrong_row_in_the_table_of_supports_is_caught(monkeypatch, holds):
+    monkeypatch.setitem(SUPPORT_KINDS, "guided", replace(SUPPORT_KINDS["guided"], holds=()))
+    monkeypatch.setitem(SUPPORT_KINDS, "pin", replace(SUPPORT_KINDS["pin"], holds=holds))
+    assert disagreements(Support("guided", END))
+    assert bool(disagreements(Support("pin", END))) == (holds != ("vertical",))
+
+
+def test_every_name_of_a_support_has_its_row():
+    assert tuple(SUPPORT_KINDS) == get_args(SupportName)

@@ -1,0 +1,65 @@
+"""The kinds of support: what each restrains, how it gives, and the words and keys for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+SupportName = Literal["pin", "roller", "fixed", "guided", "spring", "post"]
+Way = Literal["vertical", "horizontal", "turn"]
+
+
+@dataclass(frozen=True)
+class SupportKind:
+    noun: str
+    holds: tuple[Way, ...]
+    gives: Way | None = None
+    """The one way, among those that it holds, in which it is elastic."""
+    needs: str = "at"
+    may_have: str = "settlement"
+    remark: str = ""
+    """What a student must be told beyond its noun."""
+
+
+SUPPORT_KINDS: dict[SupportName, SupportKind] = {
+    "pin": SupportKind("pin", ("vertical", "horizontal")),
+    "roller": SupportKind("roller", ("vertical",), may_have="settlement gap"),
+    "fixed": SupportKind("fixed support", ("vertical", "horizontal", "turn")),
+    "guided": SupportKind(
+        "guided support", ("horizontal", "turn"), remark="slides vertically but does not rotate"
+    ),
+    "spring": SupportKind("spring", ("vertical",), "vertical", "at stiffness", "settlement gap"),
+    "post": SupportKind(
+        "post", ("vertical",), "vertical", "at EA height", "settlement gap alpha temperature_change"
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Restraining:
+    """What any support, in a structure or in a figure, is asked in place of its name."""
+
+    kind: SupportName
+
+    def holds(self, way: Way) -> bool:
+        return way in SUPPORT_KINDS[self.kind].holds
+
+    def gives(self, way: Way) -> bool:
+        return way == SUPPORT_KINDS[self.kind].gives
+
+    def locks(self, way: Way) -> bool:
+        return self.holds(way) and not self.gives(way)
+
+    @property
+    def is_built_in(self) -> bool:
+        return self.locks("vertical") and self.locks("turn")
+
+    @property
+    def noun(self) -> str:
+        return SUPPORT_KINDS[self.kind].noun
+
+
+def walls_and_props(supports: Sequence[Restraining]) -> tuple[int, int] | None:
+    """How many are built in, and how many are simple supports; None if any is neither."""
+    walls = sum(each.is_built_in for each in supports)
+    props = sum(each.locks("vertical") and not each.holds("turn") for each in supports)
+    return (walls, props) if walls + props == len(supports) else None
