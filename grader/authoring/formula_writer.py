@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, Rational, S, Symbol
 
-from grader.authoring.display_units import composed
 from grader.authoring.parameters import in_si
 from grader.authoring.questions import Question
 from grader.authoring.results import stretch_of
@@ -17,6 +16,7 @@ from grader.mechanics.approximation import approximate
 from grader.mechanics.formulas import to_tree
 from grader.mechanics.structure import X
 from grader.notation.dimensions import LENGTH, Dimension
+from grader.notation.display_units import composed
 from grader.notation.printing import to_text
 from grader.notation.units import parse_unit
 

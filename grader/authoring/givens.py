@@ -15,6 +15,7 @@ from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal
 from grader.mechanics.approximation import approximate
 from grader.notation.dimensions import LENGTH, Unit
+from grader.notation.printing import rounded
 from grader.notation.tree import Name, names_in
 from grader.notation.units import parse_unit
 
@@ -73,7 +74,7 @@ class Givens:
             is_measured = self._template.names.uses_results(Name(name))
             is_simple = amount and amount.denominator <= _LARGEST_DENOMINATOR and abs(amount) < 100
             if amount is None or is_measured or not is_simple:
-                amount = inline.rounded(approximate(value, {}) / unit.size)
+                amount = rounded(approximate(value, {}) / unit.size)
                 si = approximate(in_si(amount, unit), {}) if unit.pi_power else amount * unit.factor
                 return Reading(inline.quantity(amount, unit.text), Fraction(si))
         return Reading(inline.quantity(amount, unit.text), _rational(value))

@@ -10,7 +10,7 @@ from grader.authoring.questions import Question
 from grader.authoring.results import stretch_of
 from grader.mechanics.approximation import approximate
 from grader.mechanics.errors import MechanicsError
-from grader.mechanics.extremes import peak_size
+from grader.mechanics.landmarks import peak_size
 from grader.mechanics.queries import Stretch
 from grader.mechanics.structure import symbol
 from grader.notation import tree

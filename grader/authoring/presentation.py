@@ -27,7 +27,7 @@ from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.sketch_key import SketchKey
 from grader.mechanics.errors import Undecided
 from grader.notation.dimensions import Unit
-from grader.notation.printing import to_mathml, unit_text
+from grader.notation.printing import FIGURES, rounded, to_mathml, unit_text
 from grader.notation.reading import read_template_formula
 from grader.notation.tree import Call
 from grader.notation.units import parse_unit
@@ -97,7 +97,7 @@ def diagrams(variant: Variant) -> dict[str, str]:
 def answer_html(key: Key) -> str:
     """The right answer, as inline HTML."""
     if isinstance(key, NumberKey):
-        value = inline.rounded(key.exact, key.significant_figures or inline.FIGURES)
+        value = rounded(key.exact, key.significant_figures or FIGURES)
         return to_html(inline.quantity(abs(value) if key.size_only else value, key.unit))
     if isinstance(key, FormulaKey):
         formula = to_mathml(read_template_formula(key.formula, key.symbols))
@@ -109,7 +109,7 @@ def answer_html(key: Key) -> str:
 
 def _sketch_in_words(key: SketchKey) -> str:
     def amount(value: float, unit: str = key.unit) -> str:
-        return inline.quantity(inline.rounded(value), unit)
+        return inline.quantity(rounded(value), unit)
 
     features = []
     for index, point in enumerate(key.points):

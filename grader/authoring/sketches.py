@@ -17,10 +17,10 @@ from grader.marking.sketch_reading import MOST_POINTS
 from grader.mechanics import polynomials
 from grader.mechanics.approximation import approximate, value_at
 from grader.mechanics.curve import Curve
-from grader.mechanics.extremes import Candidate, candidates
-from grader.mechanics.region import symbols_in
+from grader.mechanics.landmarks import candidates, peaks
 from grader.mechanics.scalars import Scalar, exact
 from grader.notation.dimensions import LENGTH, Unit
+from grader.notation.display_units import diagram_unit
 from grader.notation.printing import format_number, unit_text
 from grader.notation.units import parse_unit
 
@@ -62,7 +62,7 @@ def sketch_key(question: Question, scope: Scope) -> SketchKey:
     greatest = max(abs(candidate.value) for candidate in candidates(pieces))
     points = tuple(
         KeyPoint(
-            name or f"{format_number(place, 4)} {unit_text(length_unit.text)}",
+            name or f"{format_number(place)} {unit_text(length_unit.text)}",
             _tidy(place),
             *(_tidy(value_at(side, {}) / unit.size, greatest) for side in curve.sides(at)),
         )
@@ -79,8 +79,7 @@ def sketch_key(question: Question, scope: Scope) -> SketchKey:
 
 
 def _require_numbers(curve: Curve, question: Question) -> None:
-    scalars = [*curve.stations, *(c for piece in curve.polynomials for c in piece)]
-    if names := sorted({each.name for scalar in scalars for each in symbols_in(scalar)}):
+    if names := sorted(each.name for each in curve.symbols):
         raise Fault(
             f"a sketch is drawn in numbers, but this one depends on {' and '.join(names)}, "
             "for which there is no value; give one",
@@ -108,11 +107,7 @@ def _stations(curve: Curve, points: dict[str, Expr]) -> list[tuple[Scalar, str]]
 def _unit(question: Question, template: Template) -> Unit:
     if question.unit is not None:
         return parse_unit(question.unit)
-    if question.sketch == "slope":
-        return parse_unit("rad")
-    if question.sketch == "deflection":
-        return parse_unit("in" if template.display_units.force in ("kip", "lbf") else "mm")
-    return template.unit_for(question.dimension)
+    return diagram_unit(question.sketch or "", template.unit_for(question.dimension))
 
 
 def _piece(curve: Curve, start: Scalar, end: Scalar) -> list[float]:
@@ -143,14 +138,8 @@ def _shapes(piece: list[float], greatest: float, downward: bool) -> tuple[Shape,
 
 
 def _peaks(piece: list[float], greatest: float, start: float, end: float) -> tuple[Peak, ...]:
-    """Where the curve turns back; a place where it only levels off is not a peak."""
-    distinct: list[Candidate] = []
-    for candidate in candidates([piece]):
-        if not distinct or abs(candidate.value - distinct[-1].value) > greatest * _NOISE * 1000:
-            distinct.append(candidate)
     turns = [
         Peak(_tidy(start + here.fraction * (end - start)), _tidy(here.value, greatest))
-        for before, here, after in zip(distinct, distinct[1:], distinct[2:], strict=False)
-        if (here.value - before.value) * (after.value - here.value) < 0
+        for here in peaks(piece, greatest)
     ]
     return tuple(sorted(turns, key=lambda peak: -abs(peak.value)))

@@ -12,7 +12,6 @@ from typing import Any
 
 from grader.authoring import limits, schema
 from grader.authoring.dimension_check import DimensionCheck
-from grader.authoring.display_units import DisplayUnits
 from grader.authoring.document import Document, read_document
 from grader.authoring.faults import Fault, Finding, Origin, TemplateError
 from grader.authoring.names import Names, check_name
@@ -27,6 +26,7 @@ from grader.mechanics.queries import Convention
 from grader.notation import tree
 from grader.notation.decoding import decode
 from grader.notation.dimensions import PURE, Dimension, Unit
+from grader.notation.display_units import DisplayUnits
 from grader.notation.errors import NotationError
 from grader.notation.tree import Node
 

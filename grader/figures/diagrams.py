@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr
 
 from grader.figures.canvas import Figure
-from grader.figures.key_values import CurveReader, KeyValue, is_numeric, trace_points
+from grader.figures.key_values import CurveReader, KeyValue, trace_points
 from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal, plain
 from grader.figures.plots import Note, Plot, Tick, Tone, Trace, draw_plot
@@ -17,7 +17,7 @@ from grader.mechanics.curve import Curve
 from grader.mechanics.queries import Convention, Queries
 from grader.mechanics.region import Region
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension, Unit
-from grader.notation.units import fine_length, parse_unit
+from grader.notation.display_units import diagram_unit
 
 __all__ = ["QUANTITIES", "curve_plot", "draw_diagram", "trace_points"]
 
@@ -61,11 +61,11 @@ def draw_diagram(
         curve = replace(Queries(analysis, convention).curve(quantity, index), region=region)
         heading = f"{style.name} {style.symbol}"
         heading += f" of {literal(member.name)}" if len(members) > 1 else ""
-        own_unit = unit or _usual_unit(quantity, labeller)
+        own_unit = unit or diagram_unit(quantity, labeller.unit_for(style.dimension))
         rigidity = member.steps[0].EI.as_coeff_Mul()[1]
         # Where only EI lacks a value, the numbers are those of EI times the curve.
         is_named = labeller.dimension(rigidity) == RIGIDITY
-        if is_named and not is_numeric(curve) and is_numeric(scaled := curve.times(rigidity)):
+        if is_named and curve.symbols and not (scaled := curve.times(rigidity)).symbols:
             curve, own_unit = scaled, labeller.unit_for(style.dimension * RIGIDITY)
             heading += f", times {labeller.value(rigidity, RIGIDITY)}"
         drawn.append(
@@ -83,15 +83,6 @@ def draw_diagram(
         )
     plots, texts = zip(*drawn, strict=True)
     return draw_plot(*plots, title=f"{style.name} diagram", text=" ".join(texts))
-
-
-def _usual_unit(quantity: str, labeller: Labeller) -> Unit:
-    if quantity == "slope":
-        return parse_unit("rad")
-    unit = labeller.unit_for(_STYLES[quantity].dimension)
-    if quantity == "deflection":
-        return fine_length(unit)
-    return unit
 
 
 def _unremarkable(region: Region) -> Region:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 
@@ -11,20 +11,13 @@ from grader.figures.lettering import literal
 from grader.notation import tree
 from grader.notation.names import GREEK, head_and_subscript
 from grader.notation.plain_text import decimal_text
-from grader.notation.printing import unit_text
+from grader.notation.printing import rounded, unit_text
 from grader.notation.tree import Node
 
-FIGURES = 4
 _SHORT = 6
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
 _NO_BREAK = "\u00a0"
 _THIN = "\u2009"
-
-
-def rounded(value: Fraction | float, figures: int = FIGURES) -> Fraction:
-    exact = Fraction(value)
-    context = Context(prec=figures, rounding=ROUND_HALF_UP)
-    return Fraction(context.divide(Decimal(exact.numerator), Decimal(exact.denominator)))
 
 
 def is_short(value: Fraction) -> bool:

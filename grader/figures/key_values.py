@@ -18,12 +18,12 @@ from grader.mechanics.algebra import factored
 from grader.mechanics.approximation import approximate
 from grader.mechanics.curve import Curve, FloatPiece
 from grader.mechanics.errors import MechanicsError
-from grader.mechanics.extremes import candidates, extreme
-from grader.mechanics.region import symbols_in
+from grader.mechanics.extremes import extreme
+from grader.mechanics.landmarks import NEGLIGIBLE, jump, peaks
 from grader.mechanics.scalars import exact
 from grader.notation.dimensions import Unit
+from grader.notation.printing import rounded
 
-_NEGLIGIBLE = 1e-9
 _SHAPES = ("constant", "linear", "quadratic", "cubic", "quartic", "quintic")
 
 
@@ -51,11 +51,6 @@ def trace_points(pieces: Sequence[FloatPiece]) -> list[Point]:
     return points
 
 
-def is_numeric(curve: Curve) -> bool:
-    scalars = [*curve.stations, *(c for piece in curve.polynomials for c in piece)]
-    return not any(map(symbols_in, scalars))
-
-
 class CurveReader:
     def __init__(
         self,
@@ -68,7 +63,7 @@ class CurveReader:
         self._unit = unit
         self._labeller = labeller
         self._sample = curve.region.typical
-        self._is_numeric = is_numeric(curve)
+        self._is_numeric = not curve.symbols
         self.pieces = curve.floats()
         self._ends = [self.pieces[0].start, *(piece.end for piece in self.pieces)]
         self.peak = max(abs(value) for _, value in trace_points(self.pieces))
@@ -96,7 +91,7 @@ class CurveReader:
         place = approximate(position, self._sample)
         index = bisect_left(self._ends, place)
         nearest = min(self._ends[max(index - 1, 0) : index + 1], key=lambda end: abs(end - place))
-        return nearest if abs(nearest - place) <= _NEGLIGIBLE * self._ends[-1] else place
+        return nearest if abs(nearest - place) <= NEGLIGIBLE * self._ends[-1] else place
 
     def _name(self, place: float) -> str:
         return self._names.get(place) or f"$x$ = {self._labeller.length(self._places[place])}"
@@ -118,8 +113,7 @@ class CurveReader:
     def key_values(self) -> list[KeyValue]:
         values = []
         for place, at in self._places.items():
-            touching = [p.at(place) for p in self.pieces if p.start <= place <= p.end]
-            before, after = touching[0], touching[-1]
+            before, after = jump(self.pieces, place, self.peak)
             texts, name = self._texts(at, before, after), self._name(place)
             if texts[0] == texts[1]:
                 values.append(KeyValue(place, after, texts[1], f"at {name}"))
@@ -131,8 +125,7 @@ class CurveReader:
 
     def _texts(self, at: Expr, before: float, after: float) -> tuple[str, str]:
         if self._is_numeric:
-            is_jump = abs(before - after) > _NEGLIGIBLE * self.peak
-            return self._number(before if is_jump else after), self._number(after)
+            return self._number(before), self._number(after)
         # A formula may be zero for the sample and not in general, so floats cannot decide.
         try:
             left, right = self._curve.sides(exact(at))
@@ -142,11 +135,11 @@ class CurveReader:
         return self._formula(factored(left, self._curve.region)) if left - right else text, text
 
     def _number(self, size: float) -> str:
-        if abs(size) <= _NEGLIGIBLE * self.peak:
+        if abs(size) <= NEGLIGIBLE * self.peak:
             return "0"
         # Nine figures first, so that noise does not decide how an exact half is rounded.
-        scaled = inline.rounded(size / self._unit.size / 10**self._power, 9)
-        return inline.number(inline.rounded(scaled))
+        scaled = rounded(size / self._unit.size / 10**self._power, 9)
+        return inline.number(rounded(scaled))
 
     def _formula(self, value: Expr) -> str:
         return self._labeller.value(value, self._unit.dimension)
@@ -170,18 +163,15 @@ class CurveReader:
         return merged
 
     def _peaks(self) -> list[KeyValue]:
-        peaks = []
+        found = []
         for index, piece in enumerate(self.pieces):
             span = piece.end - piece.start
             shape = [c * span**power for power, c in enumerate(piece.coefficients)]
-            found = candidates([shape or [0.0]])
-            for before, turn, after in zip(found, found[1:], found[2:], strict=False):
-                rise, fall = turn.value - before.value, turn.value - after.value
+            for turn in peaks(shape or [0.0], self.peak):
                 place = piece.start + turn.fraction * span
-                is_marked = any(abs(place - other) < 1e-6 * span for other in self._places)
-                if rise * fall > (_NEGLIGIBLE * self.peak) ** 2 and not is_marked:
-                    peaks.append(self._peak(index, turn.fraction, place, turn.value))
-        return peaks
+                if not any(abs(place - other) < 1e-6 * span for other in self._places):
+                    found.append(self._peak(index, turn.fraction, place, turn.value))
+        return found
 
     def _peak(self, index: int, fraction: float, place: float, size: float) -> KeyValue:
         if self._is_numeric:
@@ -215,5 +205,5 @@ def _with_decimals(value: Expr) -> Expr:
         return value
     if not coefficient.is_Rational and not coefficient.has(Add) and coefficient.count_ops() < 5:
         return value
-    size = inline.rounded(approximate(coefficient, {}))
+    size = rounded(approximate(coefficient, {}))
     return Rational(size.numerator, size.denominator) * rest

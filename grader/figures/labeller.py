@@ -14,8 +14,9 @@ from grader.mechanics.formulas import to_tree
 from grader.mechanics.structure import Couple, Distributed, Force, Origin, X
 from grader.notation import tree
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension, Unit
+from grader.notation.display_units import composed
+from grader.notation.printing import rounded
 from grader.notation.tree import Node
-from grader.notation.units import parse_unit
 
 
 @dataclass(frozen=True)
@@ -26,17 +27,6 @@ class Directed:
     sign: int
 
 
-def kilonewtons_and_metres(dimension: Dimension) -> Unit:
-    bases = {"kN": dimension.force, "m": dimension.length, "K": dimension.temperature}
-    powers = {
-        base if abs(power) == 1 else f"{base}^({abs(power)})": power
-        for base, power in bases.items()
-        if power
-    }
-    top = "*".join(text for text, power in powers.items() if power > 0) or "1"
-    return parse_unit("/".join([top, *(text for text, power in powers.items() if power < 0)]))
-
-
 class Labeller:
     """Numbers are rounded to four figures unless `exact`.
 
@@ -45,7 +35,7 @@ class Labeller:
 
     def __init__(
         self,
-        unit_for: Callable[[Dimension], Unit] = kilonewtons_and_metres,
+        unit_for: Callable[[Dimension], Unit] = lambda each: composed(each, "kN", "m"),
         dimensions: Mapping[str, Dimension] | None = None,
         exact: bool = False,
     ) -> None:
@@ -133,7 +123,7 @@ class Labeller:
             return tree.Negation(self._constant(-value, dimension))
         amount = value / Rational(unit.factor.numerator, unit.factor.denominator)
         if not self._exact or unit.pi_power:
-            return _with_unit(inline.rounded(size), unit)
+            return _with_unit(rounded(size), unit)
         if amount.is_Rational:
             return _with_unit(Fraction(amount.p, amount.q), unit)
         digits = inline.formula(to_tree(amount.expand(), decimals=True))

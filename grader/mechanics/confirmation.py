@@ -9,7 +9,8 @@ from sympy import Expr
 from grader.mechanics.analysis import Analysis
 from grader.mechanics.approximation import approximate, value_at
 from grader.mechanics.elements import quadrature
-from grader.mechanics.extremes import Extreme, peak_size
+from grader.mechanics.extremes import Extreme
+from grader.mechanics.landmarks import peak_size
 from grader.mechanics.queries import Stretch
 from grader.mechanics.stiffness import Section, StiffnessSolution, unloaded_top
 

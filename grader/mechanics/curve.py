@@ -8,14 +8,14 @@ from functools import cached_property, cmp_to_key
 from itertools import pairwise
 from typing import Literal
 
-from sympy import Add, Expr, S
+from sympy import Add, Expr, S, Symbol
 
 from grader.mechanics import polynomials
 from grader.mechanics.algebra import Bracket, factored
 from grader.mechanics.approximation import Point, value_at
 from grader.mechanics.errors import MechanicsError, Undecided
 from grader.mechanics.formulas import describe_position
-from grader.mechanics.region import Region
+from grader.mechanics.region import Region, symbols_in
 from grader.mechanics.scalars import ZERO, Ratio, Scalar, exact, expression
 from grader.mechanics.structure import X
 
@@ -103,6 +103,11 @@ class Curve:
     @cached_property
     def breaks(self) -> tuple[Expr, ...]:
         return tuple(map(expression, self.stations))
+
+    @cached_property
+    def symbols(self) -> set[Symbol]:
+        scalars = [*self.stations, *(c for piece in self.polynomials for c in piece)]
+        return set().union(*map(symbols_in, scalars))
 
     def locate(self, position: Scalar) -> tuple[int, bool]:
         """The last station at or before a position, and whether the position is on it."""

@@ -3,19 +3,17 @@
 Floats find which candidate wins; the winner alone is then worked out exactly.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from sympy import Expr, Rational, Symbol
 
 from grader.mechanics import polynomials
 from grader.mechanics.algebra import factored
 from grader.mechanics.approximation import Point, value_at
-from grader.mechanics.crossings import crossings, value_and_gradient
 from grader.mechanics.curve import Curve
-from grader.mechanics.errors import MechanicsError, NoClosedForm, Undecided
+from grader.mechanics.errors import NoClosedForm, Undecided
+from grader.mechanics.landmarks import Candidate, candidates, unit_pieces
 from grader.mechanics.region import symbols_in
 from grader.mechanics.roots import closed_roots, numeric_roots
 from grader.mechanics.scalars import ONE, ZERO, Ratio, Scalar, exact, expression
@@ -30,44 +28,10 @@ class Extreme:
     value: Expr
 
 
-@dataclass(frozen=True)
-class Candidate:
-    """An end or a turning point of a piece."""
-
-    piece: int
-    fraction: float
-    value: float
-
-
-def candidates(pieces: Sequence[Sequence[float]]) -> list[Candidate]:
-    """From left to right, for polynomials in the fraction of each piece's length."""
-    found = []
-    for index, piece in enumerate(pieces):
-        for fraction in (0.0, *_turning_points(piece), 1.0):
-            value, _ = value_and_gradient(piece, fraction)
-            found.append(Candidate(index, fraction, value))
-    return found
-
-
-def _turning_points(piece: Sequence[float]) -> list[float]:
-    gradient = [power * coefficient for power, coefficient in enumerate(piece)][1:]
-    if not math.isfinite(sum(gradient)):
-        raise MechanicsError("the results are too large, or not real numbers")
-    return crossings(gradient)
-
-
 def _leaders(pieces: Sequence[Sequence[float]]) -> list[Candidate]:
     found = candidates(pieces)
     peak = max(abs(candidate.value) for candidate in found)
     return [candidate for candidate in found if abs(candidate.value) >= peak * (1 - _TIE)]
-
-
-def unit_pieces(curve: Curve) -> list[list[Scalar]]:
-    """Each piece as a polynomial in the fraction of its length."""
-    return [
-        [c * (end - start) ** power if c else ZERO for power, c in enumerate(piece)]
-        for piece, (start, end) in zip(curve.polynomials, pairwise(curve.stations), strict=True)
-    ]
 
 
 def extreme(curve: Curve) -> Extreme:
@@ -175,45 +139,3 @@ def _winner_everywhere(
         "where the maximum is depends on the values of the symbols; settle it in `require`, "
         "give a range `(from, to)`, or ask for it as a number"
     )
-
-
-def float_candidates(curve: Curve) -> list[Candidate]:
-    """With any symbols at their typical values."""
-    point = curve.region.typical
-    return candidates([[value_at(c, point) for c in piece] for piece in unit_pieces(curve)])
-
-
-def peak_size(curve: Curve) -> float:
-    return max(abs(candidate.value) for candidate in float_candidates(curve))
-
-
-def rival_peaks(curve: Curve, closeness: float) -> tuple[bool, bool]:
-    """Whether a separate peak is nearly as large as the greatest, and whether one is opposite."""
-    found = float_candidates(curve)
-    pieces = curve.floats()
-    best = max(found, key=lambda candidate: abs(candidate.value))
-    size = abs(best.value)
-
-    def position(candidate: Candidate) -> float:
-        piece = pieces[candidate.piece]
-        return piece.start + (piece.end - piece.start) * candidate.fraction
-
-    # A station on the shoulder of the one peak is no rival; a flat top is.
-    rivals = []
-    for index, candidate in enumerate(found):
-        here = abs(candidate.value)
-        apart = [
-            c for c in found[max(index - 2, 0) : index + 3] if position(c) != position(candidate)
-        ]
-        before = [abs(c.value) for c in apart if position(c) < position(candidate)][-1:]
-        after = [abs(c.value) for c in apart if position(c) > position(candidate)][:1]
-        shoulder = any(other > here * (1 + 1e-9) for other in before + after)
-        if (
-            size
-            and here >= size * (1 - closeness)
-            and (candidate.value * best.value < 0 or not shoulder)
-        ):
-            rivals.append(candidate)
-    reach = 0.005 * (pieces[-1].end - pieces[0].start)
-    elsewhere = any(abs(position(rival) - position(best)) > reach for rival in rivals)
-    return elsewhere, any(rival.value * best.value < 0 for rival in rivals)

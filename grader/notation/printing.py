@@ -1,4 +1,4 @@
-"""Prints formulas, numbers and units as text, MathML and LaTeX."""
+"""Prints formulas, numbers and units as text, MathML and LaTeX, and rounds the numbers."""
 
 from __future__ import annotations
 
@@ -11,8 +11,10 @@ from grader.notation.tree import Node
 from grader.notation.typesetting import Typesetter
 
 __all__ = [
+    "FIGURES",
     "format_number",
     "mathml_fragment",
+    "rounded",
     "to_latex",
     "to_mathml",
     "to_text",
@@ -20,6 +22,8 @@ __all__ = [
     "unit_mathml",
     "unit_text",
 ]
+
+FIGURES = 4
 
 
 def mathml_fragment(node: Node) -> str:
@@ -44,11 +48,20 @@ def unit_latex(text: str) -> str:
     return LaTeX().unit(text)
 
 
-def format_number(value: Fraction | float, figures: int = 4) -> str:
-    """Rounded half up, with no trailing zeros; like `2.4e8` where plain digits would be long."""
-    exact = Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value)
-    digits = Context(prec=figures, rounding=ROUND_HALF_UP)
-    rounded = digits.divide(Decimal(exact.numerator), Decimal(exact.denominator)).normalize(digits)
-    if -5 < rounded.adjusted() < max(7, figures):
-        return f"{rounded:f}"
-    return f"{rounded:e}".replace("e+", "e")
+def _to_figures(value: Fraction | float, figures: int) -> Decimal:
+    exact, digits = Fraction(value), Context(prec=figures, rounding=ROUND_HALF_UP)
+    return digits.divide(Decimal(exact.numerator), Decimal(exact.denominator)).normalize(digits)
+
+
+def rounded(value: Fraction | float, figures: int = FIGURES) -> Fraction:
+    """The rule for rounding what is shown: to significant figures, with a half away from zero."""
+    return Fraction(_to_figures(value, figures))
+
+
+def format_number(value: Fraction | float, figures: int = FIGURES) -> str:
+    """`rounded`, with no trailing zeros; like `2.4e8` where plain digits would be long."""
+    exact = Fraction(repr(float(value))) if isinstance(value, float) else value
+    digits = _to_figures(exact, figures)
+    if -5 < digits.adjusted() < max(7, figures):
+        return f"{digits:f}"
+    return f"{digits:e}".replace("e+", "e")

@@ -10,7 +10,7 @@ from grader.mechanics import polynomials
 from grader.mechanics.curve import Curve
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import Unit
-from grader.notation.units import fine_length, parse_unit
+from grader.notation.display_units import diagram_unit
 from grader.solutions import pictures
 from grader.solutions.algebra import coefficients
 from grader.solutions.loading import Spot
@@ -50,10 +50,7 @@ def curve_of(method: Method, quantity: Quantity, stretch: Stretch) -> Curve:
 
 
 def usual_unit(method: Method, quantity: Quantity) -> Unit:
-    unit = method.write.unit(DIMENSIONS[quantity])
-    if quantity in ("deflection", "sway"):
-        return fine_length(unit)
-    return parse_unit("rad") if quantity == "slope" else unit
+    return diagram_unit(quantity, method.write.unit(DIMENSIONS[quantity]))
 
 
 def diagram(

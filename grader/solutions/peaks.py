@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from grader.mechanics import polynomials
-from grader.mechanics.extremes import extreme, float_candidates
+from grader.mechanics.extremes import extreme
+from grader.mechanics.landmarks import float_candidates
 from grader.mechanics.queries import Stretch
 from grader.mechanics.scalars import ONE, Scalar, exact
 from grader.notation.dimensions import LENGTH, PURE, RIGIDITY, Unit
@@ -137,7 +138,7 @@ class Survey:
     def _turning_points(self) -> list[tuple[int, float, float]]:
         """The segment, place and value of each. In decimals, so only if there is no symbol."""
         curve = self.curve
-        if any(self._write.has_symbols(c) for p in [*curve.polynomials, curve.stations] for c in p):
+        if curve.symbols:
             return []
         floats, segments = curve.floats(), segments_of(self._method, self._stretch)
         found = []

@@ -10,7 +10,6 @@ from fractions import Fraction
 
 from sympy import Expr, Mul, Rational, Symbol
 
-from grader.figures.inline import rounded
 from grader.mechanics.algebra import Bracket, factored, terms_in_x
 from grader.mechanics.approximation import approximate, value_at
 from grader.mechanics.formulas import to_tree
@@ -19,6 +18,7 @@ from grader.mechanics.scalars import ZERO, Polynomial, Ratio, Scalar, exact
 from grader.mechanics.structure import X
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
+from grader.notation.printing import FIGURES, rounded
 from grader.notation.tree import Name, Negation, Node, Number, Sum
 from grader.notation.units import parse_unit
 from grader.solutions import maths
@@ -33,7 +33,7 @@ from grader.solutions.algebra import (
 )
 from grader.solutions.document import Sheet
 
-FIGURES = 5
+_WORKING_FIGURES = FIGURES + 1
 """One more than an answer has, so that the working can be checked on a calculator."""
 
 _MOST_FIGURES = 7
@@ -58,8 +58,8 @@ class Vocabulary:
 
 def _shortened(value: float | Fraction) -> Fraction:
     """With a further figure where the reader would otherwise round it the wrong way."""
-    figures, answer = FIGURES, rounded(value, FIGURES - 1)
-    while figures < _MOST_FIGURES and rounded(rounded(value, figures), FIGURES - 1) != answer:
+    figures, answer = _WORKING_FIGURES, rounded(value, FIGURES)
+    while figures < _MOST_FIGURES and rounded(rounded(value, figures), FIGURES) != answer:
         figures += 1
     whole_figures = len(str(abs(int(value))))
     return rounded(value, max(figures, whole_figures if whole_figures <= _MOST_FIGURES else 0))

@@ -11,7 +11,7 @@ from grader.authoring.results import arguments_of, stretch_of
 from grader.authoring.scope import Scope
 from grader.authoring.variant import Variant
 from grader.marking.key import NumberKey
-from grader.mechanics.extremes import peak_size, rival_peaks
+from grader.mechanics.landmarks import peak_size, rival_peaks
 from grader.mechanics.region import symbols_in
 from grader.notation import tree
 from grader.notation.units import parse_unit

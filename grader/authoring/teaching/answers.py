@@ -17,13 +17,12 @@ from grader.authoring.teaching.lesson import Lesson
 from grader.authoring.teaching.parts import formula_writer
 from grader.authoring.teaching.setting import vocabulary_of
 from grader.authoring.variant import Variant
-from grader.figures.inline import FIGURES
 from grader.mechanics.algebra import Bracket, simplified
 from grader.mechanics.formulas import to_tree
 from grader.mechanics.scalars import exact
 from grader.mechanics.structure import X, symbol
 from grader.notation.names import rigidity_parts
-from grader.notation.printing import unit_text
+from grader.notation.printing import FIGURES, unit_text
 from grader.notation.tree import Call, Name, Node, Product
 from grader.notation.units import parse_unit
 from grader.solutions import maths

@@ -7,7 +7,7 @@ from html import escape
 from grader.authoring.result_entry import Result
 from grader.authoring.teaching.choice import needs_bending, wants_section
 from grader.authoring.teaching.lesson import Lesson
-from grader.authoring.teaching.setting import authors_rigidity, working_units
+from grader.authoring.teaching.setting import authors_rigidity
 from grader.mechanics.errors import MechanicsError
 from grader.mechanics.scalars import exact
 from grader.notation import tree
@@ -84,7 +84,8 @@ def _list_givens(lesson: Lesson, bends: bool) -> None:
     stiff = names_in([formula for _, formula in _stiffnesses(lesson)] + _rigidities(lesson))
     given = (used if bends else used - stiff) & scope.values.keys() - scope.symbols
     if not lesson.write.vocabulary.exact or given - {"E"}:
-        units = listed([escape(unit_text(unit)) for unit in working_units(scope, lesson.units)])
+        working = lesson.units or scope.template.display_units.working
+        units = listed([escape(unit_text(unit)) for unit in working])
         symbols = ", and so is the value of any symbol" if set(scope.open_names) - {"EI"} else ""
         lesson.sheet.say(f"A number written without its unit is in {units}{symbols}.")
     for name, parameter in template.parameters.items():

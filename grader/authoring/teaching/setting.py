@@ -8,7 +8,6 @@ from functools import cache
 from sympy import Expr, Symbol
 
 from grader.authoring.disclosure import disclosure_of
-from grader.authoring.display_units import composed
 from grader.authoring.scope import Scope
 from grader.authoring.stand_ins import stand_ins
 from grader.mechanics.approximation import approximate
@@ -16,6 +15,7 @@ from grader.mechanics.errors import MechanicsError
 from grader.mechanics.scalars import exact
 from grader.mechanics.structure import symbol
 from grader.notation.dimensions import PURE, RIGIDITY, TEMPERATURE, Dimension, Unit
+from grader.notation.display_units import composed
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Name, Node, Product
 from grader.notation.units import parse_unit
@@ -27,22 +27,13 @@ from grader.solutions.values import Vocabulary
 _composed = cache(composed)
 
 
-def working_units(scope: Scope, units: tuple[str, str] | None) -> tuple[str, str]:
-    """The force and the length in which the equations are written."""
-    display = scope.template.display_units
-    forces = [unit.text for unit in display.written.values() if unit.dimension.force == 1]
-    small = {"kN": "N", "kip": "lbf"}.get(display.force)
-    is_light = bool(forces) and forces[0].split("*")[0].split("/")[0].strip() == small
-    return units or (small if small and is_light else display.force, display.length)
-
-
 def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabulary:
     template = scope.template
     dimensions = dict(template.dimensions)
     for name in scope.symbols - dimensions.keys():
         if halves := rigidity_parts(name):
             dimensions[name] = dimensions[halves[0]] * dimensions[halves[1]]
-    force, length = working_units(scope, units)
+    force, length = units or template.display_units.working
 
     def working_unit(dimension: Dimension) -> Unit:
         if dimension in (TEMPERATURE, PURE / TEMPERATURE):

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from grader.marking.key import NumberKey
 from grader.marking.numbers import allowance
-from grader.notation.printing import format_number, unit_text
+from grader.notation.printing import format_number, rounded, unit_text
 
 _FIGURES = 12
 _CANVAS_STEP = Fraction(1, 10_000)
@@ -57,8 +57,7 @@ def expected(key: NumberKey) -> Expected:
     value = abs(key.exact) if key.size_only else key.exact
     margin = allowance(key)
     if key.significant_figures and value:
-        rounded = Fraction(Decimal(format_number(value, key.significant_figures)))
-        margin = max(margin, abs(rounded - value))
+        margin = max(margin, abs(rounded(value, key.significant_figures) - value))
     return Expected(value, margin, unit_text(key.unit) if key.unit not in ("", "1") else "")
 
 
@@ -71,10 +70,10 @@ def to_four_decimals(exact: Expected) -> Expected:
             unit = _THOUSANDTH[unit]
         else:
             thousandths += 1
-    rounded = round(value / _CANVAS_STEP) * _CANVAS_STEP
+    nearest = round(value / _CANVAS_STEP) * _CANVAS_STEP
     # Rounded inward, so that nothing is accepted there that would be wrong here.
-    steps = math.floor((margin - abs(rounded - value)) / _CANVAS_STEP)
-    return Expected(rounded, max(0, steps) * _CANVAS_STEP, unit, thousandths)
+    steps = math.floor((margin - abs(nearest - value)) / _CANVAS_STEP)
+    return Expected(nearest, max(0, steps) * _CANVAS_STEP, unit, thousandths)
 
 
 def decimal(number: Fraction, figures: int = _FIGURES) -> str:

@@ -1,10 +1,10 @@
-"""The units that a template's author thinks in."""
+"""The units in which values are shown: the author's own, and those that go with them."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
-from grader.notation.units import is_customary, parse_unit
+from grader.notation.units import fine_length, is_customary, parse_unit
 
 _US_LENGTHS = ("ft", "in", "yd")
 
@@ -25,6 +25,13 @@ def composed(dimension: Dimension, force: str, length: str) -> Unit:
     above = "*".join(raised(base, power) for base, power in powers.items() if power > 0)
     below = "".join("/" + raised(base, -power) for base, power in powers.items() if power < 0)
     return parse_unit(above + below if above or not below else "1" + below)
+
+
+def diagram_unit(quantity: str, ordinary: Unit) -> Unit:
+    """For a curve such as `slope`. `ordinary` is the unit of other values of its dimension."""
+    if quantity in ("deflection", "sway"):
+        return fine_length(ordinary)
+    return parse_unit("rad") if quantity == "slope" else ordinary
 
 
 @dataclass(frozen=True)
@@ -54,6 +61,14 @@ class DisplayUnits:
 
     def unit_for(self, dimension: Dimension) -> Unit:
         return self.written.get(dimension) or composed(dimension, self.force, self.length)
+
+    @property
+    def working(self) -> tuple[str, str]:
+        """The force and the length in which a solution's equations are written."""
+        forces = [unit.text for unit in self.written.values() if unit.dimension.force == 1]
+        small = {"kN": "N", "kip": "lbf"}.get(self.force)
+        is_light = bool(forces) and forces[0].split("*")[0].split("/")[0].strip() == small
+        return small if small and is_light else self.force, self.length
 
 
 def _working_length(written: dict[Dimension, Unit]) -> Unit:

@@ -3,7 +3,8 @@ import random
 import numpy as np
 import pytest
 
-from grader.mechanics.crossings import crossings
+from grader.mechanics.curve import FloatPiece
+from grader.mechanics.landmarks import crossings, jump, peaks
 
 
 def with_roots(roots, scale=1.0):
@@ -31,3 +32,15 @@ def test_a_flat_crossing_is_found(root, times):
 @pytest.mark.parametrize("polynomial", [[], [2.0], [0.0, 0.0, 0.0], [0.0, 1.0, -1.0], [1.0, 0, 1]])
 def test_the_ends_and_a_polynomial_with_no_crossing_give_nothing(polynomial):
     assert crossings(polynomial) == []
+
+
+def test_a_curve_peaks_where_it_turns_back_but_not_where_it_levels_off():
+    [top] = peaks([0, 4, -4], 1)  # 4t(1 - t)
+    assert (top.fraction, top.value) == pytest.approx((0.5, 1))
+    assert peaks([-1, 6, -12, 8], 1) == []  # (2t - 1)^3
+
+
+def test_a_step_is_a_jump_and_noise_is_not():
+    pieces = [FloatPiece(0, 1, (2.0,)), FloatPiece(1, 2, (-3.0,)), FloatPiece(2, 3, (-3 + 1e-13,))]
+    assert jump(pieces, 1, 3) == (2, -3)
+    assert len(set(jump(pieces, 2, 3))) == 1
