@@ -10,6 +10,7 @@ from itertools import product
 
 from grader.authoring.corrections.alignment import Term, aligned_placeholders, aligned_terms
 from grader.authoring.corrections.version import Version, version_of
+from grader.authoring.functions import result_calls
 from grader.authoring.questions import Question
 from grader.authoring.template import Template
 from grader.notation import tree
@@ -103,21 +104,29 @@ class Pairing:
         yield from ((name, name) for name in before if name in after)
         yield from alike
         for old, new in product(before, after):
-            if before[old].prompt and before[old].prompt == after[new].prompt:
+            if self._corrected_alike(before[old], after[new]):
                 yield old, new
 
     def _ask_alike(self, old: Question, new: Question) -> bool:
-        return old.kind == new.kind and self._same_but_for_names(old.ask, new.ask)
+        return old.kind == new.kind and self._renamed(old.ask) == new.ask
 
-    def _same_but_for_names(self, old: Node, new: Node) -> bool:
+    def _corrected_alike(self, old: Question, new: Question) -> bool:
+        """Whether a question was renamed and had its formula mended, both at once."""
+        if old.prompt and old.prompt == new.prompt:
+            return True
+        results = set(result_calls(new.ask))
+        same_results = bool(results) and results == set(result_calls(self._renamed(old.ask)))
+        return same_results and (old.kind, old.dimension) == (new.kind, new.dimension)
+
+    def _renamed(self, formula: Node) -> Node:
+        names = self._points | self.names
+
         def renamed(node: Node) -> Node:
-            if isinstance(node, tree.Name):
-                return tree.Name(
-                    self.names.get(node.name) or self._points.get(node.name, node.name)
-                )
-            return node
+            return (
+                tree.Name(names.get(node.name, node.name)) if isinstance(node, tree.Name) else node
+            )
 
-        return tree.rebuilt(old, renamed) == new
+        return tree.rebuilt(formula, renamed)
 
     @cached_property
     def _points(self) -> dict[str, str]:
