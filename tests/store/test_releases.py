@@ -18,6 +18,7 @@ from grader.store.migrate import migrate
 from grader.store.tables import Submission, VariantContent
 from grader.web.app import create_app
 from tests.support.homework import reply
+from tests.support.regrading import edited
 from tests.support.releases import RELEASES, contents, facts_of, unpack
 
 
@@ -115,3 +116,29 @@ def test_work_that_was_under_way_can_be_finished(opened):
         regrade_job.run_batch(opened.service, facts["regrade"])
     assert opened.get(f"regrades/{facts['regrade']}")["status"] == "applied"
     assert opened.get(f"submissions/{facts['queued']}")["score"] == 0
+
+
+def test_stored_variants_keep_what_they_showed_through_a_regrade_and_back(opened):
+    scores = opened.facts["scores"]
+    before = {key: opened.get(f"variants/{key}") for key in scores}
+    sent = {key: opened.get(f"variants/{key}/submissions") for key in scores}
+    own = next(one for one in before.values() if "tip" in one["questions"])
+    changes = [("P", "F"), ("65 MN", "80 MN"), ("unit: mm", "unit: m"), ("up:", "down:")]
+    source = edited(opened.get(f"problems/{own['problem']}")["source"], *changes)
+    reply(opened.client.post("problems", json={"id": own["problem"], "source": source}), 200, 201)
+
+    for options in ({}, {"version": 1}):
+        path = f"assignments/{own['assignment_id']}/regrades"
+        job = reply(opened.client.post(path, json={"problem": own["problem"], **options}), 202)[
+            "id"
+        ]
+        for _ in range(2):
+            for _ in range(10):
+                regrade_job.run_batch(opened.service, job)
+            reply(opened.client.post(f"regrades/{job}/confirm"), 202)
+        assert opened.get(f"variants/{own['id']}")["version"] == options.get("version", 3)
+        for key, score in scores.items():
+            now = opened.get(f"variants/{key}")
+            assert (now["statement"], now["regraded_at"]) == (before[key]["statement"], None)
+            assert now["score"] == pytest.approx(score)
+    assert {key: opened.get(f"variants/{key}/submissions") for key in scores} == sent
