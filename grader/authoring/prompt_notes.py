@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from grader.authoring.asking import Asker, Places
 from grader.authoring.directions import positive_direction
-from grader.authoring.functions import result_calls
+from grader.authoring.functions import RESULTS, result_calls, result_of
 from grader.authoring.givens import Givens
 from grader.authoring.questions import Question
 from grader.authoring.sizes import asks_for_size
@@ -58,43 +58,30 @@ def notes_for(
 
 def _signs(variant: Variant, question: Question) -> Iterator[str]:
     ask = variant.template.names.opened(question.ask)
-    function = ask.function if isinstance(ask, tree.Call) else ""
-    if function.startswith("max_") and function.endswith("_at"):
-        yield "The maximum is the value of greatest size; of equal ones, take the leftmost."
+    entry = result_of(ask)
+    if entry and entry.is_position:
+        yield entry.sign.note
     elif asks_for_size(question, variant.template):
         yield "Give the size only, with no sign."
     else:
-        if function.startswith("max_"):
+        if entry and entry.maximum_of:
             yield "Give the value of greatest size, with its sign; of equal ones, the leftmost."
-        if function == "tangential_deviation":
-            yield "It is positive where the beam lies above the tangent."
+        if entry and entry.sign.note:
+            yield entry.sign.note
         elif positive := positive_direction(question, variant.template):
             yield f"{_POSITIVE[positive]} is positive."
-            if question.prompt is None and _solves(variant, ask):
+            if question.prompt is None and variant.template.names.solves(ask):
                 yield from _signs_within(variant, ask)
-        elif function in ("moment", "max_moment"):
-            yield "Sagging is positive."
-        elif function in ("shear", "max_shear"):
-            yield "Shear is positive where the forces to the left add up to an upward one."
         elif question.prompt is None:
             yield from _signs_within(variant, ask)
-
-
-def _solves(variant: Variant, ask: tree.Node) -> bool:
-    parts = (part for each in variant.template.names.unfolded(ask) for part in tree.walk(each))
-    return any(isinstance(part, tree.Call) and part.function == "solve" for part in parts)
 
 
 def _signs_within(variant: Variant, ask: tree.Node) -> Iterator[str]:
     """For a compound formula, the signs that the convention does not settle."""
     formulas = variant.template.names.unfolded(ask)
     functions = {call.function for formula in formulas for call in result_calls(formula)}
-    if functions & {"reaction", "fd_reaction", "link_force", "reaction_moment"}:
-        yield "Reactions are positive upward and counterclockwise."
-    if "tangential_deviation" in functions:
-        yield "A deviation is positive where the beam lies above the tangent."
-    if any(function.startswith("max_") and not function.endswith("_at") for function in functions):
-        yield "A maximum is the value of greatest size, with its sign."
+    signs = (entry.sign for entry in RESULTS.values() if entry.name in functions)
+    yield from dict.fromkeys(sign.within for sign in signs if sign.within)
 
 
 def _range_of_x(question: Question, asker: Asker, places: Places, scene: Scene) -> Iterator[str]:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from grader.mechanics.structure import Place
     from grader.notation.dimensions import Dimension
     from grader.notation.tree import Call, Node
-    from grader.solutions.findings import Findings, Found
+    from grader.solutions.findings import Findings, Named
 
 Argument = Literal["position", "side", "count"]
 WorkOrder = IntEnum("WorkOrder", "LOAD REACTION SHEAR MOMENT SLOPE DEFLECTION")
@@ -89,7 +89,7 @@ class Result:
     scale: str | None
     """The curve against whose peak an answer of zero is judged."""
     value: Callable[[Queries, Arguments], Expr]
-    worked: Callable[[Findings, Arguments], Found]
+    worked: Callable[[Findings, Arguments], Named]
     check: Callable[[Confirmation, Queries, Arguments], bool] | None
     """Whether the second solver agrees, where agreeing on curves and reactions is not enough."""
     called: str | None = None

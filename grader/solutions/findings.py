@@ -13,7 +13,7 @@ from grader.mechanics.queries import Stretch
 from grader.mechanics.scalars import ZERO, Scalar
 from grader.mechanics.structure import Place, X
 from grader.mechanics.support_kinds import Way
-from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
+from grader.notation.dimensions import Dimension, Unit
 from grader.notation.tree import Name, Node
 from grader.solutions import curves, integrals, maths
 from grader.solutions.contact import settled_model
@@ -24,8 +24,8 @@ from grader.solutions.method import TANGENT, Method, deviation_name
 from grader.solutions.peaks import Survey
 from grader.solutions.working import DIMENSIONS, LETTERS, Quantity, Working
 
-_VERTICAL = ("upward", "downward")
-_TURNING = ("counterclockwise", "clockwise")
+Named = tuple[Node, Expr]
+"""A result's symbol, and its value in SI."""
 
 
 @dataclass(frozen=True)
@@ -44,16 +44,9 @@ class Findings:
         self._model = method.model
         self._grids: dict[int, FiniteDifferences] = {}
         self._maxima: dict[tuple[Quantity, Stretch], tuple[Spot, Scalar]] = {}
-        self._deviations: dict[tuple[Place, Place], Scalar] = {}
-        self._integrals: dict[tuple[str, Stretch | None], Scalar] = {}
 
-    def _found(self, name: Node, value: Scalar, dimension: Dimension, *senses: str) -> Found:
-        return Found(name, factored(value, self._model.region), dimension, senses)
-
-    def _senses(self, quantity: Quantity) -> tuple[str, ...]:
-        if quantity in ("deflection", "slope"):
-            return (_VERTICAL if quantity == "deflection" else _TURNING)[:: self._model.sense]
-        return {"moment": ("sagging", "hogging"), "load": _VERTICAL}.get(quantity, ())
+    def _found(self, name: Node, value: Scalar) -> Named:
+        return name, factored(value, self._model.region)
 
     def _spot(self, place: Place, side: int = 0) -> Spot:
         return self._model.spot(place.member, place.at, side)
@@ -61,7 +54,7 @@ class Findings:
     def _whole(self, member: int = 0) -> Stretch:
         return Stretch(member, S.Zero, self._model.structure.members[member].length)
 
-    def value(self, quantity: Quantity, place: Place, side: Side | None = None) -> Found:
+    def value(self, quantity: Quantity, place: Place, side: Side | None = None) -> Named:
         spot, bar = self._spot(place), self._model.bars[place.member]
         is_hinge = any(spot.is_at(hinge) for hinge in bar.hinges)
         is_inside = not (spot.is_at(bar.start) or spot.is_at(bar.end))
@@ -69,14 +62,12 @@ class Findings:
             side and is_inside and quantity in ("load", "shear", "moment")
         ):
             spot = replace(spot, side=1 if side == "right" else -1)
-        name, value = self.method.work.name(quantity, spot), self.method.value(quantity, spot)
-        return self._found(name, value, DIMENSIONS[quantity], *self._senses(quantity))
+        return self._found(self.method.work.name(quantity, spot), self.method.value(quantity, spot))
 
-    def function(self, quantity: Quantity, stretch: Stretch | None) -> Found:
+    def function(self, quantity: Quantity, stretch: Stretch | None) -> Named:
         method, stretch = self.method, stretch or self._whole()
         method.write_curve(quantity, stretch.member, curves.segments_of(method, stretch))
-        value = curves.curve_of(method, quantity, stretch).function()
-        return Found(self._of_x(quantity), value, DIMENSIONS[quantity])
+        return self._of_x(quantity), curves.curve_of(method, quantity, stretch).function()
 
     def sketch(self, quantity: Quantity, stretch: Stretch | None, unit: Unit | None) -> Found:
         survey = Survey(self.method, quantity, stretch or self._whole())
@@ -86,17 +77,16 @@ class Findings:
     def _of_x(self, quantity: Quantity) -> Node:
         return maths.of(maths.letter(LETTERS[quantity]), Name(X.name))
 
-    def maximum(self, quantity: Quantity, stretch: Stretch | None) -> tuple[Found, Found]:
+    def maximum(self, quantity: Quantity, stretch: Stretch | None) -> tuple[Named, Named]:
         """The value of greatest size, and where it is."""
         key = (quantity, stretch or self._whole())
         if key not in self._maxima:
             self._maxima[key] = Survey(self.method, *key).maximum()
         spot, value = self._maxima[key]
-        name = maths.letter(LETTERS[quantity], "max")
-        size = self._found(name, value, DIMENSIONS[quantity], *self._senses(quantity))
-        return size, self._found(maths.letter("x", "max"), spot.at, LENGTH)
+        size = self._found(maths.letter(LETTERS[quantity], "max"), value)
+        return size, self._found(maths.letter("x", "max"), spot.at)
 
-    def reaction(self, place: Place, way: Way, segments: int | None = None) -> Found:
+    def reaction(self, place: Place, way: Way, segments: int | None = None) -> Named:
         """Of all the supports there together; with `segments`, by finite differences."""
         method = self.method if segments is None else self._grid(segments)
         method.find_reactions()
@@ -107,12 +97,9 @@ class Findings:
         name: Node = maths.letter(*(("M", f"R{spot.name}") if way == "turn" else ("R", spot.name)))
         if here:
             name = maths.total(method.work.reaction_name(each) for each in here)
-        value = sum(map(method.work.reaction, here), ZERO)
-        if way == "turn":
-            return self._found(name, value, MOMENT, *_TURNING)
-        return self._found(name, value, FORCE, *_VERTICAL)
+        return self._found(name, sum(map(method.work.reaction, here), ZERO))
 
-    def link_force(self, place: Place) -> Found:
+    def link_force(self, place: Place) -> Named:
         self.method.find_reactions()
         work, spot = self.method.work, self._spot(place)
         shares = [
@@ -122,54 +109,41 @@ class Findings:
             if not restraint.support and restraint.way == "vertical" and action.spot.is_at(spot)
         ]
         name = maths.total(maths.signed(sign, work.reaction_name(each)) for each, sign in shares)
-        value = sum((work.reaction(each) * sign for each, sign in shares), ZERO)
-        return self._found(name, value, FORCE, *_VERTICAL)
+        return self._found(name, sum((work.reaction(each) * sign for each, sign in shares), ZERO))
 
-    def deviation(self, place: Place, tangent: Place) -> Found:
+    def deviation(self, place: Place, tangent: Place) -> Named:
         bar, base = self._model.bars[tangent.member], self._spot(tangent)
-        senses = ("above the tangent", "below the tangent")
         if place.at == X:
             return self._deviation_curve(tangent)
         spot = self._spot(place)
         if any(base.is_at(hinge) for hinge in bar.hinges):
             base = replace(base, side=-1 if spot.place < base.place else 1)
-        if (place, tangent) not in self._deviations:
-            self._deviations[place, tangent] = self.method.deviation(spot, base)
-        return self._found(
-            deviation_name(spot, base), self._deviations[place, tangent], LENGTH, *senses
-        )
+        return self._found(deviation_name(spot, base), self.method.deviation(spot, base))
 
-    def _deviation_curve(self, tangent: Place) -> Found:
+    def _deviation_curve(self, tangent: Place) -> Named:
         is_level = self._model.bars[tangent.member].is_level
         across: Quantity = "deflection" if is_level else "sway"
-        curve = self.function(across, self._whole(tangent.member))
-        height, slope = self.value(across, tangent), self.value("slope", tangent)
+        curve_name, curve = self.function(across, self._whole(tangent.member))
+        height_name, height = self.value(across, tangent)
+        slope_name, slope = self.value("slope", tangent)
         work, sense = self.method.work, self._model.sense
         name, base = maths.of(maths.letter("t"), Name(X.name)), self._spot(tangent)
         run = maths.total([Name(X.name), maths.negated(work.write.length(base.at))])
-        line = [height.name, maths.product(slope.name, run)]
-        terms = [curve.name, *map(maths.negated, line)]
+        line = [height_name, maths.product(slope_name, run)]
+        terms = [curve_name, *map(maths.negated, line)]
         work.sheet.step(
             f"Deviation from the tangent at {work.point(base)}", Stage.MOVEMENT, TANGENT
         )
         work.sheet.show(name, maths.total(maths.signed(sense, term) for term in terms))
-        rise = curve.value - height.value - slope.value * (X - tangent.at)
-        return Found(name, rise * sense, LENGTH)
+        return name, (curve - height - slope * (X - tangent.at)) * sense
 
-    def strain_energy(self, stretch: Stretch | None) -> Found:
-        if ("energy", stretch) not in self._integrals:
-            stretches = (
-                [stretch] if stretch else list(map(self._whole, range(len(self._model.bars))))
-            )
-            self._integrals["energy", stretch] = integrals.strain_energy(self.method, stretches)
-        return self._found(maths.letter("U"), self._integrals["energy", stretch], MOMENT)
+    def strain_energy(self, stretch: Stretch | None) -> Named:
+        stretches = [stretch] if stretch else list(map(self._whole, range(len(self._model.bars))))
+        return self._found(maths.letter("U"), integrals.strain_energy(self.method, stretches))
 
-    def shortening(self, stretch: Stretch | None) -> Found:
-        if ("shortening", stretch) not in self._integrals:
-            self._integrals["shortening", stretch] = integrals.shortening(
-                self.method, stretch or self._whole()
-            )
-        return self._found(maths.letter("λ"), self._integrals["shortening", stretch], LENGTH)
+    def shortening(self, stretch: Stretch | None) -> Named:
+        total = integrals.shortening(self.method, stretch or self._whole())
+        return self._found(maths.letter("λ"), total)
 
     def _grid(self, segments: int) -> FiniteDifferences:
         if segments not in self._grids:
@@ -181,8 +155,7 @@ class Findings:
             self._grids[segments].solve()
         return self._grids[segments]
 
-    def grid_deflection(self, place: Place, segments: int) -> Found:
+    def grid_deflection(self, place: Place, segments: int) -> Named:
         grid = self._grid(segments)
         spot = grid.model.spot(0, place.at)
-        name, value = grid.work.name("deflection", spot), grid.value("deflection", spot)
-        return self._found(name, value, LENGTH, *self._senses("deflection"))
+        return self._found(grid.work.name("deflection", spot), grid.value("deflection", spot))

@@ -10,6 +10,7 @@ from sympy import Expr
 
 from grader.authoring.dimension_check import DimensionCheck
 from grader.authoring.functions import RESULTS
+from grader.authoring.result_entry import Arguments
 from grader.authoring.results import arguments_of
 from grader.authoring.scope import Scope
 from grader.authoring.teaching.setting import (
@@ -28,7 +29,7 @@ from grader.solutions import maths
 from grader.solutions.catalogue import EXACT, GENERAL
 from grader.solutions.contact import settled_model
 from grader.solutions.document import Sheet, Stage
-from grader.solutions.findings import Findings, Found
+from grader.solutions.findings import Findings, Found, Named
 from grader.solutions.method import Method
 from grader.solutions.values import Writer, with_unit
 from grader.solutions.working import Working
@@ -53,6 +54,7 @@ class Lesson:
         self.found: dict[str, Found] = {}
         """By the names that stand for them in an expanded formula."""
         self._expanded: dict[tuple[Node, Stretch | None], Node] = {}
+        self._worked: dict[tuple[str, Arguments], Named] = {}
         self.lets_shown: set[str] = set()
 
     def beside(self, scope: Scope, sheet: Sheet | None = None) -> Lesson:
@@ -176,11 +178,14 @@ class Lesson:
         entry, findings = RESULTS[call.function], self.findings
         placed = Call(call.function, tuple(self._position(each, over) for each in call.arguments))
         at = arguments_of(self.scope if placed == call else self._with_found(), placed, over)
-        return entry.worked(findings, replace(at, places=(*map(self._ordered, at.places),)))
+        if (entry.name, at) not in self._worked:
+            self._refuse_unordered(at.places)
+            self._worked[entry.name, at] = entry.worked(findings, at)
+        sense = findings.method.model.sense if entry.sign.follows_convention else 1
+        return Found(*self._worked[entry.name, at], entry.dimension, entry.sign.senses[::sense])
 
-    def _ordered(self, place: Place) -> Place:
-        """Raises `Undecided` if it is a position being solved for that could be in any segment."""
-        if self.scope.solving and place.at != X:
+    def _refuse_unordered(self, places: tuple[Place, ...]) -> None:
+        """Raises `Undecided` for a position being solved for that could be in any segment."""
+        for place in (each for each in places if self.scope.solving and each.at != X):
             for station in self.findings.method.model.bars[place.member].stations:
                 order_of(exact(place.at), station.at, self.scope.region)
-        return place
