@@ -9,6 +9,7 @@ import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict
+from importlib import import_module
 from typing import Any
 
 from grader.authoring.faults import TemplateError
@@ -19,10 +20,13 @@ _ORPHAN_GRACE_SECONDS = 5
 
 def _load_libraries() -> None:
     """Loads the slow libraries before any time limit starts to run."""
-    import grader.authoring.lint
-    import grader.authoring.presentation
-    import grader.authoring.teaching
-    import grader.course.worked  # noqa: F401
+    for name in (
+        "grader.authoring.lint",
+        "grader.authoring.presentation",
+        "grader.authoring.teaching",
+        "grader.course.worked",
+    ):
+        import_module(name)
 
 
 def _check(problem: str, source: str, seconds: float) -> dict[str, Any]:

@@ -165,7 +165,7 @@ class Sandbox:
     def run(
         self, task: str, arguments: dict[str, Any], seconds: float, lane: Lane | None = None
     ) -> dict[str, Any]:
-        """Calls a task of `grader.course.inspection`, or raises `Overran` after `seconds`.
+        """Calls a task in the child process, or raises `Overran` after `seconds`.
 
         Work in a lane that has lately overrun is not tried again. Raises `Busy` in a crowd.
         """

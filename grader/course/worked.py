@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from grader.course.marks import keys_from_json
+from grader.marking.answers import key_from_json
 from grader.marking.key import FormulaKey, NumberKey
 
 if TYPE_CHECKING:
@@ -41,7 +41,8 @@ def answers_of(answer_key: Mapping[str, Any]) -> dict[str, Answer]:
     from grader.authoring.presentation import answer_html
 
     answers = {}
-    for name, key in keys_from_json(answer_key).items():
+    for name, stored in answer_key.items():
+        key = key_from_json(stored)
         if isinstance(key, NumberKey):
             answers[name] = Answer(answer_html(key), value=key.value, unit=key.unit)
         elif isinstance(key, FormulaKey):

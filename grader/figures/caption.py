@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal
 
 from grader.figures.canvas import (
     FAINT,
@@ -17,8 +16,7 @@ from grader.figures.canvas import (
     right_of,
 )
 from grader.figures.lettering import wrap
-
-Convention = Literal["up", "down"]
+from grader.mechanics.queries import Convention
 
 _AXES_WIDTH = 78
 _ARM = 34

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from grader.figures.annotation import annotate
 from grader.figures.canvas import Canvas, Figure
-from grader.figures.caption import Convention, draw_caption
+from grader.figures.caption import draw_caption
 from grader.figures.description import describe, place_of
 from grader.figures.dimension_lines import draw_dimension_lines
 from grader.figures.labeller import Labeller
@@ -15,6 +15,7 @@ from grader.figures.placement import PlacedBar
 from grader.figures.rows import rows_of
 from grader.figures.scene import Scene
 from grader.figures.stacking import arrange, draw_joints
+from grader.mechanics.queries import Convention
 from grader.mechanics.structure import Structure
 
 

@@ -5,8 +5,7 @@ import time
 from contextlib import suppress
 from datetime import timedelta
 
-from sqlalchemy import func, select, update
-from sqlalchemy.orm import Session
+from sqlalchemy import select, update
 
 from grader.course.service import Service
 from grader.lms import outbox
@@ -48,10 +47,6 @@ def deliver_due_scores(service: Service, seconds: float = 20) -> int:
         finally:
             lease.release()
     return arrived
-
-
-def undelivered_count(session: Session) -> int:
-    return session.scalar(select(func.count()).where(LtiScore.waiting_since.is_not(None))) or 0
 
 
 def _take_turn(service: Service, platform: LtiPlatform, lease: Lease, ends: float) -> int:
