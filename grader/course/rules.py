@@ -1,9 +1,10 @@
 """An assignment's rules, and the terms that they come to for one student."""
+# ruff: noqa: RUF009
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
-from typing import Any, Literal, NamedTuple, Self, get_args
+from typing import Any, Literal, NamedTuple, Self, assert_never, get_args
 
 from sqlalchemy import and_
 
@@ -12,39 +13,92 @@ from grader.course.inputs import check_range, checked_line, checked_time
 from grader.course.time_zones import days_begun
 from grader.store.tables import Assignment, Extension, Submission, Variant
 
-Scoring = Literal["best", "last"]
-HintRule = Literal["never", "after_attempt", "always"]
-SolutionRule = Literal["never", "after_close", "when_finished", "always"]
-PracticeRule = Literal["never", "when_finished", "always"]
+RuleKind = Literal["tick", "time", "count", "share", "choice", "credits"]
+CHOICE_LABELS = {
+    "best": "The best attempt",
+    "last": "The last attempt",
+    "never": "Never",
+    "after_attempt": "After a first attempt",
+    "after_close": "Once it has closed",
+    "when_finished": "Once solved or out of attempts",
+    "always": "From the start",
+}
 
 MOST_ATTEMPTS = 1000
 _MOST_CREDITED_MISTAKES = 200
 
 
+def _rule(default: object, kind: RuleKind, label: str, help: str = "", **more: object) -> Any:
+    """Declares a rule. Its check, its field in the API and its control on the form follow."""
+    metadata = {"kind": kind, "label": label, "help": help, **more}
+    if default == {}:
+        return field(default_factory=dict, metadata=metadata)
+    return field(default=default, metadata=metadata)
+
+
 @dataclass(frozen=True)
 class Rules:
-    hidden: bool = False
+    hidden: bool = _rule(False, "tick", "Hide it from students")
     """Students do not see it at all."""
-    opens_at: datetime | None = None
-    due_at: datetime | None = None
-    closes_at: datetime | None = None
-    """Late work is taken until then. Unset, it is taken only if there is a late penalty."""
-    max_attempts: int | None = None
+    opens_at: datetime | None = _rule(None, "time", "Opens", "Blank to open at once.")
+    due_at: datetime | None = _rule(None, "time", "Due", "Blank for no due date.")
+    closes_at: datetime | None = _rule(
+        None,
+        "time",
+        "Late work is taken until",
+        "If blank, late work is taken only when there is a penalty.",
+        description="Late work is taken until then. "
+        "Unset, it is taken only if there is a late penalty.",
+    )
+    max_attempts: int | None = _rule(None, "count", "Attempts for each question")
     """For each question."""
-    late_penalty: float | None = None
+    late_penalty: float | None = _rule(None, "share", "Late penalty", "0 takes late work in full.")
     """The share of its score that a late attempt loses. 0 takes late work in full."""
-    late_penalty_per_day: float = 0.0
+    late_penalty_per_day: float = _rule(
+        0.0, "share", "Further penalty a day", "Part of a day counts as one."
+    )
     """Lost as well, for each day or part of a day."""
-    scoring: Scoring = "best"
-    hints: HintRule = "never"
-    solutions: SolutionRule = "after_close"
-    practice: PracticeRule = "when_finished"
-    mistake_credit: dict[str, float] = field(default_factory=dict)
+    scoring: Literal["best", "last"] = _rule("best", "choice", "What counts")
+    hints: Literal["never", "after_attempt", "always"] = _rule("never", "choice", "Hints")
+    solutions: Literal["never", "after_close", "when_finished", "always"] = _rule(
+        "after_close", "choice", "Worked solutions"
+    )
+    practice: Literal["never", "when_finished", "always"] = _rule(
+        "when_finished", "choice", "Practice with new values"
+    )
+    mistake_credit: dict[str, float] = _rule({}, "credits", "Part marks for named mistakes")
     """The score that each named mistake earns."""
-    carried_errors: bool = False
+    carried_errors: bool = _rule(
+        False,
+        "tick",
+        "Penalise a carried error once",
+        "An answer that follows rightly from the student's own wrong reaction earns its marks.",
+    )
 
 
-RULE_NAMES = tuple(rule.name for rule in fields(Rules))
+class Rule(NamedTuple):
+    """One field of `Rules`, as it was declared."""
+
+    name: str
+    default: object
+    choices: tuple[str, ...]
+    kind: RuleKind
+    label: str
+    help: str
+    most: int = MOST_ATTEMPTS
+    """The largest count."""
+    description: str | None = None
+    """For the API's requests and replies. A field's docstring describes only the reply."""
+
+    @property
+    def options(self) -> list[tuple[str, str]]:
+        return [(choice, CHOICE_LABELS[choice]) for choice in self.choices]
+
+
+RULES = {
+    one.name: Rule(one.name, one.default, get_args(one.type), **one.metadata)
+    for one in fields(Rules)
+}
 
 
 @dataclass(frozen=True)
@@ -66,7 +120,7 @@ class Terms:
 
 
 def rules_of(assignment: Assignment) -> Rules:
-    return Rules(**{name: getattr(assignment, name) for name in RULE_NAMES})
+    return Rules(**{name: getattr(assignment, name) for name in RULES})
 
 
 class Schedule(NamedTuple):
@@ -112,14 +166,7 @@ class Schedule(NamedTuple):
         )
 
 
-_CLASS_COLUMNS = (
-    Assignment.opens_at,
-    Assignment.due_at,
-    Assignment.closes_at,
-    Assignment.max_attempts,
-    Assignment.late_penalty,
-    Assignment.late_penalty_per_day,
-)
+_CLASS_COLUMNS = [getattr(Assignment, name) for name in Schedule._fields if name in RULES]
 _OWN_COLUMNS = (
     Extension.due_at,
     Extension.closes_at,
@@ -191,37 +238,40 @@ RECEIPT_COLUMNS = (
 
 
 def checked_rules(rules: Rules) -> Rules:
-    rules = replace(
-        rules,
-        opens_at=checked_time(rules.opens_at, "opens_at"),
-        due_at=checked_time(rules.due_at, "due_at"),
-        closes_at=checked_time(rules.closes_at, "closes_at"),
-    )
+    times = [name for name, rule in RULES.items() if rule.kind == "time"]
+    in_utc: Any = {name: checked_time(getattr(rules, name), name) for name in times}
+    rules = replace(rules, **in_utc)
     if rules.opens_at and rules.due_at and rules.due_at < rules.opens_at:
         raise Invalid("It would be due before it opens.", field="due_at")
     last_date = rules.due_at or rules.opens_at
     if rules.closes_at and last_date and rules.closes_at < last_date:
         raise Invalid("It would close before it opens or is due.", field="closes_at")
-    if rules.max_attempts is not None:
-        check_range(rules.max_attempts, "max_attempts", 1, MOST_ATTEMPTS)
-    if rules.late_penalty is not None:
-        check_range(rules.late_penalty, "late_penalty", 0, 1)
-    check_range(rules.late_penalty_per_day, "late_penalty_per_day", 0, 1)
-    _check_choice(rules.scoring, "scoring", get_args(Scoring))
-    _check_choice(rules.hints, "hints", get_args(HintRule))
-    _check_choice(rules.solutions, "solutions", get_args(SolutionRule))
-    _check_choice(rules.practice, "practice", get_args(PracticeRule))
-    if len(rules.mistake_credit) > _MOST_CREDITED_MISTAKES:
-        raise Invalid("That is too many mistakes.", field="mistake_credit")
-    for mistake, credit in rules.mistake_credit.items():
-        checked_line(mistake, "mistake_credit")
-        check_range(credit, "mistake_credit", 0, 1)
+    for name, rule in RULES.items():
+        if (value := getattr(rules, name)) is not rule.default:
+            _check_rule(rule, value)
     return rules
 
 
-def _check_choice(value: str, name: str, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise Invalid(f"For {name}, choose one of {', '.join(choices)}.", field=name)
+def _check_rule(rule: Rule, value: Any) -> None:
+    name = rule.name
+    match rule.kind:
+        case "tick" | "time":
+            pass
+        case "count":
+            check_range(value, name, 1, rule.most)
+        case "share":
+            check_range(value, name, 0, 1)
+        case "choice":
+            if value not in rule.choices:
+                raise Invalid(f"For {name}, choose one of {', '.join(rule.choices)}.", field=name)
+        case "credits":
+            if len(value) > _MOST_CREDITED_MISTAKES:
+                raise Invalid("That is too many mistakes.", field=name)
+            for mistake, credit in value.items():
+                checked_line(mistake, name)
+                check_range(credit, name, 0, 1)
+        case _:
+            assert_never(rule.kind)
 
 
 def _extended(usual: datetime | None, granted: datetime | None) -> datetime | None:

@@ -1,22 +1,16 @@
 """Assignments, their extensions and their printed sets."""
 
+from dataclasses import fields
 from datetime import datetime
 from typing import Annotated, Any
 
-from pydantic import AwareDatetime, BeforeValidator, Field
+from pydantic import AwareDatetime, BeforeValidator, Field, create_model
 
 from grader.course import assignments, extensions, overview, printing, variants
 from grader.course.access import Actor
 from grader.course.paging import Page
 from grader.course.problems import Problem
-from grader.course.rules import (
-    MOST_ATTEMPTS,
-    HintRule,
-    PracticeRule,
-    Rules,
-    Scoring,
-    SolutionRule,
-)
+from grader.course.rules import MOST_ATTEMPTS, RULES, Rule, Rules
 from grader.web.api.routing import Body, PageQuery, Query, Routes, service
 
 routes = Routes("Assignments")
@@ -30,23 +24,18 @@ Time = Annotated[AwareDatetime, BeforeValidator(_parsed_time)]
 Share = Annotated[float, Field(ge=0, le=1)]
 
 
-class RuleChanges(Body):
-    """A rule that is left out keeps its present value, or takes its default."""
+def _sent_type(rule: Rule, stored_type: Any) -> Any:
+    count = Annotated[int, Field(ge=1, le=rule.most)]
+    stricter: Any = {"time": Time, "count": count, "share": Share, "credits": dict[str, Share]}
+    sent = stricter.get(rule.kind, stored_type)
+    return sent | None if rule.default is None else sent
 
-    hidden: bool = Rules.hidden
-    opens_at: Time | None = None
-    due_at: Time | None = None
-    closes_at: Time | None = None
-    """Late work is taken until then. Unset, it is taken only if there is a late penalty."""
-    max_attempts: int | None = Field(default=None, ge=1, le=MOST_ATTEMPTS)
-    late_penalty: Share | None = None
-    late_penalty_per_day: Share = Rules.late_penalty_per_day
-    scoring: Scoring = Rules.scoring
-    hints: HintRule = Rules.hints
-    solutions: SolutionRule = Rules.solutions
-    practice: PracticeRule = Rules.practice
-    mistake_credit: dict[str, Share] = Field(default_factory=dict)
-    carried_errors: bool = Rules.carried_errors
+
+_RULE_FIELDS: Any = {f.name: (_sent_type(RULES[f.name], f.type), f) for f in fields(Rules)}
+
+
+class RuleChanges(create_model("Rules", __base__=Body, **_RULE_FIELDS)):  # type: ignore[misc]
+    """A rule that is left out keeps its present value, or takes its default."""
 
 
 class ProblemWithPoints(Body):

@@ -1,7 +1,7 @@
 """The form that makes an assignment, or changes one."""
 
-from dataclasses import dataclass
-from typing import cast
+from dataclasses import dataclass, replace
+from typing import Any, assert_never
 
 from flask import Blueprint, g, render_template, request
 from flask.typing import ResponseReturnValue
@@ -12,7 +12,7 @@ from grader.course.assignments import ProblemChoice
 from grader.course.courses import CourseView
 from grader.course.errors import Invalid
 from grader.course.overview import AssignmentView
-from grader.course.rules import HintRule, PracticeRule, Rules, Scoring, SolutionRule
+from grader.course.rules import RULES, Rule, Rules
 from grader.course.statistics import known_mistakes
 from grader.web.pages import forms
 from grader.web.pages.forms import EVERYTHING, done, shown_again_by, text, ticked
@@ -105,6 +105,7 @@ def _form(course: CourseView, assignment: AssignmentView | None) -> str:
         course=course,
         assignment=assignment,
         rules=rules,
+        RULES=RULES,
         chosen=[_Row(name, titles.get(name, name), points) for name, points in chosen],
         offers=offers,
         mistakes={name: name for name in rules.mistake_credit} | known_mistakes(),
@@ -124,22 +125,25 @@ def _choices() -> list[ProblemChoice]:
 
 def _rules(stored: Rules) -> Rules:
     due_at, closes_at = forms.due_and_closing(stored.due_at, stored.closes_at)
-    return Rules(
-        hidden=ticked("hidden"),
-        opens_at=forms.moment("opens_at", stored.opens_at),
-        due_at=due_at,
-        closes_at=closes_at,
-        max_attempts=forms.whole_number("max_attempts"),
-        late_penalty=forms.share("late_penalty"),
-        late_penalty_per_day=forms.share("late_penalty_per_day") or 0.0,
-        # The use case refuses any value that is not one of its choices.
-        scoring=cast(Scoring, text("scoring")),
-        hints=cast(HintRule, text("hints")),
-        solutions=cast(SolutionRule, text("solutions")),
-        practice=cast(PracticeRule, text("practice")),
-        mistake_credit=_credits(),
-        carried_errors=ticked("carried_errors"),
-    )
+    typed = {name: _typed_rule(rule, stored) for name, rule in RULES.items()}
+    return replace(Rules(**typed), due_at=due_at, closes_at=closes_at)
+
+
+def _typed_rule(rule: Rule, stored: Rules) -> Any:
+    match rule.kind:
+        case "tick":
+            return ticked(rule.name)
+        case "time":
+            return forms.moment(rule.name, getattr(stored, rule.name))
+        case "count" | "share":
+            number = (forms.whole_number if rule.kind == "count" else forms.share)(rule.name)
+            return rule.default if number is None else number
+        case "choice":
+            return text(rule.name)
+        case "credits":
+            return _credits()
+        case _:
+            assert_never(rule.kind)
 
 
 def _credits() -> dict[str, float]:

@@ -7,6 +7,7 @@ from string import ascii_lowercase
 from flask import Flask
 from markupsafe import Markup, escape
 
+from grader.course.rules import CHOICE_LABELS
 from grader.notation.printing import unit_text
 
 _KEEP_THEIR_HYPHEN = ("moment-area", "three-moment")
@@ -19,7 +20,7 @@ def install(app: Flask) -> None:
     filters = (points, percent, percent_field, counted, named, letter, utc, unit_text, with_code)
     for function in filters:
         app.add_template_filter(function)
-    app.jinja_env.globals["DIFFICULTIES"] = _DIFFICULTIES
+    app.jinja_env.globals.update(DIFFICULTIES=_DIFFICULTIES, CHOICE_LABELS=CHOICE_LABELS)
 
 
 def points(value: float | None) -> str:
