@@ -269,7 +269,7 @@ class Asker:
             return node
         if isinstance(node, tree.Name):
             self._used.add(node.name)
-        return _with_children(node, [self._with_symbols(child) for child in tree.children(node)])
+        return tree.with_children(node, tuple(map(self._with_symbols, tree.children(node))))
 
     def _new_symbol(self, call: tree.Call) -> str:
         points = [self._places.point(argument) for argument in call.arguments]
@@ -285,20 +285,3 @@ class Asker:
             count += 1
             symbol = f"${letter}_{{{subscript}{',' * bool(subscript)}{count}}}$"
         return symbol
-
-
-def _with_children(node: Node, parts: list[Node]) -> Node:
-    match node:
-        case tree.Negation():
-            return tree.Negation(parts[0])
-        case tree.Sum() | tree.Product():
-            return type(node)(tuple(parts))
-        case tree.Quotient() | tree.Power():
-            return type(node)(parts[0], parts[1])
-        case tree.Macaulay(_, power):
-            return tree.Macaulay(parts[0], power)
-        case tree.Call(function):
-            return tree.Call(function, tuple(parts))
-        case tree.Comparison(operators):
-            return tree.Comparison(operators, tuple(parts))
-    return node

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import assert_never
 
 from grader.authoring.faults import Fault, Origin
 from grader.authoring.functions import RESULTS, SIDES
@@ -63,6 +64,7 @@ class DimensionCheck:
                 return self._of_call(node)
             case tree.Comparison():
                 raise self._fault(f"`{_shown(node)}` is a condition, but a value is expected here")
+        assert_never(node)
 
     def _fault(self, message: str) -> Fault:
         return Fault(message, self.origin)
@@ -145,13 +147,20 @@ class DimensionCheck:
             raise self._fault(f"`{_shown(call)}` has the wrong arguments; write {examples}")
         for kind, argument in zip(form, call.arguments, strict=True):
             bare = argument.name if isinstance(argument, tree.Name) else ""
-            if kind == "side" and bare not in SIDES:
-                raise self._fault(f"the second argument of {call.function} is `left` or `right`")
-            if kind == "count":
-                self.expect(argument, PURE, "the number of segments")
-            if kind == "position" and bare not in self.names.points:
-                self._refuse_ambiguous(bare)
-                self.expect(argument, LENGTH, "a position")
+            match kind:
+                case "side":
+                    if bare not in SIDES:
+                        raise self._fault(
+                            f"the second argument of {entry.name} is `left` or `right`"
+                        )
+                case "count":
+                    self.expect(argument, PURE, "the number of segments")
+                case "position":
+                    if bare not in self.names.points:
+                        self._refuse_ambiguous(bare)
+                        self.expect(argument, LENGTH, "a position")
+                case _:
+                    assert_never(kind)
         return entry.dimension
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import assert_never
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol
 
@@ -84,7 +85,9 @@ class Scope:
                 return arithmetic.macaulay(parts[0], power, region)
             case tree.Call(name):
                 return arithmetic.function(name, parts, region)
-        raise MechanicsError("a condition has no value")
+            case tree.Comparison():
+                raise MechanicsError("a condition has no value")
+        assert_never(node)
 
     def _named(self, name: str, over: Stretch | None, settle: bool) -> Expr:
         template = self.template

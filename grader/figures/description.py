@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import assert_never
 
 from grader.figures.lettering import plain
 from grader.figures.scene import Bar, Heating, Scene, Spread, SupportMark
@@ -169,11 +170,13 @@ def _spread_phrase(bar: Bar, spread: Spread) -> str:
         return f"a uniform {direction} load {_of(spread.labels[0])} {extent}"
     if spread.shape == "curve":
         return f"{article} {direction} load of intensity {spread.labels[0]} {extent}"
-    first, last = ("zero" if label == "0" else label for label in spread.labels)
-    return (
-        f"{article} {direction} load that varies linearly from {first} at"
-        f" {place_of(bar, spread.start)} to {last} at {place_of(bar, spread.end)}"
-    )
+    if spread.shape == "ramp":
+        first, last = ("zero" if label == "0" else label for label in spread.labels)
+        return (
+            f"{article} {direction} load that varies linearly from {first} at"
+            f" {place_of(bar, spread.start)} to {last} at {place_of(bar, spread.end)}"
+        )
+    assert_never(spread.shape)
 
 
 def heating_sentence(bar: Bar, heating: Heating) -> str:

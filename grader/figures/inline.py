@@ -6,6 +6,7 @@ import re
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import assert_never
 
 from grader.figures.lettering import literal
 from grader.notation import tree
@@ -111,6 +112,7 @@ def _maths(node: Node) -> str:
             pairs = zip(operators, operands[1:], strict=True)
             sides = (f" {_SIGNS.get(sign, sign)} {_maths(side)}" for sign, side in pairs)
             return _maths(operands[0]) + "".join(sides)
+    assert_never(node)
 
 
 def _later_term(term: Node) -> str:

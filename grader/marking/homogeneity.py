@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import assert_never
 
 from grader.notation.arithmetic import exact_value
 from grader.notation.dimensions import PURE, Dimension
 from grader.notation.errors import NotationError
 from grader.notation.tree import (
     Call,
+    Comparison,
+    Constant,
     Macaulay,
     Name,
     Negation,
@@ -56,7 +59,10 @@ def dimension_of(node: Node, symbols: Mapping[str, Dimension]) -> Dimension | No
             return _raised(dimension_of(inside, symbols), Fraction(1, 2 if root == "sqrt" else 3))
         case Call(function, (argument,)):
             _require_pure(dimension_of(argument, symbols), f"The argument of {function}")
-    return PURE
+            return PURE
+        case Constant() | Call() | Comparison() | Name() | Number() | Product() | Power():
+            return PURE
+    assert_never(node)
 
 
 def _shared(dimensions: Sequence[Dimension | None]) -> Dimension | None:

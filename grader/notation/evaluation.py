@@ -13,12 +13,13 @@ from itertools import chain
 from math import isqrt
 from operator import add, mul, neg, truediv
 from threading import local
-from typing import Any
+from typing import Any, assert_never
 
 from grader.notation.limits import HIGHEST_POWER
 from grader.notation.names import TRIGONOMETRIC
 from grader.notation.tree import (
     Call,
+    Comparison,
     Constant,
     Macaulay,
     Name,
@@ -109,7 +110,11 @@ class _Evaluator:
                 return [PI if node.name == "pi" else ONE.exp()]
             case Quantity():
                 return [to_decimal(node.value * node.unit.factor) * PI**node.unit.pi_power]
-        raise TypeError("A comparison has no value.")
+            case Comparison():
+                raise TypeError("A comparison has no value.")
+            case Name() | Number() | Product() | Power() | Quotient() | Negation() | Sum():
+                raise TypeError(f"{type(node).__name__} has no value.")
+        assert_never(node)
 
     def _sum(self, node: Sum) -> Column:
         columns = [self.column(term) for term in node.terms]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
+from typing import assert_never
 
 from grader.notation.characters import CLOSE, OPEN
 from grader.notation.errors import NotationError, ambiguity, quoted
@@ -71,6 +72,8 @@ def _named(cursor: Cursor, meaning: Meaning, word: str, end: int) -> None:
         add_function(cursor, meaning.name, end)
     elif meaning.kind == "name":
         cursor.add("ATOM", Name(meaning.name), end, "name")
+    elif meaning.kind != "constant":
+        assert_never(meaning.kind)
     elif meaning.name == "pi" or _is_eulers_number(cursor, word, end):
         cursor.add("ATOM", Constant(meaning.name), end, "name")
     else:

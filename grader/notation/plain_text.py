@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 from fractions import Fraction
+from typing import assert_never
 
 from grader.notation.tree import (
     Call,
@@ -81,6 +82,7 @@ def _text(node: Node) -> str:
         case Comparison(operators, operands):
             pairs = zip(operators, operands[1:], strict=True)
             return _text(operands[0]) + "".join(f" {sign} {_text(side)}" for sign, side in pairs)
+    assert_never(node)
 
 
 def _argument(node: Node) -> str:

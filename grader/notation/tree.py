@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from operator import attrgetter
-from typing import Any
+from typing import Any, assert_never
 
 from grader.notation.dimensions import Unit
 
@@ -143,18 +143,23 @@ def names_in(node: Node) -> set[str]:
     return {part.name for part in walk(node) if type(part) is Name}
 
 
+def with_children(node: Node, parts: tuple[Node, ...]) -> Node:
+    match node:
+        case Number() | Name() | Quantity() | Constant():
+            return node
+        case Negation() | Quotient() | Power():
+            return type(node)(*parts)
+        case Sum() | Product():
+            return type(node)(parts)
+        case Macaulay(_, power):
+            return Macaulay(parts[0], power)
+        case Call(function):
+            return Call(function, parts)
+        case Comparison(operators):
+            return Comparison(operators, parts)
+    assert_never(node)
+
+
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
     """A copy with `change` made to every part, from the leaves up."""
-    parts = tuple(rebuilt(child, change) for child in children(node))
-    match node:
-        case Negation() | Quotient() | Power():
-            node = type(node)(*parts)
-        case Sum() | Product():
-            node = type(node)(parts)
-        case Macaulay(_, power):
-            node = Macaulay(parts[0], power)
-        case Call(function):
-            node = Call(function, parts)
-        case Comparison(operators):
-            node = Comparison(operators, parts)
-    return change(node)
+    return change(with_children(node, tuple(rebuilt(child, change) for child in children(node))))

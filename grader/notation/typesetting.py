@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
-from typing import Protocol
+from typing import Protocol, assert_never
 
 from grader.notation.names import GREEK, head_and_subscript
 from grader.notation.plain_text import decimal_text, number_text
@@ -78,6 +78,7 @@ class Typesetter:
                 for sign, side in zip(operators, operands[1:], strict=True):
                     parts += [markup.operator(_SIGNS.get(sign, sign)), self.set(side)]
                 return markup.row(parts)
+        assert_never(node)
 
     def _number(self, node: Number) -> str:
         markup = self.markup

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import assert_never
 
 from grader.mechanics import polynomials
 from grader.mechanics.scalars import ONE, Scalar
@@ -133,11 +134,13 @@ def _load_words(work: Working, entry: Entry, size: str) -> str:
         words = f"{curl} thermal curvature from {origin} to {spot}, with {size}"
     elif kind == "falling":
         words = f"{way} triangular load, {size} at {origin} and zero at {spot}"
-    elif degree:
+    elif kind == "rising" and degree:
         shape = {1: "triangular load", 2: "parabolic load"}.get(degree, f"load of degree {degree}")
         words = f"{way} {shape}, zero at {origin} and {size} at {spot}"
-    else:
+    elif kind == "rising":
         words = f"{way} uniform load {size} from {origin} to {spot}"
+    else:
+        assert_never(kind)
     return words + ", to cancel the part that is not really there" * entry.cancels
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import assert_never
+
 from grader.mechanics.scalars import Scalar
 from grader.solutions import maths
 from grader.solutions.document import Stage
 from grader.solutions.equilibrium import as_loads
-from grader.solutions.loading import Action, Load
+from grader.solutions.loading import Action, Load, Spread
 from grader.solutions.model import Restraint
 from grader.solutions.parts import balanced, describe
 from grader.solutions.released import Released
@@ -35,8 +37,10 @@ class Superposition(Released):
             return f"the reaction {maths.inline(work.reaction_name(case))}"
         if isinstance(case, Action):
             return f"the {'couple' if case.axis == 'turn' else 'force'} {work.where(case.spot)}"
-        kind = "heating" if case.axis == "turn" else "distributed load"
-        return f"the {kind} {work.between(case.start, case.end)}"
+        if isinstance(case, Spread):
+            kind = "heating" if case.axis == "turn" else "distributed load"
+            return f"the {kind} {work.between(case.start, case.end)}"
+        assert_never(case)
 
     def say_pieces(self) -> None:
         self.sheet.say(f"Treat {'; and '.join(describe(self.work, p) for p in self.pieces)}.")

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from typing import Literal, assert_never
 
 from sympy import Expr, S
 
@@ -46,8 +46,10 @@ def _cantilever_near(case: Case) -> Expr:
             return s**2 / 2
         case "falling":
             return s**2 * (10 * A**3 - 10 * A**2 * s + 5 * A * s**2 - s**3) / (120 * A)
-    own = s ** (n + 4) / (A**n * (n + 1) * (n + 2) * (n + 3) * (n + 4))
-    return own + A**2 * s**2 / (2 * n + 4) - A * s**3 / (6 * n + 6)
+        case "rising":
+            own = s ** (n + 4) / (A**n * (n + 1) * (n + 2) * (n + 3) * (n + 4))
+            return own + A**2 * s**2 / (2 * n + 4) - A * s**3 / (6 * n + 6)
+    assert_never(case.kind)
 
 
 def _cantilever(case: Case, beyond: bool) -> Expr:

@@ -1,7 +1,7 @@
 """Login and launch. `grader.lms.logins` says why a browser has to keep a proof between them."""
 
 import logging
-from typing import Any
+from typing import Any, assert_never
 from urllib.parse import urlencode
 
 from flask import Blueprint, make_response, redirect, render_template, request, url_for
@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response
 from grader.lms import launches, logins, tickets
 from grader.lms.launches import Observing
 from grader.lms.logins import LOGIN_LIFE, Held, Verified
-from grader.lms.picker import Picking
+from grader.lms.picker import Entry, Picking
 from grader.lms.protocol.addresses import origin
 from grader.lms.protocol.errors import LaunchRefused
 from grader.web.limits import Limit, client_address
@@ -76,7 +76,9 @@ def _enter(verified: Verified) -> Response:
         message = "Each student has their own problems here. Their scores are in the gradebook."
         title = outcome.title or "You are an observer"
         return make_response(render_template("message.html", title=title, message=message))
-    return open_entry(outcome)
+    if isinstance(outcome, Entry):
+        return open_entry(outcome)
+    assert_never(outcome)
 
 
 def _held_page(held: Held, state: str) -> ResponseReturnValue:

@@ -1,5 +1,7 @@
 """The page on which an instructor chooses what a link opens."""
 
+from typing import assert_never
+
 from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.wrappers import Response as BaseResponse
@@ -7,7 +9,7 @@ from werkzeug.wrappers import Response as BaseResponse
 from grader.course.assignments import ProblemChoice
 from grader.course.errors import Invalid
 from grader.lms import picker
-from grader.lms.picker import Entry, NewAssignment, Unchanged
+from grader.lms.picker import Entry, NewAssignment, Reply, Unchanged
 from grader.lms.protocol.addresses import origin
 from grader.web.framing import allow_forms_to, enter_course
 from grader.web.pages import forms
@@ -42,9 +44,11 @@ def choose() -> ResponseReturnValue:
         return open_entry(outcome)
     if isinstance(outcome, Unchanged):
         return render_template("lti/unchanged.html")
-    # Browsers apply this to wherever the LMS then redirects, too.
-    allow_forms_to(origin(outcome.url), "https:")
-    return render_template("lti/reply.html", reply=outcome)
+    if isinstance(outcome, Reply):
+        # Browsers apply this to wherever the LMS then redirects, too.
+        allow_forms_to(origin(outcome.url), "https:")
+        return render_template("lti/reply.html", reply=outcome)
+    assert_never(outcome)
 
 
 @blueprint.get("/figures/<ticket>/<problem_id>")
