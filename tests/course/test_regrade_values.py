@@ -158,6 +158,9 @@ UNSEEN = {
         ("  loads:\n", "  loads:\n    - {type: distributed, down: w}\n"),
     ],
     "a new written load": [("  loads:\n", "  loads:\n    - {type: distributed, down: 5 kN/m}\n")],
+    "a load moved": [("at: L, down", "at: 3*L/4, down")],
+    "a load doubled": [("down: P", "down: 2*P")],
+    "another point asked for": [("deflection(L)", "deflection(L/2)")],
     "a load taken away": [(f"    - {INNER_LOAD}\n", "")],
     "a given split in two": [
         ("EI: 65 MN*m^2", "E: 200 GPa\n  I: 5e8 mm^4"),
@@ -178,6 +181,15 @@ def test_no_mark_is_lost_to_something_that_was_not_shown(room, change):
     assert "kept" in room.submission(sent.id).marks["tip"].message
 
 
+@pytest.mark.parametrize(("prompt", "score"), [("At the tip", 0), ("Halfway along", 1)])
+def test_a_new_formula_is_a_correction_only_under_the_same_prompt(room, prompt, score):
+    source = edited(TWO_LOADS, ("{ask:", "{prompt: At the tip, ask:"))
+    student, variant = started(room, source)
+    room.answer(student, variant, tip=f"{tip(variant):.8g}")
+    changed = edited(source, ("deflection(L)", "deflection(L/2)"), ("At the tip", prompt))
+    assert regrade_to(room, variant, changed).score == score
+
+
 def test_a_value_first_shown_by_a_regrade_is_kept_through_later_ones(room):
     _, variant = started(room, TWO_LOADS)
     loaded = edited(TWO_LOADS, *UNSEEN["a new random load"])
@@ -193,6 +205,7 @@ def test_the_preview_says_which_givens_differ(room):
         *STIFFER,
         *renaming("P", "F"),
         ("at: 2 m", "at: 1 m"),
+        ("down: Q", "up: Q"),
         *UNSEEN["a new random load"][1:],
     ]
     room.save_problem("tip", edited(TWO_LOADS, *changes, ("  EI: 80", "  w: 5 kN/m\n  EI: 80")))
@@ -203,4 +216,5 @@ def test_the_preview_says_which_givens_differ(room):
         ("w", None, "5 kN/m", False),
         ("EI", "65 MN·m²", "80 MN·m²", True),
         ("beam › loads › 3 › at", "2 m", "1 m", True),
+        ("beam › loads › 3", "down: Q", "up: Q", False),
     ]

@@ -17,7 +17,7 @@ from grader.notation.tree import Node
 
 STRUCTURE_SECTIONS = ("beam", "beams")
 _NOT_FORMULAS = ("type", "direction")
-_OPPOSITES = {"up": "down", "counterclockwise": "clockwise"}
+OPPOSITES = {"up": "down", "counterclockwise": "clockwise"}
 _WORD = re.compile(r"\{ *(\w+)[^{}]*\}|\w+")
 
 
@@ -61,11 +61,15 @@ class Formulas:
                     yield from self._read(value, (*origin, key))
 
 
+def aligned_formulas(old: Formulas, new: Formulas) -> list[tuple[Origin, Origin]]:
+    pairs = _aligned_origins(old.sections, new.sections, (), ())
+    return [(was, now) for was, now in pairs if was in old.by_origin and now in new.by_origin]
+
+
 def aligned_terms(old: Formulas, new: Formulas) -> list[tuple[Term, Term]]:
     return [
         (old.terms[id(before)], new.terms[id(after)])
-        for was, now in _aligned_origins(old.sections, new.sections, (), ())
-        if was in old.by_origin and now in new.by_origin
+        for was, now in aligned_formulas(old, new)
         for before, after in _aligned_leaves(old.by_origin[was], new.by_origin[now])
         if id(before) in old.terms and id(after) in new.terms
     ]
@@ -97,8 +101,8 @@ def _aligned_origins(
 
 def _paired_keys(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[tuple[str, str]]:
     """By name. Where as many names are new as are gone, they have been renamed in order."""
-    before = {_OPPOSITES.get(key, key): key for key in old}
-    after = {_OPPOSITES.get(key, key): key for key in new}
+    before = {OPPOSITES.get(key, key): key for key in old}
+    after = {OPPOSITES.get(key, key): key for key in new}
     gone = [key for name, key in before.items() if name not in after]
     fresh = [key for name, key in after.items() if name not in before]
     same = [(key, after[name]) for name, key in before.items() if name in after]

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 
-from grader.authoring.corrections.alignment import STRUCTURE_SECTIONS, Term
+from sympy import Expr, Symbol
+
+from grader.authoring.corrections.alignment import OPPOSITES, Term, aligned_formulas
 from grader.authoring.corrections.given_change import GivenChange
 from grader.authoring.corrections.keeping import is_kept, value_in
-from grader.authoring.corrections.pairing import pairing_of
+from grader.authoring.corrections.pairing import Pairing, pairing_of
 from grader.authoring.corrections.version import Version, are_equal
+from grader.authoring.faults import Origin
 from grader.authoring.parameters import Given
 from grader.authoring.template import Template
 from grader.authoring.variant import Variant
+from grader.mechanics.structure import symbol
 from grader.notation import tree
-from grader.notation.plain_text import number_text
+from grader.notation.plain_text import number_text, to_text
 from grader.notation.printing import unit_text
 
 
@@ -33,6 +38,7 @@ def differing_givens(old: Template, new: Template) -> Iterator[GivenChange]:
     for holder in _holders(pairing.old):
         if holder not in pairing.sources.values():
             yield GivenChange(_named(holder), _described(pairing.old, holder), None, kept=False)
+    yield from _changed_formulas(pairing)
 
 
 def unlike_questions(old: Variant, new: Variant) -> set[str]:
@@ -46,35 +52,61 @@ def unlike_questions(old: Variant, new: Variant) -> set[str]:
     measured = any(new.template.names.uses_results(tree.Name(name)) for name in unseen)
     if measured or old.template.convention != new.template.convention:
         return set(pairing.questions.values())
-    rebuilt = any(
-        term not in pairing.sources.values() for term in _in_structure(before)
-    ) or not all(
-        _same_value(old, pairing.sources.get(term), new, term) for term in _in_structure(after)
-    )
+    renamed = {symbol(was): symbol(now) for was, now in pairing.names.items()}
+    rebuilt = _sizes_in_structure(old, renamed) != _sizes_in_structure(new, {})
     return {
         now
         for was, now in pairing.questions.items()
-        if unseen & after.names_behind(now)
+        if pairing.asks_anew(was)
+        or unseen & after.names_behind(now)
         or withdrawn & before.names_behind(was)
         or (rebuilt and new.template.names.uses_results(new.template.questions[now].ask))
     }
 
 
-def _in_structure(version: Version) -> list[Term]:
-    literals = version.literals.items()
-    return [t for t, given in literals if t.origin[0] in STRUCTURE_SECTIONS and given.exact]
+def _sizes_in_structure(variant: Variant, renamed: Mapping[Symbol, Symbol]) -> Counter[object]:
+    """Each item's values. A direction or a kind of support is no value, and may be corrected."""
+
+    def size(formula: tree.Node) -> frozenset[Expr]:
+        value = variant.scope().value(formula).xreplace(renamed)
+        return frozenset((value, -value))
+
+    with variant.template.reporting(("beam",)):
+        return Counter(
+            frozenset((OPPOSITES.get(key, key), size(value)) for key, value in item.fields.items())
+            for beam in variant.template.beams
+            for item in (*beam.steps, *beam.supports, *beam.hinges, *beam.loads)
+        )
 
 
-def _same_value(old: Variant, source: str | Term | None, new: Variant, holder: str | Term) -> bool:
+def _same_value(old: Variant, source: str | Term | None, new: Variant, name: str) -> bool:
     if source is None:
         return False
-    before, after = value_in(old, source), value_in(new, holder)
+    before, after = value_in(old, source), value_in(new, name)
     if before and after:
         return are_equal(before, after)
-    if isinstance(source, Term) or isinstance(holder, Term):
+    if isinstance(source, Term):
         return False
-    with old.template.reporting(("let", source)), new.template.reporting(("let", holder)):
-        return bool(old.scope().value(tree.Name(source)) == new.scope().value(tree.Name(holder)))
+    with old.template.reporting(("let", source)), new.template.reporting(("let", name)):
+        return bool(old.scope().value(tree.Name(source)) == new.scope().value(tree.Name(name)))
+
+
+def _changed_formulas(pairing: Pairing) -> Iterator[GivenChange]:
+    """Those of the structure and the lets that differ in more than their names and quantities."""
+
+    def outline(formula: tree.Node) -> tree.Node:
+        blank = tree.Name("")
+        return tree.rebuilt(
+            formula, lambda n: blank if isinstance(n, tree.Name | tree.Quantity) else n
+        )
+
+    old, new = pairing.old.formulas, pairing.new.formulas
+    for was, now in aligned_formulas(old, new):
+        before, after = old.by_origin[was], new.by_origin[now]
+        turned = was[-1] != now[-1] and (was[-1] in OPPOSITES or now[-1] in OPPOSITES)
+        if now[0] != "questions" and (turned or outline(before) != outline(after)):
+            texts = f"{was[-1]}: {to_text(before)}", f"{now[-1]}: {to_text(after)}"
+            yield GivenChange(_place(now[:-1]), *texts, kept=False)
 
 
 def _holders(version: Version) -> list[str | Term]:
@@ -82,9 +114,11 @@ def _holders(version: Version) -> list[str | Term]:
 
 
 def _named(holder: str | Term) -> str:
-    if isinstance(holder, str):
-        return holder
-    return " › ".join(str(part + 1) if isinstance(part, int) else part for part in holder.origin)
+    return holder if isinstance(holder, str) else _place(holder.origin)
+
+
+def _place(origin: Origin) -> str:
+    return " › ".join(str(part + 1) if isinstance(part, int) else part for part in origin)
 
 
 def _described(version: Version, holder: str | Term) -> str:

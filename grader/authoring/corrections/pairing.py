@@ -107,6 +107,15 @@ class Pairing:
             if self._corrected_alike(before[old], after[new]):
                 yield old, new
 
+    def asks_anew(self, name: str) -> bool:
+        """Whether a question now reads differently because it asks for something else."""
+        old = self.old.template.questions[name]
+        new = self.new.template.questions[self.questions[name]]
+        ask = self._renamed(old.ask)
+        if old.prompt:
+            return old.prompt != new.prompt and ask != new.ask
+        return set(result_calls(ask)) != set(result_calls(new.ask))
+
     def _ask_alike(self, old: Question, new: Question) -> bool:
         return old.kind == new.kind and self._renamed(old.ask) == new.ask
 
