@@ -13,7 +13,7 @@ import statistics
 import time
 from collections import Counter, defaultdict
 
-from grader.authoring.loading import read_template
+from grader.template_loader import read_template
 from tests.support.slipped_beams import random_problem, trials
 
 FIGURES = (2, 3, 4)

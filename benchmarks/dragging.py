@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from grader.authoring.bank import bank
+from grader.bank import bank
 from grader.marking.answers import key_from_json, mark_answer
 from grader.store.tables import VariantContent
 from tests.support.browser import DESK, PHONE, chromium

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 import psutil
 
-from grader.authoring.bank import bank
+from grader.bank import bank
 from tests.support.homework import reply
 from tests.support.processes import Deployment
 from tests.support.services import Postgres, Redis

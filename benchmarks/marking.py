@@ -17,11 +17,11 @@ from sympy.core.cache import clear_cache
 from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 from grader import check
-from grader.marking import formulas, reference, setting
 from grader.marking.answers import key_from_json, key_to_json, mark_answer
+from grader.marking.formula import allowed_symbols, marker, reference
 from grader.marking.key import FormulaKey, NumberKey
 from grader.notation import names
-from grader.notation.printing import to_text
+from grader.notation.printing.formats import to_text
 from grader.notation.tree import Call, Macaulay, Node, Number, rebuilt
 
 CASES = Path(__file__).parents[1] / "tests" / "cases" / "answers.jsonl"
@@ -48,7 +48,7 @@ def for_sympy(key, text):
             return Call("bracket", (part.inside, Number(part.power)))
         return part
 
-    return to_text(rebuilt(formulas.read_formula(key, text).signed, singularity))
+    return to_text(rebuilt(marker.read_formula(key, text).signed, singularity))
 
 
 def sympy_agrees(symbols, right, answer):
@@ -59,7 +59,7 @@ def sympy_agrees(symbols, right, answer):
 
 
 def forget_references():
-    for cached in (reference._reference, setting._shared, names._vocabulary):
+    for cached in (reference._reference, allowed_symbols._shared, names._vocabulary):
         cached.cache_clear()
 
 

@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.load_class import MEMORY_TARGET_MB, print_table
 from benchmarks.scale_course import ATTEMPTS, PROBLEMS, REGRADED, StoredCourse
-from grader.course import regrade_job, regrades
+from grader.course.regrading import regrade_job, regrades
 from grader.settings import Settings
 from tests.support.processes import Deployment
 from tests.support.services import Postgres

@@ -4,8 +4,9 @@ import secrets
 
 from sqlalchemy import Column, Integer, MetaData, Table, Text, func, select, true
 
-from grader.course import credentials, people
-from grader.course.service import Service
+from grader.course.people import people
+from grader.course.people.sign_in import credentials
+from grader.course.service.service import Service
 from grader.store.base import Base
 from grader.store.migrate import migrate
 from tests.support.classroom import CANTILEVER, Classroom, right, tip_deflection

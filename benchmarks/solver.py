@@ -17,9 +17,9 @@ import pycba
 from sympy import Integer, Symbol
 from sympy.physics.continuum_mechanics.beam import Beam
 
-from grader.authoring.loading import read_template
-from grader.mechanics.solver import analyse
-from grader.mechanics.structure import Distributed, Force, Member, Step, Structure, Support
+from grader.mechanics.model.structure import Distributed, Force, Member, Step, Structure, Support
+from grader.mechanics.solver.solver import analyse
+from grader.template_loader import read_template
 
 SPANS = (1, 3, 10, 100)
 GROWTH = (30, 100, 300, 1000)

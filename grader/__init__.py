@@ -7,19 +7,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from grader.authoring.faults import TemplateError
-    from grader.authoring.feedback import FeedbackPolicy
-    from grader.authoring.loading import load_template
-    from grader.marking.cases import check
+    from grader.feedback import FeedbackPolicy
+    from grader.marking.without_template import check
+    from grader.template_loader import load_template
+    from grader.templates.faults import TemplateError
 
 __all__ = ["FeedbackPolicy", "TemplateError", "check", "load_template"]
 
 # Loaded on first use, so that `grader --help` does not wait for SymPy.
 _HOMES = {
-    "FeedbackPolicy": "grader.authoring.feedback",
-    "TemplateError": "grader.authoring.faults",
-    "check": "grader.marking.cases",
-    "load_template": "grader.authoring.loading",
+    "FeedbackPolicy": "grader.feedback",
+    "TemplateError": "grader.templates.faults",
+    "check": "grader.marking.without_template",
+    "load_template": "grader.template_loader",
 }
 
 

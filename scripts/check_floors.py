@@ -15,17 +15,17 @@ CHECKOUT = Path(__file__).parents[1]
 ENVIRONMENT = CHECKOUT / "build" / "floors"
 # Between them, these use every dependency that Linux and macOS install.
 SLICE = (
-    "tests/authoring/test_statements.py",
+    "tests/templates/test_statements.py",
     "tests/cli/test_templates.py",
-    "tests/course/test_accounts.py",
-    "tests/course/test_roster_file.py",
-    "tests/course/test_time_zones.py",
+    "tests/course/people/sign_in/test_accounts.py",
+    "tests/course/roster/file/test_students.py",
+    "tests/course/rules/test_time_zones.py",
     "tests/jobs/test_broker_tls.py",
     "tests/lms/exports",
     "tests/lms/protocol/test_id_tokens.py",
-    "tests/marking/test_typed_formulas.py",
+    "tests/marking/formula/test_typed_formulas.py",
     "tests/notation/test_decoding.py",
-    "tests/notation/test_units.py",
+    "tests/notation/units/test_units.py",
     "tests/store/test_migrations.py",
     "tests/system/test_compose.py::test_the_commands_do_the_main_job_when_all_start_together",
     "tests/system/test_pgbouncer.py",

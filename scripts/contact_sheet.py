@@ -7,9 +7,9 @@ import sys
 from html import escape
 from pathlib import Path
 
-from grader.authoring.loading import load_template
-from grader.authoring.page import stylesheet
-from grader.authoring.presentation import present
+from grader.presenting.present import present
+from grader.template_loader import load_template
+from grader.worked.standalone_page import stylesheet
 
 GRID = "body { display: grid; grid-template-columns: repeat(auto-fill, minmax(22rem, 1fr)) }"
 

@@ -9,9 +9,9 @@ import click
 from grader.cli.deployment import opened, read_settings
 
 if TYPE_CHECKING:
-    from grader.course.access import Actor
-    from grader.course.credentials import Link
-    from grader.course.service import Service
+    from grader.course.people.sign_in.credentials import Link
+    from grader.course.service.access import Actor
+    from grader.course.service.service import Service
 
 _email_option = click.option("--email", help="Whose account.  [default: the first instructor's]")
 
@@ -27,7 +27,8 @@ def token() -> None:
 @click.option("--label", default="", help="What the token is for.")
 def create_token(role: str, email: str | None, label: str) -> None:
     """Print a new token. It cannot be shown again."""
-    from grader.course import credentials, people
+    from grader.course.people import people
+    from grader.course.people.sign_in import credentials
 
     with opened(read_settings()) as service:
         actor = people.first_instructor(service) if email is None else _appoint(service, email)
@@ -40,8 +41,8 @@ def list_tokens(email: str | None) -> None:
     """Print each token's id, date and label."""
     from itertools import count
 
-    from grader.course import credentials
-    from grader.course.paging import Paging
+    from grader.course.people.sign_in import credentials
+    from grader.course.service.paging import Paging
 
     with opened(read_settings(), create=False) as service:
         actor = _account(service, email)
@@ -58,7 +59,7 @@ def list_tokens(email: str | None) -> None:
 @_email_option
 def revoke_token(token_id: str, email: str | None) -> None:
     """Revoke the token that `grader token list` shows as TOKEN_ID."""
-    from grader.course import credentials
+    from grader.course.people.sign_in import credentials
 
     with opened(read_settings(), create=False) as service:
         credentials.revoke_token(service, _account(service, email), token_id)
@@ -70,7 +71,7 @@ def revoke_token(token_id: str, email: str | None) -> None:
 @click.option("--reset", is_flag=True, help="The link asks for a new password.")
 def link(email: str | None, reset: bool) -> None:
     """Print a sign-in link that works once."""
-    from grader.course.credentials import make_link
+    from grader.course.people.sign_in.credentials import make_link
 
     with opened(read_settings(), create=email is None) as service:
         actor = _account(service, email)
@@ -94,14 +95,14 @@ def instructor() -> None:
 )
 def add_instructor(email: str, name: str, same_person: bool) -> None:
     """Make EMAIL an instructor, and print a link with which they choose a password."""
-    from grader.course.credentials import make_link
+    from grader.course.people.sign_in.credentials import make_link
 
     with opened(read_settings()) as service:
         _show(service, make_link(service, _appoint(service, email, name, same_person), "reset"))
 
 
 def _appoint(service: Service, email: str, name: str = "", same_person: bool = False) -> Actor:
-    from grader.course.people import appoint_instructor
+    from grader.course.people.people import appoint_instructor
 
     appointment = appoint_instructor(service, email, name, same_person=same_person)
     if appointment.note:
@@ -110,8 +111,8 @@ def _appoint(service: Service, email: str, name: str = "", same_person: bool = F
 
 
 def _account(service: Service, email: str | None) -> Actor:
-    from grader.course.errors import NotFound
-    from grader.course.people import actor_by_email, first_instructor
+    from grader.course.people.people import actor_by_email, first_instructor
+    from grader.course.service.errors import NotFound
 
     if email is None:
         return first_instructor(service)

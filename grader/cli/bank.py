@@ -9,7 +9,7 @@ import click
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
 def list_bank(as_json: bool) -> None:
     """List the problems in the bank."""
-    from grader.authoring.bank import bank
+    from grader.bank import bank
 
     if as_json:
         for entry in bank().values():

@@ -37,8 +37,8 @@ def check(cases: str) -> None:
 
 
 def _result(line: str) -> dict[str, Any]:
-    from grader.marking.cases import check as check_case
     from grader.marking.key import FaultyKeyError
+    from grader.marking.without_template import check as check_case
 
     try:
         # Decimals stay as they were written, since a verdict can turn on their last digit.

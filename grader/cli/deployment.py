@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from grader.course.service import Service
+    from grader.course.service.service import Service
     from grader.settings import Settings
     from grader.store.database import Database
 
@@ -49,7 +49,7 @@ def opened(
     A command that only reads or erases gives `create=False`, so that a mistyped setting is not
     taken for an empty site.
     """
-    from grader.course.service import Service
+    from grader.course.service.service import Service
     from grader.store.requirements import require_existing, require_recent_sqlite
 
     with plain_errors(), closing(Service(settings)) as service:
@@ -110,7 +110,7 @@ def plain_errors() -> Iterator[None]:
     """Turns what an operator can put right into a message and exit status 1."""
     from sqlalchemy.exc import DBAPIError
 
-    from grader.course.errors import Refusal
+    from grader.course.service.errors import Refusal
     from grader.logs import redact
     from grader.store.copying import CopyError
     from grader.store.migrate import NewerDatabaseError

@@ -42,11 +42,11 @@ def export(
     essays: bool,
 ) -> None:
     """Write variants as Moodle XML, or as QTI for Canvas. PROBLEM is a file or a bank id."""
-    from grader.authoring.bank import find_template
-    from grader.authoring.faults import TemplateError
-    from grader.course.errors import Invalid
+    from grader.bank import find_template
+    from grader.course.service.errors import Invalid
     from grader.lms.exports.assignments import WRITERS
     from grader.lms.exports.quizzes import Quiz, QuizOptions, QuizProblem
+    from grader.templates.faults import TemplateError
 
     # Written beside its place, so that a fault half way leaves no half of a quiz there.
     unfinished = output.with_name(f".{output.name}.part")

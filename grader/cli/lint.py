@@ -17,9 +17,9 @@ def lint(paths: tuple[str, ...], seeds: int, strict: bool) -> None:
     from rich.console import Console
     from rich.progress import Progress
 
-    from grader.authoring.bank import find_template
-    from grader.authoring.faults import TemplateError
-    from grader.authoring.lint import lint as lint_template
+    from grader.bank import find_template
+    from grader.lint import lint as lint_template
+    from grader.templates.faults import TemplateError
 
     files = [file for path in paths for file in _templates_in(path)]
     console = Console(stderr=True)

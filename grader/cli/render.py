@@ -24,7 +24,7 @@ import click
 )
 def render(problem: str, seed: int, solution: bool, method: str | None, output: str) -> None:
     """Write a variant as one self-contained page. PROBLEM is a file or a bank id."""
-    from grader.authoring.faults import TemplateError
+    from grader.templates.faults import TemplateError
 
     _check_method(method)
     if Path(problem).is_file() and Path(output).is_file() and Path(output).samefile(problem):
@@ -46,7 +46,7 @@ def render(problem: str, seed: int, solution: bool, method: str | None, output: 
 def _check_method(method: str | None) -> None:
     from typing import get_args
 
-    from grader.authoring.schema import Method
+    from grader.templates.file.schema import Method
 
     if method is not None and method not in get_args(Method):
         known = ", ".join(get_args(Method))
@@ -54,14 +54,14 @@ def _check_method(method: str | None) -> None:
 
 
 def _page(problem: str, seed: int, solution: bool, method: str | None) -> str:
-    from grader.authoring.bank import find_template
-    from grader.authoring.page import render_page
+    from grader.bank import find_template
+    from grader.worked.standalone_page import render_page
 
     variant = find_template(problem).variant(seed)
     if not solution:
         return render_page(variant)
 
-    from grader.authoring.teaching import MethodNotApplicable, methods
+    from grader.worked import MethodNotApplicable, methods
 
     try:
         return render_page(variant, solution=True, method=method)

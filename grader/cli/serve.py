@@ -91,9 +91,9 @@ def _own_url(host: str, address: str, port: int) -> str:
 
 def _prepare(settings: Settings, is_local: bool, demo: bool) -> str | None:
     """Migrates, and returns the sign-in link."""
-    from grader.course.credentials import make_link
-    from grader.course.demo import load_demo
-    from grader.course.people import first_instructor
+    from grader.course.assignments.demo import load_demo
+    from grader.course.people.people import first_instructor
+    from grader.course.people.sign_in.credentials import make_link
 
     with opened_to_run(settings) as service:
         if not is_local:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from grader.authoring.variant import Variant
+    from grader.questions.variant import Variant
 
 
 @click.command()
@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON object a line.")
 def solve(problems: tuple[str, ...], seed: int, as_json: bool) -> None:
     """Draw a variant and print its answers. PROBLEM is a file or a bank id."""
-    from grader.authoring.bank import find_template
-    from grader.authoring.faults import TemplateError
+    from grader.bank import find_template
+    from grader.templates.faults import TemplateError
 
     failed = False
     for problem in problems:

@@ -9,8 +9,8 @@ import click
 from grader.cli.deployment import opened, read_settings
 
 if TYPE_CHECKING:
-    from grader.course.lookup import Match
-    from grader.course.service import Service
+    from grader.course.people.lookup import Match
+    from grader.course.service.service import Service
 
 
 @click.group()
@@ -27,7 +27,7 @@ def export(who: str) -> None:
     """Print all that is stored about WHO, as JSON fit to hand to them."""
     import json
 
-    from grader.course.privacy import export_person
+    from grader.course.people.privacy import export_person
 
     with opened(read_settings(), create=False) as service:
         click.echo(json.dumps(export_person(service, _find(service, who).person_id), indent=2))
@@ -41,7 +41,7 @@ def erase(who: str, yes: bool) -> None:
 
     Backups, and scores already sent to an LMS, are not touched.
     """
-    from grader.course.privacy import erase_person
+    from grader.course.people.privacy import erase_person
 
     with opened(read_settings(), create=False) as service:
         match = _find(service, who)
@@ -52,7 +52,7 @@ def erase(who: str, yes: bool) -> None:
 
 
 def _find(service: Service, who: str) -> Match:
-    from grader.course.lookup import find_people
+    from grader.course.people.lookup import find_people
 
     matches = find_people(service, who)
     if not matches:

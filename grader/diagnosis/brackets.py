@@ -7,9 +7,9 @@ leave only the student's rounding.
 from dataclasses import replace
 
 from grader.marking.answers import formulas_agree
-from grader.marking.formulas import read_formula
+from grader.marking.formula.marker import read_formula
 from grader.marking.key import FormulaKey
-from grader.notation.printing import to_text
+from grader.notation.printing.formats import to_text
 from grader.notation.tree import (
     Macaulay,
     Name,

@@ -13,16 +13,16 @@ from itertools import pairwise, product
 from sympy import Expr, S
 
 from grader.diagnosis.rework import Changes, Error, Rework, difference, is_level, same_place
-from grader.mechanics import polynomials
-from grader.mechanics.algebra import Bracket, polynomial_in_x
-from grader.mechanics.analysis import Analysis
-from grader.mechanics.approximation import approximate, value_at
-from grader.mechanics.curve import Curve, Side
-from grader.mechanics.elimination import Form, add_to
-from grader.mechanics.errors import MechanicsError
-from grader.mechanics.scalars import ONE, ZERO, Scalar, exact
-from grader.mechanics.solver import analyse
-from grader.mechanics.structure import Force, Place, X
+from grader.mechanics.curves.curve import Curve, Side
+from grader.mechanics.exact import polynomials
+from grader.mechanics.exact.algebra import Bracket, polynomial_in_x
+from grader.mechanics.exact.approximation import approximate, value_at
+from grader.mechanics.exact.elimination import Form, add_to
+from grader.mechanics.exact.scalars import ONE, ZERO, Scalar, exact
+from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.model.structure import Force, Place, X
+from grader.mechanics.solver.analysis import Analysis
+from grader.mechanics.solver.solver import analyse
 
 STATICS = ("reaction", "reaction_moment", "link_force", "moment")
 MOVEMENTS = ("slope", "deflection")

@@ -20,15 +20,15 @@ from grader.diagnosis.rework import (
     with_curves,
 )
 from grader.diagnosis.slip import Rank, Slip, Solver
-from grader.mechanics import polynomials
-from grader.mechanics.algebra import polynomial_in_x
-from grader.mechanics.analysis import Analysis, MemberAnalysis
-from grader.mechanics.curve import Curve
-from grader.mechanics.region import Region
-from grader.mechanics.scalars import ZERO, Scalar, exact
-from grader.mechanics.solver import analyse
-from grader.mechanics.structure import Distributed, Member, Structure
-from grader.mechanics.support_kinds import walls_and_props
+from grader.mechanics.curves.curve import Curve
+from grader.mechanics.exact import polynomials
+from grader.mechanics.exact.algebra import polynomial_in_x
+from grader.mechanics.exact.scalars import ZERO, Scalar, exact
+from grader.mechanics.exact.symbol_ranges import Region
+from grader.mechanics.model.structure import Distributed, Member, Structure
+from grader.mechanics.model.support_kinds import walls_and_props
+from grader.mechanics.solver.analysis import Analysis, MemberAnalysis
+from grader.mechanics.solver.solver import analyse
 
 Fate = Literal["dropped", "kept"] | int
 """Of a constant; a number picks the condition from which it is found."""

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from decimal import localcontext
 from functools import lru_cache
 
-from grader.marking.design import Design
-from grader.marking.formulas import read_formula
+from grader.marking.formula.allowed_symbols import Setting, setting_of
+from grader.marking.formula.marker import read_formula
+from grader.marking.formula.random_numbers import Design
 from grader.marking.key import FaultyKeyError, FormulaKey
-from grader.marking.setting import Setting, setting_of
 from grader.notation.evaluation import DIGITS
 from grader.notation.tree import Node
 

@@ -8,10 +8,10 @@ from typing import get_args
 from sympy import Expr, S
 
 from grader.diagnosis.slip import Rank, Slip, Solver
-from grader.mechanics.analysis import Analysis
-from grader.mechanics.region import Region
-from grader.mechanics.solver import analyse
-from grader.mechanics.structure import Couple, Distributed, Load, Member, Step, Structure
+from grader.mechanics.exact.symbol_ranges import Region
+from grader.mechanics.model.structure import Couple, Distributed, Load, Member, Step, Structure
+from grader.mechanics.solver.analysis import Analysis
+from grader.mechanics.solver.solver import analyse
 
 Item = tuple[int, int]
 """A member's index, and the index of a load or support on it."""

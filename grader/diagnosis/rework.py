@@ -15,12 +15,12 @@ from itertools import pairwise
 
 from sympy import Expr
 
-from grader.mechanics import polynomials
-from grader.mechanics.analysis import Analysis, MemberAnalysis, Reaction
-from grader.mechanics.curve import Curve, Side
-from grader.mechanics.elimination import CONSTANT, Form, LinearSystem, add_constant, add_to
-from grader.mechanics.scalars import ONE, ZERO, Scalar, exact
-from grader.mechanics.structure import Place, Structure
+from grader.mechanics.curves.curve import Curve, Side
+from grader.mechanics.exact import polynomials
+from grader.mechanics.exact.elimination import CONSTANT, Form, LinearSystem, add_constant, add_to
+from grader.mechanics.exact.scalars import ONE, ZERO, Scalar, exact
+from grader.mechanics.model.structure import Place, Structure
+from grader.mechanics.solver.analysis import Analysis, MemberAnalysis, Reaction
 
 QUANTITIES = ("shear", "moment", "slope", "deflection")
 Changes = dict[int, Scalar]

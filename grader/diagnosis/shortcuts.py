@@ -10,15 +10,24 @@ from sympy import Add, Expr, Rational, S, sqrt
 
 from grader.diagnosis.rework import is_level, same_place
 from grader.diagnosis.slip import Rank, Slip, Solver
-from grader.mechanics.analysis import Analysis, Reaction
-from grader.mechanics.approximation import approximate
-from grader.mechanics.curve import Side
-from grader.mechanics.errors import MechanicsError
-from grader.mechanics.extremes import Extreme
+from grader.mechanics.curves.curve import Side
+from grader.mechanics.curves.extremes import Extreme
+from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.exact.scalars import exact
+from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.model.structure import (
+    Couple,
+    Distributed,
+    Force,
+    Load,
+    Member,
+    Place,
+    Thermal,
+    X,
+)
+from grader.mechanics.model.support_kinds import walls_and_props
 from grader.mechanics.queries import Queries, Stretch
-from grader.mechanics.scalars import exact
-from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Place, Thermal, X
-from grader.mechanics.support_kinds import walls_and_props
+from grader.mechanics.solver.analysis import Analysis, Reaction
 
 _TABULATED = ("moment", "slope", "deflection")
 _MOST_SPANS = 6

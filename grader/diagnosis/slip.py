@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from grader.mechanics.analysis import Analysis
+from grader.mechanics.exact.symbol_ranges import Region
+from grader.mechanics.model.structure import Structure
 from grader.mechanics.queries import Convention, Queries
-from grader.mechanics.region import Region
-from grader.mechanics.structure import Structure
+from grader.mechanics.solver.analysis import Analysis
 
 Solver = Callable[[Structure, Region], Analysis]
 Reader = Callable[[Analysis, Convention], Queries]

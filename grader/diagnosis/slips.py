@@ -9,10 +9,10 @@ from grader.diagnosis.integration import integration_slips
 from grader.diagnosis.misreading import Item, misreadings
 from grader.diagnosis.shortcuts import shortcuts
 from grader.diagnosis.slip import Slip
-from grader.mechanics.analysis import Analysis
-from grader.mechanics.region import Region
-from grader.mechanics.solver import analyse
-from grader.mechanics.structure import Structure
+from grader.mechanics.exact.symbol_ranges import Region
+from grader.mechanics.model.structure import Structure
+from grader.mechanics.solver.analysis import Analysis
+from grader.mechanics.solver.solver import analyse
 
 _MOST_WORK = 4000
 """Slips times pieces of curve. A count, unlike a clock, gives the same marks on every machine."""

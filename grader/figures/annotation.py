@@ -23,8 +23,8 @@ from grader.figures.scene import (
     Stretch,
     SupportMark,
 )
-from grader.mechanics.approximation import approximate
-from grader.mechanics.structure import (
+from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.model.structure import (
     Couple,
     Distributed,
     Force,

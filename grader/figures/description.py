@@ -7,7 +7,7 @@ from typing import assert_never
 
 from grader.figures.lettering import plain
 from grader.figures.scene import Bar, Heating, Scene, Spread, SupportMark
-from grader.mechanics.support_kinds import SUPPORT_KINDS
+from grader.mechanics.model.support_kinds import SUPPORT_KINDS
 
 _RUNS = {"right": "to the right", "up": "upward", "down": "downward"}
 

@@ -12,10 +12,10 @@ from grader.figures.key_values import CurveReader, KeyValue, trace_points
 from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal, plain
 from grader.figures.plots import Note, Plot, Tick, Tone, Trace, draw_plot
-from grader.mechanics.analysis import Analysis
-from grader.mechanics.curve import Curve
+from grader.mechanics.curves.curve import Curve
+from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.queries import Convention, Queries
-from grader.mechanics.region import Region
+from grader.mechanics.solver.analysis import Analysis
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension, Unit
 from grader.notation.display_units import diagram_unit
 

@@ -11,8 +11,8 @@ from typing import assert_never
 from grader.figures.lettering import literal
 from grader.notation import tree
 from grader.notation.names import GREEK, head_and_subscript
-from grader.notation.plain_text import decimal_text
-from grader.notation.printing import rounded, unit_text
+from grader.notation.printing.formats import rounded, unit_text
+from grader.notation.printing.plain_text import decimal_text
 from grader.notation.tree import Node
 
 _SHORT = 6

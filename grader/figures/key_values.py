@@ -14,15 +14,15 @@ from grader.figures import inline
 from grader.figures.annotation import point_name
 from grader.figures.canvas import Point
 from grader.figures.labeller import Labeller
-from grader.mechanics.algebra import factored
-from grader.mechanics.approximation import approximate
-from grader.mechanics.curve import Curve, FloatPiece
-from grader.mechanics.errors import MechanicsError
-from grader.mechanics.extremes import extreme
+from grader.mechanics.curves.curve import Curve, FloatPiece
+from grader.mechanics.curves.extremes import extreme
+from grader.mechanics.exact.algebra import factored
+from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.exact.scalars import exact
 from grader.mechanics.landmarks import NEGLIGIBLE, jump, peaks
-from grader.mechanics.scalars import exact
+from grader.mechanics.model.errors import MechanicsError
 from grader.notation.dimensions import Unit
-from grader.notation.printing import rounded
+from grader.notation.printing.formats import rounded
 
 _SHAPES = ("constant", "linear", "quadratic", "cubic", "quartic", "quintic")
 

@@ -9,13 +9,13 @@ from fractions import Fraction
 from sympy import Add, Expr, Mul, Rational
 
 from grader.figures import inline
-from grader.mechanics.approximation import approximate
-from grader.mechanics.formulas import to_tree
-from grader.mechanics.structure import Couple, Distributed, Force, Origin, X
+from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.exact.to_tree import to_tree
+from grader.mechanics.model.structure import Couple, Distributed, Force, Origin, X
 from grader.notation import tree
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension, Unit
 from grader.notation.display_units import composed
-from grader.notation.printing import rounded
+from grader.notation.printing.formats import rounded
 from grader.notation.tree import Node
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from grader.mechanics.structure import Direction
-from grader.mechanics.support_kinds import Restraining
+from grader.mechanics.model.structure import Direction
+from grader.mechanics.model.support_kinds import Restraining
 
 
 @dataclass(frozen=True)

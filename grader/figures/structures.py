@@ -15,8 +15,8 @@ from grader.figures.placement import PlacedBar
 from grader.figures.rows import rows_of
 from grader.figures.scene import Scene
 from grader.figures.stacking import arrange, draw_joints
+from grader.mechanics.model.structure import Structure
 from grader.mechanics.queries import Convention
-from grader.mechanics.structure import Structure
 
 
 def draw_structure(

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from functools import partial
 
-from grader.course import credentials, grading, regrade_job
-from grader.course.service import GRADE_JOB, REGRADE_JOB, Service
+from grader.course.grading import grading
+from grader.course.people.sign_in import credentials
+from grader.course.regrading import regrade_job
+from grader.course.service.service import GRADE_JOB, REGRADE_JOB, Service
 from grader.jobs.job import Chore, Job, Lane, Transport
 from grader.jobs.waking import Waker
 from grader.lms import delivery, roster, tickets

@@ -10,7 +10,7 @@ import time
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.jobs import catalogue
 from grader.jobs.heartbeat import Heartbeat
 from grader.jobs.job import Chore, Lane, Transport

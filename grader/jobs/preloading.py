@@ -11,10 +11,10 @@ from importlib import import_module
 from grader.jobs.supervisor import START_METHOD
 
 _USED_LAZILY = (
-    "grader.authoring.feedback",
-    "grader.authoring.presentation",
-    "grader.authoring.teaching",
-    "grader.authoring.loading",
+    "grader.feedback",
+    "grader.presenting.present",
+    "grader.worked",
+    "grader.template_loader",
 )
 # Libraries that load these if they are installed, for features that we do not use.
 _SPARED = {"pint": ("numpy", "scipy"), "httpx": ("httpx._main",)}

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from sqlalchemy import and_, exists, or_, select, update
 
-from grader.course.access import Role
-from grader.course.assignments import copy_into
-from grader.course.inputs import is_id
-from grader.course.members import enrol
-from grader.course.people import add_identity, course_scope, find_person
-from grader.course.service import Transaction
+from grader.course.assignments.assignments import copy_into
+from grader.course.people.members import enrol
+from grader.course.people.people import add_identity, course_scope, find_person
+from grader.course.service.access import Role
+from grader.course.service.inputs import is_id
+from grader.course.service.service import Transaction
 from grader.lms.contexts import context_of_course
 from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import Launch

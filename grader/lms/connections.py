@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.lms.protocol.gateway import Gateway
 from grader.lms.protocol.platform import Platform
 from grader.lms.protocol.services import AccessTokens, ServiceClient

@@ -2,8 +2,8 @@
 
 from sqlalchemy import func, select
 
-from grader.course.courses import add_course
-from grader.course.service import Transaction
+from grader.course.people.courses import add_course
+from grader.course.service.service import Transaction
 from grader.lms.protocol.messages import Launch
 from grader.lms.schools import same_school
 from grader.store.lms_tables import LtiContext, LtiTenant

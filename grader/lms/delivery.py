@@ -7,7 +7,7 @@ from datetime import timedelta
 
 from sqlalchemy import select, update
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.lms import outbox
 from grader.lms.connections import connect
 from grader.lms.leases import Lease, LeaseLost

@@ -2,19 +2,19 @@
 
 from sqlalchemy import ColumnElement, exists, select
 
-from grader.course.access import Role
-from grader.course.addresses import typed_by_holder
-from grader.course.corrections import follow_lms
-from grader.course.members import enrol, rename
-from grader.course.merging import merge_people
-from grader.course.people import (
+from grader.course.people.address_changes import follow_lms
+from grader.course.people.addresses import typed_by_holder
+from grader.course.people.members import enrol, rename
+from grader.course.people.merging import merge_people
+from grader.course.people.people import (
     add_identity,
     course_scope,
     email_of,
     find_or_add_person,
     find_person,
 )
-from grader.course.service import Transaction
+from grader.course.service.access import Role
+from grader.course.service.service import Transaction
 from grader.lms import outbox
 from grader.lms.protocol.messages import User
 from grader.lms.schools import same_school

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from grader.course.access import Role
-from grader.course.extensions import set_lms_dates
-from grader.course.service import Service, Transaction
+from grader.course.attempts.extensions import set_lms_dates
+from grader.course.service.access import Role
+from grader.course.service.service import Service, Transaction
 from grader.lms import links, picker, roster, teachers
 from grader.lms.binding import assignment_for, inherited_id
 from grader.lms.contexts import locked_context

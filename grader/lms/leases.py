@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from sqlalchemy import ColumnElement, update
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.store.base import new_id
 from grader.store.lms_tables import LtiPlatform
 

@@ -2,8 +2,8 @@
 
 from sqlalchemy import delete, select, update
 
-from grader.course.scores import totals
-from grader.course.service import Transaction
+from grader.course.scoring.scores import totals
+from grader.course.service.service import Transaction
 from grader.lms import outbox
 from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.messages import Gradebook

@@ -15,7 +15,7 @@ from urllib.parse import urlencode
 
 from sqlalchemy import select
 
-from grader.course.service import Service, Transaction
+from grader.course.service.service import Service, Transaction
 from grader.lms import tickets
 from grader.lms.protocol import fields, id_tokens
 from grader.lms.protocol.addresses import origin

@@ -6,8 +6,8 @@ from typing import TypeVarTuple
 
 from sqlalchemy import ColumnElement, Select, delete, func, literal, or_, select, update
 
-from grader.course.scores import Total, totals
-from grader.course.service import Service, Transaction
+from grader.course.scoring.scores import Total, totals
+from grader.course.service.service import Service, Transaction
 from grader.lms.protocol.errors import ServiceError, Trouble
 from grader.lms.submission_times import earned_at
 from grader.store.base import UtcDateTime

@@ -7,14 +7,14 @@ from typing import Any
 
 from sqlalchemy import func, select
 
-from grader.course.access import Actor
-from grader.course.assignments import ProblemChoice, add_assignment, set_problems
-from grader.course.errors import Invalid
-from grader.course.paging import LARGEST_PAGE, Paging
-from grader.course.people import actor_for
-from grader.course.problems import ProblemSummary, list_problems, problem_figure
-from grader.course.rules import Rules
-from grader.course.service import Service, Transaction
+from grader.course.assignments.assignments import ProblemChoice, add_assignment, set_problems
+from grader.course.people.people import actor_for
+from grader.course.problems.problems import ProblemSummary, list_problems, problem_figure
+from grader.course.rules.rules import Rules
+from grader.course.service.access import Actor
+from grader.course.service.errors import Invalid
+from grader.course.service.paging import LARGEST_PAGE, Paging
+from grader.course.service.service import Service, Transaction
 from grader.lms import links, tickets
 from grader.lms.binding import assignment_for
 from grader.lms.contexts import lock_context

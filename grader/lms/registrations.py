@@ -7,8 +7,8 @@ from typing import Any
 
 from sqlalchemy import select
 
-from grader.course.errors import Conflict, Invalid
-from grader.course.service import Service, Transaction
+from grader.course.service.errors import Conflict, Invalid
+from grader.course.service.service import Service, Transaction
 from grader.lms import tickets
 from grader.lms.protocol.addresses import Reach, check_form, is_loopback
 from grader.lms.protocol.dynamic_registration import register_with

@@ -5,10 +5,10 @@ from datetime import timedelta
 
 from sqlalchemy import select, update
 
-from grader.course.access import INSTRUCTORS, Actor, require_role
-from grader.course.errors import Conflict
-from grader.course.scores import chunks
-from grader.course.service import Service, Transaction
+from grader.course.scoring.scores import chunks
+from grader.course.service.access import INSTRUCTORS, Actor, require_role
+from grader.course.service.errors import Conflict
+from grader.course.service.service import Service, Transaction
 from grader.lms import teachers
 from grader.lms.connections import connect
 from grader.lms.contexts import context_of_course, lock_context

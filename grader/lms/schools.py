@@ -7,8 +7,8 @@ name the same one share people and courses. In any other LMS a deployment stands
 
 from sqlalchemy import ColumnElement, Select, select
 
-from grader.course.inputs import is_id
-from grader.course.service import Transaction
+from grader.course.service.inputs import is_id
+from grader.course.service.service import Transaction
 from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import Launch, origins_of
 from grader.lms.protocol.products import Product, recognise

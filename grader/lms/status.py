@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 from sqlalchemy import ColumnElement, Select, and_, func, select
 
-from grader.course.access import (
+from grader.course.people.members import BY_NAME
+from grader.course.service.access import (
     INSTRUCTORS,
     STAFF,
     Actor,
@@ -14,10 +15,9 @@ from grader.course.access import (
     require_member,
     require_role,
 )
-from grader.course.errors import Conflict
-from grader.course.members import BY_NAME
-from grader.course.paging import FIRST_PAGE, Page, Paging
-from grader.course.service import Service, Transaction
+from grader.course.service.errors import Conflict
+from grader.course.service.paging import FIRST_PAGE, Page, Paging
+from grader.course.service.service import Service, Transaction
 from grader.lms import links, outbox
 from grader.lms.contexts import context_of_course
 from grader.lms.protocol.products import Product

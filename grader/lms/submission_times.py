@@ -5,10 +5,10 @@ from datetime import datetime
 
 from sqlalchemy import func, select
 
-from grader.course.marks import marks_from_json
-from grader.course.scores import Entry, due_dates, entries_of, replay, rounded
-from grader.course.service import Transaction
-from grader.course.standing import Standing
+from grader.course.scoring.marks import marks_from_json
+from grader.course.scoring.scores import Entry, due_dates, entries_of, replay, rounded
+from grader.course.scoring.standing import Standing
+from grader.course.service.service import Transaction
 from grader.store.tables import AssignedProblem, Assignment, Override, Variant
 
 

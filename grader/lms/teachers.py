@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from sqlalchemy import func, select
 
-from grader.course.access import Role
-from grader.course.members import enrol
-from grader.course.service import Service, Transaction
+from grader.course.people.members import enrol
+from grader.course.service.access import Role
+from grader.course.service.service import Service, Transaction
 from grader.lms import outbox
 from grader.lms.connections import connect
 from grader.lms.protocol.errors import ServiceError

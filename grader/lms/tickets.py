@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from sqlalchemy import ColumnElement, delete, select
 
-from grader.course.service import Service, Transaction
+from grader.course.service.service import Service, Transaction
 from grader.store.lms_tables import LtiTicket
 
 Kind = Literal["invitation", "login", "launch", "picker", "figures"]

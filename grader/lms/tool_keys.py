@@ -8,7 +8,7 @@ from typing import Any
 from joserfc.jwk import RSAKey
 from sqlalchemy import delete, select
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.store.lms_tables import LtiKey
 
 NOTICE = timedelta(days=1)

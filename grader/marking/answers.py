@@ -4,14 +4,14 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from grader.marking.formulas import FormulaMarker, formulas_agree
+from grader.marking.formula.marker import FormulaMarker, formulas_agree
 from grader.marking.key import FaultyKeyError, FormulaKey, NumberKey
 from grader.marking.mark import Mark, invalid
 from grader.marking.marker import Marker
 from grader.marking.numbers import NumberMarker, read_number
 from grader.marking.overlong import require_whole
 from grader.marking.preview import Preview
-from grader.marking.sketch import SketchKey, SketchMarker
+from grader.marking.sketch.marker import SketchKey, SketchMarker
 from grader.notation.errors import NotationError
 
 __all__ = ["Preview", "formulas_agree", "read_number"]

@@ -3,7 +3,7 @@
 from grader.marking.key import FormulaKey, NumberKey
 from grader.notation.dimensions import MOMENT
 from grader.notation.errors import NotationError
-from grader.notation.units import parse_unit
+from grader.notation.units.spelling import parse_unit
 
 _PAIRS = (("up", "down"), ("clockwise", "counterclockwise"), ("sagging", "hogging"))
 

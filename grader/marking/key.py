@@ -6,7 +6,7 @@ from typing import Literal
 
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
-from grader.notation.units import parse_unit
+from grader.notation.units.spelling import parse_unit
 
 Direction = Literal["up", "down", "clockwise", "counterclockwise"]
 

@@ -16,17 +16,17 @@ from grader.marking.mark import CORRECT, Mark, incorrect
 from grader.marking.marker import Marker
 from grader.marking.preview import Preview, read_as
 from grader.marking.tolerance import read_tolerance
-from grader.notation.arithmetic import convert, exact_value
 from grader.notation.dimensions import PURE, Unit
 from grader.notation.errors import NotationError, quoted
+from grader.notation.exact_value import convert, exact_value
 from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.names import vocabulary
-from grader.notation.parser import prepare
-from grader.notation.printing import format_number, to_text, unit_text
-from grader.notation.surroundings import core_of
+from grader.notation.printing.formats import format_number, to_text, unit_text
+from grader.notation.reading.parser import prepare
+from grader.notation.reading.quantities import Value, read_value
+from grader.notation.reading.surroundings import core_of
 from grader.notation.tree import Negation, Node, Number, Power, Product
-from grader.notation.units import describe, parse_unit
-from grader.notation.values import Value, read_value
+from grader.notation.units.spelling import describe, parse_unit
 
 # A boundary that went through pi or a root is met to 60 figures, not exactly.
 _SLACK = 1 + Fraction(1, 10**50)

@@ -2,7 +2,7 @@
 
 import re
 
-from grader.marking.sketch_reading import LONGEST_SKETCH
+from grader.marking.sketch.reading import LONGEST_SKETCH
 from grader.notation.errors import NotationError
 from grader.notation.limits import ANSWER_LIMITS
 

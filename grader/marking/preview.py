@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from grader.notation.markup import MathML
-from grader.notation.printing import mathml_fragment, to_text, unit_mathml
+from grader.notation.printing.formats import mathml_fragment, to_text, unit_mathml
+from grader.notation.printing.markup import MathML
 from grader.notation.tree import Node, Sum
 
 

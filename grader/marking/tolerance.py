@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import lru_cache
 
 from grader.marking.key import FaultyKeyError
-from grader.notation.arithmetic import convert
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError, quoted
-from grader.notation.reading import read_quantity
-from grader.notation.units import describe
+from grader.notation.exact_value import convert
+from grader.notation.reading.formulas import read_quantity
+from grader.notation.units.spelling import describe
 
 
 @dataclass(frozen=True, slots=True)

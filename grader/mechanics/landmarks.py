@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from grader.mechanics.approximation import value_at
-from grader.mechanics.curve import Curve, FloatPiece
-from grader.mechanics.errors import MechanicsError
-from grader.mechanics.scalars import ZERO, Scalar
+from grader.mechanics.curves.curve import Curve, FloatPiece
+from grader.mechanics.exact.approximation import value_at
+from grader.mechanics.exact.scalars import ZERO, Scalar
+from grader.mechanics.model.errors import MechanicsError
 
 NEGLIGIBLE = 1e-9
 """A difference under this share of a curve's greatest value is noise."""

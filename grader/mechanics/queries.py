@@ -5,14 +5,14 @@ from typing import Literal
 
 from sympy import Expr, S
 
-from grader.mechanics.analysis import Analysis, Reaction
-from grader.mechanics.curve import Curve, Side
-from grader.mechanics.differences import Grid, solve_grid
-from grader.mechanics.errors import MechanicsError
-from grader.mechanics.extremes import Extreme, extreme
-from grader.mechanics.formulas import describe_position
-from grader.mechanics.scalars import ZERO, Scalar, exact, expression
-from grader.mechanics.structure import Place, X
+from grader.mechanics.curves.curve import Curve, Side
+from grader.mechanics.curves.extremes import Extreme, extreme
+from grader.mechanics.exact.scalars import ZERO, Scalar, exact, expression
+from grader.mechanics.exact.to_tree import describe_position
+from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.model.structure import Place, X
+from grader.mechanics.solver.analysis import Analysis, Reaction
+from grader.mechanics.solver.finite_differences import Grid, solve_grid
 
 Convention = Literal["up", "down"]
 

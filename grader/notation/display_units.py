@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from grader.notation.dimensions import LENGTH, PURE, Dimension, Unit
-from grader.notation.units import fine_length, is_customary, parse_unit
+from grader.notation.units.spelling import fine_length, is_customary, parse_unit
 
 _US_LENGTHS = ("ft", "in", "yd")
 

@@ -2,9 +2,9 @@
 
 from sympy import Symbol
 
-from grader.mechanics import polynomials
-from grader.mechanics.scalars import ZERO, Ratio, Scalar, exact, generators_in
-from grader.mechanics.structure import X
+from grader.mechanics.exact import polynomials
+from grader.mechanics.exact.scalars import ZERO, Ratio, Scalar, exact, generators_in
+from grader.mechanics.model.structure import X
 
 XI = Symbol("xi", real=True)
 """Runs along the beam where `X` already marks the point whose movement is sought."""

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from grader.solutions.compatibility import Compatibility
-from grader.solutions.energy import Energy
-from grader.solutions.equilibrium import Equilibrium
-from grader.solutions.finite_differences import FiniteDifferences
-from grader.solutions.integration import Integration
-from grader.solutions.load_integration import LoadIntegration
-from grader.solutions.macaulay import Macaulay
 from grader.solutions.method import Method
-from grader.solutions.model import Model
-from grader.solutions.moment_area import MomentArea
-from grader.solutions.reciprocity import Reciprocity
-from grader.solutions.rigidized_parts import RigidizedParts
-from grader.solutions.superposition import Superposition
-from grader.solutions.three_moment import ThreeMoment
+from grader.solutions.methods.castigliano import Energy
+from grader.solutions.methods.compatibility import Compatibility
+from grader.solutions.methods.finite_differences import FiniteDifferences
+from grader.solutions.methods.integration.from_load import LoadIntegration
+from grader.solutions.methods.integration.from_moment import Integration
+from grader.solutions.methods.integration.macaulay import Macaulay
+from grader.solutions.methods.moment_area.theorems import MomentArea
+from grader.solutions.methods.reciprocity import Reciprocity
+from grader.solutions.methods.rigidized_parts import RigidizedParts
+from grader.solutions.methods.superposition import Superposition
+from grader.solutions.methods.three_moment.method import ThreeMoment
+from grader.solutions.model.redundants import Equilibrium
+from grader.solutions.model.structure import Model
 
 GRID = "finite-differences"
 GENERAL = "macaulay"

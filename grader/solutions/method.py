@@ -6,16 +6,17 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import ClassVar
 
-from grader.mechanics.scalars import Scalar
+from grader.mechanics.exact.scalars import Scalar
 from grader.notation.dimensions import LENGTH, RIGIDITY
 from grader.notation.tree import Comparison, Name, Node
-from grader.solutions import maths, movements, statics
 from grader.solutions.algebra import unknowns_in
-from grader.solutions.document import Stage
-from grader.solutions.equilibrium import Equilibrium
-from grader.solutions.loading import Spot
-from grader.solutions.model import Model
-from grader.solutions.working import DIMENSIONS, MOVEMENTS, WORDS, Probe, Quantity, Working
+from grader.solutions.model.loads import Spot
+from grader.solutions.model.redundants import Equilibrium
+from grader.solutions.model.structure import Model
+from grader.solutions.sheet import maths
+from grader.solutions.sheet.document import Stage
+from grader.solutions.steps import imposed_movements, statics
+from grader.solutions.steps.working import DIMENSIONS, MOVEMENTS, WORDS, Probe, Quantity, Working
 
 TANGENT = (
     "The tangent is a straight line with the deflection and the slope of its own point. The "
@@ -95,8 +96,8 @@ class Method(ABC):
             self._is_set_up = True
             if self.needs_reactions:
                 self._start_once()
-            movements.thermal_curvature(self.work)
-            movements.yielding_supports(self.work)
+            imposed_movements.thermal_curvature(self.work)
+            imposed_movements.yielding_supports(self.work)
 
     def solve(self) -> None:
         if self._is_solved:
@@ -106,7 +107,7 @@ class Method(ABC):
         self.analyse()
         if self.model.gaps:
             clear = {each: self.value("deflection", each.spot) for each in self.model.clear}
-            movements.check_gaps(self.work, clear)
+            imposed_movements.check_gaps(self.work, clear)
 
     def prepare(self, quantity: Quantity, bar: int) -> None:
         """Writes all that this quantity needs on a member."""

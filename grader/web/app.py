@@ -4,8 +4,8 @@ from datetime import timedelta
 
 from apiflask import APIFlask
 
-from grader.course.credentials import signing_key
-from grader.course.service import Service, Waker
+from grader.course.people.sign_in.credentials import signing_key
+from grader.course.service.service import Service, Waker
 from grader.settings import Settings
 from grader.web import api, assets, errors, framing, limits, lti, operations, pages, security
 

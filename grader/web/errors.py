@@ -19,10 +19,10 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from grader.course.errors import Refusal
+from grader.course.service.errors import Refusal
 from grader.store.database import OUTAGES
-from grader.web.api.errors import problem_response
 from grader.web.framing import is_framed
+from grader.web.json_errors import problem_response
 from grader.web.security import StaleForm, csrf_token
 
 _log = logging.getLogger(__name__)

@@ -1,9 +1,9 @@
 """Signing in with a password, under limits on guesses that are spread over many accounts."""
 
-from grader.course import accounts
-from grader.course.access import Actor
-from grader.course.errors import NotSignedIn
-from grader.course.service import Service
+from grader.course.people.sign_in import accounts
+from grader.course.service.access import Actor
+from grader.course.service.errors import NotSignedIn
+from grader.course.service.service import Service
 from grader.web import limits
 
 

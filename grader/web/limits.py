@@ -13,8 +13,8 @@ from flask import Flask, Response, current_app, request, session
 from limits import RateLimitItem, RateLimitItemPerSecond
 from werkzeug.exceptions import RequestEntityTooLarge, TooManyRequests
 
-from grader.web.api.errors import problem_response
 from grader.web.counting import Counts
+from grader.web.json_errors import problem_response
 
 LARGEST_BODY = 1_000_000
 LARGEST_ROSTER = 5_000_000

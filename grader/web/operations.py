@@ -19,8 +19,8 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.exposition import choose_encoder
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-from grader.course import grading
-from grader.course.service import Service
+from grader.course.grading import grading
+from grader.course.service.service import Service
 from grader.lms import outbox
 from grader.store.database import OUTAGES
 from grader.store.probing import Condition, Probe

@@ -5,10 +5,11 @@ from datetime import timedelta
 
 from flask import current_app, g, session
 
-from grader.course import credentials, people
-from grader.course.access import Actor
-from grader.course.errors import Forbidden, NotSignedIn, Refusal
-from grader.course.service import Service
+from grader.course.people import people
+from grader.course.people.sign_in import credentials
+from grader.course.service.access import Actor
+from grader.course.service.errors import Forbidden, NotSignedIn, Refusal
+from grader.course.service.service import Service
 from grader.web.framing import is_framed, launch_has_lapsed
 
 _SHORT_STAY = timedelta(hours=12)

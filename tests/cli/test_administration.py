@@ -10,9 +10,10 @@ import pytest
 from click.testing import CliRunner
 
 from grader.cli import main
-from grader.course import accounts, credentials, members, people
-from grader.course.errors import NotSignedIn
-from grader.course.service import Service
+from grader.course.people import members, people
+from grader.course.people.sign_in import accounts, credentials
+from grader.course.service.errors import NotSignedIn
+from grader.course.service.service import Service
 from tests.support.classroom import Classroom, migrated_settings, right
 
 

@@ -14,7 +14,7 @@ from types import SimpleNamespace
 import pytest
 from joserfc.jwk import RSAKey
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.jobs.heartbeat import Heartbeat
 from grader.jobs.job import Lane
 from tests.support.classroom import Classroom, migrated_settings

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.course.service import Service
+from grader.course.service.service import Service
 from tests.support.classroom import Classroom, migrated_settings, warm_sandbox
 
 

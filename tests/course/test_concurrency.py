@@ -3,18 +3,14 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from grader.course import (
-    credentials,
-    demo,
-    grading,
-    members,
-    people,
-    regrades,
-    submissions,
-    variants,
-)
-from grader.course.errors import Conflict, NotSignedIn, Refusal
-from grader.course.service import Service
+from grader.course.assignments import demo
+from grader.course.attempts import submissions, variants
+from grader.course.grading import grading
+from grader.course.people import members, people
+from grader.course.people.sign_in import credentials
+from grader.course.regrading import regrades
+from grader.course.service.errors import Conflict, NotSignedIn, Refusal
+from grader.course.service.service import Service
 from tests.support.classroom import CANTILEVER, WRONG, right
 
 

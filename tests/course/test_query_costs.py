@@ -4,18 +4,12 @@ import re
 
 import pytest
 
-from grader.course import (
-    credentials,
-    failures,
-    gradebook,
-    grading,
-    overview,
-    printing,
-    regrades,
-    statistics,
-    submissions,
-    variants,
-)
+from grader.course.assignments import overview, printing
+from grader.course.attempts import submissions, variants
+from grader.course.gradebook import gradebook, statistics
+from grader.course.grading import failures, grading
+from grader.course.people.sign_in import credentials
+from grader.course.regrading import regrades
 from tests.support.classroom import CANTILEVER, right
 
 

@@ -19,9 +19,11 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from grader.course import extensions, members, people, roster, submissions, variants
-from grader.course.errors import Conflict, NotFound
-from grader.course.service import Service
+from grader.course.attempts import extensions, submissions, variants
+from grader.course.people import members, people
+from grader.course.roster import roster
+from grader.course.service.errors import Conflict, NotFound
+from grader.course.service.service import Service
 from tests.support.classroom import DAY, UNREADABLE, Classroom, migrated_settings, warm_sandbox
 from tests.support.regrading import confirm, preview
 

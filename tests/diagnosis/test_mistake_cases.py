@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from grader.authoring.loading import read_template
+from grader.template_loader import read_template
 from tests.support.cases import CASES
 
 MISTAKE_CASES = [json.loads(line) for line in (CASES / "mistakes.jsonl").read_text().splitlines()]

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import pytest
 
-from grader.authoring.feedback import MISTAKES
-from grader.authoring.loading import read_template
 from grader.diagnosis.catalogue import MESSAGES
+from grader.feedback import MISTAKES
+from grader.template_loader import read_template
 from tests.support.diagnosed import CANTILEVER, POINT_LOAD, PROPPED, SIMPLE, UNIFORM_LOAD, beam
 from tests.support.slipped_beams import random_problem, slipped_workings, solve, trials
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from grader.authoring.loading import load_template
 from grader.figures.diagrams import QUANTITIES, draw_diagram
 from grader.figures.labeller import Labeller
 from grader.figures.plots import Note, Plot, Tick, Trace, draw_plot
-from grader.mechanics.solver import analyse
+from grader.mechanics.solver.solver import analyse
+from grader.template_loader import load_template
 from tests.support.cases import CASES
 from tests.support.drawn_structures import STRUCTURES, beam, force, spread, support
 from tests.support.svg_geometry import Drawing

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from grader.figures import inline
 from grader.figures.lettering import literal, measure, plain, runs, svg_spans, wrap
 from grader.figures.markup_html import to_html
-from grader.notation.reading import read_template_formula
+from grader.notation.reading.formulas import read_template_formula
 
 NAMES = ["P", "L", "E", "I", "a", "w0", "theta_B", "dT", "sag", "x"]
 

@@ -4,7 +4,7 @@ import pytest
 from sympy import S
 
 from grader.figures.structures import draw_structure
-from grader.mechanics.structure import Structure, Thermal, X
+from grader.mechanics.model.structure import Structure, Thermal, X
 from tests.support.drawn_structures import couple, exact, force, link, member, spread, support
 from tests.support.svg_geometry import Drawing
 

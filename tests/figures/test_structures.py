@@ -7,7 +7,7 @@ from grader.figures.canvas import BLUE, GREEN, RED
 from grader.figures.dimensioning import choose_distances
 from grader.figures.labeller import Labeller
 from grader.figures.structures import draw_structure
-from grader.mechanics.structure import Force, Member, Step, Structure, Support, symbol
+from grader.mechanics.model.structure import Force, Member, Step, Structure, Support, symbol
 from grader.notation.dimensions import FORCE, LENGTH, RIGIDITY
 from tests.support.drawn_structures import (
     STRUCTURES,

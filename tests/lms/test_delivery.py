@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 from flask import Response, request
 
-from grader.course import regrade_job
+from grader.course.regrading import regrade_job
 from grader.lms import delivery, outbox
 from grader.lms.leases import Lease
 from grader.settings import Settings

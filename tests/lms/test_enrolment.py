@@ -1,4 +1,4 @@
-from grader.course import members, people
+from grader.course.people import members, people
 from grader.store.tables import Member
 from tests.support.homework import reply
 from tests.support.lms.browsing import words

@@ -2,8 +2,9 @@
 
 import pytest
 
-from grader.course import accounts, courses, members, people
-from grader.course.errors import NotFound
+from grader.course.people import courses, members, people
+from grader.course.people.sign_in import accounts
+from grader.course.service.errors import NotFound
 
 OLD, NEW = "alhpa@example.edu", "alpha@example.edu"
 

@@ -7,7 +7,7 @@ import pytest
 from flask import request
 from sqlalchemy import update
 
-from grader.course import members
+from grader.course.people import members
 from grader.lms.protocol.messages import CUSTOM_VARIABLES
 from grader.lms.roster import sync_due_rosters
 from grader.store.lms_tables import LtiMember, LtiScore

@@ -1,6 +1,6 @@
 from sqlalchemy import update
 
-from grader.course import courses, members, privacy
+from grader.course.people import courses, members, privacy
 from grader.store.lms_tables import LtiMember
 
 

@@ -10,7 +10,7 @@ import pytest
 from grader import check
 from grader.marking.answers import mark_answer, preview
 from grader.marking.key import FormulaKey, NumberKey
-from grader.notation.units import parse_unit
+from grader.notation.units.spelling import parse_unit
 
 DOCS = Path(__file__).parents[2] / "docs"
 SYMBOLS = dict.fromkeys(["P", "w", "L", "E", "I", "M_0", "theta", "x", "a"], "")

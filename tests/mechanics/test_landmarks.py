@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 
-from grader.mechanics.curve import FloatPiece
+from grader.mechanics.curves.curve import FloatPiece
 from grader.mechanics.landmarks import crossings, jump, peaks
 
 

@@ -8,8 +8,9 @@ import pytest
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.course import grading, regrade_job
-from grader.course.marks import keys_from_json, mark_answers
+from grader.course.grading import grading
+from grader.course.regrading import regrade_job
+from grader.course.scoring.marks import keys_from_json, mark_answers
 from grader.settings import Settings
 from grader.store.backup import restore
 from grader.store.base import Base

@@ -6,8 +6,9 @@ from contextlib import closing
 
 import pytest
 
-from grader.course import credentials, members, people
-from grader.course.service import Service
+from grader.course.people import members, people
+from grader.course.people.sign_in import credentials
+from grader.course.service.service import Service
 from grader.settings import Settings
 from grader.store.migrate import migrate
 from tests.support.releases import unpack

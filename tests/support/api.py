@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from jsonschema import Draft202012Validator
 from werkzeug.exceptions import HTTPException
 
-from grader.course import courses, credentials, extensions, grading, regrades
+from grader.course.attempts import extensions
+from grader.course.grading import grading
+from grader.course.people import courses
+from grader.course.people.sign_in import credentials
+from grader.course.regrading import regrades
 from grader.web.app import create_app
 from tests.support.classroom import CANTILEVER, DAY, START, WRONG, Classroom, warm_sandbox
 

@@ -8,20 +8,15 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import event
 
-from grader.course import (
-    assignments,
-    courses,
-    grading,
-    members,
-    people,
-    problems,
-    regrade_job,
-    submissions,
-    variants,
-)
-from grader.course.rules import Rules
-from grader.course.sandbox import Sandbox
-from grader.course.service import GRADE_JOB, REGRADE_JOB, Service
+from grader.course.assignments import assignments
+from grader.course.attempts import submissions, variants
+from grader.course.grading import grading
+from grader.course.people import courses, members, people
+from grader.course.problems import problems
+from grader.course.regrading import regrade_job
+from grader.course.rules.rules import Rules
+from grader.course.service.sandbox import Sandbox
+from grader.course.service.service import GRADE_JOB, REGRADE_JOB, Service
 from grader.settings import Settings
 from grader.store.database import Database
 from grader.store.migrate import migrate

@@ -1,7 +1,7 @@
 """Short templates for the tests of feedback and sketches."""
 
-from grader.authoring.feedback import FeedbackPolicy
-from grader.authoring.loading import read_template
+from grader.feedback import FeedbackPolicy
+from grader.template_loader import read_template
 
 CARRYING = FeedbackPolicy(carried_errors=True)
 

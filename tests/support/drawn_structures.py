@@ -2,7 +2,7 @@
 
 from sympy import Rational, S
 
-from grader.mechanics.structure import (
+from grader.mechanics.model.structure import (
     Couple,
     Distributed,
     Force,

@@ -4,7 +4,7 @@ import random
 
 from sympy import Rational, S
 
-from grader.mechanics.structure import (
+from grader.mechanics.model.structure import (
     Couple,
     Distributed,
     Force,

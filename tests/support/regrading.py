@@ -1,6 +1,6 @@
 """Regrades, run to their end in a classroom."""
 
-from grader.course import regrades
+from grader.course.regrading import regrades
 
 
 def preview(room, assignment, **options):

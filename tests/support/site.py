@@ -9,20 +9,15 @@ from datetime import timedelta
 
 from werkzeug.serving import WSGIRequestHandler, make_server
 
-from grader.course import (
-    assignments,
-    courses,
-    credentials,
-    grading,
-    members,
-    people,
-    regrade_job,
-    submissions,
-    variants,
-)
-from grader.course.access import Actor
-from grader.course.rules import Rules
-from grader.course.service import GRADE_JOB, Service
+from grader.course.assignments import assignments
+from grader.course.attempts import submissions, variants
+from grader.course.grading import grading
+from grader.course.people import courses, members, people
+from grader.course.people.sign_in import credentials
+from grader.course.regrading import regrade_job
+from grader.course.rules.rules import Rules
+from grader.course.service.access import Actor
+from grader.course.service.service import GRADE_JOB, Service
 from grader.settings import Settings
 from grader.store.base import new_id
 from grader.store.migrate import migrate

@@ -4,11 +4,11 @@ import math
 import re
 from html import unescape
 
-from grader.authoring.keys import answer_of
-from grader.authoring.results import stretch_of
-from grader.mechanics.approximation import approximate
-from grader.mechanics.structure import X
-from grader.notation.units import parse_unit
+from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.model.structure import X
+from grader.notation.units.spelling import parse_unit
+from grader.questions.keys import answer_of
+from grader.variants.positions import stretch_of
 
 
 def assert_equal_to_key(variant, solution):

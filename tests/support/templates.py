@@ -1,6 +1,6 @@
 """Small templates for tests to vary."""
 
-from grader.authoring.loading import read_template
+from grader.template_loader import read_template
 
 SPAN = """\
 title: A span

@@ -6,7 +6,9 @@ from datetime import timedelta
 import httpx
 import pytest
 
-from grader.course import credentials, grading, people
+from grader.course.grading import grading
+from grader.course.people import people
+from grader.course.people.sign_in import credentials
 from grader.web.app import create_app
 from tests.support.classroom import Classroom, migrated_settings
 from tests.support.processes import metrics

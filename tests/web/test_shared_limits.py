@@ -3,7 +3,7 @@
 import pytest
 from limits import RateLimitItemPerSecond
 
-from grader.course import credentials
+from grader.course.people.sign_in import credentials
 from grader.web import counting
 from grader.web.app import create_app
 from grader.web.counting import Counts

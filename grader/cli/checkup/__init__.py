@@ -8,7 +8,7 @@ from sqlalchemy.exc import DBAPIError
 from grader.cli.checkup import addresses, processes, storage
 from grader.cli.checkup.clocks import Clocks
 from grader.cli.checkup.findings import Finding, Status, failed
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.settings import Settings
 
 _NEEDS_DATABASE = Finding(Status.SKIPPED, "This needs the database.")

@@ -8,7 +8,7 @@ from sqlalchemy import select
 
 from grader.cli.checkup.clocks import Clocks
 from grader.cli.checkup.findings import Finding, Status, failed, ok, warning
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.lms import outbox
 from grader.lms.protocol import fields
 from grader.lms.protocol.addresses import check_form, is_loopback

@@ -9,7 +9,7 @@ from email.utils import parsedate_to_datetime
 from sqlalchemy import func, select
 
 from grader.cli.checkup.findings import Finding, Status, failed, ok
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.lms.protocol.id_tokens import SECONDS_BEHIND
 from grader.store.presence import database_time
 from grader.store.tables import Submission

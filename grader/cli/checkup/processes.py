@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from grader.cli.checkup.findings import Finding, failed, ok, warning
-from grader.course import grading
-from grader.course.service import Service
+from grader.course.grading import grading
+from grader.course.service.service import Service
 from grader.jobs import broker_tls
 from grader.jobs.heartbeat import recent_hosts, trouble_with_lanes
 from grader.settings import Settings

@@ -8,7 +8,7 @@ from sqlalchemy.exc import DBAPIError
 
 from grader.cli.checkup.findings import Finding, failed, ok, warning
 from grader.cli.deployment import misplacement
-from grader.course.service import Service
+from grader.course.service.service import Service
 from grader.settings import Settings
 from grader.store.database import Database
 from grader.store.migrate import NewerDatabaseError, is_current, refuse_newer, revision_of

@@ -9,18 +9,18 @@ from typing import IO, Any, Literal
 
 from sqlalchemy import select
 
-from grader.authoring.loading import read_template
-from grader.course.access import INSTRUCTORS, Actor, require_assignment
-from grader.course.bounded import checking_seconds, is_known_slow
-from grader.course.errors import Busy, Conflict, Invalid
-from grader.course.inputs import check_range
-from grader.course.previews import LARGEST_SEED
-from grader.course.sandbox import Overran
-from grader.course.service import Service
+from grader.course.problems.previews import LARGEST_SEED
+from grader.course.problems.sandbox_calls import checking_seconds, is_known_slow
+from grader.course.service.access import INSTRUCTORS, Actor, require_assignment
+from grader.course.service.errors import Busy, Conflict, Invalid
+from grader.course.service.inputs import check_range
+from grader.course.service.sandbox import Overran
+from grader.course.service.service import Service
 from grader.lms.exports.moodle import write_moodle_xml
 from grader.lms.exports.qti import write_qti
 from grader.lms.exports.quizzes import Quiz, QuizOptions, QuizProblem, left_out_of
 from grader.store.tables import AssignedProblem, ProblemVersion
+from grader.template_loader import read_template
 
 WRITERS: dict[str, Callable[[Quiz, IO[bytes]], None]] = {
     "moodle": write_moodle_xml,

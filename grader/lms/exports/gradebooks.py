@@ -8,11 +8,11 @@ from typing import Literal
 
 from sqlalchemy import select
 
-from grader.course.access import Actor
-from grader.course.errors import NotFound
-from grader.course.gradebook import CourseGradebook, GradeColumn, course_gradebook
-from grader.course.service import Service
-from grader.course.spreadsheet import Cell, write_csv
+from grader.course.gradebook.gradebook import CourseGradebook, GradeColumn, course_gradebook
+from grader.course.service.access import Actor
+from grader.course.service.errors import NotFound
+from grader.course.service.service import Service
+from grader.course.service.spreadsheet import Cell, write_csv
 from grader.store.lms_tables import LtiContext, LtiMember
 from grader.store.tables import Identity
 

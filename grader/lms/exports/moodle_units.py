@@ -3,8 +3,8 @@
 import math
 from fractions import Fraction
 
-from grader.notation.printing import unit_text
-from grader.notation.units import parse_unit
+from grader.notation.printing.formats import unit_text
+from grader.notation.units.spelling import parse_unit
 
 _MENUS = (
     ("mm", "cm", "m"),

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from grader.marking.key import NumberKey
 from grader.marking.numbers import allowance
-from grader.notation.printing import format_number, rounded, unit_text
+from grader.notation.printing.formats import format_number, rounded, unit_text
 
 _FIGURES = 12
 _CANVAS_STEP = Fraction(1, 10_000)

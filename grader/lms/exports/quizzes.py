@@ -7,13 +7,13 @@ from fractions import Fraction
 from html import escape
 from itertools import count
 
-from grader.authoring.presentation import Presentation, Prompt, answer_html, diagrams, present
-from grader.authoring.teaching import worked_solution
-from grader.authoring.template import Template
-from grader.authoring.variant import Variant
-from grader.course.errors import Invalid
+from grader.course.service.errors import Invalid
 from grader.lms.exports.numbers import Expected, expected
 from grader.marking.key import NumberKey
+from grader.presenting.present import Presentation, Prompt, answer_html, diagrams, present
+from grader.questions.variant import Variant
+from grader.templates.template import Template
+from grader.worked import worked_solution
 
 _REPEATS_BEFORE_GIVING_UP = 300
 _TYPING_NOTES = ("Type the unit", "Macaulay brackets are typed")

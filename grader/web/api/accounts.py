@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from grader.course import accounts, courses, credentials
-from grader.course.access import Actor
-from grader.course.paging import Page
+from grader.course.people import courses
+from grader.course.people.sign_in import accounts, credentials
+from grader.course.service.access import Actor
+from grader.course.service.paging import Page
 from grader.web import guessing, limits
 from grader.web.api.routing import Body, PageQuery, Routes, bearer_token, service
 

@@ -2,20 +2,13 @@
 
 from typing import Any
 
-from grader.course import (
-    courses,
-    credentials,
-    invitations,
-    members,
-    merging,
-    privacy,
-    roster,
-    roster_duplicates,
-)
-from grader.course.access import Actor, Role
-from grader.course.paging import Page
-from grader.course.roster_columns import USES
-from grader.course.roster_file import RosterChoices
+from grader.course.people import courses, members, merging, privacy
+from grader.course.people.sign_in import credentials, invitations
+from grader.course.roster import duplicates, roster
+from grader.course.roster.file.columns import USES
+from grader.course.roster.file.students import RosterChoices
+from grader.course.service.access import Actor, Role
+from grader.course.service.paging import Page
 from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service
 
 routes = Routes("Courses")
@@ -165,9 +158,9 @@ def import_roster(
 @routes("GET /courses/<course_id>/duplicates")
 def list_duplicates(
     actor: Actor, course_id: str, query: PageQuery
-) -> Page[roster_duplicates.LikelyDuplicate]:
+) -> Page[duplicates.LikelyDuplicate]:
     """List pairs of students who are probably one person"""
-    return query.paging.cut(roster_duplicates.list_duplicates(service(), actor, course_id))
+    return query.paging.cut(duplicates.list_duplicates(service(), actor, course_id))
 
 
 @routes("GET /courses/<course_id>/members")

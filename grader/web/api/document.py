@@ -9,8 +9,8 @@ from flask import Flask, Response, jsonify
 from pydantic import ConfigDict, RootModel
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from grader.web.api.errors import PROBLEM_JSON, ProblemDocument
 from grader.web.api.routing import PREFIX, Download, Operation
+from grader.web.json_errors import PROBLEM_JSON, ProblemDocument
 
 Schema = dict[str, Any]
 

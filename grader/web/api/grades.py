@@ -2,9 +2,10 @@
 
 from pydantic import Field
 
-from grader.course import gradebook, overrides, regrades, statistics
-from grader.course.access import Actor
-from grader.course.paging import Page
+from grader.course.gradebook import gradebook, overrides, statistics
+from grader.course.regrading import regrades
+from grader.course.service.access import Actor
+from grader.course.service.paging import Page
 from grader.web.api.routing import Body, Download, PageQuery, Routes, service
 
 routes = Routes("Grades")

@@ -5,10 +5,11 @@ from urllib.parse import quote
 
 from pydantic import Field
 
-from grader.course import previews, problems, statistics
-from grader.course.access import Actor
-from grader.course.errors import NotFound
-from grader.course.paging import Page
+from grader.course.gradebook import statistics
+from grader.course.problems import previews, problems
+from grader.course.service.access import Actor
+from grader.course.service.errors import NotFound
+from grader.course.service.paging import Page
 from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service
 
 routes = Routes("Problems")

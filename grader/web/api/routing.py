@@ -17,11 +17,11 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import from_json, to_json
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 
-from grader.course.access import Actor
-from grader.course.credentials import token_actor
-from grader.course.errors import Invalid, NotSignedIn
-from grader.course.paging import LARGEST_PAGE, LAST_PAGE, Paging
-from grader.course.service import Service
+from grader.course.people.sign_in.credentials import token_actor
+from grader.course.service.access import Actor
+from grader.course.service.errors import Invalid, NotSignedIn
+from grader.course.service.paging import LARGEST_PAGE, LAST_PAGE, Paging
+from grader.course.service.service import Service
 
 PREFIX = "/api/v1"
 

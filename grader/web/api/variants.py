@@ -6,9 +6,10 @@ from typing import Annotated, Any
 from pydantic import ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 from pydantic_core import PydanticCustomError
 
-from grader.course import answering, failures, submissions, teaching, variants
-from grader.course.access import Actor
-from grader.course.paging import Page
+from grader.course.attempts import answering, hints_and_solutions, submissions, variants
+from grader.course.grading import failures
+from grader.course.service.access import Actor
+from grader.course.service.paging import Page
 from grader.marking.answers import Preview
 from grader.web.api.routing import Body, FoundOrMade, PageQuery, Query, Routes, service
 
@@ -147,24 +148,26 @@ def list_failed(actor: Actor, course_id: str, query: PageQuery) -> Page[failures
 
 
 @routes("GET /variants/<variant_id>/hints")
-def shown_hints(actor: Actor, variant_id: str) -> teaching.Hints:
+def shown_hints(actor: Actor, variant_id: str) -> hints_and_solutions.Hints:
     """Read the hints shown so far"""
-    return teaching.shown_hints(service(), actor, variant_id)
+    return hints_and_solutions.shown_hints(service(), actor, variant_id)
 
 
 @routes("POST /variants/<variant_id>/hints")
-def next_hint(actor: Actor, variant_id: str) -> teaching.Hints:
+def next_hint(actor: Actor, variant_id: str) -> hints_and_solutions.Hints:
     """Show one more hint"""
-    return teaching.next_hint(service(), actor, variant_id)
+    return hints_and_solutions.next_hint(service(), actor, variant_id)
 
 
 @routes("GET /variants/<variant_id>/solution")
-def get_solution(actor: Actor, variant_id: str, query: MethodQuery) -> teaching.ReleasedSolution:
+def get_solution(
+    actor: Actor, variant_id: str, query: MethodQuery
+) -> hints_and_solutions.ReleasedSolution:
     """Read the worked solution, once it is released"""
-    return teaching.solution(service(), actor, variant_id, query.method)
+    return hints_and_solutions.solution(service(), actor, variant_id, query.method)
 
 
 @routes("GET /variants/<variant_id>/key")
-def get_key(actor: Actor, variant_id: str) -> teaching.AnswerKey:
+def get_key(actor: Actor, variant_id: str) -> hints_and_solutions.AnswerKey:
     """Read a variant's answers and seed, as staff"""
-    return teaching.answer_key(service(), actor, variant_id)
+    return hints_and_solutions.answer_key(service(), actor, variant_id)

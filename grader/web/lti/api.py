@@ -4,10 +4,10 @@ from typing import Literal
 
 from pydantic import Field
 
-from grader.course.access import Actor
-from grader.course.errors import NotFound
-from grader.course.paging import Page
-from grader.course.previews import LARGEST_SEED
+from grader.course.problems.previews import LARGEST_SEED
+from grader.course.service.access import Actor
+from grader.course.service.errors import NotFound
+from grader.course.service.paging import Page
 from grader.lms import roster, status
 from grader.lms.exports.gradebooks import GradebookFormat, lms_gradebook
 from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service

@@ -6,8 +6,8 @@ from flask import Blueprint, Response, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from werkzeug.wrappers import Response as BaseResponse
 
-from grader.course.assignments import ProblemChoice
-from grader.course.errors import Invalid
+from grader.course.assignments.assignments import ProblemChoice
+from grader.course.service.errors import Invalid
 from grader.lms import picker
 from grader.lms.picker import Entry, NewAssignment, Reply, Unchanged
 from grader.lms.protocol.addresses import origin

@@ -5,8 +5,9 @@ from typing import Literal
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import courses, overview
-from grader.course.errors import Busy
+from grader.course.assignments import overview
+from grader.course.people import courses
+from grader.course.service.errors import Busy
 from grader.lms import roster, status
 from grader.lms.exports.gradebooks import GradebookFormat, lms_gradebook
 from grader.lms.protocol.products import Product

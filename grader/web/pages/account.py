@@ -3,9 +3,9 @@
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from grader.course import accounts, credentials
-from grader.course.credentials import NewToken
-from grader.course.errors import TooManyTries
+from grader.course.people.sign_in import accounts, credentials
+from grader.course.people.sign_in.credentials import NewToken
+from grader.course.service.errors import TooManyTries
 from grader.web.pages.forms import EVERYTHING, done, shown_again_by, text
 from grader.web.visitor import actor, renew_session, require_own_window, services
 

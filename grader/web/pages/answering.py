@@ -7,13 +7,14 @@ from datetime import datetime
 from flask import Blueprint, get_template_attribute, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import answering, overview, submissions, teaching, variants
-from grader.course.errors import Busy, Conflict, Invalid
-from grader.course.overview import AssignmentView
-from grader.course.paging import Page, Paging
-from grader.course.sketch_scales import sketch_scales
-from grader.course.submissions import SubmissionView
-from grader.course.variants import VariantView
+from grader.course.assignments import overview
+from grader.course.assignments.overview import AssignmentView
+from grader.course.attempts import answering, hints_and_solutions, submissions, variants
+from grader.course.attempts.sketch_scales import sketch_scales
+from grader.course.attempts.submissions import SubmissionView
+from grader.course.attempts.variants import VariantView
+from grader.course.service.errors import Busy, Conflict, Invalid
+from grader.course.service.paging import Page, Paging
 from grader.web.pages.forms import see, sent_answers, sent_text, shown_again_by, text
 from grader.web.visitor import actor, services
 
@@ -123,7 +124,7 @@ def progress(variant_id: str) -> ResponseReturnValue:
 
 @blueprint.post("/variants/<variant_id>/hints")
 def next_hint(variant_id: str) -> ResponseReturnValue:
-    hints = teaching.next_hint(services(), actor(), variant_id)
+    hints = hints_and_solutions.next_hint(services(), actor(), variant_id)
     if not request.is_json:
         return redirect(url_for(".show", variant_id=variant_id, _anchor="hints"), 303)
     variant = variants.get_variant(services(), actor(), variant_id)
@@ -132,7 +133,9 @@ def next_hint(variant_id: str) -> ResponseReturnValue:
 
 @blueprint.get("/variants/<variant_id>/solution")
 def solution(variant_id: str) -> ResponseReturnValue:
-    worked = teaching.solution(services(), actor(), variant_id, request.args.get("method"))
+    worked = hints_and_solutions.solution(
+        services(), actor(), variant_id, request.args.get("method")
+    )
     variant = variants.get_variant(services(), actor(), variant_id)
     return render_template(
         "answering/solution.html",
@@ -179,12 +182,12 @@ def _page(variant_id: str) -> str:
     )
 
 
-def _shown_hints(variant: VariantView) -> teaching.Hints | None:
+def _shown_hints(variant: VariantView) -> hints_and_solutions.Hints | None:
     """Works out no solution for a student who has asked for no hint."""
     if not variant.hints_available or not variant.hints_shown:
         return None
     try:
-        return teaching.shown_hints(services(), actor(), variant.id)
+        return hints_and_solutions.shown_hints(services(), actor(), variant.id)
     except (Busy, Conflict):
         return None  # The page must still open. Asking for a hint then says why.
 

@@ -3,10 +3,12 @@
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from grader.course import extensions, overview, printing, regrades, variants
-from grader.course.access import STAFF, check_role
-from grader.course.paging import Paging
-from grader.course.statistics import assignment_statistics
+from grader.course.assignments import overview, printing
+from grader.course.attempts import extensions, variants
+from grader.course.gradebook.statistics import assignment_statistics
+from grader.course.regrading import regrades
+from grader.course.service.access import STAFF, check_role
+from grader.course.service.paging import Paging
 from grader.lms import status as lms_status
 from grader.web.pages.forms import EVERYTHING, done, paging
 from grader.web.visitor import actor, services

@@ -3,10 +3,13 @@
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import accounts, courses, failures, overview
-from grader.course.access import INSTRUCTORS, check_role
-from grader.course.overview import AssignmentView
-from grader.course.time_zones import known_zone, zone_names
+from grader.course.assignments import overview
+from grader.course.assignments.overview import AssignmentView
+from grader.course.grading import failures
+from grader.course.people import courses
+from grader.course.people.sign_in import accounts
+from grader.course.rules.time_zones import known_zone, zone_names
+from grader.course.service.access import INSTRUCTORS, check_role
 from grader.web.pages.forms import EVERYTHING, done, paging, see, shown_again_by, text
 from grader.web.visitor import actor, services
 

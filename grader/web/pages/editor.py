@@ -6,11 +6,12 @@ import itertools
 from flask import Blueprint, flash, get_template_attribute, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import assignments, previews, problems
-from grader.course.access import require_teacher
-from grader.course.errors import Invalid, NotFound
-from grader.course.previews import Finding
-from grader.course.problems import Problem
+from grader.course.assignments import assignments
+from grader.course.problems import previews, problems
+from grader.course.problems.previews import Finding
+from grader.course.problems.problems import Problem
+from grader.course.service.access import require_teacher
+from grader.course.service.errors import Invalid, NotFound
 from grader.web.pages.forms import sent_text, whole_number
 from grader.web.visitor import actor, services
 

@@ -6,8 +6,9 @@ from urllib.parse import urlsplit
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import accounts, courses, credentials
-from grader.course.errors import Forbidden, NotSignedIn, TooManyTries
+from grader.course.people import courses
+from grader.course.people.sign_in import accounts, credentials
+from grader.course.service.errors import Forbidden, NotSignedIn, TooManyTries
 from grader.web import guessing, limits, visitor
 from grader.web.pages.forms import done, see, shown_again_by, text, ticked
 from grader.web.visitor import services

@@ -11,8 +11,8 @@ from urllib.parse import urlencode
 from flask import Flask, Response, flash, g, make_response, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.errors import Conflict, Invalid, Refusal
-from grader.course.paging import LARGEST_PAGE, LAST_PAGE, Paging
+from grader.course.service.errors import Conflict, Invalid, Refusal
+from grader.course.service.paging import LARGEST_PAGE, LAST_PAGE, Paging
 
 View = Callable[..., ResponseReturnValue]
 

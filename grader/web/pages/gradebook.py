@@ -3,20 +3,12 @@
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from grader.course import (
-    answering,
-    courses,
-    extensions,
-    gradebook,
-    members,
-    overrides,
-    overview,
-    submissions,
-    teaching,
-    variants,
-)
-from grader.course.access import STAFF, check_role
-from grader.course.errors import Invalid
+from grader.course.assignments import overview
+from grader.course.attempts import answering, extensions, hints_and_solutions, submissions, variants
+from grader.course.gradebook import gradebook, overrides
+from grader.course.people import courses, members
+from grader.course.service.access import STAFF, check_role
+from grader.course.service.errors import Invalid
 from grader.web.pages import forms
 from grader.web.pages.forms import EVERYTHING, done, download, paging, see, shown_again_by, text
 from grader.web.visitor import actor, services
@@ -112,7 +104,7 @@ def draw(assignment_id: str, person_id: str) -> ResponseReturnValue:
 
 @blueprint.get("/variants/<variant_id>/work")
 def work(variant_id: str) -> ResponseReturnValue:
-    key = teaching.answer_key(services(), actor(), variant_id)
+    key = hints_and_solutions.answer_key(services(), actor(), variant_id)
     variant = variants.get_variant(services(), actor(), variant_id)
     assigned = overview.get_assignment(services(), actor(), variant.assignment_id)
     return render_template(

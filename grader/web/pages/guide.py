@@ -11,9 +11,9 @@ from flask.typing import ResponseReturnValue
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-from grader.course.access import require_teacher
-from grader.course.errors import NotFound
-from grader.course.inputs import is_id
+from grader.course.service.access import require_teacher
+from grader.course.service.errors import NotFound
+from grader.course.service.inputs import is_id
 from grader.resources import shipped_folder
 from grader.web.visitor import actor
 

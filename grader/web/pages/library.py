@@ -7,9 +7,10 @@ from typing import cast
 from flask import Blueprint, get_template_attribute, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import courses, previews, problems
-from grader.course.errors import Invalid
-from grader.course.problems import Origin, Problem
+from grader.course.people import courses
+from grader.course.problems import previews, problems
+from grader.course.problems.problems import Origin, Problem
+from grader.course.service.errors import Invalid
 from grader.web.pages import forms
 from grader.web.pages.editor import editing_page
 from grader.web.pages.forms import EVERYTHING, done, paging, shown_again_by, wants_json

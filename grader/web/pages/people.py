@@ -7,21 +7,14 @@ from typing import cast
 from flask import Blueprint, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import (
-    courses,
-    credentials,
-    invitations,
-    members,
-    merging,
-    privacy,
-    roster,
-    roster_duplicates,
-)
-from grader.course.access import INSTRUCTORS, Role, check_role
-from grader.course.credentials import Link, LinkKind
-from grader.course.errors import Conflict, Forbidden, Invalid
-from grader.course.roster import RosterImport
-from grader.course.roster_file import RosterShape
+from grader.course.people import courses, members, merging, privacy
+from grader.course.people.sign_in import credentials, invitations
+from grader.course.people.sign_in.credentials import Link, LinkKind
+from grader.course.roster import duplicates, roster
+from grader.course.roster.file.students import RosterShape
+from grader.course.roster.roster import RosterImport
+from grader.course.service.access import INSTRUCTORS, Role, check_role
+from grader.course.service.errors import Conflict, Forbidden, Invalid
 from grader.web.pages import forms, roster_form
 from grader.web.pages.forms import EVERYTHING, done, paging, shown_again_by, text, ticked
 from grader.web.visitor import actor, services
@@ -41,9 +34,7 @@ def index(course_id: str, imported: RosterImport | None = None) -> ResponseRetur
         ),
         course=course,
         imported=imported,
-        duplicates=roster_duplicates.list_duplicates(services(), actor(), course_id)
-        if teaches
-        else [],
+        duplicates=duplicates.list_duplicates(services(), actor(), course_id) if teaches else [],
     )
 
 

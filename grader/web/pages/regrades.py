@@ -3,8 +3,10 @@
 from flask import Blueprint, get_template_attribute, render_template
 from flask.typing import ResponseReturnValue
 
-from grader.course import assignments, overview, problems, regrades
-from grader.course.access import INSTRUCTORS, check_role
+from grader.course.assignments import assignments, overview
+from grader.course.problems import problems
+from grader.course.regrading import regrades
+from grader.course.service.access import INSTRUCTORS, check_role
 from grader.web.pages.forms import (
     EVERYTHING,
     done,

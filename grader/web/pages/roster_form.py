@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from flask import request
 
-from grader.course.errors import Invalid
-from grader.course.roster_columns import UNUSED, USES, Column
-from grader.course.roster_file import RosterChoices
+from grader.course.roster.file.columns import UNUSED, USES, Column
+from grader.course.roster.file.students import RosterChoices
+from grader.course.service.errors import Invalid
 from grader.web.limits import LARGEST_ROSTER
 from grader.web.pages.forms import text, uploaded
 

@@ -7,8 +7,8 @@ from string import ascii_lowercase
 from flask import Flask
 from markupsafe import Markup, escape
 
-from grader.course.rules import CHOICE_LABELS
-from grader.notation.printing import unit_text
+from grader.course.rules.rules import CHOICE_LABELS
+from grader.notation.printing.formats import unit_text
 
 _KEEP_THEIR_HYPHEN = ("moment-area", "three-moment")
 # Python rounds 0.625 down to the even digit, which a student reads as a mark lost.

@@ -1,7 +1,7 @@
 import csv
 import io
 
-from grader.course.roster import import_roster
+from grader.course.roster.roster import import_roster
 from tests.support.homework import RIGHT_SLOPE
 from tests.support.lms.school import Lesson
 

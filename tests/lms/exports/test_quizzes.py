@@ -12,13 +12,13 @@ from zipfile import ZipFile
 
 import pytest
 
-from grader.authoring.bank import find_template
-from grader.authoring.loading import read_template
-from grader.course.errors import Invalid
+from grader.bank import find_template
+from grader.course.service.errors import Invalid
 from grader.lms.exports import pictures
 from grader.lms.exports.moodle import write_moodle_xml
 from grader.lms.exports.qti import write_qti
 from grader.lms.exports.quizzes import Quiz, QuizOptions, QuizProblem
+from grader.template_loader import read_template
 
 BEAM = """\
 title: "Tip load <&> ]]> é"

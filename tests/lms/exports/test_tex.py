@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.authoring.statements import render
 from grader.lms.exports.canvas_html import question_text
 from grader.lms.exports.tex import with_tex
+from grader.templates.text.markdown import render
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,10 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from grader.course import accounts, grading, regrade_job
-from grader.course.demo import load_demo
+from grader.course.assignments.demo import load_demo
+from grader.course.grading import grading
+from grader.course.people.sign_in import accounts
+from grader.course.regrading import regrade_job
 from grader.lms import registrations, roster
 from grader.settings import Settings
 from grader.store.backup import back_up

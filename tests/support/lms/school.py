@@ -10,8 +10,10 @@ import pytest
 from jinja2 import BytecodeCache
 from sqlalchemy import select
 
-from grader.course import credentials, grading, people
-from grader.course.service import GRADE_JOB, Service
+from grader.course.grading import grading
+from grader.course.people import people
+from grader.course.people.sign_in import credentials
+from grader.course.service.service import GRADE_JOB, Service
 from grader.lms import registrations, tool_keys
 from grader.lms.delivery import deliver_due_scores
 from grader.settings import Settings

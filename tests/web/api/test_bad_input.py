@@ -7,7 +7,7 @@ from urllib.parse import quote
 import pytest
 from sqlalchemy.exc import OperationalError
 
-from grader.course import overview
+from grader.course.assignments import overview
 from tests.support.api import scene
 
 ODD_VALUES = ["\x00", "\ud800", "x" * 3000, 10**30, "0001-01-01T00:00:00+23:00", None]

@@ -7,7 +7,8 @@ from pathlib import Path
 import httpx
 import pytest
 
-from grader.course import credentials, grading
+from grader.course.grading import grading
+from grader.course.people.sign_in import credentials
 from tests.support.classroom import CANTILEVER, UNREADABLE, WRONG, tip_deflection
 
 WITH_FORMULA = CANTILEVER + "  formula: {ask: deflection(B), in_terms_of: [P, L, EI]}\n"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.course import teaching
+from grader.course.attempts import hints_and_solutions
 from tests.support.api import scene
 
 PUBLIC = {"sign_up", "sign_in", "redeem_link"}
@@ -22,7 +22,7 @@ def test_the_walk_covers_every_route(api):
 @pytest.mark.parametrize("role", ["instructor", "assistant", "student", "classmate", "outsider"])
 def test_each_role_reaches_its_own_routes_and_learns_no_secret(api, role):
     people, ids, requests = scene(api)
-    key = teaching.answer_key(api.room.service, people["instructor"], ids["variant_id"])
+    key = hints_and_solutions.answer_key(api.room.service, people["instructor"], ids["variant_id"])
     secrets = [str(key.seed), "deflection(B)", '"seed"', repr(key.answers["tip"].value)]
     if role in ("classmate", "outsider"):
         secrets += [people["student"].name, ids["variant_id"], ids["person_id"]]

@@ -2,7 +2,8 @@ import io
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from grader.course import credentials, people
+from grader.course.people import people
+from grader.course.people.sign_in import credentials
 from tests.support.lms.browsing import forms_in, words
 from tests.support.lms.quirks import ASSISTANT, INSTRUCTOR
 

@@ -7,9 +7,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from grader.course import credentials, grading, members, overrides, regrades, submissions, teaching
-from grader.course.accounts import get_account
-from grader.course.extensions import grant_extension
+from grader.course.attempts import hints_and_solutions, submissions
+from grader.course.attempts.extensions import grant_extension
+from grader.course.gradebook import overrides
+from grader.course.grading import grading
+from grader.course.people import members
+from grader.course.people.sign_in import credentials
+from grader.course.people.sign_in.accounts import get_account
+from grader.course.regrading import regrades
 from tests.support.site import CANTILEVER, FIXED_SOURCE, Site
 
 STAFF = {"instructor", "assistant"}
@@ -144,7 +149,7 @@ def _populated(site):
         people=people,
         cookies={role: site.cookie(person) for role, person in people.items()},
         other=other,
-        seed=teaching.answer_key(service, instructor, variant.id).seed,
+        seed=hints_and_solutions.answer_key(service, instructor, variant.id).seed,
         arguments={
             "course_id": course.id,
             "assignment_id": assignment,

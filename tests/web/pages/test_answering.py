@@ -4,7 +4,11 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import accounts, answering, credentials, demo, grading, people, submissions
+from grader.course.assignments import demo
+from grader.course.attempts import answering, submissions
+from grader.course.grading import grading
+from grader.course.people import people
+from grader.course.people.sign_in import accounts, credentials
 from tests.support.browser import accessibility_faults
 from tests.support.services import wait_until
 from tests.support.site import CANTILEVER

@@ -7,8 +7,11 @@ from datetime import UTC, datetime
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import grading, members, overview, submissions
-from grader.course.rules import Rules
+from grader.course.assignments import overview
+from grader.course.attempts import submissions
+from grader.course.grading import grading
+from grader.course.people import members
+from grader.course.rules.rules import Rules
 from tests.support import homework
 from tests.support.browser import accessibility_faults
 from tests.support.site import CANTILEVER, FIXED_SOURCE, SKETCH, SKETCH_SOURCE, tip

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import problems
+from grader.course.problems import problems
 from tests.support.browser import PHONE, accessibility_faults, overflow
 from tests.support.site import FIXED_SOURCE
 

@@ -5,8 +5,11 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import answering, courses, extensions, overview, regrades
-from grader.course.statistics import assignment_statistics
+from grader.course.assignments import overview
+from grader.course.attempts import answering, extensions
+from grader.course.gradebook.statistics import assignment_statistics
+from grader.course.people import courses
+from grader.course.regrading import regrades
 from tests.support.browser import accessibility_faults
 from tests.support.site import CANTILEVER, FIXED_SOURCE
 

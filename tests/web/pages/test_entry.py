@@ -5,7 +5,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from grader.course import accounts, credentials, members
+from grader.course.people import members
+from grader.course.people.sign_in import accounts, credentials
 from tests.support.site import Site
 
 PASSWORD = "neutral axis"

@@ -5,8 +5,13 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from grader.course import courses, credentials, grading, overrides, regrades, submissions, teaching
-from grader.course.extensions import grant_extension
+from grader.course.attempts import hints_and_solutions, submissions
+from grader.course.attempts.extensions import grant_extension
+from grader.course.gradebook import overrides
+from grader.course.grading import grading
+from grader.course.people import courses
+from grader.course.people.sign_in import credentials
+from grader.course.regrading import regrades
 from tests.support.browser import DESK, PHONE, accessibility_faults, overflow
 from tests.support.site import CANTILEVER, FIXED_SOURCE, SKETCH, SKETCH_SOURCE
 
@@ -76,7 +81,7 @@ def filled(site):
     variant = course.draw(student, assignment)
     course.submit(student, variant, tip="8.31", slope=HOSTILE)
     course.submit(student, course.draw(student, assignment, SKETCH), shear=json.dumps(A_SKETCH))
-    teaching.next_hint(service, student, variant.id)
+    hints_and_solutions.next_hint(service, student, variant.id)
     overrides.override_score(
         service, instructor, variant.id, question="slope", score=1, reason=HOSTILE
     )

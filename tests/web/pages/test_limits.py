@@ -6,7 +6,7 @@ from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import TooManyRequests
 from werkzeug.test import encode_multipart
 
-from grader.course import credentials
+from grader.course.people.sign_in import credentials
 from grader.web import limits
 
 

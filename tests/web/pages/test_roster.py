@@ -4,7 +4,8 @@ import zlib
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import credentials, members
+from grader.course.people import members
+from grader.course.people.sign_in import credentials
 from tests.support.browser import PHONE, accessibility_faults, overflow
 
 

@@ -1,5 +1,0 @@
-"""Draws many variants of a template, and reports what would go wrong for students."""
-
-from grader.authoring.lint.run import lint, lint_solution
-
-__all__ = ["lint", "lint_solution"]

@@ -1,0 +1,1 @@
+"""Assignments: making, listing and printing them."""

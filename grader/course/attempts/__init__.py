@@ -1,0 +1,1 @@
+"""A student's work on a problem: their variant, drafts, submissions and hints."""

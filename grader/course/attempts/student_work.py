@@ -1,0 +1,214 @@
+"""One variant, with all that decides what the caller may do with it."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Row, Select, and_, bindparam, or_, select
+
+from grader.course.attempts.extensions import require_no_lms_dates
+from grader.course.problems.variant_content import Recipe
+from grader.course.rules.rules import OWN_EXTENSION, SCHEDULE_COLUMNS, Schedule, Terms
+from grader.course.scoring.standing import Standing
+from grader.course.service.access import Actor, Role
+from grader.course.service.errors import Forbidden, NotFound
+from grader.course.service.inputs import checked_id, storable
+from grader.course.service.service import Transaction
+from grader.store.tables import (
+    AssignedProblem,
+    Assignment,
+    Course,
+    Extension,
+    Member,
+    ProblemVersion,
+    Variant,
+    VariantContent,
+)
+
+AnyRow = Row[*tuple[Any, ...]]
+
+IS_BEGUN = or_(Variant.opened_at.is_not(None), Variant.score.is_not(None))
+"""Leaves out a variant that staff drew, as for a paper, and that nobody has opened or scored."""
+
+
+def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
+    """Selects `columns` of a variant in the caller's courses, and what `admitted` reads."""
+    is_caller = and_(
+        Member.course_id == Assignment.course_id,
+        Member.person_id == bindparam("actor_id"),
+        Member.active,
+    )
+    access = (Variant.person_id, Assignment.course_id, Assignment.hidden, Member.role)
+    return (
+        select(*columns, *access, *SCHEDULE_COLUMNS)
+        .select_from(Variant)
+        .join(Assignment, Assignment.id == Variant.assignment_id)
+        .join(Member, is_caller)
+        .outerjoin(Extension, OWN_EXTENSION)
+    )
+
+
+# Built once: on the path of every submission, building a statement costs more than running it.
+_WORK = (
+    for_caller(
+        Variant.assignment_id,
+        Variant.version_id,
+        Variant.practice_number,
+        Variant.standing,
+        Course.time_zone,
+    )
+    .join(Course, Course.id == Assignment.course_id)
+    .where(Variant.id == bindparam("variant_id"))
+)
+_LOCKED_WORK = _WORK.with_for_update(of=Variant, key_share=True)
+_RECIPE = (
+    select(ProblemVersion.problem, ProblemVersion.source, VariantContent.seed, VariantContent.drawn)
+    .select_from(Variant)
+    .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
+    .join(VariantContent, VariantContent.variant_id == Variant.id)
+    .where(Variant.id == bindparam("variant_id"))
+)
+
+
+@dataclass(frozen=True)
+class Releases:
+    """What a student may have now, on one problem."""
+
+    hints: bool
+    solution: bool
+    practice: bool
+
+
+@dataclass(frozen=True)
+class Work:
+    variant_id: str
+    version_id: str
+    assignment_id: str
+    person_id: str
+    is_practice: bool
+    is_hidden: bool
+    standing: Standing
+    schedule: Schedule
+    terms: Terms
+    """Those of the student whose variant it is."""
+    time_zone: str | None
+    role: Role
+    """The caller's."""
+    is_own: bool
+
+    @property
+    def is_trial(self) -> bool:
+        """Staff trying the assignment as a student."""
+        return self.is_own and self.role != "student"
+
+    @property
+    def max_attempts(self) -> int | None:
+        return None if self.is_practice else self.terms.max_attempts
+
+    def out_of_attempts(self, answered: Collection[str]) -> list[str]:
+        return [
+            name
+            for name, question in self.standing.questions.items()
+            if name in answered and question.attempts_left(self.max_attempts) == 0
+        ]
+
+    def require_own_or_instructor(self) -> None:
+        if not self.is_own and self.role != "instructor":
+            raise Forbidden("Only an instructor can act for a student.")
+
+
+def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = False) -> Work:
+    values = {"variant_id": checked_id(variant_id, "variant"), "actor_id": actor.person_id}
+    found = tx.connection.execute(_LOCKED_WORK if lock else _WORK, values).first()
+    row, terms = admitted(tx, actor, found, "variant")
+    schedule = Schedule.ending(row)
+    if actor.only_course_id and row.role == "student" and not schedule.is_personal:
+        require_no_lms_dates(tx, row.assignment_id)
+    return Work(
+        variant_id=variant_id,
+        version_id=row.version_id,
+        assignment_id=row.assignment_id,
+        person_id=row.person_id,
+        is_practice=row.practice_number > 0,
+        is_hidden=row.hidden,
+        standing=Standing.from_json(row.standing),
+        schedule=schedule,
+        terms=terms,
+        time_zone=row.time_zone,
+        role=row.role,
+        is_own=row.person_id == actor.person_id,
+    )
+
+
+def admitted(tx: Transaction, actor: Actor, row: AnyRow | None, what: str) -> tuple[AnyRow, Terms]:
+    """A row of `for_caller` and its owner's terms, if the caller may see that work."""
+    if row is None or not actor.reaches(row.course_id):
+        raise NotFound(what)
+    terms = Schedule.ending(row).terms()
+    if row.role == "student":
+        if row.person_id != actor.person_id or row.hidden:
+            raise NotFound(what)
+        require_opened(terms, tx.now)
+    return row, terms
+
+
+def require_opened(terms: Terms, now: datetime) -> None:
+    if not terms.has_opened(now):
+        raise Forbidden("This assignment is not open yet.", code="not-open")
+
+
+def releases(
+    assignment: Assignment, terms: Terms, graded: Standing | None, now: datetime
+) -> Releases:
+    """Goes by the variant that counts, since a formula's answer is the same on every variant."""
+    closed = terms.has_closed(now)
+    finished = closed or (graded is not None and graded.is_finished(terms.max_attempts))
+    attempted = graded is not None and any(
+        question.last is not None for question in graded.questions.values()
+    )
+    holds = {
+        "never": False,
+        "after_attempt": attempted or closed,
+        "after_close": closed,
+        "when_finished": finished,
+        "always": True,
+    }
+    return Releases(
+        holds[assignment.hints], holds[assignment.solutions], holds[assignment.practice]
+    )
+
+
+def releases_of(tx: Transaction, work: Work) -> Releases:
+    graded: Standing | None = work.standing
+    if work.is_practice:
+        assigned_id = tx.session.get_one(Variant, work.variant_id).assigned_problem_id
+        graded = graded_standing(tx, assigned_id, work.person_id)
+    return releases(tx.session.get_one(Assignment, work.assignment_id), work.terms, graded, tx.now)
+
+
+def graded_standing(tx: Transaction, assigned_problem_id: str, person_id: str) -> Standing | None:
+    stored = tx.session.scalar(
+        select(Variant.standing).where(
+            Variant.assigned_problem_id == assigned_problem_id,
+            Variant.person_id == person_id,
+            Variant.practice_number == 0,
+        )
+    )
+    return None if stored is None else Standing.from_json(stored)
+
+
+def recipe_of(tx: Transaction, variant_id: str) -> Recipe:
+    return Recipe(*tx.connection.execute(_RECIPE, {"variant_id": variant_id}).one())
+
+
+def assigned_problem(tx: Transaction, assignment_id: str, problem: str) -> AssignedProblem:
+    assigned = tx.session.scalar(
+        select(AssignedProblem).where(
+            AssignedProblem.assignment_id == assignment_id,
+            AssignedProblem.problem == storable(problem),
+        )
+    )
+    if assigned is None:
+        raise NotFound("problem in this assignment")
+    return assigned

@@ -1,0 +1,279 @@
+"""Who may open which variant, and what they are shown of it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import delete, select
+
+from grader.course.attempts.extensions import require_no_lms_dates
+from grader.course.attempts.issuing import ensure_variant
+from grader.course.attempts.seen import note_opened
+from grader.course.attempts.student_work import (
+    Work,
+    assigned_problem,
+    graded_standing,
+    load_work,
+    releases,
+    releases_of,
+    require_opened,
+)
+from grader.course.attempts.submissions import why_closed
+from grader.course.people.members import enrol_by_student_id, find_student
+from grader.course.rules.rules import Terms, terms_of
+from grader.course.service.access import (
+    INSTRUCTORS,
+    STAFF,
+    Actor,
+    Role,
+    check_role,
+    require_assignment,
+    require_member,
+)
+from grader.course.service.errors import Conflict, Invalid
+from grader.course.service.inputs import checked_line
+from grader.course.service.service import Service, Transaction
+from grader.presenting.presentation import Presentation, Prompt
+from grader.store.tables import (
+    AssignedProblem,
+    Assignment,
+    Extension,
+    ProblemVersion,
+    Variant,
+    VariantContent,
+)
+
+
+@dataclass(frozen=True)
+class QuestionView:
+    prompt: str
+    prompt_html: str
+    kind: str
+    """`number`, `formula` or `sketch`."""
+    unit: str | None
+    symbols: list[str]
+    units: list[str] | None
+    notes: list[str]
+    layout: dict[str, Any] | None
+    weight: float
+    attempts_used: int
+    attempts_left: int | None
+    """Unset when there is no limit."""
+    score: float | None
+    solved: bool
+    overridden: bool
+
+
+@dataclass(frozen=True)
+class VariantView:
+    """What a student is shown. It never holds an answer or the seed."""
+
+    id: str
+    assignment_id: str
+    person_id: str
+    problem: str
+    version: int
+    edition: str
+    """Sent back with answers, it has them read as this view asked for them, regrade or not."""
+    title: str
+    points: float
+    practice: bool
+    trial: bool
+    """Whether the caller is staff, trying the problem as a student."""
+    statement: str
+    statement_html: str
+    figure_svg: str
+    figure_text: str
+    convention: str
+    parameters: dict[str, dict[str, Any]]
+    questions: dict[str, QuestionView]
+    score: float | None
+    overridden: bool
+    """Whether staff set the whole problem's score."""
+    regraded_at: datetime | None
+    """When a regrade last changed its marks."""
+    pending: int
+    """Submissions that are still being marked."""
+    terms: Terms
+    closed_reason: str | None
+    """Why it takes no submission now, if it takes none."""
+    hints_available: bool
+    hints_shown: int
+    solution_available: bool
+    practice_available: bool
+
+
+def draw_variant(
+    service: Service,
+    actor: Actor,
+    assignment_id: str,
+    problem: str,
+    student: str | None = None,
+    person_id: str | None = None,
+    practice: bool = False,
+    *,
+    for_staff: bool = False,
+) -> tuple[VariantView, bool]:
+    """The variant, and whether it is new. A person has one that counts; practice draws afresh.
+
+    It is the caller's own, unless staff name a member, or an instructor names a `student` by any
+    outside identifier, which enrols them on first use. An instructor opens it on the student's
+    behalf, unless it is drawn only `for_staff` to look at.
+    """
+    with service.read() as tx:
+        assignment, role = require_assignment(tx, actor, assignment_id)
+        assigned = assigned_problem(tx, assignment_id, problem)
+        if student is not None:
+            student = checked_line(student, "student")
+        owner_id = _owner(tx, actor, role, assignment, student, person_id)
+    if owner_id is None:
+        assert student is not None
+        with service.write() as tx:
+            owner_id = enrol_by_student_id(tx, assignment.course_id, student)
+    with service.read() as tx:
+        extension = tx.session.get(Extension, (assignment_id, owner_id))
+        terms = terms_of(assignment, extension)
+        if role == "student":
+            if extension is None:
+                require_no_lms_dates(tx, assignment_id)
+            require_opened(terms, tx.now)
+        if practice:
+            if owner_id != actor.person_id:
+                check_role(role, INSTRUCTORS)
+            _require_practice(tx, assignment, terms, assigned, owner_id)
+    opened = owner_id == actor.person_id or (role == "instructor" and not for_staff)
+    variant_id, created = ensure_variant(service, assigned.id, owner_id, practice, opened=opened)
+    if opened and not created and owner_id != actor.person_id:
+        note_opened(service, variant_id)
+    return get_variant(service, actor, variant_id), created
+
+
+def get_variant(service: Service, actor: Actor, variant_id: str) -> VariantView:
+    with service.read() as tx:
+        work = load_work(tx, actor, variant_id)
+        variant = tx.session.get_one(Variant, variant_id)
+        view, is_first_sight = _view(tx, work, variant), work.is_own and not variant.opened_at
+    if is_first_sight:
+        note_opened(service, variant_id)
+    return view
+
+
+def reset_trial(service: Service, actor: Actor, assignment_id: str) -> None:
+    """Forgets what the caller did while trying the assignment as a student."""
+    with service.write() as tx:
+        require_assignment(tx, actor, assignment_id, STAFF)
+        tx.session.execute(
+            delete(Variant).where(
+                Variant.assignment_id == assignment_id, Variant.person_id == actor.person_id
+            )
+        )
+
+
+def _owner(
+    tx: Transaction,
+    actor: Actor,
+    role: Role,
+    assignment: Assignment,
+    student: str | None,
+    person_id: str | None,
+) -> str | None:
+    """Unset for a student who has yet to be enrolled."""
+    if student is not None:
+        if person_id is not None:
+            raise Invalid("Give student or person_id, not both.", field="student")
+        person_id = find_student(tx, assignment.course_id, student)
+        if person_id is None:
+            check_role(role, INSTRUCTORS)
+            return None
+    if person_id is None or person_id == actor.person_id:
+        return actor.person_id
+    # The same refusal as for an unknown id, so that a student cannot probe the roster.
+    check_role(role, INSTRUCTORS if role == "student" else STAFF)
+    member = require_member(tx, assignment.course_id, person_id)
+    if not member.active:
+        raise Conflict(f"{member.name} was dropped from the course.", code="dropped")
+    return person_id
+
+
+def _require_practice(
+    tx: Transaction, assignment: Assignment, terms: Terms, assigned: AssignedProblem, owner_id: str
+) -> None:
+    graded = graded_standing(tx, assigned.id, owner_id)
+    if releases(assignment, terms, graded, tx.now).practice:
+        return
+    if assignment.practice == "never":
+        raise Conflict("This assignment has no practice.", code="practice-closed")
+    raise Conflict("Practice opens once your graded attempts are over.", code="practice-closed")
+
+
+def _view(tx: Transaction, work: Work, variant: Variant) -> VariantView:
+    assignment = tx.session.get_one(Assignment, work.assignment_id)
+    about = tx.session.execute(
+        select(
+            AssignedProblem.problem,
+            AssignedProblem.points,
+            ProblemVersion.title,
+            ProblemVersion.version,
+            VariantContent.presentation,
+        )
+        .select_from(Variant)
+        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
+        .join(VariantContent, VariantContent.variant_id == Variant.id)
+        .where(Variant.id == variant.id)
+    ).one()
+    shown = Presentation.from_json(about.presentation)
+    released, closed = releases_of(tx, work), why_closed(tx, work)
+    return VariantView(
+        id=variant.id,
+        assignment_id=variant.assignment_id,
+        person_id=variant.person_id,
+        problem=about.problem,
+        version=about.version,
+        edition=variant.version_id,
+        title=about.title,
+        points=about.points,
+        practice=work.is_practice,
+        trial=work.is_trial,
+        statement=shown.statement,
+        statement_html=shown.statement_html,
+        figure_svg=shown.figure_svg,
+        figure_text=shown.figure_text,
+        convention=shown.convention,
+        parameters=shown.parameters,
+        questions={
+            name: _question_view(work, name, prompt, assignment.scoring)
+            for name, prompt in shown.questions.items()
+            if name in work.standing.questions
+        },
+        score=variant.score,
+        overridden=work.standing.override is not None,
+        regraded_at=variant.regraded_at,
+        pending=work.standing.pending,
+        terms=work.terms,
+        closed_reason=closed.message if closed else None,
+        hints_available=released.hints,
+        hints_shown=variant.hints_shown,
+        solution_available=released.solution,
+        practice_available=released.practice,
+    )
+
+
+def _question_view(work: Work, name: str, prompt: Prompt, scoring: str) -> QuestionView:
+    standing = work.standing.questions[name]
+    return QuestionView(
+        prompt=prompt.text,
+        prompt_html=prompt.html,
+        kind=prompt.kind,
+        unit=prompt.unit,
+        symbols=list(prompt.symbols),
+        units=list(prompt.units) if prompt.units else None,
+        notes=list(prompt.notes),
+        layout=prompt.layout,
+        weight=standing.weight,
+        attempts_used=standing.used,
+        attempts_left=standing.attempts_left(work.max_attempts),
+        score=standing.score(scoring),
+        solved=standing.solved,
+        overridden=standing.override is not None,
+    )

@@ -1,0 +1,1 @@
+"""The gradebook: scores, overrides and statistics."""

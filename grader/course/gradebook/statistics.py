@@ -1,0 +1,149 @@
+"""How a class did on each question, and the mistakes that it made most."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+from sqlalchemy import and_, select
+
+from grader.course.gradebook.gradebook import problem_columns
+from grader.course.scoring.scores import chunks
+from grader.course.scoring.standing import Standing
+from grader.course.service.access import STAFF, Actor, require_assignment
+from grader.course.service.service import Service, Transaction
+from grader.store.tables import AssignedProblem, Assignment, Member, Submission, Variant
+
+
+@dataclass(frozen=True)
+class MistakeCount:
+    mistake: str
+    title: str
+    students: int
+
+
+@dataclass(frozen=True)
+class QuestionStatistics:
+    question: str
+    students: int
+    """Those with an attempt that has been marked."""
+    solved: int
+    solved_first_time: int
+    mean_score: float | None
+    mean_attempts: float | None
+    invalid_answers: int
+    mistakes: list[MistakeCount]
+    """Commonest first."""
+
+
+@dataclass(frozen=True)
+class ProblemStatistics:
+    problem: str
+    title: str
+    opened: int
+    started: int
+    mean_score: float | None
+    """Of those who have started."""
+    questions: list[QuestionStatistics]
+
+
+@dataclass
+class _Tally:
+    scores: list[float] = field(default_factory=list)
+    attempts: list[float] = field(default_factory=list)
+    solved: int = 0
+    solved_first_time: int = 0
+    invalid: int = 0
+    mistakes: Counter[str] = field(default_factory=Counter)
+
+    def add(self, marks: list[dict[str, Any]], score: float | None) -> None:
+        """One student's marks on the question, in order."""
+        verdicts = [mark["verdict"] for mark in marks if mark["verdict"] != "invalid"]
+        self.invalid += len(marks) - len(verdicts)
+        if not verdicts:
+            return
+        self.scores.append(score or 0.0)
+        self.attempts.append(len(verdicts))
+        self.solved += "correct" in verdicts
+        self.solved_first_time += verdicts[0] == "correct"
+        self.mistakes.update({mark["mistake"] for mark in marks if mark["mistake"]})
+
+
+def assignment_statistics(
+    service: Service, actor: Actor, assignment_id: str
+) -> list[ProblemStatistics]:
+    """Counts the graded variants of present students: no practice, and no trials by staff."""
+    with service.read() as tx:
+        assignment, _ = require_assignment(tx, actor, assignment_id, STAFF)
+        return [
+            _problem_statistics(tx, assignment, column.id, column.title)
+            for column in problem_columns(tx, assignment_id)
+        ]
+
+
+def _problem_statistics(
+    tx: Transaction, assignment: Assignment, problem: str, title: str
+) -> ProblemStatistics:
+    is_student = and_(
+        Member.course_id == assignment.course_id,
+        Member.person_id == Variant.person_id,
+        Member.role == "student",
+        Member.active,
+    )
+    variants = tx.session.execute(
+        select(Variant.id, Variant.score, Variant.standing, Variant.opened_at)
+        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        .join(Member, is_student)
+        .where(AssignedProblem.assignment_id == assignment.id, AssignedProblem.problem == problem)
+        .where(Variant.practice_number == 0)
+    ).all()
+    tallies: dict[str, _Tally] = defaultdict(_Tally)
+    for some in chunks(variants):
+        marks = _marks(tx, [variant.id for variant in some])
+        for variant in some:
+            for name, question in Standing.from_json(variant.standing).questions.items():
+                tallies[name].add(marks[variant.id, name], question.score(assignment.scoring))
+    scores = [variant.score for variant in variants if variant.score is not None]
+    questions = [_question_statistics(name, tally) for name, tally in tallies.items()]
+    opened = sum(one.opened_at is not None or one.score is not None for one in variants)
+    return ProblemStatistics(problem, title, opened, len(scores), _mean(scores), questions)
+
+
+def _marks(tx: Transaction, variant_ids: list[str]) -> dict[tuple[str, str], list[dict[str, Any]]]:
+    rows = tx.session.execute(
+        select(Submission.variant_id, Submission.marks)
+        .where(Submission.variant_id.in_(variant_ids))
+        .order_by(Submission.variant_id, Submission.number)
+    )
+    marks: dict[tuple[str, str], list[dict[str, Any]]] = defaultdict(list)
+    for variant_id, stored in rows:
+        for question, mark in (stored or {}).items():
+            marks[variant_id, question].append(mark)
+    return marks
+
+
+def _question_statistics(name: str, tally: _Tally) -> QuestionStatistics:
+    commonest = sorted(tally.mistakes.items(), key=lambda pair: (-pair[1], pair[0]))
+    return QuestionStatistics(
+        question=name,
+        students=len(tally.scores),
+        solved=tally.solved,
+        solved_first_time=tally.solved_first_time,
+        mean_score=_mean(tally.scores),
+        mean_attempts=_mean(tally.attempts),
+        invalid_answers=tally.invalid,
+        mistakes=[
+            MistakeCount(mistake, known_mistakes().get(mistake, mistake), students)
+            for mistake, students in commonest
+        ],
+    )
+
+
+def known_mistakes() -> dict[str, str]:
+    """The title of each built-in mistake, by id."""
+    from grader.feedback import MISTAKES
+
+    return dict(MISTAKES)
+
+
+def _mean(values: list[float]) -> float | None:
+    return sum(values) / len(values) if values else None

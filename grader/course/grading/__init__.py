@@ -1,0 +1,1 @@
+"""Marks submissions and stores the marks."""

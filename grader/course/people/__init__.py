@@ -1,0 +1,1 @@
+"""People, and the courses of which they are members."""

@@ -1,0 +1,1 @@
+"""An instructor's problems, and the work done on their stored templates."""

@@ -1,0 +1,1 @@
+"""Regrades a problem that has been corrected."""

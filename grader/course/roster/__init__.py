@@ -1,0 +1,1 @@
+"""Imports a class list into a course."""

@@ -1,0 +1,1 @@
+"""Reads a roster file, in whatever form it was saved."""

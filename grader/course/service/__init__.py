@@ -1,0 +1,1 @@
+"""The service that each use case is given, with its access checks, errors and limits."""

@@ -1,0 +1,150 @@
+"""Says why an answer is wrong, and gives the part marks that an instructor allows."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
+
+from sympy import Rational
+
+from grader.diagnosis.matching import Suspect, culprit, is_accepted, is_right_answer
+from grader.diagnosis.slip import Rank
+from grader.feedback.carried_errors import carried_mark
+from grader.feedback.slipped_answers import Deadline, Lineup
+from grader.marking.answers import Key
+from grader.marking.key import FormulaKey, NumberKey
+from grader.marking.mark import Mark
+from grader.templates.questions import Question
+
+if TYPE_CHECKING:
+    from grader.questions.variant import Variant
+
+_log = logging.getLogger(__name__)
+
+_MOST_SECONDS = 8.0
+"""Of processor time for one submission. Only `solve` on a large structure comes near it."""
+_MOST_SHARED = 256
+
+_FOUND: WeakKeyDictionary[Variant, dict[object, list[Suspect]]] = WeakKeyDictionary()
+"""Kept for the next attempt, for as long as the variant is."""
+
+
+@dataclass(frozen=True)
+class FeedbackPolicy:
+    mistake_credit: Mapping[str, float] = field(default_factory=dict)
+    """The part of a question's marks that each mistake earns, by its id."""
+    carried_errors: bool = False
+
+
+def explain(
+    variant: Variant,
+    marks: Mapping[str, Mark],
+    answers: Mapping[str, str],
+    policy: FeedbackPolicy | None = None,
+    earlier: Mapping[str, str] | None = None,
+    keys: Mapping[str, Key] | None = None,
+) -> dict[str, Mark]:
+    """The marks, with mistakes named and part marks given. No score falls, and nothing is raised.
+
+    `earlier` has each question's latest wrong answer from earlier submissions, which putting it
+    right does not withdraw. `keys` are those stored with the variant.
+    """
+    policy = policy or FeedbackPolicy()
+    deadline = Deadline(_MOST_SECONDS)
+    lineup = Lineup(deadline)
+    explained = dict(marks)
+    wrong = [name for name, mark in marks.items() if mark.verdict in ("incorrect", "partial")]
+    latest = {**(earlier or {}), **{name: answers[name] for name in wrong}}
+    # Carried errors go first, so that running out of time costs a remark before it costs a mark.
+    for name in wrong if policy.carried_errors else ():
+        with _sparing_the_verdict(variant, name):
+            question = variant.template.questions[name]
+            carried = carried_mark(variant, question, keys or variant.answers, latest, deadline)
+            if carried is not None and carried.score > marks[name].score:
+                explained[name] = carried
+    for name in wrong:
+        with _sparing_the_verdict(variant, name):
+            question, key = variant.template.questions[name], (keys or variant.answers)[name]
+            if explained[name].verdict == "incorrect" and isinstance(key, NumberKey | FormulaKey):
+                suspects = _suspects(variant, question, key, lineup, deadline)
+                explained[name] = _named(marks[name], culprit(key, latest[name], suspects), policy)
+    return explained
+
+
+@contextmanager
+def _sparing_the_verdict(variant: Variant, name: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception:
+        _log.exception("Diagnosis failed on question %s of problem %s", name, variant.template.id)
+
+
+def _named(mark: Mark, found: Suspect | None, policy: FeedbackPolicy) -> Mark:
+    if found is None:
+        return mark
+    # An echo of the answer beside "check your signs" would spell out the right one.
+    reason = "" if mark.message.startswith("Read as") else mark.message
+    message = f"{found.message} {reason}".strip()
+    credit = min(float(policy.mistake_credit.get(found.mistake, found.credit)), 1.0)
+    if credit > 0:
+        return Mark("partial", credit, found.mistake, message)
+    return Mark("incorrect", 0.0, found.mistake, message)
+
+
+def _suspects(
+    variant: Variant,
+    question: Question,
+    key: NumberKey | FormulaKey,
+    lineup: Lineup,
+    deadline: Deadline,
+) -> list[Suspect]:
+    cache, entry = _place_for("suspects", variant, question)
+    if (found := cache.get(entry)) is None:
+        had_fair_time = deadline.left > deadline.seconds / 2
+        every = lineup.suspects(question, key, variant.scope_for(question))
+        found = [each for each in every if not is_right_answer(key, each.answer)]
+        # A list cut short by other questions is worth another try; one too slow in itself is not.
+        if had_fair_time or not deadline.has_passed:
+            cache[entry] = found
+    return list(found)
+
+
+def _place_for(
+    what: str, variant: Variant, question: Question
+) -> tuple[dict[object, list[Suspect]], object]:
+    """Work in symbols is kept with the template, since many variants have the same."""
+    if question.kind == "number":
+        return _FOUND.setdefault(variant, {}), (what, question.name)
+    cache = variant.template.formula_cache
+    if len(cache) > _MOST_SHARED:
+        cache.clear()
+    numbers = variant.parameters.items()
+    fixed = tuple(given.exact for name, given in numbers if name not in question.in_terms_of)
+    return cache, (what, question.name, fixed)
+
+
+def mistakes_within_tolerance(variant: Variant) -> dict[str, set[str]]:
+    """For each question, the mistakes that change the working and yet would be marked right."""
+    deadline = Deadline(_MOST_SECONDS)
+    # A load of one unit's length is its own total. The nudge makes that count as a change.
+    nudged = Lineup(deadline, Rank.STANDARD_CASE, unit_scale=Rational(1_000_001, 1_000_000))
+    unseen = {}
+    for name, question in variant.template.questions.items():
+        key = variant.answers[name]
+        if not isinstance(key, NumberKey | FormulaKey):
+            continue
+        cache, entry = _place_for("within tolerance", variant, question)
+        if (found := cache.get(entry)) is None:
+            found = cache[entry] = [
+                each
+                for each in nudged.suspects(question, key, variant.scope_for(question))
+                if is_accepted(key, each.answer)
+                and (each.rank == Rank.AUTHORS or not is_right_answer(key, each.answer))
+            ]
+        if found:
+            unseen[name] = {each.mistake for each in found}
+    return unseen

@@ -1,0 +1,1 @@
+"""Marks a formula, by comparing its values with the key's."""

@@ -1,0 +1,1 @@
+"""Marks a sketch of a diagram."""

@@ -1,0 +1,1 @@
+"""Shear, moment, slope and deflection as functions along a member."""

@@ -1,0 +1,1 @@
+"""Exact mathematics, in numbers and in symbols."""

@@ -1,0 +1,179 @@
+"""A structure and its loads.
+
+Every value is an exact SymPy expression in N, m, K and radians, whose symbols are positive.
+Signs never depend on a template's convention: up and counterclockwise are positive.
+Positions run from a member's start along its direction. Items keep the author's order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import ClassVar, Literal
+
+from sympy import Expr, S, Symbol
+
+from grader.mechanics.model.support_kinds import Restraining, Way
+
+X = Symbol("x", real=True)
+"""Distance from a member's start."""
+
+Direction = Literal["right", "up", "down"]
+
+Origin = tuple[str | int, ...]
+"""Where the author described an item, so that a fault can point at it."""
+
+
+def symbol(name: str) -> Symbol:
+    return Symbol(name, positive=True)
+
+
+@dataclass(frozen=True)
+class Support(Restraining):
+    at: Expr
+    settlement: Expr = S.Zero
+    """Downward movement of its foot."""
+    gap: Expr | None = None
+    """With a gap, even of zero, the support only pushes up."""
+    stiffness: Expr | None = None
+    EA: Expr | None = None
+    height: Expr | None = None
+    alpha: Expr = S.Zero
+    temperature_change: Expr = S.Zero
+    origin: Origin = field(default=(), compare=False)
+
+    def flexibility(self, way: Way) -> Expr:
+        """How far it gives that way under a unit reaction."""
+        if self.gives(way) and self.EA is not None:
+            return self.height / self.EA
+        return 1 / self.stiffness if self.gives(way) and self.stiffness is not None else S.Zero
+
+    @property
+    def rest_level(self) -> Expr:
+        """The height of its top while it carries nothing, above the undeflected beam."""
+        level = -self.settlement if self.gap is None else -self.settlement - self.gap
+        if self.height is None:
+            return level
+        return level + self.alpha * self.temperature_change * self.height
+
+
+@dataclass(frozen=True)
+class Concentrated:
+    at: Expr
+
+    @property
+    def positions(self) -> tuple[Expr, ...]:
+        return (self.at,)
+
+
+@dataclass(frozen=True)
+class Extended:
+    start: Expr
+    end: Expr
+
+    @property
+    def positions(self) -> tuple[Expr, ...]:
+        return self.start, self.end
+
+
+@dataclass(frozen=True)
+class Force(Concentrated):
+    noun: ClassVar[str] = "point load"
+    up: Expr
+    origin: Origin = field(default=(), compare=False)
+
+    def times(self, factor: Expr) -> Force:
+        return replace(self, up=self.up * factor)
+
+
+@dataclass(frozen=True)
+class Couple(Concentrated):
+    noun: ClassVar[str] = "couple"
+    counterclockwise: Expr
+    origin: Origin = field(default=(), compare=False)
+
+    def times(self, factor: Expr) -> Couple:
+        return replace(self, counterclockwise=self.counterclockwise * factor)
+
+
+@dataclass(frozen=True)
+class Distributed(Extended):
+    noun: ClassVar[str] = "distributed load"
+    up: Expr
+    """The intensity: a polynomial in `X`."""
+    origin: Origin = field(default=(), compare=False)
+
+    def times(self, factor: Expr) -> Distributed:
+        return replace(self, up=self.up * factor)
+
+    @property
+    def is_triangle(self) -> bool:
+        is_ramp = self.up.has(X) and not self.up.diff(X).has(X)
+        return is_ramp and any(self.up.xreplace({X: at}).expand() == 0 for at in self.positions)
+
+
+@dataclass(frozen=True)
+class Thermal(Extended):
+    noun: ClassVar[str] = "temperature change"
+    top: Expr
+    bottom: Expr
+    alpha: Expr
+    depth: Expr
+    origin: Origin = field(default=(), compare=False)
+
+    def times(self, factor: Expr) -> Thermal:
+        return replace(self, top=self.top * factor, bottom=self.bottom * factor)
+
+    @property
+    def curvature(self) -> Expr:
+        """Of the unrestrained beam; sagging is positive."""
+        return self.alpha * (self.bottom - self.top) / self.depth
+
+
+Load = Force | Couple | Distributed | Thermal
+
+
+@dataclass(frozen=True)
+class Step:
+    """The rigidity from the step before, or from the member's start, as far as `end`."""
+
+    end: Expr
+    EI: Expr
+    origin: Origin = field(default=(), compare=False)
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    """Empty for a template's only beam."""
+    length: Expr
+    steps: tuple[Step, ...]
+    supports: tuple[Support, ...] = ()
+    loads: tuple[Load, ...] = ()
+    hinges: tuple[Expr, ...] = ()
+    points: Mapping[str, Expr] = field(default_factory=dict)
+    direction: Direction = "right"
+    EA: Expr | None = None
+    """Axially rigid without it."""
+    origin: Origin = field(default=(), compare=False)
+
+
+@dataclass(frozen=True)
+class Place:
+    member: int
+    """An index into the structure's members."""
+    at: Expr
+
+
+@dataclass(frozen=True)
+class Link:
+    kind: Literal["contact", "rigid"]
+    first: Place
+    second: Place
+    origin: Origin = field(default=(), compare=False)
+
+
+@dataclass(frozen=True)
+class Structure:
+    members: tuple[Member, ...]
+    links: tuple[Link, ...] = ()

@@ -1,0 +1,1 @@
+"""The second solver, which confirms the exact one by stiffness elements in floats."""

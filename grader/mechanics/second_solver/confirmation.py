@@ -1,0 +1,119 @@
+"""Holds an exact analysis against the stiffness solver."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+from sympy import Expr
+
+from grader.mechanics.curves.extremes import Extreme
+from grader.mechanics.exact.approximation import approximate, value_at
+from grader.mechanics.landmarks import peak_size
+from grader.mechanics.queries import Stretch
+from grader.mechanics.second_solver.elements import quadrature
+from grader.mechanics.second_solver.stiffness import Section, StiffnessSolution, unloaded_top
+from grader.mechanics.solver.analysis import Analysis
+
+_CURVES = ("shear", "moment", "slope", "deflection")
+_FRACTIONS = (0.21, 0.68)
+
+
+class Confirmation:
+    """For an analysis with no symbols.
+
+    The stiffness solver is told which gaps are open. That is checked too: only the true state has
+    every closed gap pushing and every open one clear.
+    """
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        opened = {
+            (index, number)
+            for index, member in enumerate(analysis.members)
+            for number, reaction in enumerate(member.reactions)
+            if not reaction.touching
+        }
+        self.second = StiffnessSolution(analysis.structure, opened)
+
+    @cached_property
+    def peaks(self) -> dict[str, float]:
+        members = self.analysis.members
+        return {name: max(peak_size(getattr(m, name)) for m in members) for name in _CURVES}
+
+    @cached_property
+    def _scales(self) -> dict[str, float]:
+        """A curve that is zero, such as the moment under settlement alone, borrows from others."""
+        members = self.analysis.structure.members
+        length = max(approximate(member.length, {}) for member in members)
+        EI = max(approximate(step.EI, {}) for member in members for step in member.steps)
+        forces = [value_at(r.exact_force, {}) for m in self.analysis.members for r in m.reactions]
+        as_force = {"shear": 1.0, "moment": length, "slope": length**2 / EI}
+        as_force["deflection"] = as_force["slope"] * length
+        force = max(*(self.peaks[name] / as_force[name] for name in _CURVES), *map(abs, forces))
+        return {name: max(self.peaks[name], 0.01 * force * as_force[name]) for name in _CURVES}
+
+    def allowance(self, like: str) -> float:
+        return self.second.rounding * self._scales[like]
+
+    def disagreements(self) -> Iterator[str]:
+        for what, like, exact, second in self._pairs():
+            if not abs(exact - second) <= self.allowance(like):
+                yield f"{what} is {exact:.9g} by one and {second:.9g} by the other, in N and m"
+
+    def _pairs(self) -> Iterator[tuple[str, str, float, float]]:
+        for number, link in enumerate(self.analysis.links):
+            force = value_at(link.exact_force, {})
+            yield f"the force in link {number + 1}", "shear", force, self.second.link_force(number)
+        for index, member in enumerate(self.analysis.members):
+            yield from self._support_pairs(index)
+            curves = [getattr(member, name).floats({}) for name in _CURVES]
+            for pieces in zip(*curves, strict=True):
+                for fraction in _FRACTIONS:
+                    at = pieces[0].start + (pieces[0].end - pieces[0].start) * fraction
+                    section = self.second.section(index, at)
+                    for name, piece in zip(_CURVES, pieces, strict=True):
+                        yield (
+                            f"the {name} at {at:.4g} m",
+                            name,
+                            piece.at(at),
+                            getattr(section, name),
+                        )
+
+    def _support_pairs(self, index: int) -> Iterator[tuple[str, str, float, float]]:
+        supports = self.analysis.structure.members[index].supports
+        for number, reaction in enumerate(self.analysis.members[index].reactions):
+            support, name = supports[number], f"support {number + 1}"
+            force, moment = self.second.reaction(index, number)
+            yield f"the reaction of {name}", "shear", value_at(reaction.exact_force, {}), force
+            yield f"the moment of {name}", "moment", value_at(reaction.exact_moment, {}), moment
+            if support.gap is not None and reaction.touching:
+                yield f"the pull of {name}", "shear", 0.0, min(force, 0.0)
+            elif support.gap is not None:
+                height = self.second.section(index, approximate(support.at, {})).deflection
+                clearance = height - unloaded_top(support)
+                yield f"the overlap with {name}", "deflection", 0.0, min(clearance, 0.0)
+
+    def _sections(self, stretch: Stretch | None) -> Iterator[tuple[float, Section]]:
+        """The second solver's values on a stretch or everywhere, with weights for integration."""
+        ends = (stretch.start, stretch.end) if stretch else ()
+        start, end = [approximate(at, {}) for at in ends] or (0, math.inf)
+        for member in [stretch.member] if stretch else range(len(self.analysis.members)):
+            for piece in self.analysis.members[member].moment.floats({}):
+                for at, weight in quadrature(max(start, piece.start), min(end, piece.end)):
+                    yield weight, self.second.section(member, at)
+
+    def confirms_integral(
+        self, integrand: Callable[[Section], float], stretch: Stretch | None, exact: Expr
+    ) -> bool:
+        total = sum(weight * integrand(section) for weight, section in self._sections(stretch))
+        return math.isclose(total, approximate(exact, {}), rel_tol=1e-4, abs_tol=1e-15)
+
+    def confirms_extreme(self, quantity: str, stretch: Stretch | None, found: Extreme) -> bool:
+        """The size is reached where it is said to be, and passed nowhere."""
+        size, at = abs(approximate(found.value, {})), approximate(found.at, {})
+        member = stretch.member if stretch else 0
+        hair = 1e-9 * approximate(self.analysis.structure.members[member].length, {})
+        beside = [self.second.section(member, at + step) for step in (-hair, hair)]
+        there = min(abs(abs(getattr(section, quantity)) - size) for section in beside)
+        greatest = max(abs(getattr(section, quantity)) for _, section in self._sections(stretch))
+        return bool(max(there, greatest - size) <= 10 * self.allowance(quantity))

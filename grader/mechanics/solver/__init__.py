@@ -1,0 +1,1 @@
+"""The exact solver: from a structure to its reactions and curves."""

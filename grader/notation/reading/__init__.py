@@ -1,0 +1,1 @@
+"""Reads typed formulas and quantities into a tree."""

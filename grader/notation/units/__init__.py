@@ -1,0 +1,1 @@
+"""Units: their names, and how engineers write and join them."""

@@ -1,0 +1,1 @@
+"""A variant as its student sees it: statement, figure and prompts."""

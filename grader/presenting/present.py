@@ -1,0 +1,181 @@
+"""Turns a variant into what its student is shown."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from html import escape
+
+from grader.figures import inline
+from grader.figures.diagrams import QUANTITIES, draw_diagram
+from grader.figures.labeller import Labeller
+from grader.figures.lettering import literal, plain
+from grader.figures.markup_html import to_html
+from grader.figures.scene import Scene
+from grader.figures.structures import draw_scene
+from grader.marking.answers import Key
+from grader.marking.key import FormulaKey, NumberKey
+from grader.marking.sketch.key import SketchKey
+from grader.mechanics.model.errors import Undecided
+from grader.notation.dimensions import Unit
+from grader.notation.printing.formats import FIGURES, rounded, to_mathml, unit_text
+from grader.notation.reading.formulas import read_template_formula
+from grader.notation.tree import Call
+from grader.notation.units.spelling import parse_unit
+from grader.presenting.figure_labels import scene_of
+from grader.presenting.presentation import Presentation, Prompt
+from grader.questions.variant import Variant
+from grader.templates.questions import Question
+from grader.templates.text import markdown
+from grader.templates.text.markdown import Worded
+from grader.wording.givens import Givens
+from grader.wording.prompt_notes import notes_for
+from grader.wording.prompts import Asker, Places
+from grader.wording.statement import convention_sentence, statement_paragraphs, take_sentence
+
+__all__ = ["Presentation", "Prompt", "answer_html", "diagrams", "givens_shown", "present"]
+
+
+def present(variant: Variant) -> Presentation:
+    """Raises `TemplateError`."""
+    template = variant.template
+    keys = variant.answers
+    with template.reporting(("statement",)):
+        givens = Givens(variant)
+        scene = scene_of(variant, givens)
+        figure = draw_scene(scene, template.title, template.convention) if scene else None
+        statement = _statement(variant, givens, scene)
+        shown = givens.shown()
+        return Presentation(
+            statement=statement.text,
+            statement_html=statement.html,
+            figure_svg=figure.svg if figure else "",
+            figure_text=figure.text if figure else "",
+            convention=convention_sentence(scene, template.convention) if scene else "",
+            parameters={
+                name: {"value": given.value, "unit": given.unit}
+                for name, given in variant.parameters.items()
+                if name in shown
+            },
+            questions={
+                name: _prompt(variant, question, keys[name], givens, scene)
+                for name, question in template.questions.items()
+            },
+        )
+
+
+def givens_shown(variant: Variant) -> dict[str, Fraction | None]:
+    """Each parameter or `let` whose value the student can read, with its SI value as displayed.
+
+    That is None for a value that is displayed exactly but is irrational, such as 30 degrees.
+    """
+    with variant.template.reporting(("statement",)):
+        return Givens(variant).shown()
+
+
+def diagrams(variant: Variant) -> dict[str, str]:
+    """The SVG of the shear, moment, slope and deflection diagrams.
+
+    There are none with no beam, or where an unknown still to be found decides whether a gap closes.
+    """
+    template = variant.template
+    if not template.beams:
+        return {}
+    labeller = Labeller(template.unit_for, template.dimensions)
+    with template.reporting(("beam",)):
+        try:
+            analysis = variant.scope().analysis
+        except Undecided:
+            return {}
+        return {
+            quantity: draw_diagram(
+                analysis, quantity, labeller, template.convention, _unit_asked(variant, quantity)
+            ).svg
+            for quantity in QUANTITIES
+        }
+
+
+def answer_html(key: Key) -> str:
+    """The right answer, as inline HTML."""
+    if isinstance(key, NumberKey):
+        value = rounded(key.exact, key.significant_figures or FIGURES)
+        return to_html(inline.quantity(abs(value) if key.size_only else value, key.unit))
+    if isinstance(key, FormulaKey):
+        formula = to_mathml(read_template_formula(key.formula, key.symbols))
+        if key.units is None:
+            return formula
+        return f"{formula} (in {escape(' and '.join(map(unit_text, key.units)))})"
+    return to_html(_sketch_in_words(key))
+
+
+def _sketch_in_words(key: SketchKey) -> str:
+    def amount(value: float, unit: str = key.unit) -> str:
+        return inline.quantity(rounded(value), unit)
+
+    features = []
+    for index, point in enumerate(key.points):
+        sides = " then ".join(dict.fromkeys((amount(point.left), amount(point.right))))
+        features.append(f"{sides} at {literal(point.name)}")
+        for segment in key.segments[index : index + 1]:
+            peaks = "".join(
+                f", with a peak of {amount(peak.value)} at {amount(peak.at, key.length_unit)}"
+                for peak in segment.peaks
+            )
+            features.append(segment.shapes[0].replace("-", " ") + peaks)
+    return "; ".join(features) + "."
+
+
+def _unit_asked(variant: Variant, quantity: str) -> Unit | None:
+    """A diagram is easiest to check against an answer in the same unit."""
+    for question in variant.template.questions.values():
+        ask = question.ask
+        if (
+            question.unit
+            and isinstance(ask, Call)
+            and ask.function in (quantity, f"max_{quantity}")
+        ):
+            return parse_unit(question.unit)
+    return None
+
+
+def _authored(source: str, givens: Givens, inline: bool = False) -> Worded:
+    return markdown.render(source, lambda name, unit: givens.read(name, unit).markup, inline)
+
+
+def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
+    template, disclosure = variant.template, givens.disclosure
+    if template.statement is not None:
+        return _authored(template.statement, givens)
+    paragraphs = (
+        statement_paragraphs(scene) if scene else [f"{literal(template.title.rstrip('.'))}."]
+    )
+    # With no statement to leave them out of, values that only an authored prompt needs go here.
+    elsewhere = disclosure.structure_names.union(
+        disclosure.printed,
+        *disclosure.rows.values(),
+        *(disclosure.names_in_prompt(q) - set(q.in_terms_of) for q in template.questions.values()),
+    )
+    rest = [givens.equation(name) for name in disclosure.supplied if name not in elsewhere]
+    paragraphs[-1] = f"{paragraphs[-1]} {take_sentence(rest)}".strip()
+    return Worded(
+        "\n\n".join(map(plain, paragraphs)),
+        "\n".join(f"<p>{to_html(paragraph)}</p>" for paragraph in paragraphs),
+    )
+
+
+def _prompt(
+    variant: Variant, question: Question, key: Key, givens: Givens, scene: Scene | None
+) -> Prompt:
+    places = Places(variant.template, scene)
+    if question.prompt is None:
+        markup = Asker(question, givens, places).prompt()
+        worded = Worded(plain(markup), to_html(markup))
+    else:
+        worded = _authored(question.prompt, givens, inline=True)
+    notes = notes_for(question, givens, places, scene)
+    if isinstance(key, NumberKey):
+        return Prompt(worded.text, worded.html, "number", unit=key.unit, notes=notes)
+    if isinstance(key, FormulaKey):
+        symbols = tuple(key.symbols)
+        return Prompt(worded.text, worded.html, "formula", None, symbols, key.units, notes)
+    layout = key.layout()
+    return Prompt(worded.text, worded.html, "sketch", layout["unit"], notes=notes, layout=layout)

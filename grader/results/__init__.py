@@ -1,0 +1,1 @@
+"""The results that a formula may ask of a structure, such as `slope(B)`."""

@@ -1,0 +1,105 @@
+"""The parts of a result's entry: all that must be known of a function such as `slope(B)`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from sympy import Expr
+
+    from grader.marking.key import Direction
+    from grader.mechanics.curves.curve import Side
+    from grader.mechanics.model.structure import Place
+    from grader.mechanics.queries import Queries, Stretch
+    from grader.mechanics.second_solver.confirmation import Confirmation
+    from grader.notation.dimensions import Dimension
+    from grader.notation.tree import Call, Node
+    from grader.solutions.results import Findings, Named
+
+Argument = Literal["position", "side", "count"]
+WorkOrder = IntEnum("WorkOrder", "LOAD REACTION SHEAR MOMENT SLOPE DEFLECTION")
+"""The order in which a hand calculation reaches results."""
+
+
+@dataclass(frozen=True)
+class Signature:
+    forms: dict[str, tuple[Argument, ...]]
+    """The kinds of argument in each way of calling it, by an example."""
+    is_range: bool = False
+    takes_x: bool = False
+    follows_over: bool = True
+
+    def given(self, call: Call, kind: Argument) -> tuple[Node, ...]:
+        """The arguments of one kind."""
+        form = next(each for each in self.forms.values() if len(each) == len(call.arguments))
+        return tuple(node for each, node in zip(form, call.arguments, strict=True) if each == kind)
+
+
+@dataclass(frozen=True)
+class Arguments:
+    """A call's arguments, evaluated. A curve in x has no places, and its stretch is `over`."""
+
+    places: tuple[Place, ...] = ()
+    stretch: Stretch | None = None
+    side: Side | None = None
+    count: int = 0
+
+
+@dataclass(frozen=True)
+class ArgumentWords:
+    """A call's arguments as a prompt names them. The place `x` and a lone member have no name."""
+
+    places: list[str]
+    unique: list[bool]
+    """For each place, whether its name alone tells the member."""
+    side: str
+    count: str
+    member: str
+    start: str
+
+    def on(self, preposition: str, unless: bool = False) -> str:
+        return f" {preposition} {self.member}" if self.member and not unless else ""
+
+
+@dataclass(frozen=True)
+class Sign:
+    senses: tuple[str, ...] = ()
+    """What a positive value means, and what a negative one does."""
+    positive: Direction | None = None
+    follows_convention: bool = False
+    note: str = ""
+    """Under the answer box, in place of the sentence on `positive`."""
+    within: str = ""
+    """Under the box of a longer formula, for what the sign convention does not settle."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    name: str
+    signature: Signature
+    dimension: Dimension
+    sign: Sign
+    letter: str
+    noun: str
+    phrase: Callable[[str, ArgumentWords], str]
+    order: WorkOrder
+    scale: str | None
+    """The curve against whose peak an answer of zero is judged."""
+    value: Callable[[Queries, Arguments], Expr]
+    worked: Callable[[Findings, Arguments], Named]
+    check: Callable[[Confirmation, Queries, Arguments], bool] | None
+    """Whether the second solver agrees, where agreeing on curves and reactions is not enough."""
+    called: str | None = None
+    """As in "that has not the dimension of a slope"."""
+    method: str | None = None
+    """The method of solution that asking for it implies."""
+    maximum_of: str | None = None
+    is_position: bool = False
+    always_names_member: bool = False
+
+    @property
+    def needs_movement(self) -> bool:
+        return self.order >= WorkOrder.SLOPE and self.method not in ("energy", "finite-differences")

@@ -1,0 +1,233 @@
+"""The table of results: one entry for each function through which a formula asks of a beam."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension
+from grader.notation.tree import Call, Node, walk
+from grader.results.entry import ArgumentWords, Result, Sign, Signature, WorkOrder
+
+if TYPE_CHECKING:
+    from grader.solutions.steps.working import Quantity
+
+SIDES = ("left", "right")
+_ALONG = Signature({"B": ("position",), "B, left": ("position", "side")}, takes_x=True)
+_RANGE = Signature({"": (), "A, B": ("position", "position")}, is_range=True)
+_GRID = Signature({"B, 4": ("position", "count")})
+
+_UPWARD = Sign(("upward", "downward"), "up")
+_RISING = replace(_UPWARD, follows_convention=True)
+_TURNING = Sign(("counterclockwise", "clockwise"), "counterclockwise", follows_convention=True)
+_SAGGING = Sign(("sagging", "hogging"), note="Sagging is positive.")
+_SHEARING = Sign(note="Shear is positive where the forces to the left add up to an upward one.")
+_REACTING = replace(_UPWARD, within="Reactions are positive upward and counterclockwise.")
+_ABOVE = "positive where the beam lies above the tangent."
+_GREATEST = "maximum is the value of greatest size"
+
+
+def _along(noun: str, w: ArgumentWords) -> str:
+    inside = w.on("in" if noun in ("shear force", "bending moment") else "of")
+    noun = "vertical movement" if noun == "deflection" and w.member.startswith("column") else noun
+    relation = f"just to the {w.side} of" if w.side else "at"
+    return f"the {noun}{inside}" + (f" {relation} {w.places[0]}" if w.places[0] else "")
+
+
+def _at_point(noun: str, w: ArgumentWords) -> str:
+    grid = f" by finite differences with {w.count} equal segments" if w.count else ""
+    return f"the {noun} at {w.places[0]}{w.on('of', unless=w.unique[0])}{grid}"
+
+
+def _between(noun: str, w: ArgumentWords) -> str:
+    return f"the {noun}" + (f" between {' and '.join(w.places)}" if w.places else "") + w.on("in")
+
+
+def _curve(
+    name: Quantity, dimension: Dimension, sign: Sign, letter: str, noun: str, order: WorkOrder
+) -> Result:
+    return Result(
+        name=name,
+        signature=_ALONG,
+        dimension=dimension,
+        sign=sign,
+        letter=letter,
+        noun=noun,
+        phrase=_along,
+        called=None if name == "load" else f"a {noun}",
+        order=order,
+        scale=name,
+        value=lambda q, a: (
+            q.value(name, a.places[0], a.side)
+            if a.places
+            else q.curve_over(name, a.stretch).function()
+        ),
+        worked=lambda f, a: (
+            f.value(name, a.places[0], a.side) if a.places else f.function(name, a.stretch)
+        ),
+        check=None,
+    )
+
+
+def _maximum(name: Quantity) -> tuple[Result, Result]:
+    """A curve's value of greatest size, and where that is."""
+    size = replace(
+        CURVES[name],
+        name=f"max_{name}",
+        signature=_RANGE,
+        sign=replace(CURVES[name].sign, within=f"A {_GREATEST}, with its sign."),
+        noun=f"maximum {CURVES[name].noun}",
+        phrase=_between,
+        maximum_of=name,
+        value=lambda q, a: q.extreme(name, a.stretch).value,
+        worked=lambda f, a: f.maximum(name, a.stretch)[0],
+        check=lambda c, q, a: c.confirms_extreme(name, a.stretch, q.extreme(name, a.stretch)),
+    )
+    return size, replace(
+        size,
+        name=f"max_{name}_at",
+        dimension=LENGTH,
+        sign=Sign(note=f"The {_GREATEST}; of equal ones, take the leftmost."),
+        letter="x",
+        phrase=lambda noun, w: _between(f"distance from {w.start} to the point of {noun}", w),
+        called="a position",
+        is_position=True,
+        value=lambda q, a: q.extreme(name, a.stretch).at,
+        worked=lambda f, a: f.maximum(name, a.stretch)[1],
+    )
+
+
+CURVES = {
+    "load": _curve("load", INTENSITY, _UPWARD, "q", "load intensity", WorkOrder.LOAD),
+    "shear": _curve("shear", FORCE, _SHEARING, "V", "shear force", WorkOrder.SHEAR),
+    "moment": _curve("moment", MOMENT, _SAGGING, "M", "bending moment", WorkOrder.MOMENT),
+    "slope": _curve("slope", PURE, _TURNING, "θ", "slope", WorkOrder.SLOPE),
+    "deflection": _curve("deflection", LENGTH, _RISING, "y", "deflection", WorkOrder.DEFLECTION),
+}
+_REACTION = Result(
+    name="reaction",
+    signature=Signature({"B": ("position",)}),
+    dimension=FORCE,
+    sign=_REACTING,
+    letter="R",
+    noun="vertical reaction",
+    phrase=_at_point,
+    order=WorkOrder.REACTION,
+    scale="shear",
+    value=lambda q, a: q.reaction(a.places[0]).force,
+    worked=lambda f, a: f.reaction(a.places[0], "vertical"),
+    check=None,
+)
+_ENTRIES = (
+    *CURVES.values(),
+    replace(_REACTION, called="a reaction"),
+    replace(
+        _REACTION,
+        name="reaction_moment",
+        dimension=MOMENT,
+        sign=replace(_TURNING, follows_convention=False, within=_REACTING.within),
+        letter="C",
+        noun="reaction moment",
+        scale="moment",
+        value=lambda q, a: q.reaction(a.places[0]).moment,
+        worked=lambda f, a: f.reaction(a.places[0], "turn"),
+    ),
+    replace(
+        _REACTION,
+        name="link_force",
+        letter="F",
+        noun="vertical force that the connection",
+        phrase=lambda noun, w: f"the {noun} at {w.places[0]} applies to {w.member}",
+        always_names_member=True,
+        value=lambda q, a: q.link_force(a.places[0]),
+        worked=lambda f, a: f.link_force(a.places[0]),
+    ),
+    replace(
+        _REACTION,
+        name="fd_reaction",
+        signature=_GRID,
+        method="finite-differences",
+        value=lambda q, a: q.fd_reaction(a.places[0], a.count),
+        worked=lambda f, a: f.reaction(a.places[0], "vertical", a.count),
+    ),
+    replace(
+        CURVES["deflection"],
+        name="fd_deflection",
+        signature=_GRID,
+        phrase=_at_point,
+        called=None,
+        method="finite-differences",
+        value=lambda q, a: q.fd_deflection(a.places[0], a.count),
+        worked=lambda f, a: f.grid_deflection(a.places[0], a.count),
+    ),
+    Result(
+        name="tangential_deviation",
+        signature=Signature({"B, A": ("position", "position")}, takes_x=True),
+        dimension=LENGTH,
+        sign=Sign(
+            ("above the tangent", "below the tangent"),
+            "up",
+            note=f"It is {_ABOVE}",
+            within=f"A deviation is {_ABOVE}",
+        ),
+        letter="t",
+        noun="deviation",
+        phrase=lambda noun, w: (
+            f"the {noun} of {w.places[0] or 'the beam'} from the tangent at {w.places[1]}"
+            + w.on("of", unless=w.unique[0])
+        ),
+        order=WorkOrder.DEFLECTION,
+        method="moment-area",
+        scale="deflection",
+        value=lambda q, a: q.tangential_deviation(*a.places),
+        worked=lambda f, a: f.deviation(*a.places),
+        check=None,
+    ),
+    Result(
+        name="strain_energy",
+        signature=replace(_RANGE, follows_over=False),
+        dimension=MOMENT,
+        sign=Sign(),
+        letter="U",
+        noun="strain energy of bending",
+        phrase=_between,
+        called="an energy",
+        order=WorkOrder.DEFLECTION,
+        method="energy",
+        scale=None,
+        value=lambda q, a: q.strain_energy(a.stretch),
+        worked=lambda f, a: f.strain_energy(a.stretch),
+        check=lambda c, q, a: c.confirms_integral(
+            lambda s: s.moment**2 / s.EI / 2, a.stretch, q.strain_energy(a.stretch)
+        ),
+    ),
+    Result(
+        name="shortening",
+        signature=_RANGE,
+        dimension=LENGTH,
+        sign=Sign(),
+        letter="λ",
+        noun="distance by which bending draws",
+        phrase=lambda noun, w: (
+            f"the {noun} {' and '.join(w.places) or 'the ends'}"
+            f"{w.on('of', unless=bool(w.unique) and all(w.unique))} together"
+        ),
+        order=WorkOrder.DEFLECTION,
+        scale=None,
+        value=lambda q, a: q.shortening(a.stretch),
+        worked=lambda f, a: f.shortening(a.stretch),
+        check=lambda c, q, a: c.confirms_integral(
+            lambda s: s.slope**2 / 2, a.stretch, q.shortening(a.stretch)
+        ),
+    ),
+    *(*_maximum("shear"), *_maximum("moment"), *_maximum("slope"), *_maximum("deflection")),
+)
+RESULTS = {entry.name: entry for entry in _ENTRIES}
+
+
+def result_calls(node: Node) -> list[Call]:
+    return [part for part in walk(node) if isinstance(part, Call) and part.function in RESULTS]
+
+
+def result_of(node: Node) -> Result | None:
+    return RESULTS.get(node.function) if isinstance(node, Call) else None

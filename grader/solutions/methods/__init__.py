@@ -1,0 +1,1 @@
+"""The methods of solution, a module or a folder each."""

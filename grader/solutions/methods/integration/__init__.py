@@ -1,0 +1,1 @@
+"""The three methods that integrate along the beam."""

@@ -1,0 +1,164 @@
+"""Answers what a question can ask of a structure, by a method's own working."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from sympy import Expr, S
+
+from grader.mechanics.curves.curve import Side
+from grader.mechanics.exact.algebra import factored
+from grader.mechanics.exact.scalars import ZERO, Scalar
+from grader.mechanics.model.structure import Place, X
+from grader.mechanics.model.support_kinds import Way
+from grader.mechanics.queries import Stretch
+from grader.notation.dimensions import Dimension, Unit
+from grader.notation.tree import Name, Node
+from grader.solutions.curves import curves, energy_and_shortening
+from grader.solutions.curves.peaks import Survey
+from grader.solutions.gaps import settled_model
+from grader.solutions.method import TANGENT, Method, deviation_name
+from grader.solutions.methods.finite_differences import FiniteDifferences
+from grader.solutions.model.loads import Spot
+from grader.solutions.sheet import maths
+from grader.solutions.sheet.document import Stage
+from grader.solutions.steps.working import DIMENSIONS, LETTERS, Quantity, Working
+
+Named = tuple[Node, Expr]
+"""A result's symbol, and its value in SI."""
+
+
+@dataclass(frozen=True)
+class Found:
+    name: Node
+    value: Expr
+    """In SI."""
+    dimension: Dimension
+    senses: tuple[str, ...] = ()
+    """What a positive value means, and what a negative one does."""
+
+
+class Findings:
+    def __init__(self, method: Method) -> None:
+        self.method = method
+        self._model = method.model
+        self._grids: dict[int, FiniteDifferences] = {}
+        self._maxima: dict[tuple[Quantity, Stretch], tuple[Spot, Scalar]] = {}
+
+    def _found(self, name: Node, value: Scalar) -> Named:
+        return name, factored(value, self._model.region)
+
+    def _spot(self, place: Place, side: int = 0) -> Spot:
+        return self._model.spot(place.member, place.at, side)
+
+    def _whole(self, member: int = 0) -> Stretch:
+        return Stretch(member, S.Zero, self._model.structure.members[member].length)
+
+    def value(self, quantity: Quantity, place: Place, side: Side | None = None) -> Named:
+        spot, bar = self._spot(place), self._model.bars[place.member]
+        is_hinge = any(spot.is_at(hinge) for hinge in bar.hinges)
+        is_inside = not (spot.is_at(bar.start) or spot.is_at(bar.end))
+        if (quantity == "slope" and is_hinge) or (
+            side and is_inside and quantity in ("load", "shear", "moment")
+        ):
+            spot = replace(spot, side=1 if side == "right" else -1)
+        return self._found(self.method.work.name(quantity, spot), self.method.value(quantity, spot))
+
+    def function(self, quantity: Quantity, stretch: Stretch | None) -> Named:
+        method, stretch = self.method, stretch or self._whole()
+        method.write_curve(quantity, stretch.member, curves.segments_of(method, stretch))
+        return self._of_x(quantity), curves.curve_of(method, quantity, stretch).function()
+
+    def sketch(self, quantity: Quantity, stretch: Stretch | None, unit: Unit | None) -> Found:
+        survey = Survey(self.method, quantity, stretch or self._whole())
+        survey.sketch(unit)
+        return Found(self._of_x(quantity), survey.curve.function(), DIMENSIONS[quantity])
+
+    def _of_x(self, quantity: Quantity) -> Node:
+        return maths.of(maths.letter(LETTERS[quantity]), Name(X.name))
+
+    def maximum(self, quantity: Quantity, stretch: Stretch | None) -> tuple[Named, Named]:
+        """The value of greatest size, and where it is."""
+        key = (quantity, stretch or self._whole())
+        if key not in self._maxima:
+            self._maxima[key] = Survey(self.method, *key).maximum()
+        spot, value = self._maxima[key]
+        size = self._found(maths.letter(LETTERS[quantity], "max"), value)
+        return size, self._found(maths.letter("x", "max"), spot.at)
+
+    def reaction(self, place: Place, way: Way, segments: int | None = None) -> Named:
+        """Of all the supports there together; with `segments`, by finite differences."""
+        method = self.method if segments is None else self._grid(segments)
+        method.find_reactions()
+        spot = method.model.spot(place.member, place.at)
+        here = [
+            r for r in method.model.restraints if r.support and r.way == way and r.spot.is_at(spot)
+        ]
+        name: Node = maths.letter(*(("M", f"R{spot.name}") if way == "turn" else ("R", spot.name)))
+        if here:
+            name = maths.total(method.work.reaction_name(each) for each in here)
+        return self._found(name, sum(map(method.work.reaction, here), ZERO))
+
+    def link_force(self, place: Place) -> Named:
+        self.method.find_reactions()
+        work, spot = self.method.work, self._spot(place)
+        shares = [
+            (restraint, sign)
+            for restraint in self._model.restraints
+            for action, sign in zip(restraint.actions, (1, -1), strict=False)
+            if not restraint.support and restraint.way == "vertical" and action.spot.is_at(spot)
+        ]
+        name = maths.total(maths.signed(sign, work.reaction_name(each)) for each, sign in shares)
+        return self._found(name, sum((work.reaction(each) * sign for each, sign in shares), ZERO))
+
+    def deviation(self, place: Place, tangent: Place) -> Named:
+        bar, base = self._model.bars[tangent.member], self._spot(tangent)
+        if place.at == X:
+            return self._deviation_curve(tangent)
+        spot = self._spot(place)
+        if any(base.is_at(hinge) for hinge in bar.hinges):
+            base = replace(base, side=-1 if spot.place < base.place else 1)
+        return self._found(deviation_name(spot, base), self.method.deviation(spot, base))
+
+    def _deviation_curve(self, tangent: Place) -> Named:
+        is_level = self._model.bars[tangent.member].is_level
+        across: Quantity = "deflection" if is_level else "sway"
+        curve_name, curve = self.function(across, self._whole(tangent.member))
+        height_name, height = self.value(across, tangent)
+        slope_name, slope = self.value("slope", tangent)
+        work, sense = self.method.work, self._model.sense
+        name, base = maths.of(maths.letter("t"), Name(X.name)), self._spot(tangent)
+        run = maths.total([Name(X.name), maths.negated(work.write.length(base.at))])
+        line = [height_name, maths.product(slope_name, run)]
+        terms = [curve_name, *map(maths.negated, line)]
+        work.sheet.step(
+            f"Deviation from the tangent at {work.point(base)}", Stage.MOVEMENT, TANGENT
+        )
+        work.sheet.show(name, maths.total(maths.signed(sense, term) for term in terms))
+        return name, (curve - height - slope * (X - tangent.at)) * sense
+
+    def strain_energy(self, stretch: Stretch | None) -> Named:
+        stretches = [stretch] if stretch else list(map(self._whole, range(len(self._model.bars))))
+        return self._found(
+            maths.letter("U"), energy_and_shortening.strain_energy(self.method, stretches)
+        )
+
+    def shortening(self, stretch: Stretch | None) -> Named:
+        total = energy_and_shortening.shortening(self.method, stretch or self._whole())
+        return self._found(maths.letter("λ"), total)
+
+    def _grid(self, segments: int) -> FiniteDifferences:
+        if segments not in self._grids:
+            on_grid = partial(FiniteDifferences, segments=segments)
+            sheet = self.method.sheet
+            self._grids[segments] = on_grid(
+                Working(settled_model(self._model.problem, on_grid), sheet)
+            )
+            self._grids[segments].solve()
+        return self._grids[segments]
+
+    def grid_deflection(self, place: Place, segments: int) -> Named:
+        grid = self._grid(segments)
+        spot = grid.model.spot(0, place.at)
+        return self._found(grid.work.name("deflection", spot), grid.value("deflection", spot))

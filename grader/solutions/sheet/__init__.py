@@ -1,0 +1,1 @@
+"""The written solution: its steps, formulas and values."""

@@ -1,0 +1,169 @@
+"""A solution as it is written down: parts made of steps, and the hints taken from them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from grader.figures.canvas import Figure
+from grader.notation.tree import Node
+from grader.solutions.sheet.maths import wrapping
+
+MOST_HINTS = 6
+
+Block = str | Callable[[], Figure | str]
+"""HTML, or something costly that is made only if it is shown."""
+
+
+class Stage(Enum):
+    """What a step's working gives away, which decides whether a hint may show it."""
+
+    GIVENS = auto()
+    FREE_BODY = auto()
+    STATICS = auto()
+    MOVEMENT = auto()
+    ANSWER = auto()
+
+
+@dataclass
+class Step:
+    title: str
+    stage: Stage
+    lead: str
+    """What to do and by what law. It holds nothing worked out, so any hint may show it."""
+    work: list[Block] = field(default_factory=list)
+
+
+@dataclass
+class Part:
+    title: str
+    manner: str
+    is_repeat: bool
+    """Whether an earlier part has worked by the same method."""
+    steps: list[Step] = field(default_factory=list)
+
+
+def sentence(html: str) -> str:
+    return f"<p>{html}</p>"
+
+
+def equation(*sides: Node, then: Sequence[Sequence[Node]] = (), note: str = "") -> str:
+    """`then` are the equations that follow from it; `note` stands after them."""
+    chains = list(dict.fromkeys(wrapping(chain) for chain in (sides, *then)))
+    if note:
+        chains[-1] += f' <span class="solution-note">{note}</span>'
+    later = (unbroken(f'<span class="solution-so">so</span> {chain}') for chain in chains[1:])
+    return f'<p class="solution-equation">{" ".join([chains[0], *later])}</p>'
+
+
+def unbroken(html: str) -> str:
+    """Kept on one line, if one line can hold it."""
+    return f'<span class="solution-side">{html}</span>'
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
+
+
+class Sheet:
+    """Takes text as HTML: whatever an author wrote must reach it typeset or escaped."""
+
+    def __init__(self) -> None:
+        self.parts: list[Part] = []
+        self.is_muted = False
+        self._said: set[str] = set()
+
+    @contextmanager
+    def muted(self, muted: bool = True) -> Iterator[None]:
+        """For working that is done but not shown."""
+        before, self.is_muted = self.is_muted, self.is_muted or muted
+        try:
+            yield
+        finally:
+            self.is_muted = before
+
+    def part(self, title: str, manner: str) -> Part:
+        self.parts.append(Part(title, manner, any(each.title == title for each in self.parts)))
+        return self.parts[-1]
+
+    def step(self, title: str, stage: Stage, explanation: str = "", *laws: str) -> None:
+        """An explanation is given once, however many steps it fits."""
+        if self.is_muted:
+            return
+        lead = (sentence(explanation) if explanation else "") + "".join(laws)
+        self.parts[-1].steps.append(Step(title, stage, "" if lead in self._said else lead))
+        self._said.add(lead)
+
+    def add(self, block: Block) -> None:
+        if not self.is_muted:
+            self.parts[-1].steps[-1].work.append(block)
+
+    def say(self, html: str) -> None:
+        self.add(sentence(html))
+
+    def say_once(self, html: str) -> None:
+        if html not in self._said:
+            self._said.add(html)
+            self.say(html)
+
+    def show(self, *sides: Node, then: Sequence[Sequence[Node]] = (), note: str = "") -> None:
+        if not self.is_muted:
+            self.add(equation(*sides, then=then, note=note))
+
+    def table(self, headings: Sequence[str], rows: Sequence[Sequence[str | Node]]) -> None:
+        if self.is_muted or not rows:
+            return
+        head = "".join(f'<th scope="col">{heading}</th>' for heading in headings)
+        body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows)
+        self.add(
+            '<div class="solution-table" tabindex="0">'
+            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+        )
+
+    def illustrate(self, draw: Callable[[], Figure]) -> None:
+        """A figure that would add little when the same working is repeated in symbols."""
+        if not self.is_muted and not self.parts[-1].is_repeat:
+            self.add(draw)
+
+    def answer(self, question: Callable[[], str], result: str) -> None:
+        self.add(lambda: f'<div class="solution-answer"><p>{question()}</p>{result}</div>')
+
+    def html(self) -> str:
+        parts = []
+        for part in self.parts:
+            steps = "".join(
+                f"<li><h4>{step.title}</h4>{step.lead}{_shown(step.work)}</li>"
+                for step in part.steps
+                if step.lead or step.work
+            )
+            parts.append(
+                f'<h3>{part.title}, {part.manner}</h3><ol class="solution-steps">{steps}</ol>'
+            )
+        return f'<div class="solution">{"".join(parts)}</div>'
+
+    def hints(self, harmless: Collection[Stage]) -> tuple[str, ...]:
+        """The first steps. Their working is shown only at the stages that hold no answer."""
+        hints = []
+        for step in (step for part in self.parts for step in part.steps if step.lead):
+            work = step.work if step.stage in harmless else []
+            hints.append(
+                f'<div class="solution"><p><strong>{step.title}</strong></p>'
+                f"{step.lead}{_shown(work)}</div>"
+            )
+            if len(hints) == MOST_HINTS:
+                break
+        return tuple(hints)
+
+
+def _cell(content: str | Node) -> str:
+    return f"<td>{content if isinstance(content, str) else wrapping([content])}</td>"
+
+
+def _shown(blocks: Sequence[Block]) -> str:
+    made = (block if isinstance(block, str) else block() for block in blocks)
+    return "".join(
+        each if isinstance(each, str) else f'<div class="solution-figure">{each.svg}</div>'
+        for each in made
+    )

@@ -1,0 +1,1 @@
+"""The table of standard cases, and the cutting of a structure into them."""

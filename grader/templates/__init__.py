@@ -1,0 +1,1 @@
+"""Templates: from YAML to a checked `Template`."""

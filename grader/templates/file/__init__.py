@@ -1,0 +1,1 @@
+"""A template's file: its YAML and its schema."""

@@ -1,0 +1,102 @@
+"""The names that a template declares, and the reading of its formulas in them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from grader.notation.dimensions import Dimension
+from grader.notation.errors import NotationError
+from grader.notation.reading.formulas import read_template_formula
+from grader.notation.tree import Call, Name, Node, names_in, walk
+from grader.results.table import RESULTS, SIDES, result_calls
+from grader.templates.faults import Fault, Origin
+
+_NAME = re.compile(r"[^\W\d_]\w{0,39}")
+
+
+def check_name(name: str, origin: Origin, has_beam: bool) -> None:
+    if not _NAME.fullmatch(name):
+        raise Fault(
+            f"`{name[:60]}` cannot be a name: start with a letter, and use up to 40 letters, "
+            "digits and underscores",
+            origin,
+        )
+    if has_beam and name in ("x", *SIDES):
+        raise Fault(f"`{name}` has a meaning of its own in formulas; choose another name", origin)
+
+
+@dataclass(frozen=True)
+class Point:
+    member: int
+    name: str
+
+
+@dataclass
+class Names:
+    """Filled in while a template is read."""
+
+    has_beam: bool
+    dimensions: dict[str, Dimension] = field(default_factory=dict)
+    """Of each parameter, and each `let` read so far."""
+    lets: dict[str, Node] = field(default_factory=dict)
+    points: dict[str, Point] = field(default_factory=dict)
+    """By every spelling that questions may use: `B`, or `AB.B`."""
+    ambiguous: dict[str, list[str]] = field(default_factory=dict)
+    """Bare names of points that several members have."""
+
+    def read(self, text: str, origin: Origin, points: Collection[str] | None = None) -> Node:
+        """`points` are a member's own; by default they are those that questions may use."""
+        known = {*self.dimensions, *([*self.points, *self.ambiguous] if points is None else points)}
+        if self.has_beam:
+            known |= {"x", *SIDES}
+        functions = [
+            name for name in (*RESULTS, "solve") if name not in known or f"{name}(" in text
+        ]
+        try:
+            return read_template_formula(text, known.difference(functions), functions)
+        except NotationError as error:
+            shown = text if len(text) <= 60 else text[:57] + "..."
+            advice = ""
+            if text.count("(") != text.count(")"):
+                advice = " Inside { } or [ ], put quotes round a formula that holds a comma."
+            raise Fault(f"in `{shown}`: {error.message}{advice}", origin) from None
+
+    def opened(self, node: Node) -> Node:
+        """The formula that a bare `let` stands for; any other formula as it is."""
+        while isinstance(node, Name) and node.name in self.lets:
+            node = self.lets[node.name]
+        return node
+
+    def unfolded(self, node: Node, opaque: Collection[str] = ()) -> list[Node]:
+        """The formula, and that of every `let` that it uses, however indirectly."""
+        found, seen = [node], set(opaque)
+        for formula in found:
+            for name in sorted(names_in(formula) - seen):
+                seen.add(name)
+                if name in self.lets:
+                    found.append(self.lets[name])
+        return found
+
+    def used_by(self, node: Node, opaque: Collection[str] = ()) -> set[str]:
+        return {name for formula in self.unfolded(node, opaque) for name in names_in(formula)}
+
+    def uses_results(self, node: Node) -> bool:
+        return any(result_calls(formula) for formula in self.unfolded(node))
+
+    def solves(self, node: Node, opaque: Collection[str] = ()) -> bool:
+        parts = (part for formula in self.unfolded(node, opaque) for part in walk(formula))
+        return any(isinstance(part, Call) and part.function == "solve" for part in parts)
+
+    def declare_points(self, members: Mapping[str, Collection[str]]) -> None:
+        owners: dict[str, list[str]] = {}
+        for index, (member, points) in enumerate(members.items()):
+            for name in points:
+                self.points[f"{member}.{name}" if member else name] = Point(index, name)
+                owners.setdefault(name, []).append(f"{member}.{name}" if member else name)
+        for name, spellings in owners.items():
+            if len(spellings) == 1:
+                self.points[name] = self.points[spellings[0]]
+            else:
+                self.ambiguous[name] = spellings

@@ -1,0 +1,211 @@
+"""A problem template, read from YAML and checked."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from operator import getitem
+from typing import Any
+
+from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.queries import Convention
+from grader.notation import tree
+from grader.notation.decoding import decode
+from grader.notation.dimensions import PURE, Dimension, Unit
+from grader.notation.display_units import DisplayUnits
+from grader.notation.errors import NotationError
+from grader.notation.tree import Node
+from grader.templates import limits
+from grader.templates.dimension_check import DimensionCheck
+from grader.templates.faults import Fault, Finding, Origin, TemplateError
+from grader.templates.file import schema
+from grader.templates.file.schema_check import checked_shape
+from grader.templates.file.yaml_reader import Document, read_document
+from grader.templates.names import Names, check_name
+from grader.templates.parameters import Parameter, Parameters, read_parameters
+from grader.templates.questions import Question, read_question
+from grader.templates.requirements import Requirement
+from grader.templates.structure import BeamPlan, LinkPlan, beams_of, read_beam, read_link
+from grader.templates.text.markdown import statement_faults
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    id: str
+    title: str
+    topic: str | None
+    difficulty: int | None
+    method: str | None
+    convention: Convention
+    statement: str | None = field(repr=False)
+    source: str = field(repr=False)
+    document: Document = field(repr=False)
+    names: Names = field(repr=False)
+    declared: Parameters = field(repr=False)
+    requirements: tuple[Requirement, ...] = field(repr=False)
+    beams: tuple[BeamPlan, ...] = field(repr=False)
+    links: tuple[LinkPlan, ...] = field(repr=False)
+    questions: dict[str, Question] = field(repr=False)
+    waivers: dict[str, str] = field(repr=False)
+    formula_cache: dict[object, Any] = field(default_factory=dict, repr=False)
+    """For work in symbols, such as a formula's mistakes, that is the same for many variants."""
+
+    @property
+    def parameters(self) -> dict[str, Parameter]:
+        return self.declared.by_name
+
+    @property
+    def lets(self) -> dict[str, Node]:
+        return self.names.lets
+
+    @property
+    def dimensions(self) -> dict[str, Dimension]:
+        """Of each parameter and each `let`."""
+        return self.names.dimensions
+
+    @cached_property
+    def display_units(self) -> DisplayUnits:
+        def units_in(formula: Node) -> Iterator[Unit]:
+            for part in (p for f in self.names.unfolded(formula) for p in tree.walk(f)):
+                if isinstance(part, tree.Quantity):
+                    yield part.unit
+                elif isinstance(part, tree.Name) and part.name in self.parameters:
+                    yield self.parameters[part.name].unit
+
+        formulas = [beam.length for beam in self.beams]
+        formulas += [f for beam in self.beams for w in beam.loads for f in w.fields.values()]
+        formulas += [formula for beam in self.beams for formula in beam.formulas()]
+        written = [unit for formula in formulas for unit in units_in(formula)]
+        return DisplayUnits.from_written([*written, *(p.unit for p in self.parameters.values())])
+
+    def unit_for(self, dimension: Dimension) -> Unit:
+        """The unit in which this template's author would show such a quantity."""
+        return self.display_units.unit_for(dimension)
+
+    @contextmanager
+    def reporting(self, origin: Origin) -> Iterator[None]:
+        """Turns a fault into a `TemplateError`, at `origin` if it has no place of its own."""
+        try:
+            yield
+        except (Fault, MechanicsError) as fault:
+            finding = self.document.fault(fault.origin or origin, fault.message)
+            raise TemplateError([finding]) from None
+        except (NotationError, OverflowError, RecursionError) as error:
+            message = getattr(error, "message", "this is too large or too deep to work out")
+            raise TemplateError([self.document.fault(origin, message)]) from None
+
+
+def checked_template(source: str | bytes, id: str, file: str | None = None) -> Template:
+    file = file or f"{id}.yaml"
+    try:
+        text = source if isinstance(source, str) else decode(source[: 4 * limits.MOST_BYTES])
+    except NotationError as error:
+        raise TemplateError([Finding(file, 1, error.message)]) from None
+    if len(text) > limits.MOST_BYTES or len(source) > 4 * limits.MOST_BYTES:
+        message = f"the template is too large: it may have {limits.MOST_BYTES:,} characters"
+        raise TemplateError([Finding(file, 1, message)])
+    document = read_document(text, file)
+    return _Reader(document, checked_shape(document)).template(id, text)
+
+
+def edited_template(template: Template, edits: Mapping[Origin, str]) -> Template:
+    """The template as it would be with these texts in these places."""
+    # Unlike a deep copy, this parts the values that a YAML alias shares.
+    data = json.loads(json.dumps(template.document.data))
+    for (*path, last), text in edits.items():
+        reduce(getitem, path, data)[last] = text
+    document = replace(template.document, data=data)
+    return _Reader(document, checked_shape(document)).template(template.id, template.source)
+
+
+class _Reader:
+    """Goes on after a fault where it can, so that the author sees several at once."""
+
+    def __init__(self, document: Document, file: schema.TemplateFile) -> None:
+        self.document = document
+        self.file = file
+        self.findings: list[Finding] = []
+        self.names = Names(has_beam=bool(file.beam or file.beams))
+
+    @contextmanager
+    def _noting(self, stop: bool = False) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self.findings.append(self.document.fault(fault.origin, fault.message))
+        if self.findings and (stop or len(self.findings) >= 20):
+            raise TemplateError(sorted(self.findings, key=lambda finding: finding.line))
+
+    def template(self, id: str, source: str) -> Template:
+        file, names = self.file, self.names
+        with self._noting(stop=True):
+            members = beams_of(file)
+            names.declare_points({name: beam.points for name, beam in members.items()})
+            parameters = self._declare()
+        beams, links, requirements, questions = [], [], [], {}
+        for name, beam in members.items():
+            with self._noting():
+                beams.append(read_beam(name, beam, names))
+        for index, link in enumerate(file.links):
+            with self._noting():
+                links.append(read_link(link, ("links", index), names))
+        for index, text in enumerate(
+            [file.require] if isinstance(file.require, str) else file.require
+        ):
+            with self._noting():
+                requirements.append(Requirement.read(text, ("require", index), names))
+        for name, entry in file.questions.items():
+            with self._noting():
+                questions[name] = read_question(name, entry, names)
+        self._check_wording(parameters)
+        with self._noting(stop=True):
+            if not any(entry.weight for entry in file.questions.values()):
+                raise Fault("at least one question needs a weight above zero", ("questions",))
+        return Template(
+            id=id,
+            title=file.title or id,
+            topic=file.topic,
+            difficulty=file.difficulty,
+            method=file.method,
+            convention=file.convention,
+            statement=file.statement,
+            source=source,
+            document=self.document,
+            names=names,
+            declared=parameters,
+            requirements=tuple(requirements),
+            beams=tuple(beams),
+            links=tuple(links),
+            questions=questions,
+            waivers={str(code): reason for code, reason in file.waive.items()},
+        )
+
+    def _check_wording(self, parameters: Parameters) -> None:
+        printable = {**self.names.dimensions, **dict.fromkeys(parameters.tables)}
+        texts: dict[Origin, str | None] = {("statement",): self.file.statement}
+        for name, entry in self.file.questions.items():
+            texts["questions", name, "prompt"] = entry.prompt
+        for origin, text in texts.items():
+            for message in statement_faults(text, printable) if text else ():
+                self.findings.append(self.document.fault(origin, message))
+
+    def _declare(self) -> Parameters:
+        names = self.names
+        for name in self.file.parameters:
+            check_name(name, ("parameters", name), names.has_beam)
+        parameters = read_parameters(self.file.parameters)
+        for name, parameter in parameters.by_name.items():
+            check_name(name, parameter.origin, names.has_beam)
+            names.dimensions[name] = parameter.unit.dimension
+        for name, text in self.file.let.items():
+            origin = ("let", name)
+            check_name(name, origin, names.has_beam)
+            if name in names.dimensions or name in parameters.tables:
+                raise Fault(f"`{name}` is already a parameter", origin)
+            formula = names.read(text, origin)
+            names.dimensions[name] = DimensionCheck(names, origin).of(formula) or PURE
+            names.lets[name] = formula
+        return parameters

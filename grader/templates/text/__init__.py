@@ -1,0 +1,1 @@
+"""An author's statements and prompts, as HTML and as plain text."""

@@ -1,0 +1,1 @@
+"""A template with values drawn: its structure, and the value of any formula."""

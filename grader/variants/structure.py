@@ -1,0 +1,78 @@
+"""Gives a template's plans their values."""
+
+from collections.abc import Callable, Sequence
+from typing import cast
+
+from sympy import Expr
+
+from grader.mechanics.model import structure as model
+from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.model.support_kinds import SupportName
+from grader.notation.tree import Node
+from grader.templates.faults import Origin
+from grader.templates.structure import BeamPlan, Item, LinkPlan
+
+Evaluate = Callable[[Node], Expr]
+
+
+def build_structure(
+    beams: Sequence[BeamPlan], links: Sequence[LinkPlan], evaluate: Evaluate
+) -> model.Structure:
+    members = tuple(_member(beam, evaluate) for beam in beams)
+    return model.Structure(members, tuple(_link(link, members) for link in links))
+
+
+def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
+    def value(formula: Node, origin: Origin) -> Expr:
+        try:
+            return evaluate(formula)
+        except MechanicsError as error:
+            raise type(error)(error.message, error.origin or origin) from None
+
+    def values(item: Item) -> dict[str, Expr]:
+        return {key: value(formula, item.origin) for key, formula in item.fields.items()}
+
+    def step(item: Item) -> model.Step:
+        given = values(item)
+        return model.Step(given["to"], given["value"], item.origin)
+
+    return model.Member(
+        name=beam.name,
+        length=value(beam.length, (*beam.origin, "length")),
+        points={n: value(at, (*beam.origin, "points", n)) for n, at in beam.points.items()},
+        steps=tuple(map(step, beam.steps)),
+        supports=tuple(
+            model.Support(cast(SupportName, item.kind), **values(item), origin=item.origin)
+            for item in beam.supports
+        ),
+        loads=tuple(_load(item, values(item)) for item in beam.loads),
+        hinges=tuple(values(item)["at"] for item in beam.hinges),
+        direction=beam.direction,
+        EA=None if beam.EA is None else value(beam.EA, (*beam.origin, "EA")),
+        origin=beam.origin,
+    )
+
+
+def _load(item: Item, given: dict[str, Expr]) -> model.Load:
+    if item.kind == "couple":
+        moment = -given["clockwise"] if "clockwise" in given else given["counterclockwise"]
+        return model.Couple(given["at"], moment, item.origin)
+    if item.kind == "thermal":
+        start, end = given.pop("from"), given.pop("to")
+        return model.Thermal(start, end, **given, origin=item.origin)
+    size = given["up" if "up" in given else "down"]
+    if "ramp_end" in given and given["to"] != given["from"]:
+        gradient = (given["ramp_end"] - size) / (given["to"] - given["from"])
+        size += gradient * (model.X - given["from"])
+    upward = size if "up" in given else -size
+    if item.kind == "force":
+        return model.Force(given["at"], upward, item.origin)
+    return model.Distributed(given["from"], given["to"], upward, item.origin)
+
+
+def _link(link: LinkPlan, members: Sequence[model.Member]) -> model.Link:
+    first, second = (
+        model.Place(end.member, members[end.member].points[end.name])
+        for end in (link.first, link.second)
+    )
+    return model.Link("rigid" if link.kind == "rigid" else "contact", first, second, link.origin)

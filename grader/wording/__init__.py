@@ -1,0 +1,1 @@
+"""What a student is told of a variant, and in which words."""

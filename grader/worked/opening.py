@@ -1,0 +1,144 @@
+"""The first step of each part of a solution: the plan, the signs, and the givens."""
+
+from __future__ import annotations
+
+from html import escape
+
+from grader.mechanics.exact.scalars import exact
+from grader.mechanics.model.errors import MechanicsError
+from grader.notation import tree
+from grader.notation.dimensions import PURE, RIGIDITY
+from grader.notation.printing.formats import unit_text
+from grader.notation.tree import Name, Node
+from grader.results.entry import Result
+from grader.solutions.catalogue import GRID
+from grader.solutions.method import Method
+from grader.solutions.methods.finite_differences import FiniteDifferences
+from grader.solutions.methods.statics_alone import Statics
+from grader.solutions.sheet import maths
+from grader.solutions.sheet.document import Stage, listed
+from grader.worked.method_choice import needs_bending, wants_section
+from grader.worked.part_working import Lesson
+from grader.worked.problem import authors_rigidity
+
+_FORMULAS = (
+    "Write down the relation between what is given and what is asked, in symbols. Work out any "
+    "quantity that it needs first, and only then put in the values, all in one system of units."
+)
+_SIGNS = {"up": ("upward", "counterclockwise"), "down": ("downward", "clockwise")}
+_STIFFNESSES = {"EA": maths.letter("EA"), "stiffness": maths.letter("k")}
+
+
+def open_part(lesson: Lesson, asked: list[Result]) -> None:
+    """For questions that use these results."""
+    scope, sheet = lesson.scope, lesson.sheet
+    is_symbolic = bool(scope.symbols - scope.solving) or not scope.values
+    manner = "in symbols" if is_symbolic and scope.open_names else "with your values"
+    if not asked:
+        sheet.part("Working", manner)
+        sheet.step("Plan", Stage.GIVENS, _FORMULAS)
+        return
+    try:
+        method: Method | None = lesson.findings.method
+    except MechanicsError:
+        # The structure is known only once an unknown of it has been solved for.
+        method = None
+    kind = lesson.method if method is None else type(method)
+    title, plan, bends = kind.title, kind.plan, True
+    implied = {each.method for each in asked}
+    if method and not needs_bending(asked, method.model) and "energy" not in implied:
+        if GRID in implied:
+            title, plan = FiniteDifferences.title, FiniteDifferences.plan
+        elif own := kind.statics_plan(wants_section(asked)):
+            plan, bends = own, False
+        else:
+            title, plan, bends = Statics.title, Statics.plan, False
+    part = sheet.part(title, manner)
+    sheet.step("Plan", Stage.GIVENS, plan)
+    if part.is_repeat:
+        sheet.say("Work in the same way, with symbols kept in place of numbers.")
+    _say_signs(lesson, bends)
+    _list_givens(lesson, bends)
+    if method and bends:
+        _show_rigidities(lesson, method)
+        _show_stiffnesses(lesson)
+
+
+def _say_signs(lesson: Lesson, bends: bool) -> None:
+    template = lesson.scope.template
+    y, theta, x = (maths.inline(maths.letter(name)) for name in "yθx")
+    if bends:
+        way, turn = _SIGNS[template.convention]
+        lesson.sheet.say_once(f"Deflection {y} is positive {way} and slope {theta} {turn}.")
+    start = "the left end" if len(template.beams) == 1 else "the start of each member"
+    lesson.sheet.say_once(f"A sagging moment is positive, and {x} runs from {start}.")
+
+
+def _list_givens(lesson: Lesson, bends: bool) -> None:
+    scope, template = lesson.scope, lesson.scope.template
+
+    def names_in(formulas: list[Node]) -> set[str]:
+        return {name for each in formulas for name in template.names.used_by(each, scope.symbols)}
+
+    used = names_in([formula for beam in template.beams for formula in beam.formulas()])
+    stiff = names_in([formula for _, formula in _stiffnesses(lesson)] + _rigidities(lesson))
+    given = (used if bends else used - stiff) & scope.values.keys() - scope.symbols
+    if not lesson.write.vocabulary.exact or given - {"E"}:
+        working = lesson.units or scope.template.display_units.working
+        units = listed([escape(unit_text(unit)) for unit in working])
+        symbols = ", and so is the value of any symbol" if set(scope.open_names) - {"EI"} else ""
+        lesson.sheet.say(f"A number written without its unit is in {units}{symbols}.")
+    for name, parameter in template.parameters.items():
+        dimension = template.dimensions[name]
+        if name in given - stiff and dimension != PURE:
+            working = lesson.write.quantity(exact(scope.values[name]), dimension)
+            if unit_text(parameter.unit.text) != unit_text(lesson.write.unit(dimension).text):
+                lesson.sheet.show(Name(name), lesson.valued(name), working)
+    for name in template.lets:
+        if name in used and (bends or name not in stiff):
+            lesson.expand(Name(name), None)
+
+
+def _rigidities(lesson: Lesson) -> list[Node]:
+    return [step.fields["value"] for beam in lesson.scope.template.beams for step in beam.steps]
+
+
+def _stiffnesses(lesson: Lesson) -> list[tuple[Node, Node]]:
+    """The name and the formula of each that is not in bending."""
+    beams = lesson.scope.template.beams
+    found: list[tuple[Node, Node]] = [(_STIFFNESSES["EA"], beam.EA) for beam in beams if beam.EA]
+    for support in (support for beam in beams for support in beam.supports):
+        found += [
+            (n, support.fields[key]) for key, n in _STIFFNESSES.items() if key in support.fields
+        ]
+    return list(dict.fromkeys(found))
+
+
+def _show_worked_out(lesson: Lesson, name: Node, formula: Node, value: Node) -> None:
+    is_shown = isinstance(formula, Name) and formula.name in lesson.lets_shown
+    is_bare = is_shown or isinstance(formula, maths.Glyph)
+    sides = maths.unrepeated([name, *([formula] if is_bare else lesson.sides(formula)), value])
+    if len(sides) > 1 + is_shown:
+        lesson.sheet.show(*sides)
+
+
+def _show_rigidities(lesson: Lesson, method: Method) -> None:
+    model, work, scope = method.model, method.work, lesson.scope
+    own = (each for each in _rigidities(lesson) if scope.value(each) == model.problem.rigidity)
+    name, value = model.problem.rigidity_name, lesson.write.quantity(model.rigidity, RIGIDITY)
+    _show_worked_out(lesson, name, next(own, None) or authors_rigidity(scope) or name, value)
+    if not model.is_uniform:
+        stretches = [
+            f"{work.rigidity(ratio)} from {work.point(start)} to {work.point(end)}{work.on(bar)}"
+            for bar in model.bars
+            for (start, end), ratio in bar.uniform_stretches
+        ]
+        lesson.sheet.say(f"The rigidity is {listed(stretches)}.")
+
+
+def _show_stiffnesses(lesson: Lesson) -> None:
+    for name, formula in _stiffnesses(lesson):
+        value = lesson.written(lesson.scope.value(formula), lesson.dimension_of(formula))
+        # The author's own symbol may stand for only a part of it.
+        is_taken = tree.names_in(formula) & {"k", "EA"}
+        _show_worked_out(lesson, formula if is_taken else name, formula, value)

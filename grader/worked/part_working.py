@@ -1,0 +1,191 @@
+"""One part of a solution: the working in one scope, and the author's formulas evaluated by it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+from sympy import Expr
+
+from grader.mechanics.curves.curve import order_of
+from grader.mechanics.exact.scalars import exact
+from grader.mechanics.model.structure import Place, X
+from grader.mechanics.queries import Stretch
+from grader.notation import tree
+from grader.notation.dimensions import PURE, Dimension
+from grader.notation.names import GREEK, head_and_subscript
+from grader.notation.tree import Call, Name, Node
+from grader.results.entry import Arguments
+from grader.results.table import RESULTS
+from grader.solutions.catalogue import EXACT, GENERAL
+from grader.solutions.gaps import settled_model
+from grader.solutions.method import Method
+from grader.solutions.results import Findings, Found, Named
+from grader.solutions.sheet import maths
+from grader.solutions.sheet.document import Sheet, Stage
+from grader.solutions.sheet.values import Writer, with_unit
+from grader.solutions.steps.working import Working
+from grader.templates.dimension_check import DimensionCheck
+from grader.variants.positions import arguments_of
+from grader.variants.scope import Scope
+from grader.worked.problem import (
+    problem_of,
+    vocabulary_of,
+)
+
+
+class Lesson:
+    def __init__(
+        self,
+        scope: Scope,
+        method: type[Method],
+        sheet: Sheet,
+        units: tuple[str, str] | None,
+        solve: Callable[[Lesson, Node, Node, Node, str], Found],
+    ) -> None:
+        self.solve = solve
+        self.scope = scope
+        self.sheet = sheet
+        self.units = units
+        self.method = method
+        self._template = scope.template
+        self.write = Writer(vocabulary_of(scope, units), sheet)
+        self.found: dict[str, Found] = {}
+        """By the names that stand for them in an expanded formula."""
+        self._expanded: dict[tuple[Node, Stretch | None], Node] = {}
+        self._worked: dict[tuple[str, Arguments], Named] = {}
+        self.lets_shown: set[str] = set()
+
+    def beside(self, scope: Scope, sheet: Sheet | None = None) -> Lesson:
+        """The same method, with other values."""
+        return Lesson(scope, self.method, sheet or self.sheet, self.units, self.solve)
+
+    @cached_property
+    def findings(self) -> Findings:
+        work = Working(settled_model(problem_of(self.scope, self.write.vocabulary)), self.sheet)
+        method = self.method
+        if method.obstacle(work.model, work.equilibrium):
+            # With these values, other gaps close than those for which the method was offered.
+            method = EXACT[GENERAL]
+        return Findings(method(work))
+
+    def expand(self, formula: Node, over: Stretch | None) -> Node:
+        """Works out what the formula asks of the structure, and puts names in place of that."""
+        if (formula, over) not in self._expanded:
+            self._expanded[formula, over] = self._expand(formula, over)
+        return self._expanded[formula, over]
+
+    def _expand(self, formula: Node, over: Stretch | None) -> Node:
+        scope = self.scope
+        match formula:
+            case Name(name) if name in self._template.lets and name not in {
+                *scope.symbols,
+                *scope.values,
+            }:
+                return self._let(name, over)
+            case Call("solve", (tree.Comparison(_, (left, right)), Name(name))):
+                return self._stand_in(self.solve(self, formula, left, right, name))
+            case Call(name) if name in RESULTS:
+                return self._stand_in(self._result(formula, over))
+        parts = tuple(self.expand(part, over) for part in tree.children(formula))
+        return maths.with_parts(formula, parts)
+
+    def _stand_in(self, found: Found) -> Node:
+        name = f"#{len(self.found)}"
+        self.found[name] = found
+        return Name(name)
+
+    def _let(self, name: str, over: Stretch | None) -> Node:
+        formula, dimension = self._template.lets[name], self._template.dimensions[name]
+        expanded = self.expand(formula, over)
+        value = self.evaluate(expanded, over)
+        label = self._label(name)
+        if name not in self.lets_shown:
+            self.lets_shown.add(name)
+            if isinstance(formula, Call) and formula.function == "solve":
+                self.sheet.say(f"Call this value {maths.inline(label)}.")
+            else:
+                if self._template.names.uses_results(formula):
+                    self.sheet.step(f"Find {maths.inline(label)}", Stage.ANSWER)
+                self.sheet.show(label, *self.sides(expanded), self.written(value, dimension))
+        return self._stand_in(Found(label, value, dimension))
+
+    def _label(self, let: str) -> Node:
+        """A word such as `allowed` becomes the subscript of the unknown that it is a value of."""
+        template = self._template
+        head, formula = head_and_subscript(let)[0], template.lets[let]
+        if len(head) <= 2 or head in GREEK:
+            return Name(let)
+        unknowns = [
+            name
+            for name in template.parameters
+            if name not in self.scope.values
+            and template.dimensions[name] == template.dimensions[let]
+        ]
+        match formula:
+            case Call("solve", (_, Name(name))):
+                unknowns = [name]
+        return maths.subscripted(Name(unknowns[0]), let) if len(unknowns) == 1 else Name(let)
+
+    def _with_found(self) -> Scope:
+        values = {name: found.value for name, found in self.found.items()}
+        return replace(self.scope, values={**self.scope.values, **values})
+
+    def evaluate(self, expanded: Node, over: Stretch | None = None) -> Expr:
+        if isinstance(expanded, Name) and expanded.name in self.found:
+            return self.found[expanded.name].value
+        return self._with_found().value(expanded, over)
+
+    def dimension_of(self, formula: Node) -> Dimension:
+        return DimensionCheck(self._template.names, ()).of(formula) or PURE
+
+    def written(self, value: Expr, dimension: Dimension) -> Node:
+        if value.has(X):
+            return self.write.function(value, dimension)
+        return self.write.quantity(exact(value), dimension)
+
+    def valued(self, name: str, as_given: bool = True) -> Node:
+        """What a name of an expanded formula stands for, in its own unit or the working one."""
+        if name in self.found:
+            return self.written(self.found[name].value, self.found[name].dimension)
+        if name == X.name or name in self.scope.symbols:
+            return Name(name)
+        value, parameter = self.scope.value(Name(name)), self._template.parameters.get(name)
+        if parameter and not value.free_symbols and (as_given or parameter.unit.dimension == PURE):
+            return with_unit(self.write.size(exact(value)) / parameter.unit.size, parameter.unit, 7)
+        return self.written(value, self.dimension_of(Name(name)))
+
+    def filled(self, formula: Node, as_given: bool) -> Node:
+        values = {name: self.valued(name, as_given) for name in tree.names_in(formula)}
+        if all(value == Name(name) for name, value in values.items()):
+            return formula
+        return maths.filled(formula, values)
+
+    def named(self, expanded: Node) -> Node:
+        return maths.renamed(expanded, {name: found.name for name, found in self.found.items()})
+
+    def sides(self, expanded: Node) -> list[Node]:
+        """A formula in symbols, with its values put in, and with those in the working units."""
+        return [self.named(expanded), *(self.filled(expanded, given) for given in (True, False))]
+
+    def _position(self, argument: Node, over: Stretch | None) -> Node:
+        if not self._template.names.uses_results(argument):
+            return argument
+        return self.expand(argument, over)
+
+    def _result(self, call: Call, over: Stretch | None) -> Found:
+        entry, findings = RESULTS[call.function], self.findings
+        placed = Call(call.function, tuple(self._position(each, over) for each in call.arguments))
+        at = arguments_of(self.scope if placed == call else self._with_found(), placed, over)
+        if (entry.name, at) not in self._worked:
+            self._refuse_unordered(at.places)
+            self._worked[entry.name, at] = entry.worked(findings, at)
+        sense = findings.method.model.sense if entry.sign.follows_convention else 1
+        return Found(*self._worked[entry.name, at], entry.dimension, entry.sign.senses[::sense])
+
+    def _refuse_unordered(self, places: tuple[Place, ...]) -> None:
+        """Raises `Undecided` for a position being solved for that could be in any segment."""
+        for place in (each for each in places if self.scope.solving and each.at != X):
+            for station in self.findings.method.model.bars[place.member].stations:
+                order_of(exact(place.at), station.at, self.scope.region)
