@@ -17,7 +17,14 @@ import pycba
 from sympy import Integer, Symbol
 from sympy.physics.continuum_mechanics.beam import Beam
 
-from grader.mechanics.model.structure import Distributed, Force, Member, Step, Structure, Support
+from grader.mechanics.model.structure import (
+    Distributed,
+    Force,
+    Member,
+    RigidityStep,
+    Structure,
+    Support,
+)
 from grader.mechanics.solver.solver import analyse
 from grader.template_loader import read_template
 
@@ -43,7 +50,7 @@ def ours(spans, L, P, w, EI):
         Distributed(start, length, -w),
         *(Force((2 * k + 1) * L / 2, -P) for k in range(spans)),
     )
-    member = Member("", length, (Step(length, EI),), supports, loads)
+    member = Member("", length, (RigidityStep(length, EI),), supports, loads)
     solved = analyse(Structure((member,))).members[0]
     return [reaction.force for reaction in solved.reactions], solved.deflection.at(L / 2)
 

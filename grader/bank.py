@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grader.resources import shipped_folder
-from grader.templates.faults import Finding, TemplateError, suggestion
+from grader.templates.faults import TemplateError, TemplateFinding, suggestion
 from grader.templates.file.yaml_reader import read_document
 
 if TYPE_CHECKING:
@@ -54,4 +54,6 @@ def find_template(file_or_id: str) -> LoadedTemplate:
     if file_or_id in bank():
         return load_template(bank()[file_or_id].path)
     advice = suggestion(file_or_id, bank()) or "; `grader list` shows the bank"
-    raise TemplateError([Finding(file_or_id, 1, f"this is neither a file nor a bank id{advice}")])
+    raise TemplateError(
+        [TemplateFinding(file_or_id, 1, f"this is neither a file nor a bank id{advice}")]
+    )

@@ -11,7 +11,7 @@ from grader.marking.mark import Mark
 from grader.questions.formula_key_cache import FormulaKeys
 from grader.questions.variant import Variant
 from grader.templates import limits
-from grader.templates.faults import Finding, TemplateError, suggestion
+from grader.templates.faults import TemplateError, TemplateFinding, suggestion
 from grader.templates.template import Template, checked_template
 
 
@@ -51,7 +51,7 @@ def load_template(path: str | os.PathLike[str]) -> LoadedTemplate:
             source = stream.read(4 * limits.MOST_BYTES + 1)
     except OSError as error:
         message = f"the file cannot be read: {error.strerror}"
-        raise TemplateError([Finding(str(path), 1, message)]) from None
+        raise TemplateError([TemplateFinding(str(path), 1, message)]) from None
     return read_template(source, file.stem, str(path))
 
 

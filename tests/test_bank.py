@@ -8,7 +8,7 @@ from grader.lint import lint
 from grader.marking.answers import mark_answer
 from grader.marking.key import FormulaKey, NumberKey
 from grader.resources import shipped_folder
-from grader.templates.file.schema import Method
+from grader.templates.file.schema import MethodName
 from tests.support.cases import CASES, EXPECTED
 
 
@@ -19,7 +19,7 @@ def templates():
 
 def test_the_bank_is_as_wide_as_promised(templates):
     assert len(templates) == len(list(shipped_folder("problems").rglob("*.yaml"))) >= 80
-    assert {t.method for t in templates.values()} == {*get_args(Method), None}
+    assert {t.method for t in templates.values()} == {*get_args(MethodName), None}
     kinds = [{question.kind for question in t.questions.values()} for t in templates.values()]
     assert sum({"number", "formula"} <= each for each in kinds) > 0.8 * len(kinds)
     assert sum("sketch" in each for each in kinds) >= 10

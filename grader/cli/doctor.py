@@ -14,14 +14,14 @@ def doctor() -> None:
     check failed.
     """
     from grader.cli.checkup import examine
-    from grader.cli.checkup.findings import Status
+    from grader.cli.checkup.findings import CheckupStatus
     from grader.logs import mask_passwords
 
     settings = read_settings()
     failed = False
     with plain_errors():
         for subject, finding in examine(settings):
-            failed |= finding.status is Status.FAILED
+            failed |= finding.status is CheckupStatus.FAILED
             fact = " ".join(mask_passwords(finding.fact).split())
             click.echo(f"{finding.status:<8} {subject:<14} {fact}")
             if finding.remedy:

@@ -46,10 +46,10 @@ def render(problem: str, seed: int, solution: bool, method: str | None, output: 
 def _check_method(method: str | None) -> None:
     from typing import get_args
 
-    from grader.templates.file.schema import Method
+    from grader.templates.file.schema import MethodName
 
-    if method is not None and method not in get_args(Method):
-        known = ", ".join(get_args(Method))
+    if method is not None and method not in get_args(MethodName):
+        known = ", ".join(get_args(MethodName))
         raise click.BadParameter(f"{method!r} is not one of {known}", param_hint="--method")
 
 

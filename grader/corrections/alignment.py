@@ -12,7 +12,7 @@ from typing import Any
 
 from grader.notation import tree
 from grader.notation.tree import Node
-from grader.templates.faults import Fault, Origin
+from grader.templates.faults import Origin, TemplateFault
 from grader.templates.template import Template
 
 STRUCTURE_SECTIONS = ("beam", "beams")
@@ -22,7 +22,7 @@ _WORD = re.compile(r"\{ *(\w+)[^{}]*\}|\w+")
 
 
 @dataclass(frozen=True, eq=False)
-class Term:
+class FormulaLeaf:
     """A name or a quantity, at one place in one formula."""
 
     origin: Origin
@@ -43,7 +43,7 @@ class Formulas:
         self.by_origin = dict(self._read(self.sections, ()))
         # Equal quantities at two places are two terms, so each is found by its identity.
         self.terms = {
-            id(part): Term(origin, part)
+            id(part): FormulaLeaf(origin, part)
             for origin, formula in self.by_origin.items()
             for part in tree.walk(formula)
             if isinstance(part, tree.Name | tree.Quantity)
@@ -53,7 +53,7 @@ class Formulas:
         if isinstance(data, str):
             try:
                 yield origin, tree.rebuilt(self.template.names.read(data, origin), copy)
-            except Fault:
+            except TemplateFault:
                 return
         elif data:
             for key, value in data.items() if isinstance(data, dict) else enumerate(data):
@@ -66,7 +66,7 @@ def aligned_formulas(old: Formulas, new: Formulas) -> list[tuple[Origin, Origin]
     return [(was, now) for was, now in pairs if was in old.by_origin and now in new.by_origin]
 
 
-def aligned_terms(old: Formulas, new: Formulas) -> list[tuple[Term, Term]]:
+def aligned_terms(old: Formulas, new: Formulas) -> list[tuple[FormulaLeaf, FormulaLeaf]]:
     return [
         (old.terms[id(before)], new.terms[id(after)])
         for was, now in aligned_formulas(old, new)

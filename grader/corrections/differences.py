@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from sympy import Expr, Symbol
 
-from grader.corrections.alignment import OPPOSITES, Term, aligned_formulas
+from grader.corrections.alignment import OPPOSITES, FormulaLeaf, aligned_formulas
 from grader.corrections.given_change import GivenChange
 from grader.corrections.kept_values import is_kept, value_in
 from grader.corrections.pairing import Pairing, pairing_of
@@ -79,13 +79,13 @@ def _sizes_in_structure(variant: Variant, renamed: Mapping[Symbol, Symbol]) -> C
         )
 
 
-def _same_value(old: Variant, source: str | Term | None, new: Variant, name: str) -> bool:
+def _same_value(old: Variant, source: str | FormulaLeaf | None, new: Variant, name: str) -> bool:
     if source is None:
         return False
     before, after = value_in(old, source), value_in(new, name)
     if before and after:
         return are_equal(before, after)
-    if isinstance(source, Term):
+    if isinstance(source, FormulaLeaf):
         return False
     with old.template.reporting(("let", source)), new.template.reporting(("let", name)):
         return bool(old.scope().value(tree.Name(source)) == new.scope().value(tree.Name(name)))
@@ -109,11 +109,11 @@ def _changed_formulas(pairing: Pairing) -> Iterator[GivenChange]:
             yield GivenChange(_place(now[:-1]), *texts, kept=False)
 
 
-def _holders(version: Version) -> list[str | Term]:
+def _holders(version: Version) -> list[str | FormulaLeaf]:
     return list(dict.fromkeys((*version.template.parameters, *version.fixed, *version.literals)))
 
 
-def _named(holder: str | Term) -> str:
+def _named(holder: str | FormulaLeaf) -> str:
     return holder if isinstance(holder, str) else _place(holder.origin)
 
 
@@ -121,8 +121,8 @@ def _place(origin: Origin) -> str:
     return " › ".join(str(part + 1) if isinstance(part, int) else part for part in origin)
 
 
-def _described(version: Version, holder: str | Term) -> str:
-    if isinstance(holder, Term):
+def _described(version: Version, holder: str | FormulaLeaf) -> str:
+    if isinstance(holder, FormulaLeaf):
         return _written(version.literals[holder])
     if holder in version.fixed:
         return _written(version.fixed[holder])

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from grader.corrections.alignment import Term
+from grader.corrections.alignment import FormulaLeaf
 from grader.corrections.pairing import Pairing, pairing_of
 from grader.corrections.version import Version, are_equal, version_of
 from grader.notation import tree
@@ -53,14 +53,14 @@ def carried_values(seen: Sequence[Variant], template: Template) -> dict[str, Any
     return stored_variant(template, seen[0].seed, stored).drawn | stored
 
 
-def is_kept(pairing: Pairing, source: str | Term, holder: str | Term) -> bool:
+def is_kept(pairing: Pairing, source: str | FormulaLeaf, holder: str | FormulaLeaf) -> bool:
     """Whether students keep the old value. If not, the new one is a correction to the key."""
     old, new = pairing.old, pairing.new
     before = old.fixed.get(source) if isinstance(source, str) else old.literals[source]
     after = new.fixed.get(holder) if isinstance(holder, str) else new.literals[holder]
     if before and after and old.statements_of(after) and not old.statements_of(before):
         return False  # the statement gave the new value all along
-    if isinstance(source, Term):
+    if isinstance(source, FormulaLeaf):
         return old.shows(source)
     if source in old.behind_shown:
         return True
@@ -68,10 +68,10 @@ def is_kept(pairing: Pairing, source: str | Term, holder: str | Term) -> bool:
     return parameter is not None and parameter.count > 1 and not parameter.table
 
 
-def value_in(variant: Variant, source: str | Term) -> Given | None:
+def value_in(variant: Variant, source: str | FormulaLeaf) -> Given | None:
     """None for a symbol, and for a let that comes to no plain number."""
     version = version_of(variant.template)
-    if isinstance(source, Term):
+    if isinstance(source, FormulaLeaf):
         return version.literals[source]
     if source not in variant.template.lets or source in version.fixed:
         return variant.parameters.get(source) or version.fixed.get(source)
@@ -84,7 +84,7 @@ def value_in(variant: Variant, source: str | Term) -> Given | None:
 @dataclass
 class _Kept:
     version: Version
-    values: dict[str | Term, Given] = field(default_factory=dict)
+    values: dict[str | FormulaLeaf, Given] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)
 
     def take_from(self, variant: Variant, pairing: Pairing) -> None:
@@ -109,7 +109,7 @@ class _Kept:
             if keeps and (value := value_in(variant, source)):
                 self.values[holder] = value
 
-    def _declared(self, holder: str | Term) -> Given | None:
+    def _declared(self, holder: str | FormulaLeaf) -> Given | None:
         version = self.version
         return version.fixed.get(holder) if isinstance(holder, str) else version.literals[holder]
 
@@ -143,23 +143,23 @@ class _Kept:
                 return label
         return _NO_ROW
 
-    def _formula_edits(self, changed: Mapping[str | Term, Given]) -> dict[Origin, str]:
+    def _formula_edits(self, changed: Mapping[str | FormulaLeaf, Given]) -> dict[Origin, str]:
         edits: dict[Origin, str] = {
             ("let", name): to_text(_as_formula(value))
             for name, value in changed.items()
             if isinstance(name, str) and name in self.version.template.lets
         }
-        literals = {term: value for term, value in changed.items() if isinstance(term, Term)}
+        literals = {term: value for term, value in changed.items() if isinstance(term, FormulaLeaf)}
         put = {id(term.node): _as_formula(value) for term, value in literals.items()}
         for origin in dict.fromkeys(term.origin for term in literals):
             formula = self.version.formulas.by_origin[origin]
             edits[origin] = to_text(tree.rebuilt(formula, lambda part: put.get(id(part), part)))
         return edits
 
-    def _text_edits(self, changed: Mapping[str | Term, Given]) -> dict[Origin, str]:
+    def _text_edits(self, changed: Mapping[str | FormulaLeaf, Given]) -> dict[Origin, str]:
         """Where the author typed the new value into the wording, it must say the kept one."""
         version = self.version
-        holders: list[str | Term] = [*version.fixed, *version.literals]
+        holders: list[str | FormulaLeaf] = [*version.fixed, *version.literals]
         unchanged = [
             declared
             for holder in holders

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import product
 
-from grader.corrections.alignment import Term, aligned_placeholders, aligned_terms
+from grader.corrections.alignment import FormulaLeaf, aligned_placeholders, aligned_terms
 from grader.corrections.version import Version, version_of
 from grader.notation import tree
 from grader.notation.tree import Node
@@ -69,9 +69,11 @@ class Pairing:
         return replace(first, name=new, table=second.table) == second
 
     @cached_property
-    def sources(self) -> dict[str | Term, str | Term]:
+    def sources(self) -> dict[str | FormulaLeaf, str | FormulaLeaf]:
         """For each name and written quantity of the new version, what it was in the old."""
-        sources: dict[str | Term, str | Term] = {new: old for old, new in self.names.items()}
+        sources: dict[str | FormulaLeaf, str | FormulaLeaf] = {
+            new: old for old, new in self.names.items()
+        }
         for first, second in self._terms:
             was, now = _holder(first, self.old), _holder(second, self.new)
             if was is None or now is None or was in self.names or now in sources:
@@ -151,13 +153,13 @@ def _shares(pairs: Iterable[tuple[str, str]]) -> dict[tuple[str, str], float]:
     return {pair: count / totals[pair[1]] for pair, count in counts.items()}
 
 
-def _holder(term: Term, version: Version) -> str | Term | None:
+def _holder(term: FormulaLeaf, version: Version) -> str | FormulaLeaf | None:
     if isinstance(term.node, tree.Name):
         return term.node.name if term.node.name in version.template.dimensions else None
     return term if term in version.literals else None
 
 
-def _dimension(holder: str | Term, version: Version) -> object:
+def _dimension(holder: str | FormulaLeaf, version: Version) -> object:
     if isinstance(holder, str):
         return version.template.dimensions[holder]
     return version.literals[holder].measure.dimension

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from grader.corrections.alignment import STRUCTURE_SECTIONS, Formulas, Term
+from grader.corrections.alignment import STRUCTURE_SECTIONS, FormulaLeaf, Formulas
 from grader.notation import tree
 from grader.notation.units.spelling import scan_unit
 from grader.templates.faults import Origin
@@ -95,7 +95,7 @@ class Version:
         return used
 
     @cached_property
-    def literals(self) -> dict[Term, Given]:
+    def literals(self) -> dict[FormulaLeaf, Given]:
         """The quantities that are written straight into formulas."""
         return {
             term: given
@@ -104,7 +104,7 @@ class Version:
             and not (term.origin[0] == "let" and term.origin[1] in self.fixed)
         }
 
-    def shows(self, literal: Term) -> bool:
+    def shows(self, literal: FormulaLeaf) -> bool:
         section, name = literal.origin[0], str(literal.origin[1])
         if section in STRUCTURE_SECTIONS or self.statements_of(self.literals[literal]):
             return True

@@ -8,7 +8,7 @@ from typing import Literal
 
 from sympy import S
 
-from grader.diagnosis.misreading import Item, loads_of, singly_and_together
+from grader.diagnosis.misreading import ItemIndex, loads_of, singly_and_together
 from grader.diagnosis.rework import (
     QUANTITIES,
     Error,
@@ -108,12 +108,12 @@ def _constants(index: int, first: Fate, second: Fate, right: Analysis) -> Analys
     return rework.analysis(rework.solved(equations))
 
 
-def _stops_short(structure: Structure, item: Item) -> bool:
+def _stops_short(structure: Structure, item: ItemIndex) -> bool:
     member = structure.members[item[0]]
     return not same_place(member.loads[item[1]].positions[-1], member.length)
 
 
-def _running_on(items: Sequence[Item], way: int, right: Analysis) -> Analysis:
+def _running_on(items: Sequence[ItemIndex], way: int, right: Analysis) -> Analysis:
     extra: dict[int, list[list[Scalar]]] = {}
     for index, number in items:
         load, curve = right.structure.members[index].loads[number], right.members[index].load

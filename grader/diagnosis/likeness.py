@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import localcontext
 from functools import lru_cache
 
-from grader.marking.formula.allowed_symbols import Setting, setting_of
+from grader.marking.formula.allowed_symbols import AllowedSymbols, setting_of
 from grader.marking.formula.marker import read_formula
 from grader.marking.formula.random_numbers import Design
 from grader.marking.key import FaultyKeyError, FormulaKey
@@ -42,13 +42,13 @@ def _distance(key: FormulaKey, first: tuple[float, ...], second: tuple[float, ..
 
 
 @lru_cache(maxsize=1024)
-def _values_of(setting: Setting, formula: str) -> tuple[float, ...]:
+def _values_of(setting: AllowedSymbols, formula: str) -> tuple[float, ...]:
     try:
         return _values(setting, setting.formula(formula, "The slip"))
     except FaultyKeyError:
         return ()
 
 
-def _values(setting: Setting, formula: Node) -> tuple[float, ...]:
+def _values(setting: AllowedSymbols, formula: Node) -> tuple[float, ...]:
     with localcontext(DIGITS):
         return tuple(map(float, setting.space.sample(_POINTS).values(formula)))

@@ -9,16 +9,23 @@ from sympy import Expr, S
 
 from grader.diagnosis.slip import Rank, Slip, Solver
 from grader.mechanics.exact.symbol_ranges import Region
-from grader.mechanics.model.structure import Couple, Distributed, Load, Member, Step, Structure
+from grader.mechanics.model.structure import (
+    Couple,
+    Distributed,
+    Load,
+    Member,
+    RigidityStep,
+    Structure,
+)
 from grader.mechanics.solver.analysis import Analysis
 from grader.mechanics.solver.solver import analyse
 
-Item = tuple[int, int]
+ItemIndex = tuple[int, int]
 """A member's index, and the index of a load or support on it."""
 Edit = Callable[[Member, int], Member]
 
 
-def misreadings(structure: Structure, unit_lengths: Mapping[Item, Expr]) -> Iterator[Slip]:
+def misreadings(structure: Structure, unit_lengths: Mapping[ItemIndex, Expr]) -> Iterator[Slip]:
     """`unit_lengths` has the length that each distributed load is given per, such as a foot.
 
     The kinds of which a large structure has many come last.
@@ -32,7 +39,7 @@ def misreadings(structure: Structure, unit_lengths: Mapping[Item, Expr]) -> Iter
     yield from _supports_left_out(structure)
 
 
-def loads_of(structure: Structure, kind: type[Load]) -> list[Item]:
+def loads_of(structure: Structure, kind: type[Load]) -> list[ItemIndex]:
     return [
         (index, number)
         for index, member in enumerate(structure.members)
@@ -41,14 +48,14 @@ def loads_of(structure: Structure, kind: type[Load]) -> list[Item]:
     ]
 
 
-def singly_and_together(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+def singly_and_together(items: Sequence[ItemIndex]) -> Iterator[Sequence[ItemIndex]]:
     if len(items) > 1:
         yield items
     for item in items:
         yield [item]
 
 
-def _edited(edit: Edit, items: Sequence[Item]) -> Solver:
+def _edited(edit: Edit, items: Sequence[ItemIndex]) -> Solver:
     def solver(structure: Structure, region: Region) -> Analysis:
         members = list(structure.members)
         for index, number in items:
@@ -85,9 +92,9 @@ def _reversed(member: Member, number: int) -> Member:
 
 
 def _totals_for_intensities(
-    structure: Structure, unit_lengths: Mapping[Item, Expr]
+    structure: Structure, unit_lengths: Mapping[ItemIndex, Expr]
 ) -> Iterator[Slip]:
-    def spread(items: Sequence[Item], factor: int) -> Solver:
+    def spread(items: Sequence[ItemIndex], factor: int) -> Solver:
         def solver(given: Structure, region: Region) -> Analysis:
             members = list(given.members)
             for index, number in items:
@@ -179,4 +186,4 @@ def _steps_ignored(structure: Structure) -> Iterator[Slip]:
 
 
 def _uniform(member: Member, number: int) -> Member:
-    return replace(member, steps=(Step(member.length, member.steps[number].EI),))
+    return replace(member, steps=(RigidityStep(member.length, member.steps[number].EI),))

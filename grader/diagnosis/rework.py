@@ -47,7 +47,7 @@ class Error:
 
 
 @dataclass(frozen=True)
-class Restraint:
+class ReactionChange:
     """The changes in what a support or a link applies; empty where it applies none."""
 
     force: Form
@@ -55,7 +55,7 @@ class Restraint:
 
 
 @dataclass(frozen=True)
-class Condition:
+class SupportCondition:
     """That a support or a link still holds the deflection or the slope."""
 
     quantity: str
@@ -126,10 +126,12 @@ class Rework:
         self._causes[len(self._causes)] = list(jumps)
         return {len(self._causes) - 1: ONE}
 
-    def _restraint(self, ends: list[tuple[Place, Scalar]], force: bool, moment: bool) -> Restraint:
+    def _restraint(
+        self, ends: list[tuple[Place, Scalar]], force: bool, moment: bool
+    ) -> ReactionChange:
         pushes = [Jump(end.member, exact(end.at), "shear", sign) for end, sign in ends]
         turns = [Jump(end.member, exact(end.at), "moment", -sign) for end, sign in ends]
-        return Restraint(
+        return ReactionChange(
             self._unknown(*pushes) if force else {}, self._unknown(*turns) if moment else {}
         )
 
@@ -178,7 +180,7 @@ class Rework:
         return forces + hinges + moments
 
     @cached_property
-    def conditions(self) -> list[Condition]:
+    def conditions(self) -> list[SupportCondition]:
         """Those of the supports from left to right, and then those of the links."""
         found = []
         structure = self.right.structure
@@ -188,16 +190,16 @@ class Rework:
             if support.holds("vertical") and self.right.members[index].reactions[number].touching:
                 equation = self.change_in("deflection", place)
                 add_to(equation, restraint.force, exact(support.flexibility("vertical")))
-                found.append(Condition("deflection", place, equation, restraint.force))
+                found.append(SupportCondition("deflection", place, equation, restraint.force))
             if support.holds("turn"):
                 equation = self.change_in("slope", place)
-                found.append(Condition("slope", place, equation, restraint.moment))
+                found.append(SupportCondition("slope", place, equation, restraint.moment))
         for link, restraint in zip(structure.links, self.links, strict=True):
             shared = [("deflection", restraint.force), ("slope", restraint.moment)]
             for quantity, reaction in shared[: 2 if link.kind == "rigid" else 1]:
                 equation = self.change_in(quantity, link.first)
                 add_to(equation, self.change_in(quantity, link.second), -ONE)
-                found.append(Condition(quantity, link.first, equation, reaction))
+                found.append(SupportCondition(quantity, link.first, equation, reaction))
         return found
 
     def _position_of(self, support: tuple[int, int]) -> tuple[int, int]:
@@ -209,7 +211,7 @@ class Rework:
         """The orders in which a student may use the conditions; with just enough, there is one."""
         conditions = self.conditions
         constants = len(self.first_constants + self.second_constants + self.hinge_turns)
-        firsts: list[Sequence[Condition]] = []
+        firsts: list[Sequence[SupportCondition]] = []
         if len(conditions) > constants:
             walls = [each.place for each in conditions if each.quantity == "slope"]
             firsts += [[c for c in conditions if c.place == wall] for wall in walls[:2]]
@@ -232,7 +234,7 @@ class Rework:
         return {unknown: value for unknown, value in values.items() if value}
 
     def analysis(self, changes: Changes) -> Analysis:
-        def changed(reaction: Reaction, restraint: Restraint) -> Reaction:
+        def changed(reaction: Reaction, restraint: ReactionChange) -> Reaction:
             force, moment = (
                 sum((changes.get(unknown, ZERO) for unknown in form), ZERO)
                 for form in (restraint.force, restraint.moment)

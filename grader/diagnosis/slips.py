@@ -6,7 +6,7 @@ from itertools import chain, islice
 from sympy import Expr
 
 from grader.diagnosis.integration import integration_slips
-from grader.diagnosis.misreading import Item, misreadings
+from grader.diagnosis.misreading import ItemIndex, misreadings
 from grader.diagnosis.shortcuts import shortcuts
 from grader.diagnosis.slip import Slip
 from grader.mechanics.exact.symbol_ranges import Region
@@ -20,7 +20,7 @@ _MOST_FORMULA_WORK = 600
 
 
 def slips_on(
-    analysis: Analysis, unit_lengths: Mapping[Item, Expr], *, for_formula: bool
+    analysis: Analysis, unit_lengths: Mapping[ItemIndex, Expr], *, for_formula: bool
 ) -> list[Slip]:
     """On a very large structure, only the first of them."""
 

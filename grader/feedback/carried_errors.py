@@ -21,7 +21,7 @@ from grader.diagnosis.carrying import (
 from grader.diagnosis.matching import follows, is_right_answer
 from grader.diagnosis.rework import QUANTITIES
 from grader.feedback.earlier_answers import (
-    Source,
+    EarlierAnswer,
     as_one_result,
     only_result,
     questions_before,
@@ -103,7 +103,7 @@ def carried_mark(
 
 def _wrong_sources(
     before: Sequence[Question], scope: Scope, keys: Mapping[str, Key], answers: Mapping[str, str]
-) -> Iterator[Source]:
+) -> Iterator[EarlierAnswer]:
     for early in before:
         key = keys.get(early.name)
         if early.name not in answers or not isinstance(key, NumberKey | FormulaKey):
@@ -116,7 +116,7 @@ def _wrong_sources(
             yield source
 
 
-def _true_sources(before: Sequence[Question], scope: Scope) -> Iterator[Source]:
+def _true_sources(before: Sequence[Question], scope: Scope) -> Iterator[EarlierAnswer]:
     """The earlier results that working through the structure can start from, as they should be."""
     for early in before:
         call = only_result(early.ask, scope.template)
@@ -127,7 +127,7 @@ def _true_sources(before: Sequence[Question], scope: Scope) -> Iterator[Source]:
             right = answer_of(early, scope)
         except UNWORKABLE:
             continue
-        yield Source(early, right, right)
+        yield EarlierAnswer(early, right, right)
 
 
 def _for_typed(routes: Iterator[Route], key: NumberKey | FormulaKey, text: str) -> Mark | None:
@@ -148,7 +148,9 @@ def _for_sketch(routes: Iterator[Route], text: str) -> Mark | None:
     return Mark(best.verdict, best.score, message=f"{_PARTLY_CARRIED} {best.message}")
 
 
-def _is_mere_copy(route: Route, question: Question, scope: Scope, wrong: Sequence[Source]) -> bool:
+def _is_mere_copy(
+    route: Route, question: Question, scope: Scope, wrong: Sequence[EarlierAnswer]
+) -> bool:
     """Where the later answer is the earlier one over again, any number would earn it."""
     point = {**scope.region.typical, X: 0.37}
 
@@ -165,7 +167,9 @@ def _is_mere_copy(route: Route, question: Question, scope: Scope, wrong: Sequenc
     return False
 
 
-def _substituted(question: Question, scope: Scope, sources: Sequence[Source]) -> Iterator[Route]:
+def _substituted(
+    question: Question, scope: Scope, sources: Sequence[EarlierAnswer]
+) -> Iterator[Route]:
     """Where the later formula, or the beam, is written in terms of what was asked before."""
     template = scope.template
     given: dict[Node, Expr] = {}
@@ -208,7 +212,9 @@ def _replaced(formula: Node, old: Node, new: Node) -> Node:
     return tree.rebuilt(formula, lambda part: new if part == old else part)
 
 
-def _reworked(question: Question, scope: Scope, sources: Sequence[Source]) -> Iterator[Route]:
+def _reworked(
+    question: Question, scope: Scope, sources: Sequence[EarlierAnswer]
+) -> Iterator[Route]:
     """Where the later answer depends on the earlier through the structure."""
     if not scope.template.names.uses_results(question.ask):
         return
@@ -221,7 +227,7 @@ def _reworked(question: Question, scope: Scope, sources: Sequence[Source]) -> It
         yield question, replace(scope, solver=solver)
 
 
-def _analyses(scope: Scope, sources: Sequence[Source]) -> Iterator[Analysis]:
+def _analyses(scope: Scope, sources: Sequence[EarlierAnswer]) -> Iterator[Analysis]:
     claims = []
     for source in sources:
         if (found := as_one_result(source, scope)) is None:
@@ -239,7 +245,7 @@ def _analyses(scope: Scope, sources: Sequence[Source]) -> Iterator[Analysis]:
         yield from carried_from_claims(scope.analysis, claims)
 
 
-def _covers_beam(source: Source, scope: Scope) -> bool:
+def _covers_beam(source: EarlierAnswer, scope: Scope) -> bool:
     stretch = stretch_of(scope, source.question.over)
     length = scope.structure.members[0].length
     return stretch is None or (stretch.start, stretch.end) == (0, length)

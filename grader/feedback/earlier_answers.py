@@ -39,7 +39,7 @@ _PROBES = 12
 
 
 @dataclass(frozen=True)
-class Source:
+class EarlierAnswer:
     """An early answer in SI, in the symbols of the later question."""
 
     question: Question
@@ -82,14 +82,14 @@ def _is_support(position: Node, template: Template) -> bool:
 
 def read_source(
     question: Question, key: NumberKey | FormulaKey, text: str, scope: Scope
-) -> Source | None:
+) -> EarlierAnswer | None:
     """None for an answer that cannot be read, cannot be used in this scope, or is trivial."""
     verdict = mark_answer(key, text).verdict
     if verdict == "invalid":
         return None
     right = answer_of(question, scope)
     if verdict == "correct":
-        return Source(question, right, right)
+        return EarlierAnswer(question, right, right)
     if isinstance(key, NumberKey):
         source = _from_number(question, key, text, right)
     else:
@@ -98,22 +98,24 @@ def read_source(
         return None
     typical = scope.region.typical
     if key.size_only and approximate(source.value * right, typical) < 0:
-        return Source(question, -source.value, right, source.has_every_symbol)
+        return EarlierAnswer(question, -source.value, right, source.has_every_symbol)
     return source
 
 
-def _from_number(question: Question, key: NumberKey, text: str, right: Expr) -> Source | None:
+def _from_number(
+    question: Question, key: NumberKey, text: str, right: Expr
+) -> EarlierAnswer | None:
     typed = read_number(key, text).value
     # To multiply by one is no step, unless one is a fair try at the answer.
     is_unity = abs(typed) == 1 and not Fraction(1, 2) <= abs(key.exact) <= 2
     if right.free_symbols or is_unity:
         return None
-    return Source(question, in_si(typed, parse_unit(key.unit)), right)
+    return EarlierAnswer(question, in_si(typed, parse_unit(key.unit)), right)
 
 
 def _from_formula(
     question: Question, key: FormulaKey, text: str, right: Expr, scope: Scope
-) -> Source | None:
+) -> EarlierAnswer | None:
     setting = setting_of(key)
     typed = setting.independent(read_formula(key, text).signed)
     used = tree.names_in(typed)
@@ -133,7 +135,7 @@ def _from_formula(
 
     value = scope.value(tree.rebuilt(typed, in_template))
     size = Rational(parse_unit(key.unit or "").factor)
-    return Source(question, value * size, right, has_every_symbol=needed <= used)
+    return EarlierAnswer(question, value * size, right, has_every_symbol=needed <= used)
 
 
 def _is_algebraic(formula: Node) -> bool:
@@ -172,7 +174,7 @@ def _raised(base: Node, power: int) -> tuple[float, float]:
     return math.prod([above] * power), math.prod([below] * power)
 
 
-def _is_plausible(source: Source, scope: Scope) -> bool:
+def _is_plausible(source: EarlierAnswer, scope: Scope) -> bool:
     question, typical = source.question, scope.region.typical
     points = [typical]
     if question.of_x:
@@ -192,7 +194,7 @@ def _length(scope: Scope) -> Expr:
     return scope.structure.members[0].length
 
 
-def as_one_result(source: Source, scope: Scope) -> tuple[tree.Call, Expr, Expr] | None:
+def as_one_result(source: EarlierAnswer, scope: Scope) -> tuple[tree.Call, Expr, Expr] | None:
     """For an answer such as `EI*slope(A)`: the result in it, as the student has it and rightly."""
     call = only_result(source.question.ask, scope.template)
     if call is None:

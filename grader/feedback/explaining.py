@@ -14,7 +14,7 @@ from sympy import Rational
 from grader.diagnosis.matching import Suspect, culprit, is_accepted, is_right_answer
 from grader.diagnosis.slip import Rank
 from grader.feedback.carried_errors import carried_mark
-from grader.feedback.slipped_answers import Deadline, Lineup
+from grader.feedback.slipped_answers import Deadline, SlippedAnswers
 from grader.marking.answers import Key
 from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.mark import Mark
@@ -55,7 +55,7 @@ def explain(
     """
     policy = policy or FeedbackPolicy()
     deadline = Deadline(_MOST_SECONDS)
-    lineup = Lineup(deadline)
+    lineup = SlippedAnswers(deadline)
     explained = dict(marks)
     wrong = [name for name, mark in marks.items() if mark.verdict in ("incorrect", "partial")]
     latest = {**(earlier or {}), **{name: answers[name] for name in wrong}}
@@ -99,7 +99,7 @@ def _suspects(
     variant: Variant,
     question: Question,
     key: NumberKey | FormulaKey,
-    lineup: Lineup,
+    lineup: SlippedAnswers,
     deadline: Deadline,
 ) -> list[Suspect]:
     cache, entry = _place_for("suspects", variant, question)
@@ -131,7 +131,7 @@ def mistakes_within_tolerance(variant: Variant) -> dict[str, set[str]]:
     """For each question, the mistakes that change the working and yet would be marked right."""
     deadline = Deadline(_MOST_SECONDS)
     # A load of one unit's length is its own total. The nudge makes that count as a change.
-    nudged = Lineup(deadline, Rank.STANDARD_CASE, unit_scale=Rational(1_000_001, 1_000_000))
+    nudged = SlippedAnswers(deadline, Rank.STANDARD_CASE, unit_scale=Rational(1_000_001, 1_000_000))
     unseen = {}
     for name, question in variant.template.questions.items():
         key = variant.answers[name]

@@ -15,7 +15,7 @@ from sympy import Expr, Rational, S
 
 from grader.diagnosis.catalogue import MESSAGES
 from grader.diagnosis.matching import Suspect
-from grader.diagnosis.misreading import Item, loads_of
+from grader.diagnosis.misreading import ItemIndex, loads_of
 from grader.diagnosis.rescaling import rescalings
 from grader.diagnosis.slip import Rank, Reader, Slip
 from grader.diagnosis.slips import slips_on
@@ -29,7 +29,7 @@ from grader.notation.errors import NotationError
 from grader.notation.units.spelling import parse_unit
 from grader.questions.keys import formula_key, number_key
 from grader.results.table import RESULTS, result_calls
-from grader.templates.faults import Fault
+from grader.templates.faults import TemplateFault
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
 from grader.variants.scope import Scope
@@ -39,7 +39,7 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger(__name__)
 
-UNWORKABLE = (MechanicsError, Fault, NotationError, ArithmeticError)
+UNWORKABLE = (MechanicsError, TemplateFault, NotationError, ArithmeticError)
 """What is raised when a slip leads to no answer, as when it leaves a mechanism."""
 
 
@@ -92,7 +92,7 @@ def with_givens_fixed(scope: Scope) -> Scope:
     return replace(scope, values={**scope.values, **fixed})
 
 
-class Lineup:
+class SlippedAnswers:
     """Finds suspects. Questions that share a scope share the solving of each slip."""
 
     def __init__(
@@ -193,7 +193,7 @@ def _is_customary(unit: Unit) -> bool:
     return abs(exponent - round(exponent)) > 1e-9
 
 
-def _unit_length(item: Item, question: Question, scope: Scope) -> Expr:
+def _unit_length(item: ItemIndex, question: Question, scope: Scope) -> Expr:
     """The length in the unit of a distributed load, as the student sees it."""
     template = scope.template
     load = scope.structure.members[item[0]].loads[item[1]]

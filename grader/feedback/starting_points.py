@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain, combinations, islice
 
-from grader.feedback.earlier_answers import Source
+from grader.feedback.earlier_answers import EarlierAnswer
 
 _MOST_TRIED = 16
 
 
-def starting_points(wrong: Sequence[Source], true: Sequence[Source]) -> Iterator[list[Source]]:
+def starting_points(
+    wrong: Sequence[EarlierAnswer], true: Sequence[EarlierAnswer]
+) -> Iterator[list[EarlierAnswer]]:
     """Some of the student's wrong results with some true ones, the likeliest sets first.
 
     A student need not use all that they have written: the shear can be drawn from one reaction,
@@ -24,7 +26,9 @@ def starting_points(wrong: Sequence[Source], true: Sequence[Source]) -> Iterator
             return
 
 
-def _every_set(wrong: Sequence[Source], true: Sequence[Source]) -> Iterator[list[Source]]:
+def _every_set(
+    wrong: Sequence[EarlierAnswer], true: Sequence[EarlierAnswer]
+) -> Iterator[list[EarlierAnswer]]:
     rest = _other_than(wrong, true)
     yield [*wrong, *rest]
     yield [*wrong]
@@ -38,6 +42,8 @@ def _every_set(wrong: Sequence[Source], true: Sequence[Source]) -> Iterator[list
         yield [*used]
 
 
-def _other_than(used: Sequence[Source], true: Sequence[Source]) -> list[Source]:
+def _other_than(
+    used: Sequence[EarlierAnswer], true: Sequence[EarlierAnswer]
+) -> list[EarlierAnswer]:
     names = {each.question.name for each in used}
     return [each for each in true if each.question.name not in names]

@@ -12,15 +12,15 @@ from grader.figures.dimensioning import choose_distances
 from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal, plain
 from grader.figures.scene import (
-    Bar,
     Distance,
+    DrawnMember,
+    DrawnSpread,
+    DrawnStation,
+    DrawnStretch,
     Heating,
     Joint,
     PointLoad,
     Scene,
-    Spread,
-    Station,
-    Stretch,
     SupportMark,
 )
 from grader.mechanics.exact.approximation import approximate
@@ -110,12 +110,12 @@ class _MemberReader:
         self._labeller = labeller
         self.places = _snapped({position: _size(at) for position, at in positions.items()})
 
-    def bar(self, weights: dict[float, float]) -> Bar:
+    def bar(self, weights: dict[float, float]) -> DrawnMember:
         member = self._member
         axial = ""
         if member.EA is not None:
             axial = _rigidity("EA", self._labeller.value(member.EA, FORCE, (*member.origin, "EA")))
-        return Bar(
+        return DrawnMember(
             name=literal(member.name),
             direction=member.direction,
             stations=self._stations(),
@@ -139,7 +139,7 @@ class _MemberReader:
         pairs = zip(self._member.loads, self._sample.loads, strict=True)
         return [(w, s) for w, s in pairs if isinstance(w, kind) and isinstance(s, kind)]
 
-    def _stations(self) -> tuple[Station, ...]:
+    def _stations(self) -> tuple[DrawnStation, ...]:
         distances: dict[float, Expr] = {}
         for position, at in self.places.items():
             distances.setdefault(at, position)
@@ -147,7 +147,7 @@ class _MemberReader:
         for name, position in self._member.points.items():
             names[self.places[position]].append(point_name(name))
         return tuple(
-            Station(at, self._labeller.length(distances[at]), tuple(names[at]))
+            DrawnStation(at, self._labeller.length(distances[at]), tuple(names[at]))
             for at in sorted(distances)
         )
 
@@ -162,13 +162,13 @@ class _MemberReader:
             seen.add(label)
         return tuple(distances)
 
-    def _stretches(self, weights: dict[float, float]) -> tuple[Stretch, ...]:
+    def _stretches(self, weights: dict[float, float]) -> tuple[DrawnStretch, ...]:
         stretches = []
         start = 0.0
         for step, sample in zip(self._member.steps, self._sample.steps, strict=True):
             label = _rigidity("EI", self._labeller.value(step.EI, RIGIDITY, step.origin))
             stretches.append(
-                Stretch(start, self.places[step.end], label, weights[_size(sample.EI)])
+                DrawnStretch(start, self.places[step.end], label, weights[_size(sample.EI)])
             )
             start = self.places[step.end]
         return tuple(stretches)
@@ -201,7 +201,7 @@ class _MemberReader:
         directed = self._labeller.point_load(load, _size(size))
         return PointLoad(self.places[load.at], directed.sign, directed.labels[0])
 
-    def _spread(self, load: Distributed, sample: Distributed) -> Spread:
+    def _spread(self, load: Distributed, sample: Distributed) -> DrawnSpread:
         start, end = self.places[load.start], self.places[load.end]
         varies = load.up.has(X)
         is_curved = varies and load.up.diff(X).has(X)
@@ -215,7 +215,7 @@ class _MemberReader:
         if shape == "uniform":
             # The arrows follow the label, which may be a symbol with a negative value.
             intensities = tuple(directed.sign * abs(value) for value in intensities)
-        return Spread(start, end, shape, intensities, directed.sign, directed.labels)
+        return DrawnSpread(start, end, shape, intensities, directed.sign, directed.labels)
 
     def _heating(self, load: Thermal, sample: Thermal) -> Heating:
         value, origin = self._labeller.value, load.origin

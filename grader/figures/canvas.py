@@ -15,7 +15,7 @@ from itertools import count, groupby, pairwise
 
 from grader.figures.lettering import FONT_FAMILY, measure, svg_spans
 
-Point = tuple[float, float]
+PagePoint = tuple[float, float]
 
 INK = "#1c2430"
 FAINT = "#4b5565"
@@ -53,7 +53,7 @@ class Box:
     bottom: float
 
     @classmethod
-    def around(cls, points: Iterable[Point]) -> Box:
+    def around(cls, points: Iterable[PagePoint]) -> Box:
         xs, ys = zip(*points, strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
 
@@ -71,12 +71,12 @@ class Box:
             and other.top < self.bottom
         )
 
-    def nearest(self, point: Point) -> Point:
+    def nearest(self, point: PagePoint) -> PagePoint:
         return min(max(point[0], self.left), self.right), min(max(point[1], self.top), self.bottom)
 
 
 @dataclass(frozen=True, slots=True)
-class Spot:
+class LabelSpot:
     """Where a label might go: its box has the given fractions of its size left of and above it."""
 
     x: float
@@ -85,20 +85,20 @@ class Spot:
     above: float = 0.5
 
 
-def above(x: float, y: float, left: float = 0.5) -> Spot:
-    return Spot(x, y, left, 1)
+def above(x: float, y: float, left: float = 0.5) -> LabelSpot:
+    return LabelSpot(x, y, left, 1)
 
 
-def below(x: float, y: float, left: float = 0.5) -> Spot:
-    return Spot(x, y, left, 0)
+def below(x: float, y: float, left: float = 0.5) -> LabelSpot:
+    return LabelSpot(x, y, left, 0)
 
 
-def left_of(x: float, y: float) -> Spot:
-    return Spot(x, y, 1, 0.5)
+def left_of(x: float, y: float) -> LabelSpot:
+    return LabelSpot(x, y, 1, 0.5)
 
 
-def right_of(x: float, y: float) -> Spot:
-    return Spot(x, y, 0, 0.5)
+def right_of(x: float, y: float) -> LabelSpot:
+    return LabelSpot(x, y, 0, 0.5)
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class Label:
     def width(self) -> float:
         return max(measure(line, self.size).width for line in self.markup.split("\n"))
 
-    def box(self, spot: Spot) -> Box:
+    def box(self, spot: LabelSpot) -> Box:
         extents = [measure(line, self.size) for line in self.markup.split("\n")]
         width = max(extent.width for extent in extents)
         height = sum(extent.ascent + extent.descent for extent in extents)
@@ -142,7 +142,7 @@ def _cells(box: Box) -> Iterator[tuple[int, int]]:
             yield column, row
 
 
-def _boxes_along(start: Point, end: Point) -> Iterator[Box]:
+def _boxes_along(start: PagePoint, end: PagePoint) -> Iterator[Box]:
     """A slanting line is cut into short pieces, whose boxes fit it closely."""
     run, rise = end[0] - start[0], end[1] - start[1]
     pieces = max(1, math.ceil(min(abs(run), abs(rise)) / 2))
@@ -157,7 +157,7 @@ def _number(value: float) -> str:
     return f"{round(value, 1) + 0.0:.1f}".removesuffix(".0")
 
 
-def _coordinates(points: Iterable[Point]) -> str:
+def _coordinates(points: Iterable[PagePoint]) -> str:
     return " ".join(f"{_number(x)},{_number(y)}" for x, y in points)
 
 
@@ -193,11 +193,15 @@ class Canvas:
         # Two labels side by side need a wider gap, or they read as one.
         return self.is_free(label) and not self._labels.meet(label.widened(_WORD_GAP))
 
-    def crosses_label(self, start: Point, end: Point, margin: float) -> bool:
+    def crosses_label(self, start: PagePoint, end: PagePoint, margin: float) -> bool:
         return any(self._labels.meet(box.widened(margin)) for box in _boxes_along(start, end))
 
     def line(
-        self, points: Sequence[Point], colour: str = INK, width: float = 1.2, dashed: bool = False
+        self,
+        points: Sequence[PagePoint],
+        colour: str = INK,
+        width: float = 1.2,
+        dashed: bool = False,
     ) -> None:
         dashes = ' stroke-dasharray="4 3"' if dashed else ""
         self._strokes.append(
@@ -208,11 +212,13 @@ class Canvas:
             for box in _boxes_along(start, end):
                 self.reserve(box)
 
-    def faint_line(self, start: Point, end: Point) -> None:
+    def faint_line(self, start: PagePoint, end: PagePoint) -> None:
         """A guide for the eye, broken wherever something is in its way."""
         self._broken_line(start, end, _GUIDE, self._taken)
 
-    def _broken_line(self, start: Point, end: Point, colour: str, obstacles: _Boxes) -> None:
+    def _broken_line(
+        self, start: PagePoint, end: PagePoint, colour: str, obstacles: _Boxes
+    ) -> None:
         steps = max(4, round(math.dist(start, end) / 2))
         run, rise = (end[0] - start[0]) / steps, (end[1] - start[1]) / steps
         points = [(start[0] + run * i, start[1] + rise * i) for i in range(steps + 1)]
@@ -221,23 +227,25 @@ class Canvas:
             if len(stretch) > 4:
                 self.line([stretch[0], stretch[-1]], colour, 0.7)
 
-    def hatch(self, strokes: Sequence[tuple[Point, Point]]) -> None:
+    def hatch(self, strokes: Sequence[tuple[PagePoint, PagePoint]]) -> None:
         path = "".join(f"M{_coordinates(stroke)}" for stroke in strokes)
         self._strokes.append(f'<path d="{path}" stroke="{FAINT}" stroke-width="0.9"/>')
         self.reserve(Box.around(point for stroke in strokes for point in stroke))
 
     def shape(
-        self, points: Sequence[Point], fill: str, outline: str = INK, width: float = 1.2
+        self, points: Sequence[PagePoint], fill: str, outline: str = INK, width: float = 1.2
     ) -> None:
         stroke = f' stroke="{outline}" stroke-width="{width}"' if width else ""
         self._strokes.append(f'<polygon points="{_coordinates(points)}" fill="{fill}"{stroke}/>')
         self.reserve(Box.around(points).grown(width / 2))
 
-    def wash(self, points: Sequence[Point], fill: str) -> None:
+    def wash(self, points: Sequence[PagePoint], fill: str) -> None:
         """A pale area behind everything else, which labels may lie on."""
         self._washes.append(f'<polygon points="{_coordinates(points)}" fill="{fill}"/>')
 
-    def circle(self, centre: Point, radius: float, fill: str = WHITE, outline: str = INK) -> None:
+    def circle(
+        self, centre: PagePoint, radius: float, fill: str = WHITE, outline: str = INK
+    ) -> None:
         self._strokes.append(
             f'<circle cx="{_number(centre[0])}" cy="{_number(centre[1])}" r="{_number(radius)}"'
             f' fill="{fill}" stroke="{outline}" stroke-width="1.2"/>'
@@ -245,8 +253,8 @@ class Canvas:
         self.reserve(Box.around([centre]).grown(radius + 0.6))
 
     def arrowhead(
-        self, towards: Point, tip: Point, colour: str, length: float, slim: bool = False
-    ) -> Point:
+        self, towards: PagePoint, tip: PagePoint, colour: str, length: float, slim: bool = False
+    ) -> PagePoint:
         """Points along the line from `towards` to `tip`. Returns where its shaft should stop."""
         scale = length / math.dist(towards, tip)
         back_x, back_y = (towards[0] - tip[0]) * scale, (towards[1] - tip[1]) * scale
@@ -257,14 +265,14 @@ class Canvas:
         return tip[0] + 0.8 * back_x, tip[1] + 0.8 * back_y
 
     def arrow(
-        self, points: Sequence[Point], colour: str, width: float = 1.1, head: float = 7
+        self, points: Sequence[PagePoint], colour: str, width: float = 1.1, head: float = 7
     ) -> None:
         """Along a straight or curved path, with its head at the last point."""
         tip = points[-1]
         shaft = [points[0], *(point for point in points[1:] if math.dist(point, tip) >= head)]
         self.line([*shaft, self.arrowhead(shaft[-1], tip, colour, head)], colour, width)
 
-    def write(self, label: Label, spot: Spot) -> None:
+    def write(self, label: Label, spot: LabelSpot) -> None:
         box = label.box(spot)
         top = box.top
         for line in label.markup.split("\n"):
@@ -279,11 +287,11 @@ class Canvas:
         self.reserve(box)
         self._labels.add(box)
 
-    def roomiest_first(self, label: Label, spots: Iterable[Spot]) -> list[Spot]:
+    def roomiest_first(self, label: Label, spots: Iterable[LabelSpot]) -> list[LabelSpot]:
         """Those with space on both sides, then the rest, each in the order given."""
         return sorted(spots, key=lambda spot: not self.is_free(label.box(spot).widened(12)))
 
-    def try_place(self, label: Label, spots: Iterable[Spot]) -> bool:
+    def try_place(self, label: Label, spots: Iterable[LabelSpot]) -> bool:
         for spot in spots:
             if self._fits(label.box(spot)):
                 self.write(label, spot)
@@ -291,7 +299,7 @@ class Canvas:
         return False
 
     def place(
-        self, label: Label, spots: Iterable[Spot], about: Sequence[Point], side: int = -1
+        self, label: Label, spots: Iterable[LabelSpot], about: Sequence[PagePoint], side: int = -1
     ) -> None:
         """At the first free spot; failing that, further off with a leader line to one of `about`.
 
@@ -328,7 +336,7 @@ class Canvas:
         return Figure(svg, text)
 
 
-def _ring(about: Point, reach: float, side: int) -> Iterator[Spot]:
+def _ring(about: PagePoint, reach: float, side: int) -> Iterator[LabelSpot]:
     """Spots round a point. Those on the other side are nearer, so they come later in a search."""
     for sign, distance in ((side, reach), (-side, reach - 45)):
         if distance < 18:
@@ -337,10 +345,10 @@ def _ring(about: Point, reach: float, side: int) -> Iterator[Spot]:
             across = math.sin(math.radians(degrees))
             along = sign * math.cos(math.radians(degrees))
             x, y = about[0] + distance * across, about[1] + distance * along
-            yield Spot(x, y, 0.5 - across / 2, (1 - sign) / 2)
+            yield LabelSpot(x, y, 0.5 - across / 2, (1 - sign) / 2)
 
 
-def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
+def arc(centre: PagePoint, radius: float, start: float, end: float) -> list[PagePoint]:
     """Angles are in degrees, counterclockwise from the right as the reader sees it."""
     steps = max(2, round(abs(end - start) / 10))
     angles = [math.radians(start + (end - start) * i / steps) for i in range(steps + 1)]

@@ -10,7 +10,7 @@ from grader.figures.canvas import (
     SMALL_FONT_SIZE,
     Canvas,
     Label,
-    Spot,
+    LabelSpot,
     arc,
     left_of,
     right_of,
@@ -35,9 +35,9 @@ def draw_caption(
     lines = _lines(items, width)
     if lines:
         label = Label("\n".join(lines), INK, SMALL_FONT_SIZE)
-        height = label.box(Spot(0, 0, 0, 0)).bottom
+        height = label.box(LabelSpot(0, 0, 0, 0)).bottom
         slack = max(0.0, _ARM + 10 - height) / 2 if convention else 0
-        canvas.write(label, Spot(left, top + slack, 0, 0))
+        canvas.write(label, LabelSpot(left, top + slack, 0, 0))
 
 
 def _axes(canvas: Canvas, x: float, top: float, convention: Convention) -> None:

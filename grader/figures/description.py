@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from grader.figures.lettering import plain
-from grader.figures.scene import Bar, Heating, Scene, Spread, SupportMark
+from grader.figures.scene import DrawnMember, DrawnSpread, Heating, Scene, SupportMark
 from grader.mechanics.model.support_kinds import SUPPORT_KINDS
 
 _RUNS = {"right": "to the right", "up": "upward", "down": "downward"}
@@ -37,7 +37,7 @@ def listed(items: Sequence[str]) -> str:
     return f"{', '.join(items[:-1])} and {items[-1]}"
 
 
-def place_of(bar: Bar, at: float) -> str:
+def place_of(bar: DrawnMember, at: float) -> str:
     station = bar.station(at)
     if station.names:
         return station.names[0]
@@ -46,16 +46,16 @@ def place_of(bar: Bar, at: float) -> str:
     return f"$x$ = {station.distance}"
 
 
-def member_noun(bar: Bar) -> str:
+def member_noun(bar: DrawnMember) -> str:
     return "beam" if bar.is_level else "column"
 
 
-def member_name(bar: Bar) -> str:
+def member_name(bar: DrawnMember) -> str:
     is_lettered = bar.name.isalnum() and bar.name.isupper()
     return f"${bar.name}$" if is_lettered else bar.name and f"“{bar.name}”"
 
 
-def _outline(bar: Bar) -> str:
+def _outline(bar: DrawnMember) -> str:
     length = bar.stations[-1].distance
     if not bar.name and bar.is_level:
         return f"A horizontal beam of length {length}, with $x$ measured from its left end."
@@ -66,7 +66,7 @@ def _outline(bar: Bar) -> str:
     )
 
 
-def _points(bar: Bar) -> str:
+def _points(bar: DrawnMember) -> str:
     named = [
         f"{' and '.join(station.names)} at $x$ = {station.distance}"
         for station in bar.stations
@@ -75,7 +75,7 @@ def _points(bar: Bar) -> str:
     return f"Points: {', '.join(named)}." if named else ""
 
 
-def rigidity_sentences(bar: Bar) -> list[str]:
+def rigidity_sentences(bar: DrawnMember) -> list[str]:
     if len(bar.stretches) == 1:
         flexural = f"{bar.stretches[0].label} throughout"
     else:
@@ -86,7 +86,7 @@ def rigidity_sentences(bar: Bar) -> list[str]:
     return [f"Its flexural rigidity is {flexural}{axial}."]
 
 
-def support_phrases(bar: Bar, supports: Sequence[SupportMark]) -> list[str]:
+def support_phrases(bar: DrawnMember, supports: Sequence[SupportMark]) -> list[str]:
     """Like supports are named together: `rollers at B, C and D`."""
     places: dict[str, list[str]] = {}
     for support in sorted(supports, key=lambda support: support.at):
@@ -97,7 +97,7 @@ def support_phrases(bar: Bar, supports: Sequence[SupportMark]) -> list[str]:
     ]
 
 
-def detail_sentences(bar: Bar) -> list[str]:
+def detail_sentences(bar: DrawnMember) -> list[str]:
     """What the names of the supports leave unsaid, and the hinges."""
     sentences = []
     for support in bar.supports:
@@ -135,7 +135,7 @@ def detail_sentences(bar: Bar) -> list[str]:
     return sentences
 
 
-def load_phrases(bar: Bar) -> list[str]:
+def load_phrases(bar: DrawnMember) -> list[str]:
     phrases = [(spread.start, _spread_phrase(bar, spread)) for spread in bar.spreads]
     if len(bar.forces) > 1 and not phrases and not bar.couples:
         forces = sorted(bar.forces, key=lambda force: force.at)
@@ -156,13 +156,13 @@ def _of(label: str) -> str:
     return label if label.startswith("$") else f"of {label}"
 
 
-def _extent(bar: Bar, start: float, end: float) -> str:
+def _extent(bar: DrawnMember, start: float, end: float) -> str:
     if (start, end) == (bar.start, bar.end):
         return "over its whole length"
     return f"from {place_of(bar, start)} to {place_of(bar, end)}"
 
 
-def _spread_phrase(bar: Bar, spread: Spread) -> str:
+def _spread_phrase(bar: DrawnMember, spread: DrawnSpread) -> str:
     direction = "upward" if spread.sign > 0 else "downward"
     article = "an" if spread.sign > 0 else "a"
     extent = _extent(bar, spread.start, spread.end)
@@ -179,7 +179,7 @@ def _spread_phrase(bar: Bar, spread: Spread) -> str:
     assert_never(spread.shape)
 
 
-def heating_sentence(bar: Bar, heating: Heating) -> str:
+def heating_sentence(bar: DrawnMember, heating: Heating) -> str:
     extent = _extent(bar, heating.start, heating.end)
     top, bottom = {
         "right": ("top", "bottom"),

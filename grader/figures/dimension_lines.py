@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from grader.figures.canvas import FAINT, INK, SMALL_FONT_SIZE, Box, Canvas, Label, Point, Spot
+from grader.figures.canvas import (
+    FAINT,
+    INK,
+    SMALL_FONT_SIZE,
+    Box,
+    Canvas,
+    Label,
+    LabelSpot,
+    PagePoint,
+)
 from grader.figures.placement import PlacedBar
 
 _TIER_PITCH = 28
@@ -27,7 +36,7 @@ class _Edge:
     upright: bool
     outward: int
 
-    def point(self, along: float, across: float) -> Point:
+    def point(self, along: float, across: float) -> PagePoint:
         return (across, along) if self.upright else (along, across)
 
     def of(self, box: Box) -> float:
@@ -105,8 +114,8 @@ def _label(canvas: Canvas, edge: _Edge, across: float, measured: _Measured) -> N
     shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
     places = [measured.low + share * (measured.high - measured.low) for share in shares]
     if edge.upright:
-        spots = [Spot(across + edge.outward * 5, y, edge.outward < 0) for y in places]
+        spots = [LabelSpot(across + edge.outward * 5, y, edge.outward < 0) for y in places]
     else:
-        spots = [Spot(x, across - 3.6, 0.5, 1) for x in places]
-        spots += [Spot(x, across + 4.2, 0.5, 0) for x in places]
+        spots = [LabelSpot(x, across - 3.6, 0.5, 1) for x in places]
+        spots += [LabelSpot(x, across + 4.2, 0.5, 0) for x in places]
     canvas.place(measured.label, spots, [edge.point(places[0], across)], edge.outward)

@@ -12,7 +12,7 @@ from sympy import Add, Expr, Float, Rational
 
 from grader.figures import inline
 from grader.figures.annotation import point_name
-from grader.figures.canvas import Point
+from grader.figures.canvas import PagePoint
 from grader.figures.labeller import Labeller
 from grader.mechanics.curves.curve import Curve, FloatPiece
 from grader.mechanics.curves.extremes import extreme
@@ -39,7 +39,7 @@ class KeyValue:
     is_plateau: bool = False
 
 
-def trace_points(pieces: Sequence[FloatPiece]) -> list[Point]:
+def trace_points(pieces: Sequence[FloatPiece]) -> list[PagePoint]:
     """Enough points along the pieces of `Curve.floats()` for a smooth line."""
     length = pieces[-1].end - pieces[0].start
     points = []

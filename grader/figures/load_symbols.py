@@ -18,15 +18,15 @@ from grader.figures.canvas import (
     Box,
     Canvas,
     Label,
-    Point,
-    Spot,
+    LabelSpot,
+    PagePoint,
     above,
     arc,
     left_of,
     right_of,
 )
 from grader.figures.placement import END_OVERHANG, PlacedBar
-from grader.figures.scene import Heating, PointLoad, Spread
+from grader.figures.scene import DrawnSpread, Heating, PointLoad
 
 _FORCE_LENGTH = 46
 _COUPLE_RADIUS = 21
@@ -38,7 +38,7 @@ _ALONG_A_BAND = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
 class _Band:
     """A distributed load as it lies on the page."""
 
-    spread: Spread
+    spread: DrawnSpread
     left: float
     right: float
     base: float
@@ -117,11 +117,13 @@ class LoadSymbols:
         for place in self._labels + self._heating_labels:
             place()
 
-    def _later(self, label: Label, spots: Sequence[Spot], about: Point, side: int = -1) -> None:
+    def _later(
+        self, label: Label, spots: Sequence[LabelSpot], about: PagePoint, side: int = -1
+    ) -> None:
         self._labels.append(partial(self._canvas.place, label, spots, [about], side))
 
     def _with_room(
-        self, label: Label, spots: Sequence[Spot], about: Sequence[Point], side: int
+        self, label: Label, spots: Sequence[LabelSpot], about: Sequence[PagePoint], side: int
     ) -> None:
         """For a label that may go anywhere along something."""
         self._canvas.place(label, self._canvas.roomiest_first(label, spots), about, side)
@@ -134,7 +136,7 @@ class LoadSymbols:
         ]
         return any(start <= at <= end for at in [*held, *self._placed.held_below])
 
-    def _band(self, spread: Spread) -> None:
+    def _band(self, spread: DrawnSpread) -> None:
         placed = self._placed
         left, right = placed.x(spread.start), placed.x(spread.end)
         lifts = min(spread.intensities) >= 0 and max(spread.intensities) > 0
@@ -193,7 +195,7 @@ class LoadSymbols:
             return False
         label = Label(band.spread.labels[0], band.colour)
         middle = (band.base + band.reach) / 2
-        spots = [Spot(band.x(share), middle) for share in _ALONG_A_BAND]
+        spots = [LabelSpot(band.x(share), middle) for share in _ALONG_A_BAND]
         inside = [
             spot
             for spot in spots
@@ -218,7 +220,9 @@ class LoadSymbols:
                 continue
             y = band.edge(x)
             spots = [
-                Spot(x + inward * shift, y + band.side * lift, 0.5 - inward * lean, band.side < 0)
+                LabelSpot(
+                    x + inward * shift, y + band.side * lift, 0.5 - inward * lean, band.side < 0
+                )
                 for lift in (3, 7, 11, 15, 20)
                 for shift, lean in ((0, 0), (-8, 0.5), (5, 0.5), (-4, -0.5))
             ]
@@ -227,15 +231,15 @@ class LoadSymbols:
                 spots.sort(key=lambda spot: inward * spot.left)
             self._later(label, spots, (x, y), band.side)
 
-    def _spots_along(self, band: _Band, label: Label) -> Iterator[Spot]:
+    def _spots_along(self, band: _Band, label: Label) -> Iterator[LabelSpot]:
         half = label.width / 2
         lift = 3 if band.spread.shape == "uniform" else 5
         for share in _ALONG_A_BAND:
             x = band.x(share)
             outermost = max(band.side * band.edge(x + half * i / 3) for i in range(-3, 4))
-            yield Spot(x, band.side * (outermost + lift), 0.5, band.side < 0)
+            yield LabelSpot(x, band.side * (outermost + lift), 0.5, band.side < 0)
 
-    def _axial_spread(self, spread: Spread, index: int) -> None:
+    def _axial_spread(self, spread: DrawnSpread, index: int) -> None:
         """On an upright member a vertical load runs along it, so its arrows lie nose to tail."""
         inner = -self._placed.outer_side
         (x, start), (_, end) = (self._placed.point(at) for at in (spread.start, spread.end))
@@ -276,7 +280,7 @@ class LoadSymbols:
         label = Label(force.label, RED)
         end, beside = far[1] + side * 3, far[1] - side * 9
         spots = [
-            *(Spot(x, end, left, side < 0) for left in self._leanings(force.at, label)),
+            *(LabelSpot(x, end, left, side < 0) for left in self._leanings(force.at, label)),
             right_of(x + 7, beside),
             left_of(x - 7, beside),
         ]
@@ -327,7 +331,7 @@ class LoadSymbols:
             ]
         spots += [above(x + 7, top, 0), above(x - 7, top, 1)]
         if outward and label.width < 30:
-            spots.append(Spot(x + outward * (radius + 6), y, outward < 0))
+            spots.append(LabelSpot(x + outward * (radius + 6), y, outward < 0))
         self._later(label, spots, (x + 0.3 * radius, y - 0.95 * radius))
 
     def _heating(self, heating: Heating) -> None:
@@ -355,7 +359,7 @@ class LoadSymbols:
                 for share in _ALONG_A_BAND
             ]
             spots = [
-                Spot(x + out_x * 4, y + out_y * 4, (1 - out_x) / 2, (1 - out_y) / 2)
+                LabelSpot(x + out_x * 4, y + out_y * 4, (1 - out_x) / 2, (1 - out_y) / 2)
                 for x, y in points
             ]
             label = Label(f"{face}: {text}", colour, SMALL_FONT_SIZE)

@@ -13,8 +13,8 @@ from grader.figures.canvas import (
     Box,
     Canvas,
     Label,
-    Point,
-    Spot,
+    LabelSpot,
+    PagePoint,
     above,
     below,
     left_of,
@@ -22,7 +22,7 @@ from grader.figures.canvas import (
 )
 from grader.figures.load_symbols import LoadSymbols
 from grader.figures.placement import PlacedBar
-from grader.figures.scene import Stretch, SupportMark
+from grader.figures.scene import DrawnStretch, SupportMark
 from grader.figures.support_symbols import draw_supports
 
 _STUB = 20
@@ -97,8 +97,8 @@ class MemberDrawing:
         middle = (box.left + box.right) / 2
         outward = placed.bar.outward(support.at)
         levels = [box.bottom + drop for drop in range(-6, 40, 6)]
-        right = [Spot(box.right + 4, level, 0, 1) for level in levels]
-        left = [Spot(box.left - 4, level, 1, 1) for level in levels]
+        right = [LabelSpot(box.right + 4, level, 0, 1) for level in levels]
+        left = [LabelSpot(box.left - 4, level, 1, 1) for level in levels]
         under = [below(middle, box.bottom + 3, 0.5 + 0.3 * outward)]
         if outward or not placed.bar.is_level:
             spots = (left if outward > 0 else right) + under + (right if outward > 0 else left)
@@ -110,7 +110,7 @@ class MemberDrawing:
             spots = under + spots
         self._canvas.place(label, spots, [(middle, box.bottom)], side=1)
 
-    def _beside(self, placed: PlacedBar, stretch: Stretch, label: Label) -> None:
+    def _beside(self, placed: PlacedBar, stretch: DrawnStretch, label: Label) -> None:
         (x0, y0), (x1, y1) = placed.point(stretch.start), placed.point(stretch.end)
         points = [(x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in _SHARES]
         room = placed.half_depth(stretch.start, stretch.end) + 4
@@ -123,14 +123,14 @@ class MemberDrawing:
             spots.sort(key=lambda spot: any(abs(spot.x - x) < label.width / 2 + 3 for x in columns))
         else:
             spots = [
-                Spot(x + side * room, y, side < 0)
+                LabelSpot(x + side * room, y, side < 0)
                 for side in (-placed.outer_side, placed.outer_side)
                 for x, y in points
             ]
         self._canvas.place(label, spots, points, side=1)
 
 
-def _outline(placed: PlacedBar, stretch: Stretch) -> list[Point]:
+def _outline(placed: PlacedBar, stretch: DrawnStretch) -> list[PagePoint]:
     half = placed.half_depth(stretch.start, stretch.end)
     along_x, along_y = placed.along
     corners = []
@@ -164,14 +164,14 @@ def _is_marked(placed: PlacedBar, at: float) -> bool:
     return at in (bar.start, bar.end, *bar.hinges, *things) or _is_linked(placed, at)
 
 
-def _name_spots(placed: PlacedBar, at: float) -> Iterator[Spot]:
+def _name_spots(placed: PlacedBar, at: float) -> Iterator[LabelSpot]:
     x, y = placed.point(at)
     room = placed.half_depth(at) + 4
     if not placed.bar.is_level:
         for distance in (room, 26, 34):
             for lift in (0, 12, -12):
                 for side in (-placed.outer_side, placed.outer_side):
-                    yield Spot(x + side * distance, y - lift, side < 0)
+                    yield LabelSpot(x + side * distance, y - lift, side < 0)
         return
     if outward := placed.bar.outward(at):
         beyond = right_of if outward > 0 else left_of

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from grader.figures.canvas import SMALL_FONT_SIZE, Label, Point
-from grader.figures.scene import Bar, Joint, PointLoad, Scene
+from grader.figures.canvas import SMALL_FONT_SIZE, Label, PagePoint
+from grader.figures.scene import DrawnMember, Joint, PointLoad, Scene
 
 SPAN = 400.0
 """The usual drawn length, which leaves lettering legible when a figure is as wide as a phone."""
@@ -50,11 +50,11 @@ class Scale:
 
 @dataclass(frozen=True)
 class PlacedBar:
-    bar: Bar
-    origin: Point
+    bar: DrawnMember
+    origin: PagePoint
     """Of its start, in the structure's own lengths, with y downward."""
     scales: tuple[Scale, Scale]
-    shift: Point = (0.0, 0.0)
+    shift: PagePoint = (0.0, 0.0)
     outer_side: int = 1
     """For an upright member, 1 if its right is the outside of the structure, or else -1."""
     held_above: frozenset[float] = frozenset()
@@ -62,10 +62,10 @@ class PlacedBar:
     """Positions at which a link or another member takes that side."""
 
     @property
-    def along(self) -> Point:
+    def along(self) -> PagePoint:
         return _ALONG[self.bar.direction]
 
-    def point(self, at: float) -> Point:
+    def point(self, at: float) -> PagePoint:
         x, y = position(self.bar, self.origin, at)
         return self.scales[0](x) + self.shift[0], self.scales[1](y) + self.shift[1]
 
@@ -85,14 +85,14 @@ class PlacedBar:
         return 4.5 + 3.5 * max((part.weight for part in parts), default=0)
 
 
-def position(bar: Bar, origin: Point, at: float) -> Point:
+def position(bar: DrawnMember, origin: PagePoint, at: float) -> PagePoint:
     along_x, along_y = _ALONG[bar.direction]
     return origin[0] + along_x * at, origin[1] + along_y * at
 
 
-def assemble(scene: Scene) -> tuple[list[Point], list[Joint]]:
+def assemble(scene: Scene) -> tuple[list[PagePoint], list[Joint]]:
     """Each member's origin, such that linked points meet; and the joints that settled them."""
-    origins: dict[int, Point] = {}
+    origins: dict[int, PagePoint] = {}
     used = []
     # Welds go first: they must meet on the page, where a contact can be drawn as a strut.
     joints = sorted(scene.joints, key=lambda joint: joint.kind != "rigid")
@@ -109,7 +109,7 @@ def assemble(scene: Scene) -> tuple[list[Point], list[Joint]]:
     return [origins[index] for index in range(len(scene.bars))], used
 
 
-def fit_scales(bars: Sequence[Bar], origins: Sequence[Point]) -> tuple[Scale, Scale]:
+def fit_scales(bars: Sequence[DrawnMember], origins: Sequence[PagePoint]) -> tuple[Scale, Scale]:
     knots: tuple[list[float], list[float]] = ([], [])
     needs: tuple[list[_Need], list[_Need]] = ([], [])
     for bar, origin in zip(bars, origins, strict=True):
@@ -136,7 +136,7 @@ def least_schematic_share(stations: int) -> float:
     return max(26, min(70, SPAN / stations)) / SPAN
 
 
-def _needs(bar: Bar) -> Iterator[_Need]:
+def _needs(bar: DrawnMember) -> Iterator[_Need]:
     is_spread = bar.schematic and bar.is_level
     least = SPAN * least_schematic_share(len(bar.stations)) if is_spread else 26
     for first, second in pairwise(bar.stations):
@@ -161,7 +161,7 @@ def _needs(bar: Bar) -> Iterator[_Need]:
     yield from _apart(lifts + supports)
 
 
-def _load_room(bar: Bar, load: PointLoad) -> float:
+def _load_room(bar: DrawnMember, load: PointLoad) -> float:
     width = Label(load.label).width
     return 10 + (max(width, 2 * (width - END_OVERHANG)) if bar.outward(load.at) else width)
 

@@ -20,8 +20,8 @@ from grader.figures.canvas import (
     Canvas,
     Figure,
     Label,
-    Point,
-    Spot,
+    LabelSpot,
+    PagePoint,
     below,
 )
 from grader.figures.lettering import plain, wrap
@@ -39,7 +39,7 @@ _LETTERING_IN_A_ROW = 1.4 * SPAN
 class Trace:
     """A line through (position, value) points. Two points at one position make a jump."""
 
-    points: Sequence[Point]
+    points: Sequence[PagePoint]
     shaded: bool = True
     """Whether the area between it and the axis is filled."""
     dashed: bool = False
@@ -124,7 +124,7 @@ def _rows(plot: Plot) -> list[tuple[float, float]]:
     return list(pairwise([start, *sorted(cuts), end]))
 
 
-def _clipped(points: Sequence[Point], start: float, end: float) -> list[Point]:
+def _clipped(points: Sequence[PagePoint], start: float, end: float) -> list[PagePoint]:
     kept = [point for point in points[:1] if start <= point[0] <= end]
     for (x0, y0), (x1, y1) in pairwise(points):
         edges = [edge for edge in (start, end) if min(x0, x1) < edge < max(x0, x1)]
@@ -146,7 +146,7 @@ class _PlotDrawing:
         self._scale = _HEIGHT / (lowest - highest) if lowest > highest else 0.0
         self._axis = axis
 
-    def _point(self, at: float, value: float) -> Point:
+    def _point(self, at: float, value: float) -> PagePoint:
         x = SPAN * (at - self._start) / (self._end - self._start)
         return x, self._axis + self._sign * value * self._scale
 
@@ -177,12 +177,12 @@ class _PlotDrawing:
         self._ticks(content.bottom + 8)
         if with_heading:
             heading = "\n".join(wrap(plot.heading, FONT_SIZE, SPAN))
-            canvas.write(Label(heading), Spot(0, content.top - 7, 0, 1))
+            canvas.write(Label(heading), LabelSpot(0, content.top - 7, 0, 1))
 
     def _holds(self, note: Note) -> bool:
         return self._start <= note.at <= self._end
 
-    def _trace(self, trace: Trace, points: Sequence[Point]) -> None:
+    def _trace(self, trace: Trace, points: Sequence[PagePoint]) -> None:
         if len(points) < 2:
             return
         colour = _COLOURS[trace.tone]
@@ -191,7 +191,7 @@ class _PlotDrawing:
             self._canvas.wash(points, PALE[colour])
         self._canvas.line(points, colour, 1.1 if trace.dashed else 1.8, trace.dashed)
 
-    def _trace_label(self, trace: Trace, points: Sequence[Point]) -> None:
+    def _trace_label(self, trace: Trace, points: Sequence[PagePoint]) -> None:
         left, right = points[0][0], points[-1][0]
         along = [_at(points, left + (right - left) * i / 12) for i in range(1, 12)]
         # The deepest part has most room, and of equal depths the middle looks best.
@@ -201,7 +201,7 @@ class _PlotDrawing:
         label = Label(trace.label, _COLOURS[trace.tone], SMALL_FONT_SIZE)
         outward = 1 if along[0][1] > self._axis else -1
         inside = [
-            Spot(x, (y + self._axis) / 2)
+            LabelSpot(x, (y + self._axis) / 2)
             for x, y in along
             if trace.shaded and left < x - label.width / 2 and x + label.width / 2 < right
         ]
@@ -221,20 +221,20 @@ class _PlotDrawing:
             canvas.place(label, spots, [(x, top)], side=1)
 
 
-def _at(points: Sequence[Point], x: float) -> Point:
+def _at(points: Sequence[PagePoint], x: float) -> PagePoint:
     for (x0, y0), (x1, y1) in pairwise(points):
         if min(x0, x1) <= x <= max(x0, x1) and x0 != x1:
             return x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)
     return points[0]
 
 
-def _is_within(label: Label, spot: Spot) -> bool:
+def _is_within(label: Label, spot: LabelSpot) -> bool:
     """A label that stuck out would shrink the whole figure on a narrow screen."""
     box = label.box(spot)
     return box.left > -_OVERHANG and box.right < SPAN + _OVERHANG
 
 
-def _note_spots(x: float, y: float, outward: int, side: int) -> Iterator[Spot]:
+def _note_spots(x: float, y: float, outward: int, side: int) -> Iterator[LabelSpot]:
     if not side and not 20 < x < SPAN - 20:
         side = 1 if x < SPAN / 2 else -1
     leanings = [(0, 0.5), (3, 0), (-3, 1)] if not side else [(-6 * side, (1 - side) / 2)]
@@ -242,8 +242,8 @@ def _note_spots(x: float, y: float, outward: int, side: int) -> Iterator[Spot]:
         leanings += [(4 * side, (1 - side) / 2), (0, 0.5), (-4 * side, (1 + side) / 2)]
     for lift in (4.5, 8):
         for shift, left in leanings:
-            yield Spot(x + shift, y + outward * lift, left, outward < 0)
+            yield LabelSpot(x + shift, y + outward * lift, left, outward < 0)
     for shift in (-7, 7) if side < 0 else (7, -7):
-        yield Spot(x + shift, y, shift < 0)
+        yield LabelSpot(x + shift, y, shift < 0)
     for shift, left in leanings:
-        yield Spot(x + shift, y - outward * 5, left, outward > 0)
+        yield LabelSpot(x + shift, y - outward * 5, left, outward > 0)

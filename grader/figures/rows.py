@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from grader.figures.load_symbols import interpolate
 from grader.figures.placement import LONGEST_ROW, SPAN, Scale
-from grader.figures.scene import Bar, Spread
+from grader.figures.scene import DrawnMember, DrawnSpread
 
 
-def rows_of(bar: Bar, scale: Scale) -> list[Bar]:
+def rows_of(bar: DrawnMember, scale: Scale) -> list[DrawnMember]:
     """Each row starts at the station where the last one stopped, so no dimension is split."""
     cuts = [bar.start]
     supported = {support.at for support in bar.supports}
@@ -37,7 +37,7 @@ def rows_of(bar: Bar, scale: Scale) -> list[Bar]:
     return [_part(bar, start, end) for start, end in pairwise([*cuts, bar.end])]
 
 
-def _part(bar: Bar, start: float, end: float) -> Bar:
+def _part(bar: DrawnMember, start: float, end: float) -> DrawnMember:
     cut = (start > bar.start, end < bar.end)
 
     def owns(at: float) -> bool:
@@ -71,7 +71,7 @@ def _part(bar: Bar, start: float, end: float) -> Bar:
     )
 
 
-def _clipped(spread: Spread, start: float, end: float) -> Spread:
+def _clipped(spread: DrawnSpread, start: float, end: float) -> DrawnSpread:
     start, end = max(spread.start, start), min(spread.end, end)
     count = len(spread.intensities)
     positions = [start + (end - start) * i / (count - 1) for i in range(count)]

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from grader.mechanics.model.structure import Direction
+from grader.mechanics.model.structure import MemberDirection
 from grader.mechanics.model.support_kinds import Restraining
 
 
 @dataclass(frozen=True)
-class Station:
+class DrawnStation:
     """A position at which something stands, starts or stops."""
 
     at: float
@@ -21,7 +21,7 @@ class Station:
 
 
 @dataclass(frozen=True)
-class Stretch:
+class DrawnStretch:
     """A length of one rigidity."""
 
     start: float
@@ -72,7 +72,7 @@ class PointLoad:
 
 
 @dataclass(frozen=True)
-class Spread:
+class DrawnSpread:
     """A distributed load."""
 
     start: float
@@ -108,15 +108,15 @@ class Distance:
 
 
 @dataclass(frozen=True)
-class Bar:
+class DrawnMember:
     name: str
-    direction: Direction
-    stations: tuple[Station, ...]
-    stretches: tuple[Stretch, ...]
+    direction: MemberDirection
+    stations: tuple[DrawnStation, ...]
+    stretches: tuple[DrawnStretch, ...]
     supports: tuple[SupportMark, ...] = ()
     forces: tuple[PointLoad, ...] = ()
     couples: tuple[PointLoad, ...] = ()
-    spreads: tuple[Spread, ...] = ()
+    spreads: tuple[DrawnSpread, ...] = ()
     heatings: tuple[Heating, ...] = ()
     hinges: tuple[float, ...] = ()
     distances: tuple[Distance, ...] = ()
@@ -138,7 +138,7 @@ class Bar:
     def is_level(self) -> bool:
         return self.direction == "right"
 
-    def station(self, at: float) -> Station:
+    def station(self, at: float) -> DrawnStation:
         return self.stations[bisect_left(self.stations, at, key=lambda station: station.at)]
 
     def outward(self, at: float) -> int:
@@ -171,7 +171,7 @@ class Joint:
 
 @dataclass(frozen=True)
 class Scene:
-    bars: tuple[Bar, ...]
+    bars: tuple[DrawnMember, ...]
     joints: tuple[Joint, ...] = ()
     givens: tuple[str, ...] = ()
     """Values and definitions for the caption, less any that a label turns out to hold."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
 
-from grader.figures.canvas import BLUE, FAINT, INK, PALE, RED, STEEL, WHITE, Box, Canvas, Point
+from grader.figures.canvas import BLUE, FAINT, INK, PALE, RED, STEEL, WHITE, Box, Canvas, PagePoint
 from grader.figures.placement import PlacedBar
 from grader.figures.scene import SupportMark
 
@@ -20,10 +20,10 @@ class _Pen:
     """Draws in a symbol's own coordinates: across it, then away from the member."""
 
     canvas: Canvas
-    origin: Point
-    away: Point = _DOWN
+    origin: PagePoint
+    away: PagePoint = _DOWN
 
-    def point(self, across: float, away: float) -> Point:
+    def point(self, across: float, away: float) -> PagePoint:
         x, y = self.origin
         return (
             x + across * abs(self.away[1]) + away * self.away[0],
@@ -33,10 +33,10 @@ class _Pen:
     def moved(self, across: float, away: float) -> _Pen:
         return replace(self, origin=self.point(across, away))
 
-    def line(self, points: Sequence[Point], width: float = 1.3) -> None:
+    def line(self, points: Sequence[PagePoint], width: float = 1.3) -> None:
         self.canvas.line([self.point(*point) for point in points], INK, width)
 
-    def shape(self, points: Sequence[Point], fill: str = WHITE) -> None:
+    def shape(self, points: Sequence[PagePoint], fill: str = WHITE) -> None:
         self.canvas.shape([self.point(*point) for point in points], fill)
 
     def block(self, half_width: float, near: float, far: float, fill: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import Expr, Rational
 
 from grader.lint.tally import Sighting
-from grader.mechanics.exact.approximation import Point, approximate
+from grader.mechanics.exact.approximation import SymbolValues, approximate
 from grader.mechanics.model.structure import X
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import LENGTH
@@ -71,7 +71,7 @@ def agrees_with_key(variant: Variant, question: Question, result: Expr) -> bool:
     return all(abs(value) <= noise for pair in pairs for value in pair)
 
 
-def _points(question: Question, scope: Scope) -> Iterator[Point]:
+def _points(question: Question, scope: Scope) -> Iterator[SymbolValues]:
     """Two sets of values, since typical ones may hold a coincidence, such as a = b."""
     for lean in (0.0, 0.001):
         point = {

@@ -9,13 +9,13 @@ from grader.lint.fairness import unfairness
 from grader.lint.givens import unseen_givens
 from grader.lint.method import unfit_method, wrong_solutions
 from grader.lint.page import page_faults
-from grader.lint.tally import Sighting, Tally
+from grader.lint.tally import LintTally, Sighting
 from grader.lint.variety import Variety
 from grader.marking.answers import verify
 from grader.marking.key import FaultyKeyError
 from grader.presenting.present import present
 from grader.questions.variant import Variant
-from grader.templates.faults import Finding, TemplateError
+from grader.templates.faults import TemplateError, TemplateFinding
 from grader.templates.template import Template
 
 _THOROUGH_VARIANTS = 3
@@ -27,14 +27,14 @@ def lint(
     seeds: int = 200,
     seconds: float | None = None,
     progress: Callable[[], None] | None = None,
-) -> list[Finding]:
+) -> list[TemplateFinding]:
     """Faults, then the warnings that are not waived.
 
     After `seconds` no more seeds are begun. A worked solution cannot be cut short, so with that
     limit they are left to `lint_solution`. `progress` is called once for each seed.
     """
     started = time.monotonic()
-    tally, variety = Tally(template), Variety(template)
+    tally, variety = LintTally(template), Variety(template)
     known: dict[str, Variant | None] = {}
     failures = undrawn = 0
     for seed in range(seeds):
@@ -69,9 +69,9 @@ def lint(
     return tally.findings(len(known) + undrawn)
 
 
-def lint_solution(variant: Variant) -> list[Finding]:
+def lint_solution(variant: Variant) -> list[TemplateFinding]:
     """A fault for each answer of the variant's usual worked solution that differs from the key."""
-    tally = Tally(variant.template)
+    tally = LintTally(variant.template)
     for sighting in wrong_solutions(variant, every_method=False):
         tally.add(sighting)
     return tally.findings(1)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from grader.templates.faults import Finding, Origin, TemplateError
+from grader.templates.faults import Origin, TemplateError, TemplateFinding
 from grader.templates.template import Template
 
 
@@ -16,28 +16,32 @@ class Sighting:
 
 
 @dataclass
-class Tally:
+class LintTally:
     template: Template
-    _seen: dict[tuple[str, int, Origin], tuple[Finding, list[int]]] = field(default_factory=dict)
+    _seen: dict[tuple[str, int, Origin], tuple[TemplateFinding, list[int]]] = field(
+        default_factory=dict
+    )
 
     def add(self, sighting: Sighting, seed: int | None = None) -> None:
         document = self.template.document
         line = document.line(sighting.origin)
-        finding = Finding(document.file, line, sighting.message, sighting.severity, sighting.code)
+        finding = TemplateFinding(
+            document.file, line, sighting.message, sighting.severity, sighting.code
+        )
         self._record(finding, sighting.origin, seed)
 
     def add_failure(self, error: TemplateError, seed: int) -> None:
         for finding in error.findings:
             self._record(finding, (), seed)
 
-    def _record(self, finding: Finding, origin: Origin, seed: int | None) -> None:
+    def _record(self, finding: TemplateFinding, origin: Origin, seed: int | None) -> None:
         if finding.severity == "warning" and finding.code in self.template.waivers:
             return
         _, seeds = self._seen.setdefault((finding.code, finding.line, origin), (finding, []))
         if seed is not None and seed not in seeds[-1:]:
             seeds.append(seed)
 
-    def findings(self, variants: int) -> list[Finding]:
+    def findings(self, variants: int) -> list[TemplateFinding]:
         """Faults first. Each message is that of the first seed to show it."""
         found = []
         for finding, seeds in self._seen.values():

@@ -15,7 +15,7 @@ from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import Launch
 from grader.lms.schools import same_school
 from grader.store.lms_tables import LtiContext, LtiCopy, LtiLink
-from grader.store.tables import Assignment, Extension, Member, Variant
+from grader.store.tables import Assignment, CourseMember, Extension, IssuedVariant
 
 _CHOOSE_AGAIN = "The course's instructor should edit the link, and choose its content again."
 
@@ -116,12 +116,14 @@ def _bind(tx: Transaction, assignment: Assignment, context: LtiContext, role: Ro
             403,
         )
     has_work = exists().where(
-        Variant.assignment_id == assignment.id, Variant.person_id == Member.person_id
+        IssuedVariant.assignment_id == assignment.id,
+        IssuedVariant.person_id == CourseMember.person_id,
     )
     follows = or_(
-        and_(Member.role == "instructor", Member.active), and_(Member.role == "student", has_work)
+        and_(CourseMember.role == "instructor", CourseMember.active),
+        and_(CourseMember.role == "student", has_work),
     )
-    members = select(Member).where(Member.course_id == assignment.course_id, follows)
+    members = select(CourseMember).where(CourseMember.course_id == assignment.course_id, follows)
     for member in tx.session.scalars(members).all():
         _bring_along(tx, assignment, member, context.course_id)
     assignment.course_id = context.course_id
@@ -129,8 +131,10 @@ def _bind(tx: Transaction, assignment: Assignment, context: LtiContext, role: Ro
     return assignment
 
 
-def _bring_along(tx: Transaction, assignment: Assignment, member: Member, course_id: str) -> None:
-    if tx.session.get(Member, (course_id, member.person_id)):
+def _bring_along(
+    tx: Transaction, assignment: Assignment, member: CourseMember, course_id: str
+) -> None:
+    if tx.session.get(CourseMember, (course_id, member.person_id)):
         return
     scope = course_scope(course_id)
     same = find_person(tx, scope, member.student_id) if member.role == "student" else None
@@ -146,14 +150,14 @@ def _bring_along(tx: Transaction, assignment: Assignment, member: Member, course
 
 
 def _hand_over(
-    tx: Transaction, assignment: Assignment, member: Member, to_id: str, course_id: str
+    tx: Transaction, assignment: Assignment, member: CourseMember, to_id: str, course_id: str
 ) -> bool:
     """Gives a student's work to the person whom the LMS's course knows by the same id."""
-    known = tx.session.get(Member, (course_id, to_id))
+    known = tx.session.get(CourseMember, (course_id, to_id))
     only_an_id = member.name == member.student_id and not member.email
     if known is None or not (only_an_id or known.student_id == member.student_id):
         return False
-    tables = (Variant, Extension)
+    tables = (IssuedVariant, Extension)
     for table in tables:
         if tx.session.scalar(select(table).filter_by(assignment_id=assignment.id, person_id=to_id)):
             return False

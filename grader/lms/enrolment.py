@@ -19,7 +19,7 @@ from grader.lms import outbox
 from grader.lms.protocol.messages import User
 from grader.lms.schools import same_school
 from grader.store.lms_tables import LtiContext, LtiMember, LtiTenant
-from grader.store.tables import Identity, Member, Person
+from grader.store.tables import CourseMember, Identity, Person
 
 
 def tenant_scope(tenant_id: str) -> str:
@@ -34,7 +34,7 @@ def _in_school(tx: Transaction, context: LtiContext) -> ColumnElement[bool]:
 
 def admit(
     tx: Transaction, context: LtiContext, user: User, role: Role, *, launching: bool
-) -> Member:
+) -> CourseMember:
     scope = tenant_scope(context.tenant_id)
     # An LMS may be set to send no names.
     stand_in = user.email or user.student_id or f"LMS user {user.sub}"
@@ -94,17 +94,19 @@ def _person(tx: Transaction, context: LtiContext, user: User, role: Role, name: 
 
 def _listed_as(tx: Transaction, context: LtiContext, user: User) -> list[str]:
     """The course's students who are this user, and whom no user of the LMS has claimed."""
-    unclaimed = ~exists().where(Identity.person_id == Member.person_id, _in_school(tx, context))
+    unclaimed = ~exists().where(
+        Identity.person_id == CourseMember.person_id, _in_school(tx, context)
+    )
     members = tx.session.scalars(
-        select(Member).where(
-            Member.course_id == context.course_id,
-            Member.person_id.in_(
+        select(CourseMember).where(
+            CourseMember.course_id == context.course_id,
+            CourseMember.person_id.in_(
                 select(Identity.person_id).where(
                     Identity.scope == course_scope(context.course_id),
                     Identity.value.in_({user.sub, user.student_id or user.sub}),
                 )
             ),
-            Member.role == "student",
+            CourseMember.role == "student",
             unclaimed,
         )
     )
@@ -118,7 +120,7 @@ def _listed_as(tx: Transaction, context: LtiContext, user: User) -> list[str]:
     ]
 
 
-def _give_course_ids(tx: Transaction, member: Member, user: User) -> None:
+def _give_course_ids(tx: Transaction, member: CourseMember, user: User) -> None:
     """Lets the API name this student by either id that the LMS sent."""
     scope = course_scope(member.course_id)
     add_identity(tx, scope, user.sub, member.person_id)
@@ -126,7 +128,7 @@ def _give_course_ids(tx: Transaction, member: Member, user: User) -> None:
         return
     holder_id = add_identity(tx, scope, user.student_id, member.person_id)
     if holder_id != member.person_id:
-        holder = tx.session.get(Member, (member.course_id, holder_id))
+        holder = tx.session.get(CourseMember, (member.course_id, holder_id))
         if holder is not None and holder.student_id == user.student_id:
             return
         # It was only someone's `sub`, and a student id comes first.

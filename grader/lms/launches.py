@@ -10,11 +10,11 @@ from grader.lms.binding import assignment_for, inherited_id
 from grader.lms.contexts import locked_context
 from grader.lms.enrolment import admit
 from grader.lms.logins import Verified
-from grader.lms.picker import Entry, Picking
+from grader.lms.picker import CourseEntry, Picking
 from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import Dates, Launch
 from grader.store.lms_tables import LtiContext
-from grader.store.tables import Assignment, Member
+from grader.store.tables import Assignment, CourseMember
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Observing:
     title: str
 
 
-def enter(service: Service, verified: Verified) -> Entry | Picking | Observing:
+def enter(service: Service, verified: Verified) -> CourseEntry | Picking | Observing:
     """All or nothing: a refused launch leaves no course and no person behind."""
     launch = verified.launch
     role = launch.user.role
@@ -43,12 +43,12 @@ def enter(service: Service, verified: Verified) -> Entry | Picking | Observing:
         roster.note_service(tx, context, launch.roster_url, by_staff=role != "student")
         if assignment is not None:
             _open(tx, context, assignment, member, launch)
-            return Entry(member.person_id, context.course_id, assignment.id)
+            return CourseEntry(member.person_id, context.course_id, assignment.id)
         if member.role == "instructor":
             return picker.begin(tx, context, member.person_id, launch)
         if launch.content_request:
             raise _not_for_students()
-        return Entry(member.person_id, context.course_id, None)
+        return CourseEntry(member.person_id, context.course_id, None)
 
 
 def _no_role(launch: Launch) -> str:
@@ -92,7 +92,11 @@ def _assignment(
 
 
 def _open(
-    tx: Transaction, context: LtiContext, assignment: Assignment, member: Member, launch: Launch
+    tx: Transaction,
+    context: LtiContext,
+    assignment: Assignment,
+    member: CourseMember,
+    launch: Launch,
 ) -> None:
     link_id = launch.link_id or ""
     # An instructor's launch may carry any section's dates.

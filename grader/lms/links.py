@@ -8,7 +8,7 @@ from grader.lms import outbox
 from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.messages import Gradebook
 from grader.store.lms_tables import LtiContext, LtiLink, LtiScore, queue_scores
-from grader.store.tables import Assignment, Variant
+from grader.store.tables import Assignment, IssuedVariant
 
 
 def find_link(tx: Transaction, context: LtiContext, lms_id: str) -> LtiLink | None:
@@ -72,8 +72,8 @@ def _start_reporting(tx: Transaction, assignment: Assignment) -> None:
     if not assignment.reports_scores:
         assignment.reports_scores = True
         # Makes a job that read the assignment before now start again, and so write the outbox.
-        variants = update(Variant).filter_by(assignment_id=assignment.id)
-        tx.session.execute(variants.values(revision=Variant.revision + 1))
+        variants = update(IssuedVariant).filter_by(assignment_id=assignment.id)
+        tx.session.execute(variants.values(revision=IssuedVariant.revision + 1))
 
 
 def _choose_column(tx: Transaction, link: LtiLink, gradebook: Gradebook) -> None:

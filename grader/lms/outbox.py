@@ -19,7 +19,7 @@ from grader.store.lms_tables import (
     LtiScore,
     LtiTenant,
 )
-from grader.store.tables import Identity, Member
+from grader.store.tables import CourseMember, Identity
 
 _Columns = TypeVarTuple("_Columns")
 
@@ -44,7 +44,7 @@ class Pending:
 
 
 @dataclass(frozen=True)
-class Backlog:
+class OutboxBacklog:
     waiting: int
     stopped: int
     """Refused for a reason that needs a person."""
@@ -58,7 +58,7 @@ def back_off(failures: int, asked: float | None = None) -> timedelta:
     return timedelta(seconds=max(own, min(asked or 0, _LONGEST_WAIT)))
 
 
-def backlog(service: Service) -> Backlog:
+def backlog(service: Service) -> OutboxBacklog:
     with service.read() as tx:
         undelivered = LtiScore.waiting_since.is_not(None)
         everything = tx.session.scalar(select(func.count()).where(undelivered)) or 0
@@ -68,7 +68,7 @@ def backlog(service: Service) -> Backlog:
             )
         ).one()
     age = (tx.now - oldest).total_seconds() if oldest else 0.0
-    return Backlog(waiting, max(0, everything - waiting), max(0.0, age))
+    return OutboxBacklog(waiting, max(0, everything - waiting), max(0.0, age))
 
 
 def platforms_with_work(service: Service) -> list[LtiPlatform]:
@@ -96,9 +96,9 @@ def next_pending(service: Service, platform_id: str) -> Pending | None:
         # Read after the row, so that the total is at least as new as the row's revision.
         total = totals(tx, link.assignment_id, [row.person_id]).get(row.person_id)
         member = tx.session.scalar(
-            select(Member)
-            .join(LtiContext, LtiContext.course_id == Member.course_id)
-            .where(LtiContext.id == link.context_id, Member.person_id == row.person_id)
+            select(CourseMember)
+            .join(LtiContext, LtiContext.course_id == CourseMember.course_id)
+            .where(LtiContext.id == link.context_id, CourseMember.person_id == row.person_id)
         )
         if total is None or total.maximum <= 0 or member is None or member.role != "student":
             total = None

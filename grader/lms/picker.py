@@ -21,20 +21,20 @@ from grader.lms.contexts import lock_context
 from grader.lms.protocol.deep_linking import Item, column_maximum, signed_response
 from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import ContentRequest, Dates, Gradebook, Launch
-from grader.lms.protocol.products import Product
+from grader.lms.protocol.products import LmsProduct
 from grader.lms.protocol.tool_configuration import Tool
 from grader.lms.registrations import platform_of
 from grader.lms.schools import product_of, same_school
 from grader.lms.tool_keys import signing_key
 from grader.store.lms_tables import LtiContext, LtiPlatform, LtiTenant
-from grader.store.tables import AssignedProblem, Assignment, Course, Member
+from grader.store.tables import AssignedProblem, Assignment, Course, CourseMember
 
 _LIFE = timedelta(hours=2)
 _LAPSED = "This page has been used already, or was open for too long."
 
 
 @dataclass(frozen=True)
-class Entry:
+class CourseEntry:
     """Someone to sign in to a course."""
 
     person_id: str
@@ -48,7 +48,7 @@ class Picking:
 
 
 @dataclass(frozen=True)
-class Reply:
+class PickerReply:
     """For the browser to post to the LMS."""
 
     url: str
@@ -78,7 +78,7 @@ class Offer:
     assignments: list[Offered]
     problems: list[ProblemSummary]
     accepts_many: bool
-    product: Product | None
+    product: LmsProduct | None
     remembered_here: bool
     """Whether the LMS cannot store the choice, as at the first launch of a link that names none."""
     title: str
@@ -87,7 +87,7 @@ class Offer:
 
 
 @dataclass(frozen=True)
-class NewAssignment:
+class PickedAssignment:
     title: str
     problems: Sequence[ProblemChoice]
     max_attempts: int | None = None
@@ -131,8 +131,8 @@ def figure(service: Service, figures_ticket: str, problem_id: str) -> str:
 
 
 def choose(
-    service: Service, ticket: str, chosen: Sequence[str] | NewAssignment
-) -> Reply | Entry | Unchanged:
+    service: Service, ticket: str, chosen: Sequence[str] | PickedAssignment
+) -> PickerReply | CourseEntry | Unchanged:
     """Choosing nothing cancels. After `Invalid`, nothing has changed and the ticket is good."""
     picking, actor = _opened(service, "picker", ticket)
     request = ContentRequest(**picking["request"]) if picking["request"] else None
@@ -149,7 +149,7 @@ def choose(
             for one in assignments:
                 links.record_link(tx, context, one, picking["link"], picking["title"], gradebook)
             opened = assignments[0].id if assignments else None
-            return Entry(actor.person_id, context.course_id, opened)
+            return CourseEntry(actor.person_id, context.course_id, opened)
         if not assignments and request.product == "openedx":
             # It would take an empty list as the new choice, and erase the earlier one.
             return Unchanged()
@@ -160,10 +160,12 @@ def choose(
     # A Canvas course may have the app twice, and the reply is for the one that asked.
     deployment_id = picking.get("deployment", tenant.deployment_id)
     signed = signed_response(platform, deployment_id, request, items, launch_url, key)
-    return Reply(request.return_url, signed)
+    return PickerReply(request.return_url, signed)
 
 
-def _opened(service: Service, kind: tickets.Kind, ticket: str) -> tuple[dict[str, Any], Actor]:
+def _opened(
+    service: Service, kind: tickets.TicketKind, ticket: str
+) -> tuple[dict[str, Any], Actor]:
     with service.read() as tx:
         content = tickets.peek(tx, kind, ticket)
     actor = actor_for(service, content["person"], content["course"]) if content else None
@@ -173,9 +175,9 @@ def _opened(service: Service, kind: tickets.Kind, ticket: str) -> tuple[dict[str
 
 
 def _assignments(
-    tx: Transaction, context: LtiContext, actor: Actor, chosen: Sequence[str] | NewAssignment
+    tx: Transaction, context: LtiContext, actor: Actor, chosen: Sequence[str] | PickedAssignment
 ) -> list[Assignment]:
-    if isinstance(chosen, NewAssignment):
+    if isinstance(chosen, PickedAssignment):
         rules = Rules(max_attempts=chosen.max_attempts)
         made = add_assignment(tx, context.course_id, chosen.title, rules)
         set_problems(tx, actor, made, chosen.problems)
@@ -188,7 +190,7 @@ def _assignments(
 
 
 def _offered(
-    tx: Transaction, context: LtiContext, actor: Actor, product: Product | None
+    tx: Transaction, context: LtiContext, actor: Actor, product: LmsProduct | None
 ) -> list[Offered]:
     """This course's assignments, then those of the instructor's other courses in this school."""
     rows = tx.session.execute(
@@ -196,12 +198,12 @@ def _offered(
         .join(AssignedProblem, AssignedProblem.assignment_id == Assignment.id)
         .join(Course, Course.id == Assignment.course_id)
         .join(LtiContext, LtiContext.course_id == Course.id)
-        .join(Member, Member.course_id == Course.id)
+        .join(CourseMember, CourseMember.course_id == Course.id)
         .where(
             LtiContext.tenant_id.in_(same_school(tx, context.tenant_id)),
-            Member.person_id == actor.person_id,
-            Member.role == "instructor",
-            Member.active,
+            CourseMember.person_id == actor.person_id,
+            CourseMember.role == "instructor",
+            CourseMember.active,
         )
         .group_by(Assignment.id, Course.id)
         .order_by(Course.id != context.course_id, Course.created_at.desc(), Assignment.created_at)

@@ -18,7 +18,7 @@ from grader.lms.protocol.members import active_members
 from grader.lms.protocol.messages import User
 from grader.lms.registrations import platform_of
 from grader.store.lms_tables import LtiContext, LtiLink, LtiMember, LtiPlatform, LtiScore, LtiTenant
-from grader.store.tables import Identity, Member
+from grader.store.tables import CourseMember, Identity
 
 _STALE_AFTER = timedelta(hours=1)
 _LEASE = timedelta(minutes=10)
@@ -134,6 +134,6 @@ def _enrol(tx: Transaction, context: LtiContext, students: Sequence[User]) -> No
 
 
 def _drop(tx: Transaction, context: LtiContext, person_ids: Sequence[str]) -> None:
-    students = update(Member).filter_by(course_id=context.course_id, role="student")
+    students = update(CourseMember).filter_by(course_id=context.course_id, role="student")
     for some in chunks(person_ids):
-        tx.session.execute(students.where(Member.person_id.in_(some)).values(active=False))
+        tx.session.execute(students.where(CourseMember.person_id.in_(some)).values(active=False))

@@ -11,7 +11,7 @@ from grader.course.service.inputs import is_id
 from grader.course.service.service import Transaction
 from grader.lms.protocol.errors import LaunchRefused
 from grader.lms.protocol.messages import Launch, origins_of
-from grader.lms.protocol.products import Product, recognise
+from grader.lms.protocol.products import LmsProduct, recognise
 from grader.lms.registrations import tenant_of
 from grader.store.lms_tables import LtiContext, LtiLink, LtiPlatform, LtiTenant
 from grader.store.tables import Assignment
@@ -44,7 +44,7 @@ def same_school(tx: Transaction, tenant_id: str) -> Select[str]:
     return query.filter_by(platform_id=tenant.platform_id, school=tenant.school)
 
 
-def product_of(tx: Transaction, tenant_id: str) -> Product | None:
+def product_of(tx: Transaction, tenant_id: str) -> LmsProduct | None:
     tenant = tx.session.get_one(LtiTenant, tenant_id)
     platform = tx.session.get_one(LtiPlatform, tenant.platform_id)
     return recognise(tenant.product, platform.issuer, platform.auth_url)

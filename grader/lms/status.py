@@ -20,7 +20,7 @@ from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service, Transaction
 from grader.lms import links, outbox
 from grader.lms.contexts import context_of_course
-from grader.lms.protocol.products import Product
+from grader.lms.protocol.products import LmsProduct
 from grader.lms.schools import product_of
 from grader.store.lms_tables import (
     LtiContext,
@@ -30,7 +30,7 @@ from grader.store.lms_tables import (
     LtiTenant,
     queue_scores,
 )
-from grader.store.tables import Assignment, Member
+from grader.store.tables import Assignment, CourseMember
 
 _SWITCHED_OFF = "This server's operator has switched the connection off."
 
@@ -64,7 +64,7 @@ class Connection:
     outage: str | None
     links: list[LinkStatus]
     roster: RosterStatus
-    product: Product | None = None
+    product: LmsProduct | None = None
     """Unset for any other LMS."""
 
 
@@ -106,7 +106,7 @@ def connection_of(service: Service, actor: Actor, course_id: str) -> Connection 
         )
 
 
-def product_of_course(service: Service, actor: Actor, course_id: str) -> Product | None:
+def product_of_course(service: Service, actor: Actor, course_id: str) -> LmsProduct | None:
     with service.read() as tx:
         require_role(tx, actor, course_id, STAFF)
         context = context_of_course(tx, course_id)
@@ -122,7 +122,7 @@ def list_undelivered(
         if context is None:
             return paging.cut([])
         tenant = tx.session.get_one(LtiTenant, context.tenant_id)
-        query = _undelivered(select(LtiScore, LtiLink, Assignment, Member.name)).where(
+        query = _undelivered(select(LtiScore, LtiLink, Assignment, CourseMember.name)).where(
             LtiLink.context_id == context.id
         )
         total = tx.session.scalar(query.with_only_columns(func.count())) or 0
@@ -233,12 +233,14 @@ def _link_statuses(tx: Transaction, context: LtiContext) -> list[LinkStatus]:
 
 
 def _undelivered(query: Select[*tuple[Any, ...]]) -> Select[*tuple[Any, ...]]:
-    theirs = and_(Member.course_id == Assignment.course_id, Member.person_id == LtiScore.person_id)
+    theirs = and_(
+        CourseMember.course_id == Assignment.course_id, CourseMember.person_id == LtiScore.person_id
+    )
     return (
         query.select_from(LtiScore)
         .join(LtiLink, LtiLink.id == LtiScore.link_id)
         .join(Assignment, Assignment.id == LtiLink.assignment_id)
-        .join(Member, theirs)
+        .join(CourseMember, theirs)
         .where(LtiScore.waiting_since.is_not(None))
     )
 

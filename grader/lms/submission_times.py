@@ -6,19 +6,19 @@ from datetime import datetime
 from sqlalchemy import func, select
 
 from grader.course.scoring.marks import marks_from_json
-from grader.course.scoring.scores import Entry, due_dates, entries_of, replay, rounded
+from grader.course.scoring.scores import ScoredSubmission, due_dates, entries_of, replay, rounded
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
-from grader.store.tables import AssignedProblem, Assignment, Override, Variant
+from grader.store.tables import AssignedProblem, Assignment, IssuedVariant, Override
 
 
 def earned_at(tx: Transaction, assignment_id: str, person_id: str) -> datetime | None:
     """When the last submission that changed the total came, or the first if none has."""
     assignment = tx.session.get_one(Assignment, assignment_id)
     variants = tx.session.scalars(
-        select(Variant)
+        select(IssuedVariant)
         .filter_by(assignment_id=assignment_id, person_id=person_id, practice_number=0)
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
         .where(AssignedProblem.points > 0)
     ).all()
     entries = entries_of(tx, [variant.id for variant in variants])
@@ -39,12 +39,12 @@ def earned_at(tx: Transaction, assignment_id: str, person_id: str) -> datetime |
     return max(changed, default=min(tried, default=None))
 
 
-def _was_read(entry: Entry) -> bool:
+def _was_read(entry: ScoredSubmission) -> bool:
     marks = marks_from_json(entry.marks).values()
     return entry.status == "graded" and any(mark.verdict != "invalid" for mark in marks)
 
 
-def _last_override(tx: Transaction, variant: Variant) -> datetime | None:
+def _last_override(tx: Transaction, variant: IssuedVariant) -> datetime | None:
     latest = select(func.max(Override.created_at)).where(
         Override.variant_id == variant.id, Override.score.is_not(None)
     )
@@ -52,7 +52,7 @@ def _last_override(tx: Transaction, variant: Variant) -> datetime | None:
 
 
 def _changes(
-    cleared: Standing, entries: Sequence[Entry], scoring: str, due_at: datetime | None
+    cleared: Standing, entries: Sequence[ScoredSubmission], scoring: str, due_at: datetime | None
 ) -> Iterator[datetime]:
     _, running = replay(cleared, entries, scoring, due_at)
     score = cleared.score(scoring)

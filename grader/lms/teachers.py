@@ -18,7 +18,7 @@ from grader.lms.protocol.messages import Launch, User
 from grader.lms.registrations import platform_of
 from grader.lms.schools import product_of
 from grader.store.lms_tables import LtiContext, LtiMember, LtiPlatform, LtiTenant
-from grader.store.tables import Identity, Member
+from grader.store.tables import CourseMember, Identity
 
 
 def teaching_role(service: Service, tenant_id: str, launch: Launch) -> Role:
@@ -55,11 +55,11 @@ def follow_class_list(tx: Transaction, context: LtiContext, users: Sequence[User
     listed = {user.sub: user.role for user in users}
     teachers = [sub for sub, role in listed.items() if role == "instructor"]
     rows = tx.session.execute(
-        select(LtiMember, Member)
+        select(LtiMember, CourseMember)
         .select_from(LtiMember)
         .join(Identity)
-        .join(Member, Member.person_id == Identity.person_id)
-        .where(LtiMember.context_id == context.id, Member.course_id == context.course_id)
+        .join(CourseMember, CourseMember.person_id == Identity.person_id)
+        .where(LtiMember.context_id == context.id, CourseMember.course_id == context.course_id)
         .where((LtiMember.role != "student") | LtiMember.sub.in_(teachers))
         # Those who gain a role come first, so that a handover leaves the course an instructor.
         .order_by(LtiMember.role)
@@ -78,11 +78,11 @@ def follow_class_list(tx: Transaction, context: LtiContext, users: Sequence[User
             outbox.retry_undelivered(tx, context.id, member.person_id)
 
 
-def _has_other_instructor(tx: Transaction, member: Member) -> bool:
+def _has_other_instructor(tx: Transaction, member: CourseMember) -> bool:
     others = select(func.count()).where(
-        Member.course_id == member.course_id,
-        Member.person_id != member.person_id,
-        Member.role == "instructor",
-        Member.active,
+        CourseMember.course_id == member.course_id,
+        CourseMember.person_id != member.person_id,
+        CourseMember.role == "instructor",
+        CourseMember.active,
     )
     return bool(tx.session.scalar(others))

@@ -8,7 +8,7 @@ from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
 from grader.notation.units.spelling import parse_unit
 
-Direction = Literal["up", "down", "clockwise", "counterclockwise"]
+AnswerDirection = Literal["up", "down", "clockwise", "counterclockwise"]
 
 
 class FaultyKeyError(ValueError):
@@ -24,7 +24,7 @@ class NumberKey:
     tolerance: str = "1%"
     zero_scale: Fraction | None = None
     """For a zero answer, the size in `unit` from which a percentage tolerance is taken."""
-    positive: Direction | None = None
+    positive: AnswerDirection | None = None
     size_only: bool = False
     unit_required: bool = False
     significant_figures: int | None = None
@@ -48,7 +48,7 @@ class FormulaKey:
     tolerance: str = "1%"
     zero_scale: str | None = None
     """For a zero answer, a formula for the size from which a percentage tolerance is taken."""
-    positive: Direction | None = None
+    positive: AnswerDirection | None = None
     size_only: bool = False
     unit: str | None = None
     """A unit of the answer's dimension, where that is known."""

@@ -23,7 +23,7 @@ from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.names import vocabulary
 from grader.notation.printing.formats import format_number, to_text, unit_text
 from grader.notation.reading.parser import prepare
-from grader.notation.reading.quantities import Value, read_value
+from grader.notation.reading.quantities import TypedQuantity, read_value
 from grader.notation.reading.surroundings import core_of
 from grader.notation.tree import Negation, Node, Number, Power, Product
 from grader.notation.units.spelling import describe, parse_unit
@@ -142,7 +142,7 @@ def _rounding(key: NumberKey, unit: Unit) -> Fraction:
     return abs(rounded * scale - key.exact)
 
 
-def _unit_of(typed: Value, key: NumberKey, asked: Unit) -> Unit:
+def _unit_of(typed: TypedQuantity, key: NumberKey, asked: Unit) -> Unit:
     if not typed.has_unit:
         if key.unit_required and key.unit not in ("", "1"):
             raise NotationError("This needs a unit. Write it after the number.")

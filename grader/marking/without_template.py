@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import cast, get_args
 
 from grader.marking.answers import mark_answer, verify
-from grader.marking.key import Direction, FaultyKeyError, FormulaKey, NumberKey, key_unit
+from grader.marking.key import AnswerDirection, FaultyKeyError, FormulaKey, NumberKey, key_unit
 from grader.marking.mark import Mark
 from grader.notation.errors import NotationError, quoted
 from grader.notation.exact_value import convert
@@ -37,9 +37,9 @@ def check(
 
     Any answer gets a verdict. A fault in the other fields raises ValueError.
     """
-    if positive is not None and positive not in get_args(Direction):
-        raise FaultyKeyError(f"positive must be one of {', '.join(get_args(Direction))}.")
-    direction = cast(Direction | None, positive)
+    if positive is not None and positive not in get_args(AnswerDirection):
+        raise FaultyKeyError(f"positive must be one of {', '.join(get_args(AnswerDirection))}.")
+    direction = cast(AnswerDirection | None, positive)
     allowed = "1%" if tolerance is None else _text(tolerance, "tolerance")
     shown = None if unit is None else _text(unit, "unit")
     key: NumberKey | FormulaKey

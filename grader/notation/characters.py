@@ -69,16 +69,16 @@ _PLAIN = re.compile(r"(?:[!-_a-~]| (?! ))*")
 
 
 @dataclass(frozen=True, slots=True)
-class Text:
+class TracedText:
     """Rewritten text that remembers where each character was in what was typed."""
 
     text: str
     origins: Sequence[int]
 
-    def part(self, start: int, end: int | None = None) -> Text:
-        return Text(self.text[start:end], self.origins[start:end])
+    def part(self, start: int, end: int | None = None) -> TracedText:
+        return TracedText(self.text[start:end], self.origins[start:end])
 
-    def stripped(self) -> Text:
+    def stripped(self) -> TracedText:
         if self.text[:1] != " " != self.text[-1:]:
             return self
         return self.part(len(self.text) - len(self.text.lstrip()), len(self.text.rstrip()))
@@ -93,9 +93,9 @@ class Text:
         return NotationError(f"At character {place + 1}: {error.message}", place)
 
 
-def clean(typed: str) -> Text:
+def clean(typed: str) -> TracedText:
     if _PLAIN.fullmatch(typed):
-        return Text(typed, range(len(typed)))
+        return TracedText(typed, range(len(typed)))
     pieces: list[str] = []
     origins: list[int] = []
     for match in _PIECE.finditer(typed):
@@ -107,7 +107,7 @@ def clean(typed: str) -> Text:
         if piece:
             pieces.append(piece)
             origins.extend([match.start()] * len(piece))
-    return Text("".join(pieces), origins)
+    return TracedText("".join(pieces), origins)
 
 
 def _plain(match: re.Match[str], before: str) -> str:

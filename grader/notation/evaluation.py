@@ -42,8 +42,8 @@ ZERO, ONE, NAN, INFINITY = Decimal(0), Decimal(1), Decimal("NaN"), Decimal("Infi
 NOISE = Decimal("1e-48")
 """Terms that cancel to less than this share of their own size have cancelled."""
 
-Column = list[Decimal]
-Points = Mapping[str, Column]
+ValueColumn = list[Decimal]
+Points = Mapping[str, ValueColumn]
 
 _HALF = Decimal("0.5")
 _THREAD = local()
@@ -54,7 +54,7 @@ def to_decimal(value: Fraction) -> Decimal:
     return Decimal(numerator) if denominator == 1 else Decimal(numerator) / denominator
 
 
-def evaluate(node: Node, points: Points, count: int, noise: Decimal = NOISE) -> Column:
+def evaluate(node: Node, points: Points, count: int, noise: Decimal = NOISE) -> ValueColumn:
     """The value at each of `count` points, given as a column of values for each name."""
     if not count:
         return []
@@ -62,7 +62,9 @@ def evaluate(node: Node, points: Points, count: int, noise: Decimal = NOISE) -> 
     return column if len(column) == count else column * count
 
 
-def _each(operation: Callable[[Decimal, Decimal], Decimal], left: Column, right: Column) -> Column:
+def _each(
+    operation: Callable[[Decimal, Decimal], Decimal], left: ValueColumn, right: ValueColumn
+) -> ValueColumn:
     """A column of one stands for a constant, and is worked out only once."""
     if len(left) == len(right):
         return list(map(operation, left, right))
@@ -76,7 +78,7 @@ class _Evaluator:
         self.points = points
         self.noise = noise
 
-    def column(self, node: Node) -> Column:
+    def column(self, node: Node) -> ValueColumn:
         # Tests of exact type, commonest first: `match` takes several times as long here.
         if type(node) is Name:
             return self.points[node.name]
@@ -100,7 +102,7 @@ class _Evaluator:
             return self._sum(node)
         return self._rarer(node)
 
-    def _rarer(self, node: Node) -> Column:
+    def _rarer(self, node: Node) -> ValueColumn:
         match node:
             case Macaulay():
                 return _macaulay(self.column(node.inside), node.power)
@@ -116,7 +118,7 @@ class _Evaluator:
                 raise TypeError(f"{type(node).__name__} has no value.")
         assert_never(node)
 
-    def _sum(self, node: Sum) -> Column:
+    def _sum(self, node: Sum) -> ValueColumn:
         columns = [self.column(term) for term in node.terms]
         totals = columns[0]
         for column in columns[1:]:
@@ -133,7 +135,7 @@ class _Evaluator:
         ]
 
 
-def _macaulay(inside: Column, power: int) -> Column:
+def _macaulay(inside: ValueColumn, power: int) -> ValueColumn:
     if power == 0:
         return [ZERO if value < ZERO else ONE if value.is_finite() else NAN for value in inside]
     if power == 1:
@@ -142,7 +144,7 @@ def _macaulay(inside: Column, power: int) -> Column:
     return [ZERO if value < ZERO else value**exponent for value in inside]
 
 
-def _power(bases: Column, exponents: Column) -> Column:
+def _power(bases: ValueColumn, exponents: ValueColumn) -> ValueColumn:
     if len(exponents) > 1:
         return _each(_one_power, bases, exponents)
     [exponent] = exponents
@@ -173,7 +175,7 @@ def _square_root(value: Decimal) -> Decimal:
     return Decimal(isqrt(int(value.scaleb(2 * shift)))).scaleb(-shift)
 
 
-def _call(function: str, arguments: list[Column]) -> Column:
+def _call(function: str, arguments: list[ValueColumn]) -> ValueColumn:
     result = arguments[0]
     if function in ("min", "max"):
         choose = min if function == "min" else max

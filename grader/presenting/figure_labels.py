@@ -11,19 +11,19 @@ from grader.figures import inline
 from grader.figures.annotation import annotate, positions_on
 from grader.figures.labeller import Directed, Labeller
 from grader.figures.lettering import literal, plain
-from grader.figures.scene import Bar, Scene
+from grader.figures.scene import DrawnMember, Scene
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import Couple, Distributed, Force, Origin, Structure
-from grader.mechanics.solver.segments import Layout
+from grader.mechanics.solver.segments import MemberLayout
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, RIGIDITY, Dimension
 from grader.notation.tree import Node, names_in
 from grader.notation.units.spelling import fine_length
 from grader.presenting.unknowns_in_figures import stand_ins
 from grader.questions.variant import Variant
-from grader.templates.structure import BeamPlan, Item
+from grader.templates.structure import BeamPlan, ItemPlan
 from grader.wording.disclosure import Disclosure, is_multiple
 from grader.wording.givens import Givens, amount_in
 
@@ -60,7 +60,7 @@ def scene_of(variant: Variant, givens: Givens) -> Scene | None:
     )
 
 
-def _is_unknown(item: Item, disclosure: Disclosure, *keys: str) -> bool:
+def _is_unknown(item: ItemPlan, disclosure: Disclosure, *keys: str) -> bool:
     used_by = disclosure.template.names.used_by
     return any(
         used_by(item.fields[key]) & disclosure.unknowns for key in keys if key in item.fields
@@ -80,7 +80,9 @@ def _compares_unknowns(disclosure: Disclosure) -> bool:
     return any(_is_unknown(item, disclosure, *keys) for item in spreads + steps)
 
 
-def _without_unknown_warmth(bar: Bar, beam: BeamPlan, disclosure: Disclosure) -> Bar:
+def _without_unknown_warmth(
+    bar: DrawnMember, beam: BeamPlan, disclosure: Disclosure
+) -> DrawnMember:
     """Red and blue would tell the sign of a change in temperature that is to be found."""
     thermal = (load for load in beam.loads if load.kind == "thermal")
     heatings = (
@@ -103,7 +105,7 @@ def _check_positions(sample: Structure) -> None:
             if not -1e-12 <= approximate(at / member.length, {}) <= 1 + 1e-12:
                 message = f"the point {name} is off the beam"
                 raise MechanicsError(message, (*member.origin, "points", name))
-        Layout(sample, index, Region())
+        MemberLayout(sample, index, Region())
 
 
 def _has_short_lengths(variant: Variant, sample: Structure) -> bool:

@@ -13,7 +13,7 @@ from grader.figures.placement import least_schematic_share
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.errors import MechanicsError
-from grader.mechanics.solver.segments import Layout
+from grader.mechanics.solver.segments import MemberLayout
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, PURE
 from grader.templates.parameters import in_si
@@ -172,7 +172,7 @@ class _Chooser:
         structure = self._with(values).structure
         try:
             for index in range(len(structure.members)):
-                Layout(structure, index, Region())
+                MemberLayout(structure, index, Region())
         except MechanicsError:
             return False
         return True

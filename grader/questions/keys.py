@@ -18,7 +18,7 @@ from grader.notation.names import rigidity_parts
 from grader.notation.units.spelling import parse_unit
 from grader.questions.formula_writer import FormulaWriter
 from grader.results.table import result_of
-from grader.templates.faults import Fault
+from grader.templates.faults import TemplateFault
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
@@ -49,7 +49,7 @@ def number_key(question: Question, scope: Scope) -> NumberKey:
         if scale and abs(approximate(answer, {})) < scale * _ROOT_NOISE:
             exact, zero_scale = Fraction(0), Fraction(f"{scale / approximate(size, {}):.9g}")
     if exact and not 1e-200 < abs(exact) < 1e200:
-        raise Fault("the answer is too large or too small to ask for", question.origin)
+        raise TemplateFault("the answer is too large or too small to ask for", question.origin)
     return NumberKey(
         exact=exact,
         unit=question.unit or "",
@@ -74,12 +74,12 @@ def _without_symbols(answer: Expr, question: Question, scope: Scope) -> Expr:
     symbols = answer.free_symbols
     if not symbols:
         if math.isnan(approximate(answer, {})):
-            raise Fault("the answer is not a real number", question.origin)
+            raise TemplateFault("the answer is not a real number", question.origin)
         return answer
     answer = _cancelled(answer, symbols, scope)
     if answer.free_symbols:
         names = _listed(answer.free_symbols)
-        raise Fault(
+        raise TemplateFault(
             f"the answer depends on {names}, for which there is no value; give one, "
             "or ask for a formula with `in_terms_of`",
             question.origin,
@@ -124,7 +124,7 @@ def formula_key(question: Question, scope: Scope) -> FormulaKey:
     if strays := answer.free_symbols - allowed.keys():
         answer = _cancelled(answer, strays, scope)
     if strays := answer.free_symbols - allowed.keys():
-        raise Fault(
+        raise TemplateFault(
             f"the answer depends on {_listed(strays)}; add that to `in_terms_of`, "
             "or give it a value",
             (*question.origin, "in_terms_of"),

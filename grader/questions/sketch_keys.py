@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr
 
-from grader.marking.sketch.key import KeyPoint, KeySegment, Peak, Shape, SketchKey
+from grader.marking.sketch.key import KeyPoint, KeySegment, Peak, SegmentShape, SketchKey
 from grader.marking.sketch.reading import MOST_POINTS
 from grader.mechanics.curves.curve import Curve
 from grader.mechanics.exact import polynomials
@@ -20,7 +20,7 @@ from grader.notation.dimensions import LENGTH, Unit
 from grader.notation.display_units import diagram_unit
 from grader.notation.printing.formats import format_number, unit_text
 from grader.notation.units.spelling import parse_unit
-from grader.templates.faults import Fault
+from grader.templates.faults import TemplateFault
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
 
@@ -38,7 +38,7 @@ def sketch_key(question: Question, scope: Scope) -> SketchKey:
     template, diagram = scope.template, question.sketch or ""
     stretch = stretch_of(scope, question.over)
     if stretch is None and len(template.beams) > 1:
-        raise Fault(
+        raise TemplateFault(
             "with several members, say which one is to be sketched with `over: [from, to]`",
             question.origin,
         )
@@ -47,7 +47,7 @@ def sketch_key(question: Question, scope: Scope) -> SketchKey:
     member = scope.structure.members[stretch.member if stretch else 0]
     stations = _stations(curve, dict(member.points))
     if len(stations) > MOST_POINTS:
-        raise Fault(
+        raise TemplateFault(
             f"this diagram has {len(stations)} key points, and a sketch may have {MOST_POINTS}; "
             "ask for a part of it with `over`",
             question.origin,
@@ -80,7 +80,7 @@ def sketch_key(question: Question, scope: Scope) -> SketchKey:
 
 def _require_numbers(curve: Curve, question: Question) -> None:
     if names := sorted(each.name for each in curve.symbols):
-        raise Fault(
+        raise TemplateFault(
             f"a sketch is drawn in numbers, but this one depends on {' and '.join(names)}, "
             "for which there is no value; give one",
             question.origin,
@@ -121,7 +121,7 @@ def _tidy(value: float, scale: float = 0.0) -> float:
     return 0.0 if abs(value) <= scale * _NOISE else float(f"{value:.12g}")
 
 
-def _shapes(piece: list[float], greatest: float, downward: bool) -> tuple[Shape, ...]:
+def _shapes(piece: list[float], greatest: float, downward: bool) -> tuple[SegmentShape, ...]:
     degree = max((n for n, c in enumerate(piece) if abs(c) > greatest * _NOISE), default=0)
     if degree < 2:
         return ("linear",) if degree else ("constant",)
@@ -130,7 +130,7 @@ def _shapes(piece: list[float], greatest: float, downward: bool) -> tuple[Shape,
         for k in range(_STRIPS)
     ]
     cupped = sum((bend > 0) != downward for bend in bends) / _STRIPS
-    mostly: Shape = "concave-up" if cupped > 0.5 else "concave-down"
+    mostly: SegmentShape = "concave-up" if cupped > 0.5 else "concave-down"
     reverse = min(cupped, 1 - cupped)
     if not reverse:
         return (mostly,)

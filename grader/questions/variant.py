@@ -17,7 +17,7 @@ from grader.questions.formula_key_cache import FormulaKeys
 from grader.questions.keys import formula_scope, number_key
 from grader.questions.sketch_keys import sketch_key
 from grader.templates import limits
-from grader.templates.faults import Fault, Finding, TemplateError
+from grader.templates.faults import TemplateError, TemplateFault, TemplateFinding
 from grader.templates.parameters import Draw, Given
 from grader.templates.questions import Question
 from grader.templates.requirements import Requirement
@@ -102,7 +102,7 @@ class Variant:
     def answers(self) -> dict[str, Key]:
         """Each has `.value` and `.unit`, or `.formula`. Raises `TemplateError`."""
         keys: dict[str, Key] = {}
-        findings: list[Finding] = []
+        findings: list[TemplateFinding] = []
         for name, question in self.template.questions.items():
             try:
                 with self.template.reporting(question.origin):
@@ -161,10 +161,12 @@ class Variant:
         raise _never_met(requirements[max(unmet)], unmet.total())
 
 
-def _never_met(requirement: Requirement, draws: int) -> Fault:
+def _never_met(requirement: Requirement, draws: int) -> TemplateFault:
     if draws == 1:
-        return Fault(f"the values given do not meet `{requirement.text}`", requirement.origin)
-    return Fault(
+        return TemplateFault(
+            f"the values given do not meet `{requirement.text}`", requirement.origin
+        )
+    return TemplateFault(
         f"none of {draws:,} draws met `{requirement.text}` together with the other conditions; "
         "widen a range or loosen a condition",
         requirement.origin,

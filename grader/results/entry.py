@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from sympy import Expr
 
-    from grader.marking.key import Direction
+    from grader.marking.key import AnswerDirection
     from grader.mechanics.curves.curve import Side
     from grader.mechanics.model.structure import Place
     from grader.mechanics.queries import Queries, Stretch
@@ -68,7 +68,7 @@ class ArgumentWords:
 class Sign:
     senses: tuple[str, ...] = ()
     """What a positive value means, and what a negative one does."""
-    positive: Direction | None = None
+    positive: AnswerDirection | None = None
     follows_convention: bool = False
     note: str = ""
     """Under the answer box, in place of the sentence on `positive`."""

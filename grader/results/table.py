@@ -10,7 +10,7 @@ from grader.notation.tree import Call, Node, walk
 from grader.results.entry import ArgumentWords, Result, Sign, Signature, WorkOrder
 
 if TYPE_CHECKING:
-    from grader.solutions.steps.working import Quantity
+    from grader.solutions.steps.working import CurveName
 
 SIDES = ("left", "right")
 _ALONG = Signature({"B": ("position",), "B, left": ("position", "side")}, takes_x=True)
@@ -44,7 +44,7 @@ def _between(noun: str, w: ArgumentWords) -> str:
 
 
 def _curve(
-    name: Quantity, dimension: Dimension, sign: Sign, letter: str, noun: str, order: WorkOrder
+    name: CurveName, dimension: Dimension, sign: Sign, letter: str, noun: str, order: WorkOrder
 ) -> Result:
     return Result(
         name=name,
@@ -69,7 +69,7 @@ def _curve(
     )
 
 
-def _maximum(name: Quantity) -> tuple[Result, Result]:
+def _maximum(name: CurveName) -> tuple[Result, Result]:
     """A curve's value of greatest size, and where that is."""
     size = replace(
         CURVES[name],

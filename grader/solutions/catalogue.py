@@ -10,7 +10,7 @@ from grader.solutions.methods.compatibility import Compatibility
 from grader.solutions.methods.finite_differences import FiniteDifferences
 from grader.solutions.methods.integration.from_load import LoadIntegration
 from grader.solutions.methods.integration.from_moment import Integration
-from grader.solutions.methods.integration.macaulay import Macaulay
+from grader.solutions.methods.integration.macaulay import MacaulayMethod
 from grader.solutions.methods.moment_area.theorems import MomentArea
 from grader.solutions.methods.reciprocity import Reciprocity
 from grader.solutions.methods.rigidized_parts import RigidizedParts
@@ -26,7 +26,7 @@ GENERAL = "macaulay"
 _METHODS: dict[str, type[Method]] = {
     "integration": Integration,
     "load-integration": LoadIntegration,
-    GENERAL: Macaulay,
+    GENERAL: MacaulayMethod,
     "superposition": Superposition,
     "rigidized-parts": RigidizedParts,
     "moment-area": MomentArea,

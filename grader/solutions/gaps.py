@@ -7,13 +7,15 @@ from collections.abc import Callable
 from grader.mechanics.model.errors import Mechanism
 from grader.mechanics.solver.gaps import SupportId, Trial, with_gaps_settled
 from grader.solutions.method import Method
-from grader.solutions.methods.integration.macaulay import Macaulay
-from grader.solutions.model.structure import Model, Problem
+from grader.solutions.methods.integration.macaulay import MacaulayMethod
+from grader.solutions.model.structure import Model, StatedProblem
 from grader.solutions.sheet.document import Sheet
 from grader.solutions.steps.working import Working
 
 
-def settled_model(problem: Problem, method: Callable[[Working], Method] = Macaulay) -> Model:
+def settled_model(
+    problem: StatedProblem, method: Callable[[Working], Method] = MacaulayMethod
+) -> Model:
     members = problem.structure.members
     if not any(support.gap is not None for member in members for support in member.supports):
         return Model(problem)

@@ -16,7 +16,14 @@ from grader.solutions.model.structure import Model
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
 from grader.solutions.steps import imposed_movements, statics
-from grader.solutions.steps.working import DIMENSIONS, MOVEMENTS, WORDS, Probe, Quantity, Working
+from grader.solutions.steps.working import (
+    DIMENSIONS,
+    MOVEMENTS,
+    WORDS,
+    CurveName,
+    SoughtMovement,
+    Working,
+)
 
 TANGENT = (
     "The tangent is a straight line with the deflection and the slope of its own point. The "
@@ -36,9 +43,9 @@ class Method(ABC):
         self._is_started = False
         self._is_set_up = False
         self._is_solved = False
-        self._values: dict[tuple[Quantity, int, float, int], Scalar] = {}
-        self._formulas: dict[tuple[Quantity, int, int], Scalar] = {}
-        self._written: set[tuple[Quantity, int, int]] = set()
+        self._values: dict[tuple[CurveName, int, float, int], Scalar] = {}
+        self._formulas: dict[tuple[CurveName, int, int], Scalar] = {}
+        self._written: set[tuple[CurveName, int, int]] = set()
 
     @classmethod
     def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
@@ -65,18 +72,18 @@ class Method(ABC):
         """The method's own steps, after which every reaction is known."""
 
     @abstractmethod
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         """Writes the working for one movement, and gives EI times it."""
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         """How a movement is found: a sentence, and then any laws."""
         return ()
 
-    def force(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def force(self, quantity: CurveName, spot: Spot) -> Scalar:
         """Writes the working for a load, shear or moment."""
         return statics.at_cut(self.work, quantity, spot)
 
-    def force_explanation(self, quantity: Quantity) -> str:
+    def force_explanation(self, quantity: CurveName) -> str:
         return statics.cutting(quantity)
 
     def find_reactions(self) -> None:
@@ -109,14 +116,14 @@ class Method(ABC):
             clear = {each: self.value("deflection", each.spot) for each in self.model.clear}
             imposed_movements.check_gaps(self.work, clear)
 
-    def prepare(self, quantity: Quantity, bar: int) -> None:
+    def prepare(self, quantity: CurveName, bar: int) -> None:
         """Writes all that this quantity needs on a member."""
         if quantity in MOVEMENTS:
             self.solve()
         elif quantity != "load":
             self.find_reactions()
 
-    def open_step(self, title: str, quantity: Quantity, spot: Spot) -> None:
+    def open_step(self, title: str, quantity: CurveName, spot: Spot) -> None:
         if quantity in MOVEMENTS:
             self.sheet.step(
                 title, Stage.MOVEMENT, *self.explanation(self.work.probe(quantity, spot))
@@ -125,7 +132,7 @@ class Method(ABC):
             stage = Stage.MOVEMENT if self._is_solved else Stage.STATICS
             self.sheet.step(title, stage, self.force_explanation(quantity))
 
-    def value(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def value(self, quantity: CurveName, spot: Spot) -> Scalar:
         """In a step of its own."""
         self.prepare(quantity, spot.bar)
         key = (quantity, spot.bar, *spot.key)
@@ -135,7 +142,7 @@ class Method(ABC):
             self._values[key] = self._worked(quantity, spot)
         return self._values[key]
 
-    def _worked(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def _worked(self, quantity: CurveName, spot: Spot) -> Scalar:
         if quantity not in MOVEMENTS:
             return self.force(quantity, spot)
         probe = self.work.probe(quantity, spot)
@@ -144,7 +151,7 @@ class Method(ABC):
             self.divide(probe.name, scaled, quantity)
         return scaled / self.model.rigidity
 
-    def divide(self, name: Node, scaled: Scalar, quantity: Quantity) -> None:
+    def divide(self, name: Node, scaled: Scalar, quantity: CurveName) -> None:
         """From EI times a movement to the movement."""
         write, dimension = self.write, DIMENSIONS[quantity]
         rigidity = self.model.rigidity
@@ -155,7 +162,7 @@ class Method(ABC):
         is_plain = write.vocabulary.exact and write.has_symbols(rigidity)
         self.sheet.show(name, *([] if is_plain else [fraction]), result)
 
-    def formula(self, quantity: Quantity, bar: int, segment: int) -> Scalar:
+    def formula(self, quantity: CurveName, bar: int, segment: int) -> Scalar:
         """In x, on one segment. The working is done, but not shown."""
         key = (quantity, bar, segment)
         if key not in self._formulas:
@@ -165,7 +172,7 @@ class Method(ABC):
         return self._formulas[key]
 
     def write_formulas(
-        self, quantity: Quantity, bar: int, segments: list[int], in_full: int = 3
+        self, quantity: CurveName, bar: int, segments: list[int], in_full: int = 3
     ) -> None:
         """A step for those segments that have none yet; after `in_full`, only their results."""
         self.prepare(quantity, bar)
@@ -187,7 +194,7 @@ class Method(ABC):
             name = work.with_rigidity(work.name(quantity, spot))
             self.sheet.show(name, self.write.polynomial(scaled, DIMENSIONS[quantity] * RIGIDITY))
 
-    def write_curve(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
+    def write_curve(self, quantity: CurveName, bar: int, segments: list[int]) -> None:
         """For a question that wants the whole function."""
         self.write_formulas(quantity, bar, segments)
 
@@ -196,7 +203,7 @@ class Method(ABC):
         limits = maths.inline(Comparison(("<", "<"), (low, Name("x"), high)))
         return f"{limits}, {self.work.between(start, end)}"
 
-    def conclude(self, probe: Probe, terms: list[Node], value: Scalar) -> Scalar:
+    def conclude(self, probe: SoughtMovement, terms: list[Node], value: Scalar) -> Scalar:
         """The line that sums a movement."""
         written = self.write.polynomial if probe.spot.variable else self.write.quantity
         name = self.work.with_rigidity(probe.name)
@@ -223,7 +230,7 @@ class Method(ABC):
     def deviation(self, spot: Spot, tangent: Spot) -> Scalar:
         """The height of one point of the curve above the tangent at another."""
         work, write = self.work, self.write
-        across: Quantity = "deflection" if self.model.bars[spot.bar].is_level else "sway"
+        across: CurveName = "deflection" if self.model.bars[spot.bar].is_level else "sway"
         here, there = self.value(across, spot), self.value(across, replace(tangent, side=0))
         slope, run = self.value("slope", tangent), spot.at - tangent.at
         value = (here - there - slope * run) * self.model.sense

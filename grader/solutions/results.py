@@ -16,14 +16,14 @@ from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import Dimension, Unit
 from grader.notation.tree import Name, Node
 from grader.solutions.curves import curves, energy_and_shortening
-from grader.solutions.curves.peaks import Survey
+from grader.solutions.curves.peaks import CurveSurvey
 from grader.solutions.gaps import settled_model
 from grader.solutions.method import TANGENT, Method, deviation_name
 from grader.solutions.methods.finite_differences import FiniteDifferences
 from grader.solutions.model.loads import Spot
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
-from grader.solutions.steps.working import DIMENSIONS, LETTERS, Quantity, Working
+from grader.solutions.steps.working import DIMENSIONS, LETTERS, CurveName, Working
 
 Named = tuple[Node, Expr]
 """A result's symbol, and its value in SI."""
@@ -44,7 +44,7 @@ class Findings:
         self.method = method
         self._model = method.model
         self._grids: dict[int, FiniteDifferences] = {}
-        self._maxima: dict[tuple[Quantity, Stretch], tuple[Spot, Scalar]] = {}
+        self._maxima: dict[tuple[CurveName, Stretch], tuple[Spot, Scalar]] = {}
 
     def _found(self, name: Node, value: Scalar) -> Named:
         return name, factored(value, self._model.region)
@@ -55,7 +55,7 @@ class Findings:
     def _whole(self, member: int = 0) -> Stretch:
         return Stretch(member, S.Zero, self._model.structure.members[member].length)
 
-    def value(self, quantity: Quantity, place: Place, side: Side | None = None) -> Named:
+    def value(self, quantity: CurveName, place: Place, side: Side | None = None) -> Named:
         spot, bar = self._spot(place), self._model.bars[place.member]
         is_hinge = any(spot.is_at(hinge) for hinge in bar.hinges)
         is_inside = not (spot.is_at(bar.start) or spot.is_at(bar.end))
@@ -65,24 +65,24 @@ class Findings:
             spot = replace(spot, side=1 if side == "right" else -1)
         return self._found(self.method.work.name(quantity, spot), self.method.value(quantity, spot))
 
-    def function(self, quantity: Quantity, stretch: Stretch | None) -> Named:
+    def function(self, quantity: CurveName, stretch: Stretch | None) -> Named:
         method, stretch = self.method, stretch or self._whole()
         method.write_curve(quantity, stretch.member, curves.segments_of(method, stretch))
         return self._of_x(quantity), curves.curve_of(method, quantity, stretch).function()
 
-    def sketch(self, quantity: Quantity, stretch: Stretch | None, unit: Unit | None) -> Found:
-        survey = Survey(self.method, quantity, stretch or self._whole())
+    def sketch(self, quantity: CurveName, stretch: Stretch | None, unit: Unit | None) -> Found:
+        survey = CurveSurvey(self.method, quantity, stretch or self._whole())
         survey.sketch(unit)
         return Found(self._of_x(quantity), survey.curve.function(), DIMENSIONS[quantity])
 
-    def _of_x(self, quantity: Quantity) -> Node:
+    def _of_x(self, quantity: CurveName) -> Node:
         return maths.of(maths.letter(LETTERS[quantity]), Name(X.name))
 
-    def maximum(self, quantity: Quantity, stretch: Stretch | None) -> tuple[Named, Named]:
+    def maximum(self, quantity: CurveName, stretch: Stretch | None) -> tuple[Named, Named]:
         """The value of greatest size, and where it is."""
         key = (quantity, stretch or self._whole())
         if key not in self._maxima:
-            self._maxima[key] = Survey(self.method, *key).maximum()
+            self._maxima[key] = CurveSurvey(self.method, *key).maximum()
         spot, value = self._maxima[key]
         size = self._found(maths.letter(LETTERS[quantity], "max"), value)
         return size, self._found(maths.letter("x", "max"), spot.at)
@@ -123,7 +123,7 @@ class Findings:
 
     def _deviation_curve(self, tangent: Place) -> Named:
         is_level = self._model.bars[tangent.member].is_level
-        across: Quantity = "deflection" if is_level else "sway"
+        across: CurveName = "deflection" if is_level else "sway"
         curve_name, curve = self.function(across, self._whole(tangent.member))
         height_name, height = self.value(across, tangent)
         slope_name, slope = self.value("slope", tangent)

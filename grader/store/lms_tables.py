@@ -17,7 +17,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Mapped, Session, mapped_column
 
 from grader.store.base import Base, UtcDateTime, new_id
-from grader.store.tables import Person, Variant
+from grader.store.tables import IssuedVariant, Person
 
 
 class LtiKey(Base):
@@ -205,7 +205,9 @@ def queue_scores(
     now = now or datetime.now(UTC)
     session.flush()
     if person_ids is None:
-        whose = Person.id.in_(select(Variant.person_id).filter_by(assignment_id=assignment_id))
+        whose = Person.id.in_(
+            select(IssuedVariant.person_id).filter_by(assignment_id=assignment_id)
+        )
     else:
         whose = Person.id.in_(list(person_ids))
     moment = literal(now, UtcDateTime)

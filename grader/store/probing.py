@@ -22,7 +22,7 @@ _TRIALS_A_SECOND = 5
 _WAIT_SECONDS = 5
 
 
-class Condition(StrEnum):
+class DatabaseCondition(StrEnum):
     UP = "up"
     DOWN = "down"
     UNWRITABLE = "unwritable"
@@ -40,18 +40,18 @@ def try_writing(database: Database) -> None:
     database.write_failed = False
 
 
-class Probe:
+class WriteProbe:
     """Anyone may ask for readiness, so past a few trials a second the last result is repeated."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
         self._turn = threading.Lock()
         self._tried: deque[float] = deque([float("-inf")], maxlen=_TRIALS_A_SECOND)
-        self._last = Condition.DOWN
+        self._last = DatabaseCondition.DOWN
 
-    def condition(self) -> Condition:
+    def condition(self) -> DatabaseCondition:
         if not self._turn.acquire(timeout=_WAIT_SECONDS):
-            return Condition.BUSY
+            return DatabaseCondition.BUSY
         try:
             if time.monotonic() - self._tried[0] >= 1:
                 self._tried.append(time.monotonic())
@@ -60,14 +60,14 @@ class Probe:
         finally:
             self._turn.release()
 
-    def _try(self) -> Condition:
+    def _try(self) -> DatabaseCondition:
         try:
             with self._database.read() as connection:
                 connection.execute(select(Person.id).limit(1))
         except (DBAPIError, *OUTAGES):
-            return Condition.DOWN
+            return DatabaseCondition.DOWN
         try:
             try_writing(self._database)
         except (DBAPIError, *OUTAGES):
-            return Condition.UNWRITABLE
-        return Condition.UP
+            return DatabaseCondition.UNWRITABLE
+        return DatabaseCondition.UP

@@ -89,7 +89,7 @@ class Credential(Base):
     """With `issuer_id`, the instructor whose link this is or came from, and where they made it."""
 
 
-class Member(Base):
+class CourseMember(Base):
     __tablename__ = "members"
 
     course_id: Mapped[str] = mapped_column(_owned_by("courses.id"), primary_key=True)
@@ -185,7 +185,7 @@ class Extension(Base):
     lms_closes_at: Mapped[datetime | None]
 
 
-class Variant(Base):
+class IssuedVariant(Base):
     """One student's work on one problem. Every change to that work first locks this row."""
 
     __tablename__ = "variants"

@@ -10,7 +10,7 @@ from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
 from grader.notation.units.spelling import describe
 from grader.results.table import RESULTS, SIDES
-from grader.templates.faults import Fault, Origin
+from grader.templates.faults import Origin, TemplateFault
 from grader.templates.names import Names
 
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
@@ -66,8 +66,8 @@ class DimensionCheck:
                 raise self._fault(f"`{_shown(node)}` is a condition, but a value is expected here")
         assert_never(node)
 
-    def _fault(self, message: str) -> Fault:
-        return Fault(message, self.origin)
+    def _fault(self, message: str) -> TemplateFault:
+        return TemplateFault(message, self.origin)
 
     def _of_name(self, name: str) -> Dimension:
         if name in self.names.dimensions:

@@ -10,7 +10,7 @@ Origin = tuple[str | int, ...]
 
 
 @dataclass(frozen=True)
-class Finding:
+class TemplateFinding:
     file: str
     line: int
     message: str
@@ -26,7 +26,7 @@ class Finding:
 class TemplateError(ValueError):
     """A fault in a template. Its text is `file:line: message`, a line for each finding."""
 
-    def __init__(self, findings: Iterable[Finding]) -> None:
+    def __init__(self, findings: Iterable[TemplateFinding]) -> None:
         self.findings = tuple(findings)
         super().__init__(self.findings)
 
@@ -34,7 +34,7 @@ class TemplateError(ValueError):
         return "\n".join(map(str, self.findings))
 
 
-class Fault(ValueError):
+class TemplateFault(ValueError):
     """A fault whose line has not been looked up yet."""
 
     def __init__(self, message: str, origin: Origin) -> None:

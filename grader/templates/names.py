@@ -11,24 +11,26 @@ from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_template_formula
 from grader.notation.tree import Call, Name, Node, names_in, walk
 from grader.results.table import RESULTS, SIDES, result_calls
-from grader.templates.faults import Fault, Origin
+from grader.templates.faults import Origin, TemplateFault
 
 _NAME = re.compile(r"[^\W\d_]\w{0,39}")
 
 
 def check_name(name: str, origin: Origin, has_beam: bool) -> None:
     if not _NAME.fullmatch(name):
-        raise Fault(
+        raise TemplateFault(
             f"`{name[:60]}` cannot be a name: start with a letter, and use up to 40 letters, "
             "digits and underscores",
             origin,
         )
     if has_beam and name in ("x", *SIDES):
-        raise Fault(f"`{name}` has a meaning of its own in formulas; choose another name", origin)
+        raise TemplateFault(
+            f"`{name}` has a meaning of its own in formulas; choose another name", origin
+        )
 
 
 @dataclass(frozen=True)
-class Point:
+class NamedPoint:
     member: int
     name: str
 
@@ -41,7 +43,7 @@ class Names:
     dimensions: dict[str, Dimension] = field(default_factory=dict)
     """Of each parameter, and each `let` read so far."""
     lets: dict[str, Node] = field(default_factory=dict)
-    points: dict[str, Point] = field(default_factory=dict)
+    points: dict[str, NamedPoint] = field(default_factory=dict)
     """By every spelling that questions may use: `B`, or `AB.B`."""
     ambiguous: dict[str, list[str]] = field(default_factory=dict)
     """Bare names of points that several members have."""
@@ -61,7 +63,7 @@ class Names:
             advice = ""
             if text.count("(") != text.count(")"):
                 advice = " Inside { } or [ ], put quotes round a formula that holds a comma."
-            raise Fault(f"in `{shown}`: {error.message}{advice}", origin) from None
+            raise TemplateFault(f"in `{shown}`: {error.message}{advice}", origin) from None
 
     def opened(self, node: Node) -> Node:
         """The formula that a bare `let` stands for; any other formula as it is."""
@@ -93,7 +95,7 @@ class Names:
         owners: dict[str, list[str]] = {}
         for index, (member, points) in enumerate(members.items()):
             for name in points:
-                self.points[f"{member}.{name}" if member else name] = Point(index, name)
+                self.points[f"{member}.{name}" if member else name] = NamedPoint(index, name)
                 owners.setdefault(name, []).append(f"{member}.{name}" if member else name)
         for name, spellings in owners.items():
             if len(spellings) == 1:

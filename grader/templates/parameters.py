@@ -14,7 +14,7 @@ from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_quantity
 from grader.notation.units.spelling import describe, parse_unit
-from grader.templates.faults import Fault, Origin
+from grader.templates.faults import Origin, TemplateFault
 from grader.templates.file import schema
 
 
@@ -158,7 +158,7 @@ def read_parameters(entries: Mapping[str, str | schema.Parameter]) -> Parameters
             if parameter.name in parameters.by_name or (
                 parameter.table and parameter.name in entries
             ):
-                raise Fault(f"`{parameter.name}` is the name of two parameters", origin)
+                raise TemplateFault(f"`{parameter.name}` is the name of two parameters", origin)
             parameters.by_name[parameter.name] = parameter
     return parameters
 
@@ -167,7 +167,7 @@ def read_unit(text: str, origin: Origin) -> Unit:
     try:
         return parse_unit(text)
     except NotationError as error:
-        raise Fault(error.message, origin) from None
+        raise TemplateFault(error.message, origin) from None
 
 
 def _given(text: str, origin: Origin, unit: Unit | None = None) -> Given:
@@ -176,17 +176,17 @@ def _given(text: str, origin: Origin, unit: Unit | None = None) -> Given:
         amount, own = read_quantity(text)
     except NotationError as error:
         advice = " A value worked out from others belongs under `let`." if len(origin) == 2 else ""
-        raise Fault(error.message + advice, origin) from None
+        raise TemplateFault(error.message + advice, origin) from None
     if unit is None or not own.text:
         return Given(amount, unit or own)
     if own.dimension != unit.dimension or own.pi_power != unit.pi_power:
-        raise Fault(f"`{text}` cannot be given in {unit.text or 'no unit'}", origin)
+        raise TemplateFault(f"`{text}` cannot be given in {unit.text or 'no unit'}", origin)
     return Given(amount * own.factor / unit.factor, unit)
 
 
 def _only(entry: schema.Parameter, origin: Origin, *keys: str) -> None:
     for other in sorted(entry.model_fields_set - set(keys)):
-        raise Fault(f"`{other}` cannot be used with `{keys[0]}`", (*origin, other))
+        raise TemplateFault(f"`{other}` cannot be used with `{keys[0]}`", (*origin, other))
 
 
 def _drawn(name: str, entry: schema.Parameter, origin: Origin) -> Parameter:
@@ -205,13 +205,15 @@ def _drawn(name: str, entry: schema.Parameter, origin: Origin) -> Parameter:
     amounts = []
     for key, text in texts.items():
         if text is None:
-            raise Fault(f"`{key}` is missing: a range needs `min`, `max` and `step`", origin)
+            raise TemplateFault(
+                f"`{key}` is missing: a range needs `min`, `max` and `step`", origin
+            )
         amounts.append(_given(text, (*origin, key), unit).exact)
     least, most, step = amounts
     if step <= 0:
-        raise Fault("`step` must be greater than zero", (*origin, "step"))
+        raise TemplateFault("`step` must be greater than zero", (*origin, "step"))
     if most < least:
-        raise Fault("`max` is less than `min`", (*origin, "max"))
+        raise TemplateFault("`max` is less than `min`", (*origin, "max"))
     return Parameter(name, unit, least=least, step=step, count=(most - least) // step + 1)
 
 
@@ -220,7 +222,9 @@ def _columns(table: str, rows: dict[str, dict[str, str]], origin: Origin) -> lis
     for label, row in rows.items():
         here = (*origin, "rows", label)
         for name in sorted(row.keys() ^ columns.keys()):
-            raise Fault(f"every row needs the same names, but only some have `{name}`", here)
+            raise TemplateFault(
+                f"every row needs the same names, but only some have `{name}`", here
+            )
         for name, column in columns.items():
             column.append(_given(row[name], (*here, name)))
             first, own = column[0].measure.dimension, column[-1].measure.dimension
@@ -228,7 +232,7 @@ def _columns(table: str, rows: dict[str, dict[str, str]], origin: Origin) -> lis
                 message = (
                     f"`{name}` is {describe(own)} here, but {describe(first)} in the first row"
                 )
-                raise Fault(message, (*here, name))
+                raise TemplateFault(message, (*here, name))
     return [
         Parameter(name, column[0].measure, tuple(column), count=len(column), table=table)
         for name, column in columns.items()

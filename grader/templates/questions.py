@@ -13,14 +13,14 @@ from grader.notation.tree import Call, Name, Node
 from grader.notation.units.spelling import describe
 from grader.results.table import CURVES
 from grader.templates.dimension_check import DimensionCheck
-from grader.templates.faults import Fault, Origin, suggestion
+from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
 from grader.templates.names import Names
 from grader.templates.parameters import read_unit
 
-Kind = Literal["number", "formula", "sketch"]
+KindName = Literal["number", "formula", "sketch"]
 
-_OPTIONS: dict[str, tuple[Kind, ...]] = {
+_OPTIONS: dict[str, tuple[KindName, ...]] = {
     "ask": ("number", "formula"),
     "unit": ("number", "sketch"),
     "in_terms_of": ("formula",),
@@ -43,7 +43,7 @@ class AuthorMistake:
 @dataclass(frozen=True)
 class Question:
     name: str
-    kind: Kind
+    kind: KindName
     ask: Node
     """For a sketch, the diagram as a function of x."""
     dimension: Dimension
@@ -72,7 +72,7 @@ def read_question(name: str, entry: schema.Question, names: Names) -> Question:
     ask: Node
     if entry.sketch:
         if not names.has_beam:
-            raise Fault("a sketch needs a `beam`, and this template has none", origin)
+            raise TemplateFault("a sketch needs a `beam`, and this template has none", origin)
         ask, dimension = Call(entry.sketch, (Name("x"),)), CURVES[entry.sketch].dimension
     else:
         ask = names.read(entry.ask or "", (*origin, "ask"))
@@ -80,7 +80,9 @@ def read_question(name: str, entry: schema.Question, names: Names) -> Question:
         dimension = found or read_unit(entry.unit or "", (*origin, "unit")).dimension
     of_x = names.has_beam and "x" in names.used_by(ask)
     if kind == "number" and of_x:
-        raise Fault("a function of x is a formula; give `in_terms_of`, even if it is []", origin)
+        raise TemplateFault(
+            "a function of x is a formula; give `in_terms_of`, even if it is []", origin
+        )
     unit = _unit(entry, kind, dimension, origin)
     return Question(
         name=name,
@@ -106,22 +108,26 @@ def read_question(name: str, entry: schema.Question, names: Names) -> Question:
     )
 
 
-def _kind(entry: schema.Question, origin: Origin) -> Kind:
+def _kind(entry: schema.Question, origin: Origin) -> KindName:
     if entry.ask is None and entry.sketch is None:
-        raise Fault("a question needs `ask` or `sketch`", origin)
-    kind: Kind = "sketch" if entry.sketch else "number" if entry.in_terms_of is None else "formula"
+        raise TemplateFault("a question needs `ask` or `sketch`", origin)
+    kind: KindName = (
+        "sketch" if entry.sketch else "number" if entry.in_terms_of is None else "formula"
+    )
     for option, kinds in _OPTIONS.items():
         if option in entry.model_fields_set and kind not in kinds:
             reason = {"sketch": "`sketch`", "formula": "`in_terms_of`"}.get(kind)
             message = f"cannot be used with {reason}" if reason else "needs `in_terms_of`"
-            raise Fault(f"`{option}` {message}", (*origin, option))
+            raise TemplateFault(f"`{option}` {message}", (*origin, option))
     return kind
 
 
-def _unit(entry: schema.Question, kind: Kind, dimension: Dimension, origin: Origin) -> str | None:
+def _unit(
+    entry: schema.Question, kind: KindName, dimension: Dimension, origin: Origin
+) -> str | None:
     if entry.unit is None:
         if kind == "number" and dimension != PURE:
-            raise Fault(
+            raise TemplateFault(
                 f"the answer is {describe(dimension)}: give `unit` to ask for a number, "
                 "or `in_terms_of` to ask for a formula",
                 origin,
@@ -129,7 +135,7 @@ def _unit(entry: schema.Question, kind: Kind, dimension: Dimension, origin: Orig
         return "" if kind == "number" else None
     unit = read_unit(entry.unit, (*origin, "unit"))
     if unit.dimension != dimension:
-        raise Fault(
+        raise TemplateFault(
             f"the answer is {describe(dimension)}, but {unit.text} is a unit of "
             f"{describe(unit.dimension)}",
             (*origin, "unit"),
@@ -143,7 +149,9 @@ def _symbols(listed: list[str], names: Names, origin: Origin) -> tuple[str, ...]
         if name in names.dimensions or (name == "x" and names.has_beam):
             continue
         if not (halves and all(half in names.dimensions for half in halves)):
-            raise Fault(f"`{name}` is not a parameter{suggestion(name, names.dimensions)}", origin)
+            raise TemplateFault(
+                f"`{name}` is not a parameter{suggestion(name, names.dimensions)}", origin
+            )
     return tuple(name for name in dict.fromkeys(listed) if name != "x" or not names.has_beam)
 
 
@@ -152,7 +160,9 @@ def _units(pair: list[str] | None, origin: Origin) -> tuple[str, str] | None:
         return None
     force, length = (read_unit(text, origin) for text in pair)
     if (force.dimension, length.dimension) != (FORCE, LENGTH):
-        raise Fault("`units` is a force unit and then a length unit, such as [kN, m]", origin)
+        raise TemplateFault(
+            "`units` is a force unit and then a length unit, such as [kN, m]", origin
+        )
     return force.text, length.text
 
 
@@ -164,21 +174,23 @@ def _over(pair: list[str] | None, names: Names, origin: Origin) -> tuple[Node, N
     return start, end
 
 
-def _tolerance(entry: schema.Question, kind: Kind, dimension: Dimension, origin: Origin) -> str:
+def _tolerance(entry: schema.Question, kind: KindName, dimension: Dimension, origin: Origin) -> str:
     text = entry.tolerance.strip()
     try:
         amount, unit = read_quantity(text)
     except NotationError as error:
-        raise Fault(error.message, origin) from None
+        raise TemplateFault(error.message, origin) from None
     if amount < 0:
-        raise Fault("a tolerance cannot be negative", origin)
+        raise TemplateFault("a tolerance cannot be negative", origin)
     if text.endswith("%"):
         if amount >= 100:
-            raise Fault("a tolerance of 100% or more would accept an answer of zero", origin)
+            raise TemplateFault(
+                "a tolerance of 100% or more would accept an answer of zero", origin
+            )
     elif kind == "formula" and entry.units is None:
-        raise Fault("a formula's tolerance is a percentage, unless it has `units`", origin)
+        raise TemplateFault("a formula's tolerance is a percentage, unless it has `units`", origin)
     elif unit.text and unit.dimension != dimension:
-        raise Fault(
+        raise TemplateFault(
             f"the tolerance is {describe(unit.dimension)}, but the answer is {describe(dimension)}",
             origin,
         )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from grader.notation.tree import Comparison, Node
 from grader.templates.dimension_check import DimensionCheck
-from grader.templates.faults import Fault, Origin
+from grader.templates.faults import Origin, TemplateFault
 from grader.templates.names import Names
 
 SIGNS = {"<": (-1,), "<=": (-1, 0), "=": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
@@ -26,7 +26,7 @@ class Requirement:
     def read(cls, text: str, origin: Origin, names: Names) -> Requirement:
         comparison = DimensionCheck(names, origin).condition(names.read(text, origin))
         if names.has_beam and "x" in names.used_by(comparison):
-            raise Fault("a condition cannot use x; use a maximum, or a point", origin)
+            raise TemplateFault("a condition cannot use x; use a maximum, or a point", origin)
         is_costly = names.solves(comparison) or names.uses_results(comparison)
         return cls(text, comparison, origin, is_costly)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from grader.mechanics.model.structure import Direction
+from grader.mechanics.model.structure import MemberDirection
 from grader.mechanics.model.support_kinds import SUPPORT_KINDS
 from grader.notation import tree
 from grader.notation.dimensions import (
@@ -21,9 +21,9 @@ from grader.notation.dimensions import (
 )
 from grader.notation.tree import Node
 from grader.templates.dimension_check import DimensionCheck
-from grader.templates.faults import Fault, Origin, suggestion
+from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
-from grader.templates.names import Names, Point, check_name
+from grader.templates.names import NamedPoint, Names, check_name
 
 _POSITIONS = ("at", "from", "to")
 _DIMENSIONS = {
@@ -46,7 +46,7 @@ _KEYS: dict[str, tuple[str, str, str]] = {
 
 
 @dataclass(frozen=True)
-class Item:
+class ItemPlan:
     """A support, load, step or hinge.
 
     `fields` has the template's own keys, with named points replaced by their formulas. `from` and
@@ -62,14 +62,14 @@ class Item:
 class BeamPlan:
     name: str
     origin: Origin
-    direction: Direction
+    direction: MemberDirection
     length: Node
     EA: Node | None
     points: dict[str, Node]
-    steps: tuple[Item, ...]
-    supports: tuple[Item, ...]
-    hinges: tuple[Item, ...]
-    loads: tuple[Item, ...]
+    steps: tuple[ItemPlan, ...]
+    supports: tuple[ItemPlan, ...]
+    hinges: tuple[ItemPlan, ...]
+    loads: tuple[ItemPlan, ...]
 
     def formulas(self) -> Iterator[Node]:
         yield self.length
@@ -82,14 +82,16 @@ class BeamPlan:
 @dataclass(frozen=True)
 class LinkPlan:
     kind: str
-    first: Point
-    second: Point
+    first: NamedPoint
+    second: NamedPoint
     origin: Origin
 
 
 def beams_of(file: schema.TemplateFile) -> dict[str, schema.Beam]:
     if file.beam and file.beams:
-        raise Fault("use `beam` for one member or `beams` for several, not both", ("beams",))
+        raise TemplateFault(
+            "use `beam` for one member or `beams` for several, not both", ("beams",)
+        )
     for name in file.beams or ():
         check_name(name, ("beams", name), has_beam=True)
     return {"": file.beam} if file.beam else file.beams or {}
@@ -105,10 +107,10 @@ def read_link(link: schema.Link, origin: Origin, names: Names) -> LinkPlan:
         if text not in names.points:
             known = [name for name in names.points if "." in name]
             message = f"`{text}` is not a member's point{suggestion(text, known)}"
-            raise Fault(message, (*origin, "between"))
+            raise TemplateFault(message, (*origin, "between"))
         ends.append(names.points[text])
     if ends[0].member == ends[1].member:
-        raise Fault("a link joins two different members", (*origin, "between"))
+        raise TemplateFault("a link joins two different members", (*origin, "between"))
     return LinkPlan(link.type, ends[0], ends[1], origin)
 
 
@@ -126,11 +128,11 @@ class _BeamReader:
             self.points[point] = self._formula(text, (*at, "points", point), LENGTH, "a position")
         if isinstance(beam.EI, str):
             rigidity = self._formula(beam.EI, (*at, "EI"), RIGIDITY, "EI")
-            steps = [Item("step", {"to": length, "value": rigidity}, (*at, "EI"))]
+            steps = [ItemPlan("step", {"to": length, "value": rigidity}, (*at, "EI"))]
         else:
             steps = [self._item("step", s, (*at, "EI", i)) for i, s in enumerate(beam.EI)]
         hinges = [
-            Item("hinge", {"at": self._position(text, (*at, "hinges", i))}, (*at, "hinges", i))
+            ItemPlan("hinge", {"at": self._position(text, (*at, "hinges", i))}, (*at, "hinges", i))
             for i, text in enumerate(beam.hinges)
         ]
         supports = [
@@ -152,7 +154,7 @@ class _BeamReader:
             loads=tuple(loads),
         )
 
-    def _item(self, kind: str, entry: schema.Section, origin: Origin) -> Item:
+    def _item(self, kind: str, entry: schema.TemplateSection, origin: Origin) -> ItemPlan:
         texts = entry.model_dump(by_alias=True, exclude_none=True, exclude={"type"})
         if kind in _KEYS:
             _check_keys(kind, list(texts), origin)
@@ -168,11 +170,13 @@ class _BeamReader:
                         part, here, INTENSITY, "a distributed load", not ramp
                     )
             elif isinstance(text, list):
-                raise Fault(f"a {kind} has one value; only a distributed load has two", here)
+                raise TemplateFault(
+                    f"a {kind} has one value; only a distributed load has two", here
+                )
             else:
                 what = f"a {kind}" if kind in ("force", "couple") else f"`{key}`"
                 fields[key] = self._formula(text, here, _DIMENSIONS[key], what)
-        return Item(kind, fields, origin)
+        return ItemPlan(kind, fields, origin)
 
     def _position(self, text: str, origin: Origin) -> Node:
         return self.points.get(text.strip()) or self._formula(text, origin, LENGTH, "a position")
@@ -182,11 +186,11 @@ class _BeamReader:
     ) -> Node:
         node = tree.rebuilt(self.names.read(text, origin, self.points), self._with_point)
         if sum(1 for _ in tree.walk(node)) > 2000:
-            raise Fault("with its points written out, this formula is too long", origin)
+            raise TemplateFault("with its points written out, this formula is too long", origin)
         if self.names.uses_results(node):
-            raise Fault(f"{what} cannot depend on a result of the structure itself", origin)
+            raise TemplateFault(f"{what} cannot depend on a result of the structure itself", origin)
         if "x" in self.names.used_by(node) and not of_x:
-            raise Fault(f"{what} cannot vary with x", origin)
+            raise TemplateFault(f"{what} cannot vary with x", origin)
         DimensionCheck(self.names, origin).expect(node, wanted, what)
         return node
 
@@ -202,12 +206,14 @@ def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
     allowed = [key for choice in needed for key in choice.split("|")] + optional
     for key in keys:
         if key not in allowed:
-            raise Fault(f"{what} has no `{key}`; its keys are {', '.join(allowed)}", (*origin, key))
+            raise TemplateFault(
+                f"{what} has no `{key}`; its keys are {', '.join(allowed)}", (*origin, key)
+            )
     for choice in needed:
         options = choice.split("|")
         count = sum(key in keys for key in options)
         if count != 1:
             listed = " or ".join(f"`{key}`" for key in options)
-            raise Fault(f"{what} needs {listed}" + (", not both" if count else ""), origin)
+            raise TemplateFault(f"{what} needs {listed}" + (", not both" if count else ""), origin)
     if "temperature_change" in keys and "alpha" not in keys:
-        raise Fault(f"{what} with a `temperature_change` needs `alpha`", origin)
+        raise TemplateFault(f"{what} with a `temperature_change` needs `alpha`", origin)

@@ -20,7 +20,7 @@ from grader.notation.errors import NotationError
 from grader.notation.tree import Node
 from grader.templates import limits
 from grader.templates.dimension_check import DimensionCheck
-from grader.templates.faults import Fault, Finding, Origin, TemplateError
+from grader.templates.faults import Origin, TemplateError, TemplateFault, TemplateFinding
 from grader.templates.file import schema
 from grader.templates.file.schema_check import checked_shape
 from grader.templates.file.yaml_reader import Document, read_document
@@ -90,7 +90,7 @@ class Template:
         """Turns a fault into a `TemplateError`, at `origin` if it has no place of its own."""
         try:
             yield
-        except (Fault, MechanicsError) as fault:
+        except (TemplateFault, MechanicsError) as fault:
             finding = self.document.fault(fault.origin or origin, fault.message)
             raise TemplateError([finding]) from None
         except (NotationError, OverflowError, RecursionError) as error:
@@ -103,10 +103,10 @@ def checked_template(source: str | bytes, id: str, file: str | None = None) -> T
     try:
         text = source if isinstance(source, str) else decode(source[: 4 * limits.MOST_BYTES])
     except NotationError as error:
-        raise TemplateError([Finding(file, 1, error.message)]) from None
+        raise TemplateError([TemplateFinding(file, 1, error.message)]) from None
     if len(text) > limits.MOST_BYTES or len(source) > 4 * limits.MOST_BYTES:
         message = f"the template is too large: it may have {limits.MOST_BYTES:,} characters"
-        raise TemplateError([Finding(file, 1, message)])
+        raise TemplateError([TemplateFinding(file, 1, message)])
     document = read_document(text, file)
     return _Reader(document, checked_shape(document)).template(id, text)
 
@@ -127,14 +127,14 @@ class _Reader:
     def __init__(self, document: Document, file: schema.TemplateFile) -> None:
         self.document = document
         self.file = file
-        self.findings: list[Finding] = []
+        self.findings: list[TemplateFinding] = []
         self.names = Names(has_beam=bool(file.beam or file.beams))
 
     @contextmanager
     def _noting(self, stop: bool = False) -> Iterator[None]:
         try:
             yield
-        except Fault as fault:
+        except TemplateFault as fault:
             self.findings.append(self.document.fault(fault.origin, fault.message))
         if self.findings and (stop or len(self.findings) >= 20):
             raise TemplateError(sorted(self.findings, key=lambda finding: finding.line))
@@ -163,7 +163,9 @@ class _Reader:
         self._check_wording(parameters)
         with self._noting(stop=True):
             if not any(entry.weight for entry in file.questions.values()):
-                raise Fault("at least one question needs a weight above zero", ("questions",))
+                raise TemplateFault(
+                    "at least one question needs a weight above zero", ("questions",)
+                )
         return Template(
             id=id,
             title=file.title or id,
@@ -204,7 +206,7 @@ class _Reader:
             origin = ("let", name)
             check_name(name, origin, names.has_beam)
             if name in names.dimensions or name in parameters.tables:
-                raise Fault(f"`{name}` is already a parameter", origin)
+                raise TemplateFault(f"`{name}` is already a parameter", origin)
             formula = names.read(text, origin)
             names.dimensions[name] = DimensionCheck(names, origin).of(formula) or PURE
             names.lets[name] = formula

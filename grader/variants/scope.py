@@ -9,7 +9,7 @@ from typing import assert_never
 
 from sympy import Add, Expr, Mul, Rational, S, Symbol
 
-from grader.mechanics.exact.approximation import Point, approximate
+from grader.mechanics.exact.approximation import SymbolValues, approximate
 from grader.mechanics.exact.symbol_ranges import Inequality, Region
 from grader.mechanics.model.errors import MechanicsError, NoClosedForm, Undecided
 from grader.mechanics.model.structure import Structure, X, symbol
@@ -147,7 +147,7 @@ class Scope:
             size = 1.0
         return abs(size) if 1e-100 < abs(size) < 1e100 else 1.0
 
-    def at(self, point: Point) -> Scope:
+    def at(self, point: SymbolValues) -> Scope:
         """The same, with a number for every symbol."""
         numbers = {name: Rational(point.get(symbol(name), 1.0)) for name in self.open_names}
         substitution: dict[Symbol, Expr] = {symbol(name): n for name, n in numbers.items()}

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from sympy import Abs, Expr, Mul, Rational, Symbol
 
 from grader.mechanics.exact.algebra import simplified
-from grader.mechanics.exact.approximation import Point, approximate
+from grader.mechanics.exact.approximation import SymbolValues, approximate
 from grader.mechanics.exact.root_search import roots_on
 from grader.mechanics.exact.roots import closed_roots
 from grader.mechanics.exact.scalars import exact, generators_in
@@ -92,7 +92,7 @@ class _Equation:
             yield from (simplified(root, self.inner.region) for root in roots)
 
     def _fits_everywhere(self, root: Expr, sides: tuple[Expr, Expr]) -> bool:
-        def fits(point: Point) -> bool:
+        def fits(point: SymbolValues) -> bool:
             value = approximate(root, point)
             here = {**point, self.unknown: value}
             inequalities = self.inner.region.inequalities
@@ -124,7 +124,7 @@ class _Equation:
             or (each.uses_results and self.name not in self.outer.values)
         ]
 
-    def _with(self, point: Point, value: Expr) -> Scope:
+    def _with(self, point: SymbolValues, value: Expr) -> Scope:
         numeric = self.inner.at(point)
         return replace(numeric, values={**numeric.values, self.name: value})
 
@@ -164,12 +164,12 @@ class _Equation:
                 raise obstacle
         return _as_fraction(constant) * shape
 
-    def _power_of(self, other: Symbol, point: Point, root: float) -> Expr:
+    def _power_of(self, other: Symbol, point: SymbolValues, root: float) -> Expr:
         moved = self._search({**point, other: point[other] * 1.03125})
         power = Fraction(math.log(moved / root) / math.log(1.03125)).limit_denominator(12)
         return Rational(power.numerator, power.denominator)
 
-    def _residual(self, point: Point, value: float) -> float:
+    def _residual(self, point: SymbolValues, value: float) -> float:
         """NaN where this value gives no structure, or breaks `require`."""
         scope = self._with(point, Rational(value))
         if not scope.meets_all(r for r in self._own_requirements if not r.uses_results):
@@ -179,7 +179,7 @@ class _Equation:
         except MechanicsError:
             return math.nan
 
-    def _search(self, point: Point) -> float:
+    def _search(self, point: SymbolValues) -> float:
         usual = self.inner.region.typical[self.unknown]
         grid = [usual * 10 ** (k / 3) for k in range(-27, 28)]
         if self.outer.template.dimensions[self.name] == LENGTH and self.outer.template.beams:

@@ -10,7 +10,7 @@ from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.support_kinds import SupportName
 from grader.notation.tree import Node
 from grader.templates.faults import Origin
-from grader.templates.structure import BeamPlan, Item, LinkPlan
+from grader.templates.structure import BeamPlan, ItemPlan, LinkPlan
 
 Evaluate = Callable[[Node], Expr]
 
@@ -29,12 +29,12 @@ def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
         except MechanicsError as error:
             raise type(error)(error.message, error.origin or origin) from None
 
-    def values(item: Item) -> dict[str, Expr]:
+    def values(item: ItemPlan) -> dict[str, Expr]:
         return {key: value(formula, item.origin) for key, formula in item.fields.items()}
 
-    def step(item: Item) -> model.Step:
+    def step(item: ItemPlan) -> model.RigidityStep:
         given = values(item)
-        return model.Step(given["to"], given["value"], item.origin)
+        return model.RigidityStep(given["to"], given["value"], item.origin)
 
     return model.Member(
         name=beam.name,
@@ -53,7 +53,7 @@ def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
     )
 
 
-def _load(item: Item, given: dict[str, Expr]) -> model.Load:
+def _load(item: ItemPlan, given: dict[str, Expr]) -> model.Load:
     if item.kind == "couple":
         moment = -given["clockwise"] if "clockwise" in given else given["counterclockwise"]
         return model.Couple(given["at"], moment, item.origin)
@@ -70,9 +70,11 @@ def _load(item: Item, given: dict[str, Expr]) -> model.Load:
     return model.Distributed(given["from"], given["to"], upward, item.origin)
 
 
-def _link(link: LinkPlan, members: Sequence[model.Member]) -> model.Link:
+def _link(link: LinkPlan, members: Sequence[model.Member]) -> model.MemberLink:
     first, second = (
         model.Place(end.member, members[end.member].points[end.name])
         for end in (link.first, link.second)
     )
-    return model.Link("rigid" if link.kind == "rigid" else "contact", first, second, link.origin)
+    return model.MemberLink(
+        "rigid" if link.kind == "rigid" else "contact", first, second, link.origin
+    )

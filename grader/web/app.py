@@ -5,12 +5,12 @@ from datetime import timedelta
 from apiflask import APIFlask
 
 from grader.course.people.sign_in.credentials import signing_key
-from grader.course.service.service import Service, Waker
+from grader.course.service.service import Service, Wake
 from grader.settings import Settings
 from grader.web import api, assets, errors, framing, limits, lti, operations, pages, security
 
 
-def create_app(settings: Settings, waker: Waker | None = None) -> APIFlask:
+def create_app(settings: Settings, waker: Wake | None = None) -> APIFlask:
     """The database must have been migrated. No thread or process is started."""
     service = Service(settings, waker)
     app = APIFlask(__name__, spec_path=None, docs_path=None, static_folder=None)  # type: ignore[arg-type]

@@ -23,7 +23,7 @@ from grader.course.grading import grading
 from grader.course.service.service import Service
 from grader.lms import outbox
 from grader.store.database import OUTAGES
-from grader.store.probing import Condition, Probe
+from grader.store.probing import DatabaseCondition, WriteProbe
 
 _requests = logging.getLogger("grader.requests")
 
@@ -45,7 +45,7 @@ _MEANINGS = {
 
 def register(app: Flask) -> None:
     settings = app.extensions["service"].settings
-    app.extensions["probe"] = Probe(app.extensions["service"].database)
+    app.extensions["probe"] = WriteProbe(app.extensions["service"].database)
     app.register_blueprint(blueprint)
     app.after_request(_log_request)
     wrapped: WSGIApplication = app.wsgi_app
@@ -66,7 +66,7 @@ def liveness() -> ResponseReturnValue:
 def readiness() -> ResponseReturnValue:
     """The broker is left out: submissions are accepted and marked without it."""
     condition = current_app.extensions["probe"].condition()
-    if condition is not Condition.UP:
+    if condition is not DatabaseCondition.UP:
         return jsonify(status="unavailable", database=condition), 503
     return jsonify(status="ok", database=condition)
 

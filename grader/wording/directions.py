@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from grader.marking.key import Direction
+from grader.marking.key import AnswerDirection
 from grader.notation import tree
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from grader.notation.tree import Node
@@ -17,14 +17,14 @@ from grader.wording.unsigned_answers import Signs
 if TYPE_CHECKING:
     from grader.templates.template import Template
 
-_OPPOSITE: dict[Direction, Direction] = {
+_OPPOSITE: dict[AnswerDirection, AnswerDirection] = {
     "up": "down",
     "down": "up",
     "clockwise": "counterclockwise",
     "counterclockwise": "clockwise",
 }
-_VERTICAL: dict[str, Direction] = {"up": "up", "down": "down"}
-_DECLARED: dict[Dimension, dict[str, Direction]] = {
+_VERTICAL: dict[str, AnswerDirection] = {"up": "up", "down": "down"}
+_DECLARED: dict[Dimension, dict[str, AnswerDirection]] = {
     FORCE: _VERTICAL,
     INTENSITY: _VERTICAL,
     MOMENT: {"clockwise": "clockwise", "counterclockwise": "counterclockwise"},
@@ -33,7 +33,7 @@ _DECLARED: dict[Dimension, dict[str, Direction]] = {
 """For an unknown of each dimension, the keys of a load or a support that give it a direction."""
 
 
-def positive_direction(question: Question, template: Template) -> Direction | None:
+def positive_direction(question: Question, template: Template) -> AnswerDirection | None:
     """Found from the formula alone: were it to depend on values, it could hint at the answer."""
     unknowns = disclosure_of(template).secret - set(question.in_terms_of)
     ask = template.names.opened(question.ask)
@@ -42,7 +42,7 @@ def positive_direction(question: Question, template: Template) -> Direction | No
     return _of_unknown(question.ask, template, unknowns) or _of_result(ask, template)
 
 
-def _of_unknown(ask: Node, template: Template, unknowns: set[str]) -> Direction | None:
+def _of_unknown(ask: Node, template: Template, unknowns: set[str]) -> AnswerDirection | None:
     """Only the load itself has its direction: `P/2` may be a reaction, which acts the other way."""
     match ask:
         case tree.Call("solve", (_, tree.Name(name))):
@@ -59,7 +59,7 @@ def _of_unknown(ask: Node, template: Template, unknowns: set[str]) -> Direction 
     return None
 
 
-def _declared(name: str, template: Template) -> Direction | None:
+def _declared(name: str, template: Template) -> AnswerDirection | None:
     """The way that more of `name` acts on the structure, if it is one way everywhere."""
     keys = _DECLARED.get(template.dimensions[name], {})
     signs, found = Signs(template), set()
@@ -97,7 +97,7 @@ def _growth(node: Node, name: str, template: Template, signs: Signs) -> int:
     return 0
 
 
-def _of_result(ask: Node, template: Template) -> Direction | None:
+def _of_result(ask: Node, template: Template) -> AnswerDirection | None:
     match ask:
         case tree.Call(name) if name in RESULTS and (positive := RESULTS[name].sign.positive):
             is_reversed = RESULTS[name].sign.follows_convention and template.convention == "down"

@@ -14,7 +14,7 @@ from grader.figures.description import (
     rigidity_sentences,
     support_phrases,
 )
-from grader.figures.scene import Bar, Scene
+from grader.figures.scene import DrawnMember, Scene
 from grader.mechanics.model.support_kinds import walls_and_props
 from grader.mechanics.queries import Convention
 
@@ -59,7 +59,7 @@ def convention_sentence(scene: Scene, convention: Convention) -> str:
     return sentence
 
 
-def _kind(bar: Bar) -> str:
+def _kind(bar: DrawnMember) -> str:
     held = walls_and_props(bar.supports)
     at_ends = all(bar.outward(support.at) for support in bar.supports)
     if not bar.is_level or bar.hinges:
@@ -73,7 +73,7 @@ def _kind(bar: Bar) -> str:
     return "continuous beam" if held and sum(held) > 2 else "beam"
 
 
-def _member_sentences(bar: Bar, scene: Scene) -> list[str]:
+def _member_sentences(bar: DrawnMember, scene: Scene) -> list[str]:
     sentences = [_opening(bar), *detail_sentences(bar)]
     if loads := load_phrases(bar):
         subject = "It" if len(sentences) == 1 else f"The {member_noun(bar)}"
@@ -87,7 +87,7 @@ def _member_sentences(bar: Bar, scene: Scene) -> list[str]:
     return sentences
 
 
-def _opening(bar: Bar) -> str:
+def _opening(bar: DrawnMember) -> str:
     ends = bar.stations[0].names[:1] + bar.stations[-1].names[:1]
     name = member_name(bar) if bar.name else ""
     if not name and len(ends) == 2 and all(end.startswith("$") for end in ends):
@@ -105,7 +105,7 @@ def _opening(bar: Bar) -> str:
     return f"{subject} {listed(predicates) or 'has no support of its own'}."
 
 
-def _distances(bar: Bar) -> list[str]:
+def _distances(bar: DrawnMember) -> list[str]:
     inner = [(name, each.distance) for each in bar.stations[1:-1] for name in each.names]
     if not inner:
         return []

@@ -22,17 +22,17 @@ from grader.questions.variant import Variant
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation, listed, sentence
 from grader.solutions.sheet.values import Writer, amount_of, with_unit
-from grader.solutions.steps.working import Quantity
+from grader.solutions.steps.working import CurveName
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
 from grader.variants.scope import Scope
-from grader.worked.part_working import Lesson
+from grader.worked.part_working import PartWorking
 from grader.worked.parts import formula_writer
 from grader.worked.problem import vocabulary_of
 
 
 def answer(
-    lesson: Lesson, variant: Variant, question: Question, shown: Callable[[], Presentation]
+    lesson: PartWorking, variant: Variant, question: Question, shown: Callable[[], Presentation]
 ) -> Expr:
     """Writes the working and the answer, which it gives in SI."""
     sheet, over = lesson.sheet, stretch_of(lesson.scope, question.over)
@@ -44,7 +44,7 @@ def answer(
 
     if question.sketch:
         unit = parse_unit(question.unit) if question.unit else None
-        value = lesson.findings.sketch(cast(Quantity, question.sketch), over, unit).value
+        value = lesson.findings.sketch(cast(CurveName, question.sketch), over, unit).value
         sheet.step(title, Stage.ANSWER)
         sheet.answer(prompt, sentence("The diagram above."))
         return value
@@ -63,7 +63,7 @@ def answer(
     return value
 
 
-def _in_its_own_symbols(lesson: Lesson, scope: Scope, question: Question, value: Expr) -> Expr:
+def _in_its_own_symbols(lesson: PartWorking, scope: Scope, question: Question, value: Expr) -> Expr:
     """The working may have kept more symbols than this question does."""
     allowed = {X, *map(symbol, question.in_terms_of)}
     numbers, told = {}, []
@@ -85,7 +85,7 @@ def _in_its_own_symbols(lesson: Lesson, scope: Scope, question: Question, value:
 
 
 def _number(
-    lesson: Lesson, question: Question, value: Expr, sides: list[Node], senses: tuple[str, ...]
+    lesson: PartWorking, question: Question, value: Expr, sides: list[Node], senses: tuple[str, ...]
 ) -> str:
     """`senses` are what a positive value means, and what a negative one does."""
     unit = parse_unit(question.unit or "")
@@ -100,7 +100,7 @@ def _number(
 
 
 def _formula(
-    lesson: Lesson, scope: Scope, question: Question, value: Expr, sides: list[Node]
+    lesson: PartWorking, scope: Scope, question: Question, value: Expr, sides: list[Node]
 ) -> str:
     writer, notes = formula_writer(question, scope), []
     if question.units is not None or (value and writer.numbers_carry_units(value)):

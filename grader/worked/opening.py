@@ -18,7 +18,7 @@ from grader.solutions.methods.statics_alone import Statics
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
 from grader.worked.method_choice import needs_bending, wants_section
-from grader.worked.part_working import Lesson
+from grader.worked.part_working import PartWorking
 from grader.worked.problem import authors_rigidity
 
 _FORMULAS = (
@@ -29,7 +29,7 @@ _SIGNS = {"up": ("upward", "counterclockwise"), "down": ("downward", "clockwise"
 _STIFFNESSES = {"EA": maths.letter("EA"), "stiffness": maths.letter("k")}
 
 
-def open_part(lesson: Lesson, asked: list[Result]) -> None:
+def open_part(lesson: PartWorking, asked: list[Result]) -> None:
     """For questions that use these results."""
     scope, sheet = lesson.scope, lesson.sheet
     is_symbolic = bool(scope.symbols - scope.solving) or not scope.values
@@ -64,7 +64,7 @@ def open_part(lesson: Lesson, asked: list[Result]) -> None:
         _show_stiffnesses(lesson)
 
 
-def _say_signs(lesson: Lesson, bends: bool) -> None:
+def _say_signs(lesson: PartWorking, bends: bool) -> None:
     template = lesson.scope.template
     y, theta, x = (maths.inline(maths.letter(name)) for name in "yθx")
     if bends:
@@ -74,7 +74,7 @@ def _say_signs(lesson: Lesson, bends: bool) -> None:
     lesson.sheet.say_once(f"A sagging moment is positive, and {x} runs from {start}.")
 
 
-def _list_givens(lesson: Lesson, bends: bool) -> None:
+def _list_givens(lesson: PartWorking, bends: bool) -> None:
     scope, template = lesson.scope, lesson.scope.template
 
     def names_in(formulas: list[Node]) -> set[str]:
@@ -99,11 +99,11 @@ def _list_givens(lesson: Lesson, bends: bool) -> None:
             lesson.expand(Name(name), None)
 
 
-def _rigidities(lesson: Lesson) -> list[Node]:
+def _rigidities(lesson: PartWorking) -> list[Node]:
     return [step.fields["value"] for beam in lesson.scope.template.beams for step in beam.steps]
 
 
-def _stiffnesses(lesson: Lesson) -> list[tuple[Node, Node]]:
+def _stiffnesses(lesson: PartWorking) -> list[tuple[Node, Node]]:
     """The name and the formula of each that is not in bending."""
     beams = lesson.scope.template.beams
     found: list[tuple[Node, Node]] = [(_STIFFNESSES["EA"], beam.EA) for beam in beams if beam.EA]
@@ -114,7 +114,7 @@ def _stiffnesses(lesson: Lesson) -> list[tuple[Node, Node]]:
     return list(dict.fromkeys(found))
 
 
-def _show_worked_out(lesson: Lesson, name: Node, formula: Node, value: Node) -> None:
+def _show_worked_out(lesson: PartWorking, name: Node, formula: Node, value: Node) -> None:
     is_shown = isinstance(formula, Name) and formula.name in lesson.lets_shown
     is_bare = is_shown or isinstance(formula, maths.Glyph)
     sides = maths.unrepeated([name, *([formula] if is_bare else lesson.sides(formula)), value])
@@ -122,7 +122,7 @@ def _show_worked_out(lesson: Lesson, name: Node, formula: Node, value: Node) -> 
         lesson.sheet.show(*sides)
 
 
-def _show_rigidities(lesson: Lesson, method: Method) -> None:
+def _show_rigidities(lesson: PartWorking, method: Method) -> None:
     model, work, scope = method.model, method.work, lesson.scope
     own = (each for each in _rigidities(lesson) if scope.value(each) == model.problem.rigidity)
     name, value = model.problem.rigidity_name, lesson.write.quantity(model.rigidity, RIGIDITY)
@@ -136,7 +136,7 @@ def _show_rigidities(lesson: Lesson, method: Method) -> None:
         lesson.sheet.say(f"The rigidity is {listed(stretches)}.")
 
 
-def _show_stiffnesses(lesson: Lesson) -> None:
+def _show_stiffnesses(lesson: PartWorking) -> None:
     for name, formula in _stiffnesses(lesson):
         value = lesson.written(lesson.scope.value(formula), lesson.dimension_of(formula))
         # The author's own symbol may stand for only a part of it.

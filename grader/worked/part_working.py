@@ -35,14 +35,14 @@ from grader.worked.problem import (
 )
 
 
-class Lesson:
+class PartWorking:
     def __init__(
         self,
         scope: Scope,
         method: type[Method],
         sheet: Sheet,
         units: tuple[str, str] | None,
-        solve: Callable[[Lesson, Node, Node, Node, str], Found],
+        solve: Callable[[PartWorking, Node, Node, Node, str], Found],
     ) -> None:
         self.solve = solve
         self.scope = scope
@@ -57,9 +57,9 @@ class Lesson:
         self._worked: dict[tuple[str, Arguments], Named] = {}
         self.lets_shown: set[str] = set()
 
-    def beside(self, scope: Scope, sheet: Sheet | None = None) -> Lesson:
+    def beside(self, scope: Scope, sheet: Sheet | None = None) -> PartWorking:
         """The same method, with other values."""
-        return Lesson(scope, self.method, sheet or self.sheet, self.units, self.solve)
+        return PartWorking(scope, self.method, sheet or self.sheet, self.units, self.solve)
 
     @cached_property
     def findings(self) -> Findings:

@@ -11,7 +11,7 @@ from grader.notation.names import rigidity_parts
 from grader.questions.formula_writer import FormulaWriter
 from grader.questions.keys import answer_of
 from grader.questions.variant import Variant
-from grader.templates.faults import Fault
+from grader.templates.faults import TemplateFault
 from grader.templates.questions import Question
 from grader.variants.scope import Scope
 from grader.worked.method_choice import asked_in
@@ -21,14 +21,14 @@ _MOST_EXTRA_SYMBOLS = 6
 
 
 @dataclass(frozen=True)
-class Part:
+class QuestionGroup:
     scope: Scope
     questions: list[Question]
     units: tuple[str, str] | None
     """Those that a formula is asked for in."""
 
 
-def parts_of(variant: Variant) -> list[Part]:
+def parts_of(variant: Variant) -> list[QuestionGroup]:
     """Those with the student's numbers come first.
 
     A formula in few symbols is had from the working for one in more, unless it needs a maximum or
@@ -50,7 +50,7 @@ def parts_of(variant: Variant) -> list[Part]:
     for symbols, group in sorted(groups.items(), key=lambda pair: len(pair[0])):
         names = {question.name for question in group}
         parts.append(
-            Part(
+            QuestionGroup(
                 variant.scope_for(group[0]) if symbols else variant.scope(),
                 [question for name, question in template.questions.items() if name in names],
                 next((question.units for question in group if question.units), None),
@@ -97,6 +97,6 @@ def _widened(variant: Variant, question: Question) -> Question:
 def _cancel(variant: Variant, question: Question, names: tuple[str, ...]) -> bool:
     try:
         answer = answer_of(question, variant.scope_for(question))
-    except (Fault, MechanicsError):
+    except (TemplateFault, MechanicsError):
         return False
     return not answer.free_symbols & set(map(symbol, names))

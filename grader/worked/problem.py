@@ -18,16 +18,16 @@ from grader.notation.tree import Name, Node, Product
 from grader.notation.units.spelling import parse_unit
 from grader.presenting.unknowns_in_figures import stand_ins
 from grader.solutions.algebra import same
-from grader.solutions.model.structure import Problem
+from grader.solutions.model.structure import StatedProblem
 from grader.solutions.sheet.maths import letter
-from grader.solutions.sheet.values import Vocabulary
+from grader.solutions.sheet.values import AuthorNotation
 from grader.variants.scope import Scope
 from grader.wording.disclosure import disclosure_of
 
 _composed = cache(composed)
 
 
-def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabulary:
+def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> AuthorNotation:
     template = scope.template
     dimensions = dict(template.dimensions)
     for name in scope.symbols - dimensions.keys():
@@ -47,7 +47,7 @@ def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> Vocabul
     except MechanicsError:
         lengths = []
     in_symbols = all(each.free_symbols for each in lengths) and bool(scope.open_names)
-    return Vocabulary(scope.region, dimensions, values, working_unit, in_symbols)
+    return AuthorNotation(scope.region, dimensions, values, working_unit, in_symbols)
 
 
 def authors_rigidity(scope: Scope) -> Node | None:
@@ -62,7 +62,7 @@ def authors_rigidity(scope: Scope) -> Node | None:
     return None if formula is None or template.names.uses_results(formula) else formula
 
 
-def problem_of(scope: Scope, vocabulary: Vocabulary) -> Problem:
+def problem_of(scope: Scope, vocabulary: AuthorNotation) -> StatedProblem:
     structure = scope.structure
     rigidities: list[Expr] = [step.EI for member in structure.members for step in member.steps]
     least = min(rigidities, key=lambda each: approximate(each, scope.region.typical))
@@ -75,7 +75,7 @@ def problem_of(scope: Scope, vocabulary: Vocabulary) -> Problem:
         rigidity, name = least, letter("EI")
     else:
         rigidity, name = least, letter("EI", "ref")
-    return Problem(
+    return StatedProblem(
         structure, vocabulary, scope.template.convention, rigidity, name, _drawn_at(scope)
     )
 

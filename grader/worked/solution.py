@@ -17,7 +17,7 @@ from grader.wording.disclosure import disclosure_of
 from grader.worked.answers import answer
 from grader.worked.method_choice import asked_in, choice_for
 from grader.worked.opening import open_part
-from grader.worked.part_working import Lesson
+from grader.worked.part_working import PartWorking
 from grader.worked.parts import parts_of
 from grader.worked.solve_for import solve
 
@@ -62,7 +62,7 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
     shown = cache(partial(present, variant))
     for part in parts_of(variant):
         with template.reporting(part.questions[0].origin):
-            lesson = Lesson(part.scope, choice.exact(method), sheet, part.units, solve)
+            lesson = PartWorking(part.scope, choice.exact(method), sheet, part.units, solve)
             open_part(lesson, asked_in(template, *part.questions))
         for question in part.questions:
             with template.reporting(question.origin):

@@ -23,13 +23,13 @@ from grader.solutions.steps.working import LETTERS
 from grader.variants.scope import Scope
 
 if TYPE_CHECKING:
-    from grader.worked.part_working import Lesson
+    from grader.worked.part_working import PartWorking
 
 _MOST_TRIALS = 30
 _ROOT_FIGURES = 40
 
 
-def solve(lesson: Lesson, call: Node, left: Node, right: Node, name: str) -> Found:
+def solve(lesson: PartWorking, call: Node, left: Node, right: Node, name: str) -> Found:
     scope = lesson.scope
     inner = replace(scope, symbols=scope.symbols | {name}, solving=scope.solving | {name})
     try:
@@ -41,7 +41,7 @@ def solve(lesson: Lesson, call: Node, left: Node, right: Node, name: str) -> Fou
     return Found(Name(name), value, scope.template.dimensions[name])
 
 
-def _difference(lesson: Lesson, scope: Scope, left: Node, right: Node) -> Expr:
+def _difference(lesson: PartWorking, scope: Scope, left: Node, right: Node) -> Expr:
     """Of the two sides, by working that is not shown."""
     quiet = lesson.beside(scope, Sheet())
     with quiet.sheet.muted():
@@ -70,7 +70,7 @@ def _roots(difference: Expr, name: str, inner: Scope) -> list[Expr]:
 
 
 def _by_algebra(
-    lesson: Lesson,
+    lesson: PartWorking,
     inner: Scope,
     call: Node,
     condition: tuple[Node, Node],
@@ -109,7 +109,7 @@ def _by_algebra(
     return root
 
 
-def _show_root(lesson: Lesson, name: str, root: Expr) -> None:
+def _show_root(lesson: PartWorking, name: str, root: Expr) -> None:
     template = lesson.scope.template
     dimension, parameter = template.dimensions[name], template.parameters.get(name)
     own = lesson.write.quantity(exact(root), dimension, parameter.unit if parameter else None)
@@ -120,7 +120,7 @@ def _with_value(scope: Scope, name: str, value: Expr) -> Scope:
     return replace(scope, values={**scope.values, name: value}, symbols=scope.symbols - {name})
 
 
-def _by_trial(lesson: Lesson, call: Node, left: Node, right: Node, name: str) -> Expr:
+def _by_trial(lesson: PartWorking, call: Node, left: Node, right: Node, name: str) -> Expr:
     """The key says only where to start looking; the trials are worked by the method."""
     scope, sheet, unknown = lesson.scope, lesson.sheet, maths.inline(Name(name))
     root, dimension = scope.value(call), lesson.dimension_of(left)
@@ -154,7 +154,7 @@ def _by_trial(lesson: Lesson, call: Node, left: Node, right: Node, name: str) ->
     return root
 
 
-def _in_symbols(lesson: Lesson, name: str, value: Expr, side: Node) -> Node:
+def _in_symbols(lesson: PartWorking, name: str, value: Expr, side: Node) -> Node:
     """One side of the condition, without the working for it."""
 
     def at_the_unknown(part: Node) -> Node:
@@ -176,7 +176,7 @@ def _until_settled(rows: list[list[Node]]) -> list[list[Node]]:
 
 
 def _trials(
-    lesson: Lesson, left: Node, right: Node, name: str, near: Expr
+    lesson: PartWorking, left: Node, right: Node, name: str, near: Expr
 ) -> list[tuple[Expr, Expr]]:
     """The secant method from two round guesses; nothing if it strays from the root."""
 

@@ -7,7 +7,7 @@ from grader.figures.canvas import BLUE, GREEN, RED
 from grader.figures.dimensioning import choose_distances
 from grader.figures.labeller import Labeller
 from grader.figures.structures import draw_structure
-from grader.mechanics.model.structure import Force, Member, Step, Structure, Support, symbol
+from grader.mechanics.model.structure import Force, Member, RigidityStep, Structure, Support, symbol
 from grader.notation.dimensions import FORCE, LENGTH, RIGIDITY
 from tests.support.drawn_structures import (
     STRUCTURES,
@@ -135,7 +135,7 @@ def test_a_number_beside_a_symbol_gets_its_unit():
     def cantilever(length, at, load, rigidity):
         loads = (Force(at, -load),)
         wall = (Support("fixed", S.Zero),)
-        return Structure((Member("", length, (Step(length, rigidity),), wall, loads),))
+        return Structure((Member("", length, (RigidityStep(length, rigidity),), wall, loads),))
 
     labeller = Labeller(dimensions={"L": LENGTH, "P": FORCE, "EI": RIGIDITY})
     figure = draw_structure(

@@ -4,7 +4,7 @@ import pytest
 
 from grader.lms import registrations
 from grader.lms.protocol.messages import CUSTOM_VARIABLES
-from grader.store.tables import Assignment, Member, Variant
+from grader.store.tables import Assignment, CourseMember, IssuedVariant
 from tests.support.homework import PROBLEM, RIGHT_SLOPE, reply
 from tests.support.lms.browsing import words
 from tests.support.lms.quirks import BLACKBOARD, CANVAS, CANVAS_DUE, DUE, MOODLE
@@ -55,7 +55,7 @@ def test_a_copied_course_has_its_own_assignment_attempts_and_grades(school, firs
     (copy,) = school.rows(Assignment, id=copy_id)
     assert copy.course_id != lesson.course_id
     assert (copy.title, copy.max_attempts, copy.due_at) == ("Homework 1", 3, None)
-    assert [one for one in school.rows(Variant, assignment_id=copy_id) if one.score] == []
+    assert [one for one in school.rows(IssuedVariant, assignment_id=copy_id) if one.score] == []
     school.deliver()
     assert (lesson.grades, link.column.grades) == ({"5": 100}, {})
 
@@ -135,7 +135,7 @@ def test_work_on_a_second_assignment_finds_the_student_who_is_already_here(schoo
     second = Lesson(school, first.lms, first.course, homework)
     school.deliver()
     assert second.grades == {"5": 50}
-    assert len(school.rows(Member, course_id=first.course_id, role="student")) == 1
+    assert len(school.rows(CourseMember, course_id=first.course_id, role="student")) == 1
 
 
 def test_a_reset_course_can_start_a_new_class(school):

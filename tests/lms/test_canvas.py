@@ -11,7 +11,7 @@ from grader.lms.protocol.messages import CUSTOM_VARIABLES
 from grader.store.database import Database
 from grader.store.lms_tables import LtiContext, LtiTenant
 from grader.store.migrate import migrate
-from grader.store.tables import Assignment, Submission, Variant
+from grader.store.tables import Assignment, IssuedVariant, Submission
 from tests.support.homework import PROBLEM, RIGHT_SLOPE, Homework, reply
 from tests.support.lms.browsing import words
 from tests.support.lms.quirks import CANVAS, CANVAS_SUBMISSION, MOODLE
@@ -170,7 +170,7 @@ def test_a_wrong_first_attempt_at_another_problem_does_not_move_the_time(school)
     drawn = {"student": "5", "problem": other}
     variant = reply(school.api.post(f"/api/v1/assignments/{made['id']}/variants", json=drawn), 201)
     submit(lesson, dict.fromkeys(variant["questions"], "123456"), variant)
-    assert [one.score for one in school.rows(Variant, id=variant["id"])] == [0]
+    assert [one.score for one in school.rows(IssuedVariant, id=variant["id"])] == [0]
     assert_resent_as_of(lesson, earned)
 
 

@@ -214,7 +214,7 @@ def test_a_refusal_stops_says_why_and_can_be_resent(school):
     (stopped,) = lesson.undelivered()
     assert (stopped["name"], stopped["state"]) == ("Student 5", "stopped")
     assert "User not found in course" in stopped["problem"]
-    assert outbox.backlog(school.service) == outbox.Backlog(0, 1, 0)
+    assert outbox.backlog(school.service) == outbox.OutboxBacklog(0, 1, 0)
     lesson.course.users["5"].active = True
     lesson.resend(person_id=stopped["person_id"])
     assert school.deliver() == 1

@@ -1,5 +1,5 @@
 from grader.course.people import members, people
-from grader.store.tables import Member
+from grader.store.tables import CourseMember
 from tests.support.homework import reply
 from tests.support.lms.browsing import words
 from tests.support.lms.quirks import ASSISTANT, INSTRUCTOR, LEARNER, LIS
@@ -12,7 +12,7 @@ def add_to_roster(lesson, **details):
 
 
 def students(lesson):
-    return lesson.school.rows(Member, course_id=lesson.course_id, role="student")
+    return lesson.school.rows(CourseMember, course_id=lesson.course_id, role="student")
 
 
 def test_roles_follow_the_lms(school):

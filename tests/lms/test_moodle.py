@@ -11,7 +11,7 @@ from grader.course.people import members
 from grader.lms.protocol.messages import CUSTOM_VARIABLES
 from grader.lms.roster import sync_due_rosters
 from grader.store.lms_tables import LtiMember, LtiScore
-from grader.store.tables import Assignment, Member
+from grader.store.tables import Assignment, CourseMember
 from tests.support.homework import PROBLEM, reply
 from tests.support.lms.browsing import words
 from tests.support.lms.quirks import BRIGHTSPACE, INSTRUCTOR, LEARNER, MEMBERS, MOODLE
@@ -223,7 +223,7 @@ def test_the_class_list_never_takes_away_a_course_s_last_instructor(school):
     lesson = school.lesson()
     lesson.instructor.roster_roles = [LEARNER]
     with school.service.write() as tx:
-        author = update(Member).filter_by(person_id=school.teacher.person_id)
+        author = update(CourseMember).filter_by(person_id=school.teacher.person_id)
         tx.session.execute(author.values(active=False))
     sync_due_rosters(school.service)
     assert [one.role for one in school.rows(LtiMember)] == ["instructor"]

@@ -6,10 +6,10 @@ from grader.mechanics.model.structure import (
     Couple,
     Distributed,
     Force,
-    Link,
     Member,
+    MemberLink,
     Place,
-    Step,
+    RigidityStep,
     Structure,
     Support,
     Thermal,
@@ -42,7 +42,7 @@ def member(length, supports=(), loads=(), points=None, steps=None, hinges=(), na
     return Member(
         name,
         exact(length),
-        tuple(Step(exact(end), exact(EI) * 1000) for end, EI in steps or [(length, 20000)]),
+        tuple(RigidityStep(exact(end), exact(EI) * 1000) for end, EI in steps or [(length, 20000)]),
         tuple(supports),
         tuple(loads),
         tuple(map(exact, hinges)),
@@ -56,7 +56,7 @@ def beam(*arguments, **keywords):
 
 
 def link(kind, first, first_at, second, second_at):
-    return Link(kind, Place(first, exact(first_at)), Place(second, exact(second_at)))
+    return MemberLink(kind, Place(first, exact(first_at)), Place(second, exact(second_at)))
 
 
 def continuous(spans):

@@ -8,10 +8,10 @@ from grader.mechanics.model.structure import (
     Couple,
     Distributed,
     Force,
-    Link,
     Member,
+    MemberLink,
     Place,
-    Step,
+    RigidityStep,
     Structure,
     Support,
     Thermal,
@@ -76,10 +76,11 @@ def random_beam(seed, linear=False):
     supports = [Support(first, S(wall)), Support("pin", S(pin))]
     places = chance.sample([0, length, *others], chance.randint(0, 3))
     supports += [random_support(chance, S(at), linear) for at in places]
-    steps = [Step(S(length), EI)]
+    steps = [RigidityStep(S(length), EI)]
     if chance.random() < 0.5:
         steps.insert(
-            0, Step(Rational(chance.randint(1, 2 * length - 1), 2), EI * chance.randint(2, 4))
+            0,
+            RigidityStep(Rational(chance.randint(1, 2 * length - 1), 2), EI * chance.randint(2, 4)),
         )
     loads = random_loads(chance, length, hinges, thermal=not linear)
     return Structure((Member("", S(length), tuple(steps), tuple(supports), loads, hinges),))
@@ -91,7 +92,7 @@ def random_frame(seed):
 
     def member(name, length, direction, supports):
         EA = chance.choice([None, S(5 * 10**8)])
-        steps = (Step(S(length), EI * chance.randint(1, 3)),)
+        steps = (RigidityStep(S(length), EI * chance.randint(1, 3)),)
         loads = random_loads(chance, length)
         return Member(name, S(length), steps, supports, loads, direction=direction, EA=EA)
 
@@ -104,8 +105,8 @@ def random_frame(seed):
         member("rider", 4, "right", (Support(chance.choice(["roller", "fixed"]), S(4)),)),
     )
     links = (
-        Link("rigid", Place(0, S(height)), Place(1, S(0))),
-        Link("rigid", Place(2, S(0)), Place(1, S(span))),
-        Link("contact", Place(3, S(1)), Place(1, S(2))),
+        MemberLink("rigid", Place(0, S(height)), Place(1, S(0))),
+        MemberLink("rigid", Place(2, S(0)), Place(1, S(span))),
+        MemberLink("contact", Place(3, S(1)), Place(1, S(2))),
     )
     return Structure(members, links)

@@ -7,21 +7,21 @@ from sqlalchemy.exc import DBAPIError
 
 from grader.cli.checkup import addresses, processes, storage
 from grader.cli.checkup.clocks import Clocks
-from grader.cli.checkup.findings import Finding, Status, failed
+from grader.cli.checkup.findings import CheckupFinding, CheckupStatus, failed
 from grader.course.service.service import Service
 from grader.settings import Settings
 
-_NEEDS_DATABASE = Finding(Status.SKIPPED, "This needs the database.")
+_NEEDS_DATABASE = CheckupFinding(CheckupStatus.SKIPPED, "This needs the database.")
 
 
-def examine(settings: Settings) -> Iterator[tuple[str, Finding]]:
+def examine(settings: Settings) -> Iterator[tuple[str, CheckupFinding]]:
     """Each subject's findings, as they come. One fault does not hide the others."""
     clocks = Clocks()
     with closing(Service(settings)) as service:
         obstacle = storage.obstacle(service.database)
         readable = None if obstacle else service
 
-        def with_database(findings: Iterator[Finding]) -> Iterable[Finding]:
+        def with_database(findings: Iterator[CheckupFinding]) -> Iterable[CheckupFinding]:
             return findings if readable else [_NEEDS_DATABASE]
 
         subjects = {

@@ -7,7 +7,7 @@ import httpx
 from sqlalchemy import select
 
 from grader.cli.checkup.clocks import Clocks
-from grader.cli.checkup.findings import Finding, Status, failed, ok, warning
+from grader.cli.checkup.findings import CheckupFinding, CheckupStatus, failed, ok, warning
 from grader.course.service.service import Service
 from grader.lms import outbox
 from grader.lms.protocol import fields
@@ -28,7 +28,7 @@ _CHECK_ROUTE = "Check that GRADER_PUBLIC_URL, DNS and the proxy lead to this sit
 
 def check_public_url(
     settings: Settings, service: Service | None, clocks: Clocks
-) -> Iterator[Finding]:
+) -> Iterator[CheckupFinding]:
     url = settings.public_url
     if url is None:
         yield warning(
@@ -57,7 +57,7 @@ def check_public_url(
         yield failed(f"Cannot reach {url}: {error}", remedy)
 
 
-def _visit(url: str, service: Service | None, clocks: Clocks) -> Finding:
+def _visit(url: str, service: Service | None, clocks: Clocks) -> CheckupFinding:
     with httpx.Client(timeout=_TIMEOUT_SECONDS, trust_env=not is_loopback(url)) as client:
         ready = client.get(f"{url}/readyz")
         clocks.note_date(url, ready.headers.get("Date"))
@@ -88,7 +88,7 @@ def _body(reply: httpx.Response) -> dict[str, object]:
         return {}
 
 
-def check_registrations(service: Service, clocks: Clocks) -> Iterator[Finding]:
+def check_registrations(service: Service, clocks: Clocks) -> Iterator[CheckupFinding]:
     registrations = list_registrations(service)
     if not registrations:
         yield ok("No LMS is registered. `grader lti invite` connects one.")
@@ -98,7 +98,9 @@ def check_registrations(service: Service, clocks: Clocks) -> Iterator[Finding]:
         if registration.learns_deployments or any(registration.deployments.values()):
             yield _ask_for_keys(name, platform, clocks)
         else:
-            yield Finding(Status.SKIPPED, f"{name} is disabled. `grader lti add` enables it.")
+            yield CheckupFinding(
+                CheckupStatus.SKIPPED, f"{name} is disabled. `grader lti add` enables it."
+            )
 
     scores = outbox.backlog(service)
     if scores.stopped:
@@ -113,7 +115,7 @@ def check_registrations(service: Service, clocks: Clocks) -> Iterator[Finding]:
         )
 
 
-def _ask_for_keys(name: str, platform: Platform, clocks: Clocks) -> Finding:
+def _ask_for_keys(name: str, platform: Platform, clocks: Clocks) -> CheckupFinding:
     remedy = (
         "Check that the LMS is up and that this machine may reach it. "
         "If its addresses have changed, give them to `grader lti add --replace`."

@@ -8,7 +8,7 @@ from email.utils import parsedate_to_datetime
 
 from sqlalchemy import func, select
 
-from grader.cli.checkup.findings import Finding, Status, failed, ok
+from grader.cli.checkup.findings import CheckupFinding, CheckupStatus, failed, ok
 from grader.course.service.service import Service
 from grader.lms.protocol.id_tokens import SECONDS_BEHIND
 from grader.store.presence import database_time
@@ -30,7 +30,7 @@ class Clocks:
             told = parsedate_to_datetime(header or "")
             self._leads[whose] = told.replace(tzinfo=told.tzinfo or UTC).timestamp() - time.time()
 
-    def check(self, service: Service | None) -> Iterator[Finding]:
+    def check(self, service: Service | None) -> Iterator[CheckupFinding]:
         if service is not None:
             self._ask_database(service)
         wrong = {name: lead for name, lead in self._leads.items() if abs(lead) > SECONDS_BEHIND}
@@ -38,7 +38,7 @@ class Clocks:
             side = "behind" if lead > 0 else "ahead of"
             yield failed(f"This machine is {abs(lead):,.0f} s {side} {name}.", _REMEDY)
         if not self._leads:
-            yield Finding(Status.SKIPPED, "There is no other clock to compare with.")
+            yield CheckupFinding(CheckupStatus.SKIPPED, "There is no other clock to compare with.")
         elif not wrong:
             yield ok(f"Within {SECONDS_BEHIND} s of {', '.join(self._leads)}.")
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 
-class Status(StrEnum):
+class CheckupStatus(StrEnum):
     OK = "ok"
     WARNING = "warning"
     FAILED = "FAILED"
@@ -12,19 +12,19 @@ class Status(StrEnum):
 
 
 @dataclass(frozen=True)
-class Finding:
-    status: Status
+class CheckupFinding:
+    status: CheckupStatus
     fact: str
     remedy: str | None = None
 
 
-def ok(fact: str) -> Finding:
-    return Finding(Status.OK, fact)
+def ok(fact: str) -> CheckupFinding:
+    return CheckupFinding(CheckupStatus.OK, fact)
 
 
-def warning(fact: str, remedy: str) -> Finding:
-    return Finding(Status.WARNING, fact, remedy)
+def warning(fact: str, remedy: str) -> CheckupFinding:
+    return CheckupFinding(CheckupStatus.WARNING, fact, remedy)
 
 
-def failed(fact: str, remedy: str) -> Finding:
-    return Finding(Status.FAILED, fact, remedy)
+def failed(fact: str, remedy: str) -> CheckupFinding:
+    return CheckupFinding(CheckupStatus.FAILED, fact, remedy)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
-from grader.cli.checkup.findings import Finding, failed, ok, warning
+from grader.cli.checkup.findings import CheckupFinding, failed, ok, warning
 from grader.course.grading import grading
 from grader.course.service.service import Service
 from grader.jobs import broker_tls
@@ -14,7 +14,7 @@ from grader.store.presence import present
 _LONGEST_WAIT_SECONDS = 60
 
 
-def check_broker(settings: Settings) -> Iterator[Finding]:
+def check_broker(settings: Settings) -> Iterator[CheckupFinding]:
     from grader.jobs.broker import Broker
 
     url = settings.broker_url
@@ -37,7 +37,7 @@ def check_broker(settings: Settings) -> Iterator[Finding]:
         yield warning("Its certificate is not asked to be checked.", broker_tls.ADVICE)
 
 
-def check_workers(service: Service) -> Iterator[Finding]:
+def check_workers(service: Service) -> Iterator[CheckupFinding]:
     settings = service.settings
     command = "`grader worker`" if settings.broker_url else "`grader serve`"
     if service.database.is_sqlite:

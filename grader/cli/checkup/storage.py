@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from sqlalchemy.exc import DBAPIError
 
-from grader.cli.checkup.findings import Finding, failed, ok, warning
+from grader.cli.checkup.findings import CheckupFinding, failed, ok, warning
 from grader.cli.deployment import misplacement
 from grader.course.service.service import Service
 from grader.settings import Settings
@@ -21,7 +21,7 @@ _COMFORTABLY_FREE = 1000 * _MB
 _RESTORE = "Stop the site, move the file aside, and run `grader restore` on the latest backup."
 
 
-def obstacle(database: Database) -> Finding | None:
+def obstacle(database: Database) -> CheckupFinding | None:
     """Why the database cannot be read, if it cannot."""
     try:
         require_recent_sqlite(database)
@@ -50,7 +50,7 @@ def obstacle(database: Database) -> Finding | None:
     return None
 
 
-def check_database(service: Service) -> Iterator[Finding]:
+def check_database(service: Service) -> Iterator[CheckupFinding]:
     database = service.database
     if notice := misplacement(service.settings):
         yield warning(*notice)
@@ -71,7 +71,7 @@ def check_database(service: Service) -> Iterator[Finding]:
         yield ok(f"{database.place} is up to date and takes writes.")
 
 
-def check_disk(settings: Settings, database: Database) -> Iterator[Finding]:
+def check_disk(settings: Settings, database: Database) -> Iterator[CheckupFinding]:
     folders = [settings.data_folder, *([database.file.parent] if database.file else [])]
     for folder in dict.fromkeys(folders):
         nearest = next(path for path in (folder, *folder.parents) if os.path.exists(path))  # noqa: PTH110 (it never raises)

@@ -17,7 +17,13 @@ from grader.course.service.errors import Conflict, Invalid
 from grader.course.service.inputs import check_range, checked_line
 from grader.course.service.service import Service, Transaction
 from grader.store.base import new_id
-from grader.store.tables import AssignedProblem, Assignment, Member, ProblemVersion, Variant
+from grader.store.tables import (
+    AssignedProblem,
+    Assignment,
+    CourseMember,
+    IssuedVariant,
+    ProblemVersion,
+)
 
 MOST_PROBLEMS = 200
 MOST_POINTS = 100_000
@@ -77,7 +83,7 @@ def update_assignment(
 def delete_assignment(service: Service, actor: Actor, assignment_id: str) -> None:
     with service.write() as tx:
         assignment, _ = require_assignment(tx, actor, assignment_id, INSTRUCTORS, lock=True)
-        if _has_student_work(tx, assignment, Variant.assignment_id == assignment.id):
+        if _has_student_work(tx, assignment, IssuedVariant.assignment_id == assignment.id):
             raise Conflict(
                 "Students have work in this assignment. Hide it instead.", code="has-work"
             )
@@ -158,7 +164,7 @@ def set_problems(
         tx.session.add(assigned)
         points_after[choice.id] = assigned.points
     for removed in present.values():
-        if _has_student_work(tx, assignment, Variant.assigned_problem_id == removed.id):
+        if _has_student_work(tx, assignment, IssuedVariant.assigned_problem_id == removed.id):
             raise Conflict(
                 f"Students have answered “{removed.problem}”. Give it 0 points instead.",
                 code="has-work",
@@ -200,12 +206,14 @@ def _assigned(tx: Transaction, assignment: Assignment) -> dict[str, AssignedProb
 
 def _has_student_work(tx: Transaction, assignment: Assignment, among: ColumnElement[bool]) -> bool:
     # Locked first, so that a submission arriving now is either seen here or refused.
-    tx.session.execute(select(Variant.id).where(among).with_for_update())
+    tx.session.execute(select(IssuedVariant.id).where(among).with_for_update())
     by_staff = and_(
-        Member.course_id == assignment.course_id,
-        Member.person_id == Variant.person_id,
-        Member.role != "student",
+        CourseMember.course_id == assignment.course_id,
+        CourseMember.person_id == IssuedVariant.person_id,
+        CourseMember.role != "student",
     )
-    started = or_(Variant.submitted_at.is_not(None), Variant.score.is_not(None))
-    query = select(Variant.id).where(among, started, ~select(Member).where(by_staff).exists())
+    started = or_(IssuedVariant.submitted_at.is_not(None), IssuedVariant.score.is_not(None))
+    query = select(IssuedVariant.id).where(
+        among, started, ~select(CourseMember).where(by_staff).exists()
+    )
     return tx.session.scalar(query.limit(1)) is not None

@@ -29,10 +29,10 @@ from grader.store.tables import (
     AssignedProblem,
     Assignment,
     Course,
+    CourseMember,
     Extension,
-    Member,
+    IssuedVariant,
     ProblemVersion,
-    Variant,
 )
 
 State = Literal["upcoming", "open", "late", "closed"]
@@ -102,12 +102,14 @@ def list_assignments(
     service: Service, actor: Actor, course_id: str | None = None, paging: Paging = FIRST_PAGE
 ) -> Page[AssignmentView]:
     """Of one course or of all the caller's, soonest due first."""
-    is_actor = and_(Member.course_id == Assignment.course_id, Member.person_id == actor.person_id)
+    is_actor = and_(
+        CourseMember.course_id == Assignment.course_id, CourseMember.person_id == actor.person_id
+    )
     query = (
-        select(Assignment, Course.title, Member.role)
+        select(Assignment, Course.title, CourseMember.role)
         .join(Course, Course.id == Assignment.course_id)
-        .join(Member, is_actor)
-        .where(Member.active, or_(~Assignment.hidden, Member.role != "student"))
+        .join(CourseMember, is_actor)
+        .where(CourseMember.active, or_(~Assignment.hidden, CourseMember.role != "student"))
     )
     with service.read() as tx:
         if course_id is not None:
@@ -158,12 +160,14 @@ def _progress(
     tx: Transaction, person_id: str, assignments: dict[str, Assignment], terms: dict[str, Terms]
 ) -> dict[str, list[ProblemProgress]]:
     own_variant = and_(
-        Variant.assigned_problem_id == AssignedProblem.id,
-        Variant.person_id == person_id,
-        Variant.practice_number == 0,
+        IssuedVariant.assigned_problem_id == AssignedProblem.id,
+        IssuedVariant.person_id == person_id,
+        IssuedVariant.practice_number == 0,
         IS_BEGUN,
     )
-    drafts = unsubmitted(tx, Variant.person_id == person_id, Variant.assignment_id.in_(assignments))
+    drafts = unsubmitted(
+        tx, IssuedVariant.person_id == person_id, IssuedVariant.assignment_id.in_(assignments)
+    )
     rows = tx.session.execute(
         select(
             AssignedProblem.assignment_id,
@@ -171,13 +175,13 @@ def _progress(
             AssignedProblem.points,
             ProblemVersion.title,
             ProblemVersion.version,
-            Variant.id,
-            Variant.score,
-            Variant.standing,
-            Variant.regraded_at,
+            IssuedVariant.id,
+            IssuedVariant.score,
+            IssuedVariant.standing,
+            IssuedVariant.regraded_at,
         )
         .join(ProblemVersion, ProblemVersion.id == AssignedProblem.version_id)
-        .outerjoin(Variant, own_variant)
+        .outerjoin(IssuedVariant, own_variant)
         .where(AssignedProblem.assignment_id.in_(assignments))
         .order_by(AssignedProblem.position)
     )

@@ -13,7 +13,7 @@ from grader.course.service.errors import Busy
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service
 from grader.presenting.presentation import Presentation
-from grader.store.tables import AssignedProblem, ProblemVersion, Variant, VariantContent
+from grader.store.tables import AssignedProblem, IssuedVariant, ProblemVersion, VariantContent
 
 _DRAWING_SECONDS = 50
 
@@ -52,19 +52,19 @@ def printed_set(
     with service.read() as tx:
         rows = tx.session.execute(
             select(
-                Variant.id,
-                Variant.person_id,
+                IssuedVariant.id,
+                IssuedVariant.person_id,
                 AssignedProblem.problem,
                 AssignedProblem.points,
                 ProblemVersion.title,
                 VariantContent.presentation,
                 VariantContent.answer_key,
             )
-            .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-            .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
-            .join(VariantContent, VariantContent.variant_id == Variant.id)
-            .where(Variant.assignment_id == assignment_id, Variant.practice_number == 0)
-            .where(Variant.person_id.in_(papers))
+            .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
+            .join(ProblemVersion, ProblemVersion.id == IssuedVariant.version_id)
+            .join(VariantContent, VariantContent.variant_id == IssuedVariant.id)
+            .where(IssuedVariant.assignment_id == assignment_id, IssuedVariant.practice_number == 0)
+            .where(IssuedVariant.person_id.in_(papers))
             .order_by(AssignedProblem.position)
         ).all()
     for row in rows:
@@ -82,10 +82,10 @@ def _draw_missing(service: Service, assignment_id: str, person_ids: list[str]) -
             select(AssignedProblem.id).where(AssignedProblem.assignment_id == assignment_id)
         ).all()
         rows = tx.session.execute(
-            select(Variant.assigned_problem_id, Variant.person_id).where(
-                Variant.assignment_id == assignment_id,
-                Variant.practice_number == 0,
-                Variant.person_id.in_(person_ids),
+            select(IssuedVariant.assigned_problem_id, IssuedVariant.person_id).where(
+                IssuedVariant.assignment_id == assignment_id,
+                IssuedVariant.practice_number == 0,
+                IssuedVariant.person_id.in_(person_ids),
             )
         )
         drawn = {tuple(row) for row in rows}

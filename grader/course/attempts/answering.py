@@ -15,7 +15,7 @@ from grader.course.service.errors import Invalid
 from grader.course.service.inputs import storable
 from grader.course.service.service import Service, Transaction
 from grader.marking.answers import Preview, key_from_json, preview
-from grader.store.tables import Draft, Variant, VariantContent
+from grader.store.tables import Draft, IssuedVariant, VariantContent
 
 _LONGEST_DRAFT = 100_000
 
@@ -72,4 +72,4 @@ def read_draft(service: Service, actor: Actor, variant_id: str) -> DraftView:
 
 
 def _unsubmitted(tx: Transaction, variant_id: str) -> list[str]:
-    return unsubmitted(tx, Variant.id == variant_id).get(variant_id, [])
+    return unsubmitted(tx, IssuedVariant.id == variant_id).get(variant_id, [])

@@ -7,15 +7,15 @@ from sqlalchemy import ColumnElement, or_, select
 from grader.course.scoring.scores import chunks
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
-from grader.store.tables import Draft, Submission, Variant
+from grader.store.tables import Draft, IssuedVariant, Submission
 
 
 def unsubmitted(tx: Transaction, *among: ColumnElement[bool]) -> dict[str, list[str]]:
     """By variant, the unsolved questions whose draft is newer than the last answer, and differs."""
     rows = tx.session.execute(
-        select(Variant.id, Variant.standing, Draft.answers, Draft.saved_at)
-        .join(Draft, Draft.variant_id == Variant.id)
-        .where(*among, or_(Variant.score.is_(None), Variant.score < 1))
+        select(IssuedVariant.id, IssuedVariant.standing, Draft.answers, Draft.saved_at)
+        .join(Draft, Draft.variant_id == IssuedVariant.id)
+        .where(*among, or_(IssuedVariant.score.is_(None), IssuedVariant.score < 1))
     )
     drafts = [
         (variant_id, name, answers[name], saved_at)

@@ -14,7 +14,7 @@ from grader.course.service.errors import Forbidden, Invalid, NotFound
 from grader.course.service.inputs import LONGEST_REASON, check_range, checked_line, checked_time
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import Assignment, Extension, Member
+from grader.store.tables import Assignment, CourseMember, Extension
 
 
 @dataclass(frozen=True)
@@ -86,11 +86,12 @@ def list_extensions(
     with service.read() as tx:
         assignment, _ = require_assignment(tx, actor, assignment_id, STAFF)
         is_theirs = and_(
-            Member.course_id == assignment.course_id, Member.person_id == Extension.person_id
+            CourseMember.course_id == assignment.course_id,
+            CourseMember.person_id == Extension.person_id,
         )
         rows = tx.session.execute(
-            select(Extension, Member.name)
-            .join(Member, is_theirs)
+            select(Extension, CourseMember.name)
+            .join(CourseMember, is_theirs)
             .where(Extension.assignment_id == assignment_id, Extension.granted_by.is_not(None))
             .order_by(*BY_NAME)
         )

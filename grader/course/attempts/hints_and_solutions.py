@@ -14,7 +14,7 @@ from grader.course.service.access import STAFF, Actor, check_role
 from grader.course.service.errors import Forbidden
 from grader.course.service.inputs import checked_line
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import ProblemVersion, Variant, VariantContent
+from grader.store.tables import IssuedVariant, ProblemVersion, VariantContent
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def _hints(service: Service, actor: Actor, variant_id: str, more: int) -> Hints:
         if (more or work.role == "student") and not releases_of(tx, work).hints:
             raise Forbidden("Hints are not available.", code="not-released")
         recipe = recipe_of(tx, variant_id)
-        shown = tx.session.get_one(Variant, variant_id).hints_shown
+        shown = tx.session.get_one(IssuedVariant, variant_id).hints_shown
         version = _version_of(tx, variant_id)
     with sandbox_calls.telling_the_author(service, version):
         hints = sandbox_calls.hints(service, recipe, sandbox_calls.is_known_slow(version))
@@ -90,8 +90,8 @@ def _hints(service: Service, actor: Actor, variant_id: str, more: int) -> Hints:
     if count > shown:
         with service.write() as tx:
             tx.session.execute(
-                update(Variant)
-                .where(Variant.id == variant_id, Variant.hints_shown < count)
+                update(IssuedVariant)
+                .where(IssuedVariant.id == variant_id, IssuedVariant.hints_shown < count)
                 .values(hints_shown=count)
             )
     return Hints(hints[:count], len(hints) - count)
@@ -103,5 +103,7 @@ def _stored_key(tx: Transaction, variant_id: str) -> dict[str, Any]:
 
 
 def _version_of(tx: Transaction, variant_id: str) -> ProblemVersion:
-    query = select(ProblemVersion).join(Variant, Variant.version_id == ProblemVersion.id)
-    return tx.session.scalars(query.where(Variant.id == variant_id)).one()
+    query = select(ProblemVersion).join(
+        IssuedVariant, IssuedVariant.version_id == ProblemVersion.id
+    )
+    return tx.session.scalars(query.where(IssuedVariant.id == variant_id)).one()

@@ -11,8 +11,8 @@ from grader.store.base import new_id
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
+    IssuedVariant,
     ProblemVersion,
-    Variant,
     VariantContent,
 )
 
@@ -50,7 +50,9 @@ def ensure_variant(
 
 
 def _draw(service: Service, assigned_problem_id: str, version: ProblemVersion) -> Content:
-    query = select(Variant.fingerprint).where(Variant.assigned_problem_id == assigned_problem_id)
+    query = select(IssuedVariant.fingerprint).where(
+        IssuedVariant.assigned_problem_id == assigned_problem_id
+    )
     with service.read() as tx:
         taken = tx.session.scalars(query.distinct()).all()
     return sandbox_calls.draw(service, version, taken)
@@ -75,7 +77,7 @@ def _add(
     if assignment_id is None:
         return None
     variant_id = tx.session.scalar(
-        tx.service.database.insert(Variant)
+        tx.service.database.insert(IssuedVariant)
         .values(
             id=new_id(),
             assignment_id=assignment_id,
@@ -89,7 +91,7 @@ def _add(
             opened_at=tx.now if opened else None,
         )
         .on_conflict_do_nothing()
-        .returning(Variant.id)
+        .returning(IssuedVariant.id)
     )
     if variant_id is not None:
         tx.session.add(
@@ -105,17 +107,22 @@ def _add(
 
 
 def _own(assigned_problem_id: str, person_id: str) -> tuple[ColumnElement[bool], ...]:
-    return Variant.assigned_problem_id == assigned_problem_id, Variant.person_id == person_id
+    return (
+        IssuedVariant.assigned_problem_id == assigned_problem_id,
+        IssuedVariant.person_id == person_id,
+    )
 
 
 def _graded_variant_id(tx: Transaction, assigned_problem_id: str, person_id: str) -> str | None:
     own = _own(assigned_problem_id, person_id)
-    return tx.session.scalar(select(Variant.id).where(*own, Variant.practice_number == 0))
+    return tx.session.scalar(
+        select(IssuedVariant.id).where(*own, IssuedVariant.practice_number == 0)
+    )
 
 
 def _next_practice(tx: Transaction, assigned_problem_id: str, person_id: str) -> int:
     own = _own(assigned_problem_id, person_id)
-    last = tx.session.scalar(select(func.max(Variant.practice_number)).where(*own)) or 0
+    last = tx.session.scalar(select(func.max(IssuedVariant.practice_number)).where(*own)) or 0
     if last >= MOST_PRACTICE_VARIANTS:
         raise Conflict(f"That makes {last} practice variants of this problem, which is the limit.")
     return last + 1

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from grader.course.attempts.student_work import Work
+from grader.course.attempts.student_work import StudentWork
 from grader.course.scoring.editions import Original, editions_from_json
 from grader.course.scoring.marks import keys_from_json
 from grader.course.service.inputs import storable
@@ -15,7 +15,7 @@ from grader.store.tables import VariantContent
 
 
 def as_meant_now(
-    tx: Transaction, work: Work, answers: Mapping[str, str], edition_id: str | None
+    tx: Transaction, work: StudentWork, answers: Mapping[str, str], edition_id: str | None
 ) -> tuple[Mapping[str, str], dict[str, Any] | None]:
     """The answers for the variant as it is, with their `original` if the page was an old one."""
     if not edition_id or edition_id == work.version_id:

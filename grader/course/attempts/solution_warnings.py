@@ -11,10 +11,10 @@ from grader.course.service.service import Transaction
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
+    CourseMember,
     Extension,
-    Member,
+    IssuedVariant,
     ProblemVersion,
-    Variant,
 )
 
 
@@ -27,15 +27,18 @@ def solutions_read(
 ) -> dict[str, list[str]]:
     """By student, the titles of the problems whose solution they have read, in practice or not."""
     query = (
-        select(Variant.person_id, AssignedProblem.position, ProblemVersion.title)
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        select(IssuedVariant.person_id, AssignedProblem.position, ProblemVersion.title)
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
         .join(ProblemVersion, ProblemVersion.id == AssignedProblem.version_id)
-        .where(Variant.assignment_id == assignment_id, Variant.solution_read_at.is_not(None))
+        .where(
+            IssuedVariant.assignment_id == assignment_id,
+            IssuedVariant.solution_read_at.is_not(None),
+        )
         .distinct()
         .order_by(AssignedProblem.position)
     )
     if person_id is not None:
-        query = query.where(Variant.person_id == person_id)
+        query = query.where(IssuedVariant.person_id == person_id)
     titles: dict[str, list[str]] = {}
     for reader, _, title in tx.session.execute(query):
         titles.setdefault(reader, []).append(title)
@@ -73,26 +76,29 @@ def _reopened(tx: Transaction, assignment: Assignment) -> Iterator[str]:
     """A later date or more attempts for the whole class extends every student at once."""
     if assignment.solutions == "always" or terms_of(assignment, None).has_closed(tx.now):
         return
-    graded = aliased(Variant)
+    graded = aliased(IssuedVariant)
     same_problem = and_(
-        graded.assigned_problem_id == Variant.assigned_problem_id,
-        graded.person_id == Variant.person_id,
+        graded.assigned_problem_id == IssuedVariant.assigned_problem_id,
+        graded.person_id == IssuedVariant.person_id,
         graded.practice_number == 0,
     )
     is_student = and_(
-        Member.course_id == assignment.course_id,
-        Member.person_id == Variant.person_id,
-        Member.role == "student",
-        Member.active,
+        CourseMember.course_id == assignment.course_id,
+        CourseMember.person_id == IssuedVariant.person_id,
+        CourseMember.role == "student",
+        CourseMember.active,
     )
     rows = tx.session.execute(
-        select(Variant.person_id, graded.standing, *SCHEDULE_COLUMNS)
-        .select_from(Variant)
-        .join(Assignment, Assignment.id == Variant.assignment_id)
-        .join(Member, is_student)
+        select(IssuedVariant.person_id, graded.standing, *SCHEDULE_COLUMNS)
+        .select_from(IssuedVariant)
+        .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
+        .join(CourseMember, is_student)
         .outerjoin(graded, same_problem)
         .outerjoin(Extension, OWN_EXTENSION)
-        .where(Variant.assignment_id == assignment.id, Variant.solution_read_at.is_not(None))
+        .where(
+            IssuedVariant.assignment_id == assignment.id,
+            IssuedVariant.solution_read_at.is_not(None),
+        )
     )
     readers = set()
     for row in rows:

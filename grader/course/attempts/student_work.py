@@ -19,32 +19,32 @@ from grader.store.tables import (
     AssignedProblem,
     Assignment,
     Course,
+    CourseMember,
     Extension,
-    Member,
+    IssuedVariant,
     ProblemVersion,
-    Variant,
     VariantContent,
 )
 
 AnyRow = Row[*tuple[Any, ...]]
 
-IS_BEGUN = or_(Variant.opened_at.is_not(None), Variant.score.is_not(None))
+IS_BEGUN = or_(IssuedVariant.opened_at.is_not(None), IssuedVariant.score.is_not(None))
 """Leaves out a variant that staff drew, as for a paper, and that nobody has opened or scored."""
 
 
 def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
     """Selects `columns` of a variant in the caller's courses, and what `admitted` reads."""
     is_caller = and_(
-        Member.course_id == Assignment.course_id,
-        Member.person_id == bindparam("actor_id"),
-        Member.active,
+        CourseMember.course_id == Assignment.course_id,
+        CourseMember.person_id == bindparam("actor_id"),
+        CourseMember.active,
     )
-    access = (Variant.person_id, Assignment.course_id, Assignment.hidden, Member.role)
+    access = (IssuedVariant.person_id, Assignment.course_id, Assignment.hidden, CourseMember.role)
     return (
         select(*columns, *access, *SCHEDULE_COLUMNS)
-        .select_from(Variant)
-        .join(Assignment, Assignment.id == Variant.assignment_id)
-        .join(Member, is_caller)
+        .select_from(IssuedVariant)
+        .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
+        .join(CourseMember, is_caller)
         .outerjoin(Extension, OWN_EXTENSION)
     )
 
@@ -52,22 +52,22 @@ def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
 # Built once: on the path of every submission, building a statement costs more than running it.
 _WORK = (
     for_caller(
-        Variant.assignment_id,
-        Variant.version_id,
-        Variant.practice_number,
-        Variant.standing,
+        IssuedVariant.assignment_id,
+        IssuedVariant.version_id,
+        IssuedVariant.practice_number,
+        IssuedVariant.standing,
         Course.time_zone,
     )
     .join(Course, Course.id == Assignment.course_id)
-    .where(Variant.id == bindparam("variant_id"))
+    .where(IssuedVariant.id == bindparam("variant_id"))
 )
-_LOCKED_WORK = _WORK.with_for_update(of=Variant, key_share=True)
+_LOCKED_WORK = _WORK.with_for_update(of=IssuedVariant, key_share=True)
 _RECIPE = (
     select(ProblemVersion.problem, ProblemVersion.source, VariantContent.seed, VariantContent.drawn)
-    .select_from(Variant)
-    .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
-    .join(VariantContent, VariantContent.variant_id == Variant.id)
-    .where(Variant.id == bindparam("variant_id"))
+    .select_from(IssuedVariant)
+    .join(ProblemVersion, ProblemVersion.id == IssuedVariant.version_id)
+    .join(VariantContent, VariantContent.variant_id == IssuedVariant.id)
+    .where(IssuedVariant.id == bindparam("variant_id"))
 )
 
 
@@ -81,7 +81,7 @@ class Releases:
 
 
 @dataclass(frozen=True)
-class Work:
+class StudentWork:
     variant_id: str
     version_id: str
     assignment_id: str
@@ -118,14 +118,14 @@ class Work:
             raise Forbidden("Only an instructor can act for a student.")
 
 
-def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = False) -> Work:
+def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = False) -> StudentWork:
     values = {"variant_id": checked_id(variant_id, "variant"), "actor_id": actor.person_id}
     found = tx.connection.execute(_LOCKED_WORK if lock else _WORK, values).first()
     row, terms = admitted(tx, actor, found, "variant")
     schedule = Schedule.ending(row)
     if actor.only_course_id and row.role == "student" and not schedule.is_personal:
         require_no_lms_dates(tx, row.assignment_id)
-    return Work(
+    return StudentWork(
         variant_id=variant_id,
         version_id=row.version_id,
         assignment_id=row.assignment_id,
@@ -179,20 +179,20 @@ def releases(
     )
 
 
-def releases_of(tx: Transaction, work: Work) -> Releases:
+def releases_of(tx: Transaction, work: StudentWork) -> Releases:
     graded: Standing | None = work.standing
     if work.is_practice:
-        assigned_id = tx.session.get_one(Variant, work.variant_id).assigned_problem_id
+        assigned_id = tx.session.get_one(IssuedVariant, work.variant_id).assigned_problem_id
         graded = graded_standing(tx, assigned_id, work.person_id)
     return releases(tx.session.get_one(Assignment, work.assignment_id), work.terms, graded, tx.now)
 
 
 def graded_standing(tx: Transaction, assigned_problem_id: str, person_id: str) -> Standing | None:
     stored = tx.session.scalar(
-        select(Variant.standing).where(
-            Variant.assigned_problem_id == assigned_problem_id,
-            Variant.person_id == person_id,
-            Variant.practice_number == 0,
+        select(IssuedVariant.standing).where(
+            IssuedVariant.assigned_problem_id == assigned_problem_id,
+            IssuedVariant.person_id == person_id,
+            IssuedVariant.practice_number == 0,
         )
     )
     return None if stored is None else Standing.from_json(stored)

@@ -10,7 +10,7 @@ from sqlalchemy import bindparam, func, insert, select, update
 from grader.course.attempts.open_pages import as_meant_now
 from grader.course.attempts.student_work import (
     AnyRow,
-    Work,
+    StudentWork,
     admitted,
     for_caller,
     load_work,
@@ -27,14 +27,16 @@ from grader.course.service.service import GRADE_JOB, Service, Transaction
 from grader.marking.mark import Mark
 from grader.marking.overlong import shortened
 from grader.store.base import new_id
-from grader.store.tables import Submission, Variant
+from grader.store.tables import IssuedVariant, Submission
 
-Status = Literal["queued", "graded", "failed"]
+SubmissionStatus = Literal["queued", "graded", "failed"]
 
 _ADD = insert(Submission)
-SAVE_VARIANT = update(Variant).where(Variant.id == bindparam("variant_id"))
+SAVE_VARIANT = update(IssuedVariant).where(IssuedVariant.id == bindparam("variant_id"))
 _RECEIVE = SAVE_VARIANT.values(
-    opened_at=func.coalesce(Variant.opened_at, bindparam("now", type_=Variant.opened_at.type))
+    opened_at=func.coalesce(
+        IssuedVariant.opened_at, bindparam("now", type_=IssuedVariant.opened_at.type)
+    )
 )
 _SHOWN = (
     Submission.id,
@@ -52,7 +54,7 @@ _REPEATED = select(*_SHOWN).where(
 )
 _FOR_CALLER = (
     for_caller(*_SHOWN)
-    .join(Submission, Submission.variant_id == Variant.id)
+    .join(Submission, Submission.variant_id == IssuedVariant.id)
     .where(Submission.id == bindparam("submission_id"))
 )
 
@@ -63,7 +65,7 @@ class SubmissionView:
     variant_id: str
     number: int
     """Its place among the variant's submissions, from 1."""
-    status: Status
+    status: SubmissionStatus
     received_at: datetime
     late: bool
     penalty: float
@@ -112,7 +114,7 @@ def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str,
     return {name: storable(shortened(text)) for name, text in answers.items() if text.strip()}
 
 
-def why_closed(tx: Transaction, work: Work) -> Conflict | None:
+def why_closed(tx: Transaction, work: StudentWork) -> Conflict | None:
     if work.is_practice:
         if releases_of(tx, work).practice:
             return None
@@ -126,7 +128,7 @@ def why_closed(tx: Transaction, work: Work) -> Conflict | None:
     return None
 
 
-def _require_attempts(work: Work, answers: Mapping[str, str]) -> None:
+def _require_attempts(work: StudentWork, answers: Mapping[str, str]) -> None:
     if spent := work.out_of_attempts(answers):
         raise Conflict(
             f"There are no attempts left for: {', '.join(spent)}. Nothing was submitted.",
@@ -137,7 +139,7 @@ def _require_attempts(work: Work, answers: Mapping[str, str]) -> None:
 
 def _store(
     tx: Transaction,
-    work: Work,
+    work: StudentWork,
     answers: dict[str, str],
     key: str | None,
     original: dict[str, Any] | None,

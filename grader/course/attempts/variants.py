@@ -10,7 +10,7 @@ from grader.course.attempts.extensions import require_no_lms_dates
 from grader.course.attempts.issuing import ensure_variant
 from grader.course.attempts.seen import note_opened
 from grader.course.attempts.student_work import (
-    Work,
+    StudentWork,
     assigned_problem,
     graded_standing,
     load_work,
@@ -38,8 +38,8 @@ from grader.store.tables import (
     AssignedProblem,
     Assignment,
     Extension,
+    IssuedVariant,
     ProblemVersion,
-    Variant,
     VariantContent,
 )
 
@@ -151,7 +151,7 @@ def draw_variant(
 def get_variant(service: Service, actor: Actor, variant_id: str) -> VariantView:
     with service.read() as tx:
         work = load_work(tx, actor, variant_id)
-        variant = tx.session.get_one(Variant, variant_id)
+        variant = tx.session.get_one(IssuedVariant, variant_id)
         view, is_first_sight = _view(tx, work, variant), work.is_own and not variant.opened_at
     if is_first_sight:
         note_opened(service, variant_id)
@@ -163,8 +163,9 @@ def reset_trial(service: Service, actor: Actor, assignment_id: str) -> None:
     with service.write() as tx:
         require_assignment(tx, actor, assignment_id, STAFF)
         tx.session.execute(
-            delete(Variant).where(
-                Variant.assignment_id == assignment_id, Variant.person_id == actor.person_id
+            delete(IssuedVariant).where(
+                IssuedVariant.assignment_id == assignment_id,
+                IssuedVariant.person_id == actor.person_id,
             )
         )
 
@@ -206,7 +207,7 @@ def _require_practice(
     raise Conflict("Practice opens once your graded attempts are over.", code="practice-closed")
 
 
-def _view(tx: Transaction, work: Work, variant: Variant) -> VariantView:
+def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> VariantView:
     assignment = tx.session.get_one(Assignment, work.assignment_id)
     about = tx.session.execute(
         select(
@@ -216,11 +217,11 @@ def _view(tx: Transaction, work: Work, variant: Variant) -> VariantView:
             ProblemVersion.version,
             VariantContent.presentation,
         )
-        .select_from(Variant)
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-        .join(ProblemVersion, ProblemVersion.id == Variant.version_id)
-        .join(VariantContent, VariantContent.variant_id == Variant.id)
-        .where(Variant.id == variant.id)
+        .select_from(IssuedVariant)
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
+        .join(ProblemVersion, ProblemVersion.id == IssuedVariant.version_id)
+        .join(VariantContent, VariantContent.variant_id == IssuedVariant.id)
+        .where(IssuedVariant.id == variant.id)
     ).one()
     shown = Presentation.from_json(about.presentation)
     released, closed = releases_of(tx, work), why_closed(tx, work)
@@ -259,7 +260,7 @@ def _view(tx: Transaction, work: Work, variant: Variant) -> VariantView:
     )
 
 
-def _question_view(work: Work, name: str, prompt: Prompt, scoring: str) -> QuestionView:
+def _question_view(work: StudentWork, name: str, prompt: Prompt, scoring: str) -> QuestionView:
     standing = work.standing.questions[name]
     return QuestionView(
         prompt=prompt.text,

@@ -15,7 +15,13 @@ from grader.course.service.access import STAFF, Actor, require_assignment, requi
 from grader.course.service.paging import Page, Paging
 from grader.course.service.service import Service, Transaction
 from grader.course.service.spreadsheet import Cell, write_csv
-from grader.store.tables import AssignedProblem, Assignment, Extension, ProblemVersion, Variant
+from grader.store.tables import (
+    AssignedProblem,
+    Assignment,
+    Extension,
+    IssuedVariant,
+    ProblemVersion,
+)
 
 
 @dataclass(frozen=True)
@@ -86,14 +92,14 @@ def course_gradebook(
         columns = [GradeColumn(key, title, rounded(maximum)) for key, title, maximum in found]
         sums = tx.session.execute(
             select(
-                Variant.person_id,
-                Variant.assignment_id,
-                func.sum(Variant.score * AssignedProblem.points),
+                IssuedVariant.person_id,
+                IssuedVariant.assignment_id,
+                func.sum(IssuedVariant.score * AssignedProblem.points),
             )
-            .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-            .where(Variant.assignment_id.in_([column.id for column in columns]), *on_page)
-            .where(Variant.practice_number == 0, Variant.score.is_not(None))
-            .group_by(Variant.person_id, Variant.assignment_id)
+            .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
+            .where(IssuedVariant.assignment_id.in_([column.id for column in columns]), *on_page)
+            .where(IssuedVariant.practice_number == 0, IssuedVariant.score.is_not(None))
+            .group_by(IssuedVariant.person_id, IssuedVariant.assignment_id)
         )
         points: dict[str, dict[str, float]] = defaultdict(dict)
         for person_id, assignment_id, earned in sums:
@@ -169,26 +175,30 @@ def _students(
     if paging is None:
         return Page(students, len(students), 1, max(1, len(students))), []
     page = paging.cut(students)
-    return page, [Variant.person_id.in_([student.person_id for student in page.items])]
+    return page, [IssuedVariant.person_id.in_([student.person_id for student in page.items])]
 
 
 def _cells(
     tx: Transaction, assignment_id: str, on_page: list[ColumnElement[bool]]
 ) -> dict[str, dict[str, ProblemCell]]:
-    counting = (Variant.assignment_id == assignment_id, Variant.practice_number == 0, *on_page)
+    counting = (
+        IssuedVariant.assignment_id == assignment_id,
+        IssuedVariant.practice_number == 0,
+        *on_page,
+    )
     drafts = unsubmitted(tx, *counting)
     rows = tx.session.execute(
         select(
-            Variant.id,
-            Variant.person_id,
-            Variant.score,
-            Variant.standing,
-            Variant.submitted_at,
-            Variant.regraded_at,
+            IssuedVariant.id,
+            IssuedVariant.person_id,
+            IssuedVariant.score,
+            IssuedVariant.standing,
+            IssuedVariant.submitted_at,
+            IssuedVariant.regraded_at,
             AssignedProblem.problem,
             AssignedProblem.points,
         )
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
         .where(*counting, IS_BEGUN)
     )
     cells: dict[str, dict[str, ProblemCell]] = defaultdict(dict)

@@ -12,7 +12,7 @@ from grader.course.service.errors import Invalid
 from grader.course.service.inputs import LONGEST_REASON, check_range, checked_line
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service
-from grader.store.tables import Assignment, Override, Variant
+from grader.store.tables import Assignment, IssuedVariant, Override
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def override_score(
             created_at=tx.now,
         )
         tx.session.add(override)
-        variant = tx.session.get_one(Variant, variant_id)
+        variant = tx.session.get_one(IssuedVariant, variant_id)
         assignment = tx.session.get_one(Assignment, work.assignment_id)
         variant.standing = work.standing.overridden(question, score, assignment.scoring).to_json()
         recount(tx, assignment, [variant])

@@ -11,7 +11,7 @@ from grader.course.scoring.scores import chunks
 from grader.course.scoring.standing import Standing
 from grader.course.service.access import STAFF, Actor, require_assignment
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import AssignedProblem, Assignment, Member, Submission, Variant
+from grader.store.tables import AssignedProblem, Assignment, CourseMember, IssuedVariant, Submission
 
 
 @dataclass(frozen=True)
@@ -84,17 +84,19 @@ def _problem_statistics(
     tx: Transaction, assignment: Assignment, problem: str, title: str
 ) -> ProblemStatistics:
     is_student = and_(
-        Member.course_id == assignment.course_id,
-        Member.person_id == Variant.person_id,
-        Member.role == "student",
-        Member.active,
+        CourseMember.course_id == assignment.course_id,
+        CourseMember.person_id == IssuedVariant.person_id,
+        CourseMember.role == "student",
+        CourseMember.active,
     )
     variants = tx.session.execute(
-        select(Variant.id, Variant.score, Variant.standing, Variant.opened_at)
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-        .join(Member, is_student)
+        select(
+            IssuedVariant.id, IssuedVariant.score, IssuedVariant.standing, IssuedVariant.opened_at
+        )
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
+        .join(CourseMember, is_student)
         .where(AssignedProblem.assignment_id == assignment.id, AssignedProblem.problem == problem)
-        .where(Variant.practice_number == 0)
+        .where(IssuedVariant.practice_number == 0)
     ).all()
     tallies: dict[str, _Tally] = defaultdict(_Tally)
     for some in chunks(variants):

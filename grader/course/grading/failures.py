@@ -11,7 +11,7 @@ from grader.course.service.access import STAFF, Actor, check_role, require_role
 from grader.course.service.errors import Conflict, NotFound
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import GRADE_JOB, Service
-from grader.store.tables import AssignedProblem, Assignment, Member, Submission, Variant
+from grader.store.tables import AssignedProblem, Assignment, CourseMember, IssuedVariant, Submission
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,10 @@ def list_failed(
     service: Service, actor: Actor, course_id: str, paging: Paging = FIRST_PAGE
 ) -> Page[FailedSubmission]:
     """Oldest first."""
-    is_owner = and_(Member.course_id == Assignment.course_id, Member.person_id == Variant.person_id)
+    is_owner = and_(
+        CourseMember.course_id == Assignment.course_id,
+        CourseMember.person_id == IssuedVariant.person_id,
+    )
     with service.read() as tx:
         require_role(tx, actor, course_id, STAFF)
         # Materialized, so that the few failed rows are found first and by their own index.
@@ -44,20 +47,20 @@ def list_failed(
         rows = tx.session.execute(
             select(
                 failed.c.id,
-                Variant.id,
+                IssuedVariant.id,
                 Assignment.id,
                 Assignment.title,
                 AssignedProblem.problem,
-                Member.person_id,
-                Member.name,
+                CourseMember.person_id,
+                CourseMember.name,
                 failed.c.received_at,
                 failed.c.failure,
             )
             .select_from(failed)
-            .join(Variant, Variant.id == failed.c.variant_id)
-            .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-            .join(Assignment, Assignment.id == Variant.assignment_id)
-            .join(Member, is_owner)
+            .join(IssuedVariant, IssuedVariant.id == failed.c.variant_id)
+            .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
+            .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
+            .join(CourseMember, is_owner)
             .where(Assignment.course_id == course_id)
             .order_by(failed.c.received_at, failed.c.id)
         )
@@ -82,7 +85,7 @@ def retry(service: Service, actor: Actor, submission_id: str) -> SubmissionView:
                 "Grant an extra attempt, then retry.",
                 code="no-attempts-left",
             )
-        variant = tx.session.get_one(Variant, variant_id)
+        variant = tx.session.get_one(IssuedVariant, variant_id)
         variant.standing = work.standing.reserved(submission.answers).to_json()
         submission.status, submission.stage, submission.tries = "queued", "marking", 0
         submission.failed_at = submission.failure = None

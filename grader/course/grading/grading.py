@@ -34,11 +34,11 @@ from grader.course.service.inputs import is_id, storable
 from grader.course.service.service import Service
 from grader.marking.answers import Key
 from grader.marking.mark import Mark
-from grader.store.tables import Assignment, Extension, Submission, Variant, VariantContent
+from grader.store.tables import Assignment, Extension, IssuedVariant, Submission, VariantContent
 
 _log = logging.getLogger(__name__)
 
-Stage = Literal["marking", "diagnosis"]
+GradingStage = Literal["marking", "diagnosis"]
 
 _RETRY_AFTER = timedelta(seconds=1)
 _LONGEST_FAILURE = 500
@@ -53,8 +53,8 @@ _LOAD = (
         Submission.tries,
         Submission.failure,
         *RECEIPT_COLUMNS,
-        Variant.revision,
-        Variant.assignment_id,
+        IssuedVariant.revision,
+        IssuedVariant.assignment_id,
         VariantContent.answer_key,
         Assignment.scoring,
         Assignment.mistake_credit,
@@ -62,9 +62,9 @@ _LOAD = (
         *SCHEDULE_COLUMNS,
     )
     .select_from(Submission)
-    .join(Variant, Variant.id == Submission.variant_id)
-    .join(VariantContent, VariantContent.variant_id == Variant.id)
-    .join(Assignment, Assignment.id == Variant.assignment_id)
+    .join(IssuedVariant, IssuedVariant.id == Submission.variant_id)
+    .join(VariantContent, VariantContent.variant_id == IssuedVariant.id)
+    .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
     .outerjoin(Extension, OWN_EXTENSION)
     .where(
         Submission.id.in_(bindparam("submission_ids", expanding=True)),
@@ -75,7 +75,7 @@ _CHANGE_UNDIAGNOSED = CHANGE_QUEUED.where(Submission.stage == "marking")
 
 
 @dataclass(frozen=True)
-class Backlog:
+class GradingBacklog:
     queued: int
     oldest_seconds: float
     failed: int
@@ -136,7 +136,7 @@ def grade_together(service: Service, submission_ids: Sequence[str]) -> Remainder
     return Remainder(to_diagnose=wrong, to_grade=left)
 
 
-def claim_overdue(service: Service, stage: Stage, limit: int) -> list[str]:
+def claim_overdue(service: Service, stage: GradingStage, limit: int) -> list[str]:
     """Takes queued submissions whose wake-up was lost or whose worker died, for a lease.
 
     Each claim counts as a try, so claim only what will be run at once.
@@ -205,7 +205,7 @@ def describe_failure(error: BaseException | str) -> str:
     return storable(text)[:_LONGEST_FAILURE]
 
 
-def backlog(service: Service) -> Backlog:
+def backlog(service: Service) -> GradingBacklog:
     with service.read() as tx:
         queued, oldest = tx.session.execute(
             select(func.count(), func.min(Submission.received_at)).where(
@@ -216,7 +216,7 @@ def backlog(service: Service) -> Backlog:
             select(func.count()).where(Submission.failed_at.is_not(None))
         ).scalar_one()
         waited = 0.0 if oldest is None else max(0.0, (tx.now - oldest).total_seconds())
-        return Backlog(queued, waited, failed)
+        return GradingBacklog(queued, waited, failed)
 
 
 def _load(service: Service, submission_ids: Sequence[str]) -> list[AnyRow]:

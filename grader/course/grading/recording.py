@@ -15,25 +15,25 @@ from grader.course.scoring.scores import recount, write_outbox
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
 from grader.marking.mark import Mark
-from grader.store.tables import Assignment, Submission, Variant
+from grader.store.tables import Assignment, IssuedVariant, Submission
 
 CHANGE_QUEUED = update(Submission).where(
     Submission.id == bindparam("submission_id"), Submission.status == "queued"
 )
 _VARIANTS = (
     select(
-        Variant.id,
-        Variant.standing,
-        Variant.revision,
-        Variant.person_id,
-        Variant.practice_number,
+        IssuedVariant.id,
+        IssuedVariant.standing,
+        IssuedVariant.revision,
+        IssuedVariant.person_id,
+        IssuedVariant.practice_number,
         Assignment.reports_scores,
     )
-    .join(Assignment, Assignment.id == Variant.assignment_id)
-    .where(Variant.id.in_(bindparam("variant_ids", expanding=True)))
+    .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
+    .where(IssuedVariant.id.in_(bindparam("variant_ids", expanding=True)))
 )
-_LOCK = _VARIANTS.with_for_update(of=Variant, key_share=True)
-_LOCK_FREE = _VARIANTS.with_for_update(of=Variant, key_share=True, skip_locked=True)
+_LOCK = _VARIANTS.with_for_update(of=IssuedVariant, key_share=True)
+_LOCK_FREE = _VARIANTS.with_for_update(of=IssuedVariant, key_share=True, skip_locked=True)
 
 
 class AlreadySettled(Exception):
@@ -92,7 +92,7 @@ def record(tx: Transaction, marked: Sequence[Marked]) -> list[str]:
         tx.connection.execute(SAVE_VARIANT, variants)
     for job in overtaken:
         assignment = tx.session.get_one(Assignment, job.assignment_id)
-        recount(tx, assignment, [tx.session.get_one(Variant, job.variant_id)])
+        recount(tx, assignment, [tx.session.get_one(IssuedVariant, job.variant_id)])
     for assignment_id, people in sorted(to_report.items()):
         write_outbox(tx, assignment_id, sorted(people))
     return left

@@ -22,10 +22,10 @@ from grader.course.people.people import (
 from grader.course.service.access import Actor
 from grader.course.service.errors import Conflict
 from grader.course.service.service import Transaction
-from grader.store.tables import Course, Credential, Identity, Member, Person
+from grader.store.tables import Course, CourseMember, Credential, Identity, Person
 
 
-def correct_address(tx: Transaction, actor: Actor, member: Member, new: str) -> Member:
+def correct_address(tx: Transaction, actor: Actor, member: CourseMember, new: str) -> CourseMember:
     """Returns the entry, which has a new `person_id` if the old address was someone else's.
 
     Call it before changing the entry's name or student id: they tell whose the account is.
@@ -47,7 +47,7 @@ def correct_address(tx: Transaction, actor: Actor, member: Member, new: str) -> 
     return member
 
 
-def follow_lms(tx: Transaction, member: Member, before: str, new: str) -> None:
+def follow_lms(tx: Transaction, member: CourseMember, before: str, new: str) -> None:
     """`before` is the address that the LMS last sent for this user in this course, if any.
 
     Many users can edit their own in the LMS, so the new one counts as typed.
@@ -63,7 +63,7 @@ def follow_lms(tx: Transaction, member: Member, before: str, new: str) -> None:
         member.email = new
 
 
-def _follow_on_account(tx: Transaction, member: Member, old: str, new: str) -> None:
+def _follow_on_account(tx: Transaction, member: CourseMember, old: str, new: str) -> None:
     if tx.session.get_one(Person, member.person_id).can_teach:
         return
     signs_in = add_identity(tx, EMAIL, new, member.person_id, BY_HOLDER) == member.person_id
@@ -72,7 +72,7 @@ def _follow_on_account(tx: Transaction, member: Member, old: str, new: str) -> N
 
 
 def _correct_account(
-    tx: Transaction, actor: Actor, member: Member, others: list[Member], new: str
+    tx: Transaction, actor: Actor, member: CourseMember, others: list[CourseMember], new: str
 ) -> None:
     old = member.email
     _give(tx, actor, member, new)
@@ -84,7 +84,7 @@ def _correct_account(
 
 
 def _correct_shared_account(
-    tx: Transaction, actor: Actor, member: Member, others: list[Member], new: str
+    tx: Transaction, actor: Actor, member: CourseMember, others: list[CourseMember], new: str
 ) -> None:
     """One course cannot take away the address by which another lets its student in."""
     if email_of(tx, member.person_id) is None:
@@ -95,7 +95,7 @@ def _correct_shared_account(
         _let_go(tx, member, member.email, wholly=agreed)
 
 
-def _give(tx: Transaction, actor: Actor, member: Member, new: str) -> None:
+def _give(tx: Transaction, actor: Actor, member: CourseMember, new: str) -> None:
     if not new:
         return
     if listed_as(tx, actor, member.course_id, [new]).get(new) not in (None, member.person_id):
@@ -106,7 +106,7 @@ def _give(tx: Transaction, actor: Actor, member: Member, new: str) -> None:
         raise _taken(new)
 
 
-def _let_go(tx: Transaction, member: Member, old: str, *, wholly: bool) -> None:
+def _let_go(tx: Transaction, member: CourseMember, old: str, *, wholly: bool) -> None:
     """Links may have gone to the old address, so they end, with the sign-ins that came of them."""
     identity = tx.session.get_one(Identity, (EMAIL, old))
     theirs = delete(Credential).where(Credential.person_id == member.person_id)
@@ -123,14 +123,14 @@ def _let_go(tx: Transaction, member: Member, old: str, *, wholly: bool) -> None:
     tx.session.execute(theirs.where(exposed))
 
 
-def _is_their_account(tx: Transaction, member: Member, others: list[Member]) -> bool:
+def _is_their_account(tx: Transaction, member: CourseMember, others: list[CourseMember]) -> bool:
     """A mistyped address may have been a real one, and have put a stranger in this entry."""
     if tx.session.get_one(Course, member.course_id).default_for_id == member.person_id:
         return True
     return _has_launched(tx, member) or all(_look_alike(member, other) for other in others)
 
 
-def _has_launched(tx: Transaction, member: Member) -> bool:
+def _has_launched(tx: Transaction, member: CourseMember) -> bool:
     """A launch makes the LMS's id for a student one of their ids in the course."""
     theirs = select(Identity.value).filter_by(person_id=member.person_id)
     here = theirs.filter_by(scope=course_scope(member.course_id))
@@ -138,7 +138,7 @@ def _has_launched(tx: Transaction, member: Member) -> bool:
     return not set(tx.session.scalars(here)).isdisjoint(tx.session.scalars(from_lms))
 
 
-def _look_alike(member: Member, other: Member) -> bool:
+def _look_alike(member: CourseMember, other: CourseMember) -> bool:
     ids = {one.student_id.lstrip("0") for one in (member, other) if one.student_id}
     if member.student_id and other.student_id and len(ids) == 1:
         return True
@@ -148,12 +148,14 @@ def _look_alike(member: Member, other: Member) -> bool:
     return len(ids) < 2 and member.role == "student"
 
 
-def _name_words(member: Member) -> set[str]:
+def _name_words(member: CourseMember) -> set[str]:
     stands_in = member.name == member.student_id or "@" in member.name
     return set() if stands_in else set(folded(member.name.replace(",", " ")).split())
 
 
-def _part_from_account(tx: Transaction, actor: Actor, member: Member, new: str) -> Member:
+def _part_from_account(
+    tx: Transaction, actor: Actor, member: CourseMember, new: str
+) -> CourseMember:
     """The entry and its work go to the new address. The account keeps all else that it had."""
     course_id, stranger_id = member.course_id, member.person_id
     person_id = listed_as(tx, actor, course_id, [new]).get(new)
@@ -161,15 +163,17 @@ def _part_from_account(tx: Transaction, actor: Actor, member: Member, new: str) 
         # Both addresses are the account's, so it was no stranger after all.
         member.email = new
         return member
-    if person_id and (member.role != "student" or tx.session.get(Member, (course_id, person_id))):
+    if person_id and (
+        member.role != "student" or tx.session.get(CourseMember, (course_id, person_id))
+    ):
         raise _taken(new)
     if person_id is None:
         name = member.name if _name_words(member) else new or member.name
         person_id = add_person(tx, name, can_teach=member.role == "instructor")
         if new:
             add_identity(tx, EMAIL, new, person_id)
-    details = {column.key: getattr(member, column.key) for column in Member.__table__.columns}
-    moved = Member(**details | {"person_id": person_id, "email": new})
+    details = {column.key: getattr(member, column.key) for column in CourseMember.__table__.columns}
+    moved = CourseMember(**details | {"person_id": person_id, "email": new})
     tx.session.add(moved)
     tx.session.delete(member)
     hand_over(tx, course_id, person_id, stranger_id)
@@ -181,19 +185,19 @@ def _part_from_account(tx: Transaction, actor: Actor, member: Member, new: str) 
 def _stop_teaching(tx: Transaction, person_id: str) -> None:
     """Unless the right to teach rests on more than the mistaken entry."""
     grounds = (
-        select(Member.course_id).filter_by(person_id=person_id, role="instructor"),
+        select(CourseMember.course_id).filter_by(person_id=person_id, role="instructor"),
         select(Identity.value).filter_by(person_id=person_id, given_by=BY_OPERATOR),
     )
     if not has_own_things(tx, person_id) and not any(map(tx.session.scalar, grounds)):
         tx.session.get_one(Person, person_id).can_teach = False
 
 
-def _other_entries(tx: Transaction, member: Member) -> list[Member]:
-    theirs = select(Member).filter_by(person_id=member.person_id)
-    return list(tx.session.scalars(theirs.where(Member.course_id != member.course_id)))
+def _other_entries(tx: Transaction, member: CourseMember) -> list[CourseMember]:
+    theirs = select(CourseMember).filter_by(person_id=member.person_id)
+    return list(tx.session.scalars(theirs.where(CourseMember.course_id != member.course_id)))
 
 
-def _holds(tx: Transaction, member: Member, address: str) -> bool:
+def _holds(tx: Transaction, member: CourseMember, address: str) -> bool:
     return find_person(tx, EMAIL, address) == member.person_id
 
 

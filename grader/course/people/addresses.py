@@ -20,7 +20,7 @@ from grader.course.scoring.scores import chunks
 from grader.course.service.access import Actor, role_in
 from grader.course.service.errors import Conflict
 from grader.course.service.service import Transaction
-from grader.store.tables import Credential, Identity, Member, Person
+from grader.store.tables import CourseMember, Credential, Identity, Person
 
 
 def listed_as(
@@ -52,8 +52,8 @@ def listed_as_staff(tx: Transaction, actor: Actor, course_id: str, address: str)
     person = tx.session.get_one(Person, identity.person_id)
     if identity.given_by == BY_OPERATOR:
         return person.id
-    staff_in = select(Member.course_id).where(
-        Member.person_id == person.id, Member.role != "student"
+    staff_in = select(CourseMember.course_id).where(
+        CourseMember.person_id == person.id, CourseMember.role != "student"
     )
     colleague = any(role_in(tx, actor, one) for one in tx.session.scalars(staff_in).all())
     if person.password_hash is not None and not (person.can_teach or colleague):
@@ -91,8 +91,10 @@ def typed_by_holder(tx: Transaction, person_id: str) -> bool:
 def awaited_address(tx: Transaction, course_id: str, person_id: str) -> str | None:
     """The address that the roster shows for an entry that has none to sign in with."""
     return tx.session.scalar(
-        select(Member.email).where(
-            Member.course_id == course_id, Member.person_id == person_id, _is_waiting(course_id)
+        select(CourseMember.email).where(
+            CourseMember.course_id == course_id,
+            CourseMember.person_id == person_id,
+            _is_waiting(course_id),
         )
     )
 
@@ -108,17 +110,17 @@ def may_take(tx: Transaction, actor: Actor, address: str) -> bool:
 def _entries(tx: Transaction, course_id: str, addresses: list[str]) -> dict[str, str]:
     holding = (
         select(Identity.value, Identity.person_id)
-        .join(Member, Member.person_id == Identity.person_id)
-        .where(Member.course_id == course_id, Identity.scope == EMAIL)
-        .where((Identity.given_by != BY_HOLDER) | (Identity.value == Member.email))
+        .join(CourseMember, CourseMember.person_id == Identity.person_id)
+        .where(CourseMember.course_id == course_id, Identity.scope == EMAIL)
+        .where((Identity.given_by != BY_HOLDER) | (Identity.value == CourseMember.email))
     )
-    waiting = select(Member.email, Member.person_id).where(
-        Member.course_id == course_id, _is_waiting(course_id)
+    waiting = select(CourseMember.email, CourseMember.person_id).where(
+        CourseMember.course_id == course_id, _is_waiting(course_id)
     )
     # A waiting entry comes last and so wins: the instructor made it, and a holder may have joined.
     return {
         address: person_id
-        for query, column in ((holding, Identity.value), (waiting, Member.email))
+        for query, column in ((holding, Identity.value), (waiting, CourseMember.email))
         for some in chunks(addresses)
         for address, person_id in tx.session.execute(query.where(column.in_(some)))
     }
@@ -128,16 +130,16 @@ def _is_waiting(course_id: str) -> ColumnElement[bool]:
     """An LMS's user never waits: many can edit the address that their LMS sends."""
     other = aliased(Identity)
     known = exists().where(
-        other.person_id == Member.person_id, other.scope != course_scope(course_id)
+        other.person_id == CourseMember.person_id, other.scope != course_scope(course_id)
     )
-    return (Member.email != "") & ~known
+    return (CourseMember.email != "") & ~known
 
 
 def _is_shown() -> ColumnElement[bool]:
     return exists().where(
-        Member.person_id == Identity.person_id,
-        Member.email == Identity.value,
-        Member.role == "student",
+        CourseMember.person_id == Identity.person_id,
+        CourseMember.email == Identity.value,
+        CourseMember.role == "student",
     )
 
 

@@ -31,7 +31,7 @@ from grader.course.service.inputs import checked_email, checked_id, checked_line
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service, Transaction
 from grader.store.base import new_id
-from grader.store.tables import Course, Member, Person
+from grader.store.tables import Course, CourseMember, Person
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,9 @@ def default_course_id(service: Service, actor: Actor) -> str:
 def list_courses(service: Service, actor: Actor, paging: Paging = FIRST_PAGE) -> Page[CourseView]:
     with service.read() as tx:
         rows = tx.session.execute(
-            select(Course, Member.role)
-            .join(Member, Member.course_id == Course.id)
-            .where(Member.person_id == actor.person_id, Member.active)
+            select(Course, CourseMember.role)
+            .join(CourseMember, CourseMember.course_id == Course.id)
+            .where(CourseMember.person_id == actor.person_id, CourseMember.active)
             .order_by(Course.created_at, Course.id)
         )
         views = [_view(service, course, role) for course, role in rows]

@@ -5,7 +5,7 @@ from sqlalchemy import delete, or_, select, update
 from grader.course.people.people import course_scope
 from grader.course.scoring.scores import report_scores, rescore
 from grader.course.service.service import Transaction
-from grader.store.tables import Assignment, Credential, Extension, Identity, Variant
+from grader.store.tables import Assignment, Credential, Extension, Identity, IssuedVariant
 
 
 def hand_over(tx: Transaction, course_id: str, keep_id: str, duplicate_id: str) -> None:
@@ -37,11 +37,12 @@ def _move_variants(
 ) -> bool:
     """Where both drew a problem, the better score counts and the other is kept as practice."""
     variants = tx.session.scalars(
-        select(Variant)
+        select(IssuedVariant)
         .where(
-            Variant.assignment_id == assignment.id, Variant.person_id.in_((keep_id, duplicate_id))
+            IssuedVariant.assignment_id == assignment.id,
+            IssuedVariant.person_id.in_((keep_id, duplicate_id)),
         )
-        .order_by(Variant.practice_number)
+        .order_by(IssuedVariant.practice_number)
         .with_for_update()
     ).all()
     moving = [variant for variant in variants if variant.person_id == duplicate_id]
@@ -64,7 +65,7 @@ def _move_variants(
     return bool(moving)
 
 
-def _progress(variant: Variant) -> tuple[float, bool]:
+def _progress(variant: IssuedVariant) -> tuple[float, bool]:
     return -1.0 if variant.score is None else variant.score, variant.submitted_at is not None
 
 

@@ -7,7 +7,7 @@ from sqlalchemy import and_, or_, select
 from grader.course.people.people import EMAIL
 from grader.course.service.inputs import storable
 from grader.course.service.service import Service
-from grader.store.tables import Course, Identity, Member, Person
+from grader.store.tables import Course, CourseMember, Identity, Person
 
 
 @dataclass(frozen=True)
@@ -29,14 +29,14 @@ def find_people(service: Service, identifier: str) -> list[Match]:
             and_(Identity.scope == EMAIL, Identity.value == identifier.lower()),
         )
     )
-    listed_as = select(Member.person_id).where(
-        Member.email != "", Member.email == identifier.lower()
+    listed_as = select(CourseMember.person_id).where(
+        CourseMember.email != "", CourseMember.email == identifier.lower()
     )
     with service.read() as tx:
         rows = tx.session.execute(
             select(Person.id, Person.name, Course.title)
-            .outerjoin(Member, Member.person_id == Person.id)
-            .outerjoin(Course, Course.id == Member.course_id)
+            .outerjoin(CourseMember, CourseMember.person_id == Person.id)
+            .outerjoin(Course, Course.id == CourseMember.course_id)
             .where(or_(Person.id == identifier, Person.id.in_(known_as), Person.id.in_(listed_as)))
             .order_by(Person.created_at, Course.title)
         )

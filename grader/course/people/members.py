@@ -36,7 +36,7 @@ from grader.course.service.errors import Conflict, Invalid
 from grader.course.service.inputs import checked_email, checked_line
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import Course, Identity, Member, Person
+from grader.store.tables import Course, CourseMember, Identity, Person
 
 
 @dataclass(frozen=True)
@@ -54,10 +54,10 @@ class MemberView:
     """Empty where it is not known. Lists are in its order."""
 
 
-MEMBER_COLUMNS = tuple(getattr(Member, field.name) for field in fields(MemberView))
+MEMBER_COLUMNS = tuple(getattr(CourseMember, field.name) for field in fields(MemberView))
 
 
-def member_view(member: Member) -> MemberView:
+def member_view(member: CourseMember) -> MemberView:
     return MemberView(*(getattr(member, field.name) for field in fields(MemberView)))
 
 
@@ -69,10 +69,10 @@ def enrol(
     name: str,
     student_id: str = "",
     email: str = "",
-) -> Member:
+) -> CourseMember:
     """Adds the person unless they are there already, and returns their row either way."""
     tx.session.execute(
-        tx.service.database.insert(Member)
+        tx.service.database.insert(CourseMember)
         .values(
             course_id=course_id,
             person_id=person_id,
@@ -84,7 +84,7 @@ def enrol(
         )
         .on_conflict_do_nothing()
     )
-    member = tx.session.get_one(Member, (course_id, person_id))
+    member = tx.session.get_one(CourseMember, (course_id, person_id))
     if member.role == "instructor":
         _let_teach(tx, person_id)
     return member
@@ -93,7 +93,7 @@ def enrol(
 def students_of(tx: Transaction, course_id: str) -> list[MemberView]:
     rows = tx.session.execute(
         select(*MEMBER_COLUMNS).where(
-            Member.course_id == course_id, Member.role == "student", Member.active
+            CourseMember.course_id == course_id, CourseMember.role == "student", CourseMember.active
         )
     )
     return sorted((MemberView(*row) for row in rows), key=name_order)
@@ -123,9 +123,9 @@ def list_members(
     paging: Paging = FIRST_PAGE,
 ) -> Page[MemberView]:
     words = folded(checked_line(search, "search", required=False)).split()
-    query = select(*MEMBER_COLUMNS).where(Member.course_id == course_id)
+    query = select(*MEMBER_COLUMNS).where(CourseMember.course_id == course_id)
     if role is not None:
-        query = query.where(Member.role == role)
+        query = query.where(CourseMember.role == role)
     with service.read() as tx:
         require_role(tx, actor, course_id, STAFF)
         members = sorted((MemberView(*row) for row in tx.session.execute(query)), key=name_order)
@@ -183,7 +183,7 @@ def add_member(
             person_id = _person_with_address(tx, actor, course_id, role, email, name)
         else:
             person_id = find_or_add_person(tx, course_scope(course_id), student_id, name)
-        if present := tx.session.get(Member, (course_id, person_id)):
+        if present := tx.session.get(CourseMember, (course_id, person_id)):
             state = "in this course" if present.active else "on the roster, as dropped"
             message = f"{present.name} is already {state}."
             if role != "student" and typed_by_holder(tx, person_id):
@@ -241,7 +241,7 @@ def update_member(
         return member_view(member)
 
 
-def rename(member: Member, name: str) -> None:
+def rename(member: CourseMember, name: str) -> None:
     """Forgets a surname that the new name does not hold, which would file them out of sight."""
     if name != member.name and folded(member.surname) not in folded(name):
         member.surname = ""
@@ -268,9 +268,11 @@ def _person_with_address(
     return found or add_person(tx, name)
 
 
-def _after_stepping_down(tx: Transaction, member: Member) -> None:
-    instructors = select(Member.person_id).where(
-        Member.course_id == member.course_id, Member.role == "instructor", Member.active
+def _after_stepping_down(tx: Transaction, member: CourseMember) -> None:
+    instructors = select(CourseMember.person_id).where(
+        CourseMember.course_id == member.course_id,
+        CourseMember.role == "instructor",
+        CourseMember.active,
     )
     if tx.session.scalar(instructors.limit(1)) is None:
         raise Conflict("A course needs at least one instructor.", code="last-instructor")
@@ -281,7 +283,7 @@ def _after_stepping_down(tx: Transaction, member: Member) -> None:
     )
 
 
-def _set_student_id(tx: Transaction, member: Member, student_id: str) -> None:
+def _set_student_id(tx: Transaction, member: CourseMember, student_id: str) -> None:
     if student_id == member.student_id:
         return
     scope = course_scope(member.course_id)

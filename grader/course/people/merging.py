@@ -10,7 +10,7 @@ from grader.course.people.people import BY_STAFF, belongs_wholly_to, give_addres
 from grader.course.service.access import Actor, Role, require_member
 from grader.course.service.errors import Conflict, Invalid
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import Identity, Member, Person
+from grader.store.tables import CourseMember, Identity, Person
 
 _DETAILS = ("student_id", "email", "section", "login", "lms_id", "surname")
 
@@ -33,7 +33,7 @@ def join_members(
 
 def claim_entry(tx: Transaction, course_id: str, account_id: str, entry_id: str) -> None:
     """Gives a waiting entry, with its role, to the account that signs in with its address."""
-    entry = tx.session.get_one(Member, (course_id, entry_id))
+    entry = tx.session.get_one(CourseMember, (course_id, entry_id))
     role, active, address = cast(Role, entry.role), entry.active, entry.email
     kept = enrol(tx, course_id, account_id, role, entry.name)
     if kept.role == "student" or not kept.active:
@@ -53,7 +53,9 @@ def merge_people(
     """
     _move_membership(tx, course_id, keep_id, duplicate_id)
     hand_over(tx, course_id, keep_id, duplicate_id)
-    elsewhere = tx.session.scalar(select(func.count()).where(Member.person_id == duplicate_id))
+    elsewhere = tx.session.scalar(
+        select(func.count()).where(CourseMember.person_id == duplicate_id)
+    )
     if elsewhere or has_own_things(tx, duplicate_id):
         return
     duplicate = tx.session.get_one(Person, duplicate_id)
@@ -69,7 +71,7 @@ def merge_people(
 
 
 def _move_membership(tx: Transaction, course_id: str, keep_id: str, duplicate_id: str) -> None:
-    duplicate = tx.session.get(Member, (course_id, duplicate_id))
+    duplicate = tx.session.get(CourseMember, (course_id, duplicate_id))
     if duplicate is None:
         return
     kept = enrol(tx, course_id, keep_id, "student", duplicate.name)

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from sqlalchemy import func
 
-from grader.store.tables import Member
+from grader.store.tables import CourseMember
 
 # Unicode does not write these as a plain letter with a mark. O'Neil is filed as ONeil.
 _PLAIN = str.maketrans(
@@ -14,14 +14,14 @@ _PLAIN = str.maketrans(
 )
 
 BY_NAME = (
-    func.lower(func.coalesce(func.nullif(Member.surname, ""), Member.name)),
-    func.lower(Member.name),
-    Member.person_id,
+    func.lower(func.coalesce(func.nullif(CourseMember.surname, ""), CourseMember.name)),
+    func.lower(CourseMember.name),
+    CourseMember.person_id,
 )
 """`name_order` for a query's ORDER BY. Accented letters fall where the database puts them."""
 
 
-class Named(Protocol):
+class NamedPerson(Protocol):
     @property
     def person_id(self) -> str: ...
     @property
@@ -30,7 +30,7 @@ class Named(Protocol):
     def surname(self) -> str: ...
 
 
-def name_order(member: Named) -> tuple[str, str, str]:
+def name_order(member: NamedPerson) -> tuple[str, str, str]:
     """A sort key. It ends in the id, so that namesakes keep their places from page to page."""
     return folded(member.surname or member.name), folded(member.name), member.person_id
 

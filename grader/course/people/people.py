@@ -9,7 +9,7 @@ from grader.course.service.errors import NotFound
 from grader.course.service.inputs import checked_email, checked_id, checked_line
 from grader.course.service.service import Service, Transaction
 from grader.store.base import new_id
-from grader.store.tables import Course, Credential, Identity, Member, Person, ProblemVersion
+from grader.store.tables import Course, CourseMember, Credential, Identity, Person, ProblemVersion
 
 EMAIL = "email"
 INSTALLATION = "installation"
@@ -66,8 +66,10 @@ def give_address(tx: Transaction, address: str, person_id: str, given_by: str) -
     if identity.given_by != BY_OPERATOR:
         identity.given_by = given_by
     if holder_id != person_id and email_of(tx, holder_id) is None:
-        listed = select(Member.email).where(Member.person_id == holder_id, Member.email != "")
-        for earlier in tx.session.scalars(listed.order_by(Member.joined_at.desc())).all():
+        listed = select(CourseMember.email).where(
+            CourseMember.person_id == holder_id, CourseMember.email != ""
+        )
+        for earlier in tx.session.scalars(listed.order_by(CourseMember.joined_at.desc())).all():
             if add_identity(tx, EMAIL, earlier, holder_id, BY_HOLDER) == holder_id:
                 break
 
@@ -95,7 +97,7 @@ def default_course(tx: Transaction, person_id: str) -> str:
     tx.session.add(course)
     tx.session.flush()
     tx.session.add(
-        Member(
+        CourseMember(
             course_id=course.id,
             person_id=person_id,
             role="instructor",
@@ -130,7 +132,9 @@ def belongs_wholly_to(tx: Transaction, actor: Actor, person_id: str) -> bool:
     """
     if has_own_things(tx, person_id):
         return False
-    courses = tx.session.scalars(select(Member.course_id).where(Member.person_id == person_id))
+    courses = tx.session.scalars(
+        select(CourseMember.course_id).where(CourseMember.person_id == person_id)
+    )
     return all(role_in(tx, actor, course_id) == "instructor" for course_id in courses.all())
 
 

@@ -17,17 +17,17 @@ from grader.store.tables import (
     AssignedProblem,
     Assignment,
     Course,
+    CourseMember,
     Credential,
     Draft,
     Extension,
     Identity,
-    Member,
+    IssuedVariant,
     Override,
     Person,
     ProblemVersion,
     Regrade,
     Submission,
-    Variant,
     VariantContent,
 )
 from grader.store.write_ahead import empty_log
@@ -40,7 +40,9 @@ def export_person(service: Service, person_id: str) -> Record:
     with service.read() as tx:
         person = _person(tx, person_id)
         identities = select(Identity.scope, Identity.value).where(Identity.person_id == person_id)
-        courses = tx.session.scalars(select(Member.course_id).where(Member.person_id == person_id))
+        courses = tx.session.scalars(
+            select(CourseMember.course_id).where(CourseMember.person_id == person_id)
+        )
         return {
             "id": person.id,
             "name": person.name,
@@ -80,7 +82,7 @@ def erase_person(service: Service, person_id: str) -> None:
                 ProblemVersion.id.not_in(_versions_once_set(tx, person_id)),
                 *(
                     ProblemVersion.id.not_in(select(user.version_id))
-                    for user in (AssignedProblem, Variant, Regrade)
+                    for user in (AssignedProblem, IssuedVariant, Regrade)
                 ),
             )
         )
@@ -98,14 +100,16 @@ def erase_member(service: Service, actor: Actor, course_id: str, person_id: str)
         tx.session.execute(update(LtiMember).where(*_in_lms(course_id, person_id)).values(email=""))
         assignments = select(Assignment.id).where(Assignment.course_id == course_id)
         for table, in_course in (
-            (Variant, Variant.assignment_id.in_(assignments)),
+            (IssuedVariant, IssuedVariant.assignment_id.in_(assignments)),
             (Extension, Extension.assignment_id.in_(assignments)),
             (Identity, Identity.scope == course_scope(course_id)),
             (Credential, Credential.course_id == course_id),
-            (Member, Member.course_id == course_id),
+            (CourseMember, CourseMember.course_id == course_id),
         ):
             tx.session.execute(delete(table).where(table.person_id == person_id, in_course))
-        elsewhere = tx.session.scalar(select(func.count()).where(Member.person_id == person_id))
+        elsewhere = tx.session.scalar(
+            select(func.count()).where(CourseMember.person_id == person_id)
+        )
         if not elsewhere and not has_own_things(tx, person_id):
             tx.session.execute(delete(Person).where(Person.id == person_id))
     empty_log(service.database)
@@ -119,10 +123,10 @@ def _person(tx: Transaction, person_id: str) -> Person:
 
 
 def _refuse_last_instructor(tx: Transaction, person_id: str) -> None:
-    teaches = (Member.role == "instructor", Member.active.is_(True))
-    theirs = select(Member.course_id).where(*teaches, Member.person_id == person_id)
-    shared = select(Member.course_id).where(*teaches, Member.person_id != person_id)
-    peopled = select(Member.course_id).where(Member.person_id != person_id)
+    teaches = (CourseMember.role == "instructor", CourseMember.active.is_(True))
+    theirs = select(CourseMember.course_id).where(*teaches, CourseMember.person_id == person_id)
+    shared = select(CourseMember.course_id).where(*teaches, CourseMember.person_id != person_id)
+    peopled = select(CourseMember.course_id).where(CourseMember.person_id != person_id)
     alone = (Course.id.in_(theirs), Course.id.not_in(shared))
     title = tx.session.scalar(select(Course.title).where(*alone, Course.id.in_(peopled)).limit(1))
     if title is not None:
@@ -138,8 +142,8 @@ def _in_lms(course_id: str, person_id: str) -> tuple[ColumnElement[bool], ...]:
 
 
 def _course_record(tx: Transaction, course_id: str, person_id: str) -> Record:
-    member = select(*MEMBER_COLUMNS, Member.joined_at).where(
-        Member.course_id == course_id, Member.person_id == person_id
+    member = select(*MEMBER_COLUMNS, CourseMember.joined_at).where(
+        CourseMember.course_id == course_id, CourseMember.person_id == person_id
     )
     extensions = (
         select(Assignment.title.label("assignment"), *Extension.__table__.columns)
@@ -161,27 +165,27 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
     variants = _records(
         tx,
         select(
-            Variant.id,
+            IssuedVariant.id,
             Assignment.title.label("assignment"),
             AssignedProblem.problem,
-            (Variant.practice_number > 0).label("practice"),
-            Variant.created_at,
-            Variant.opened_at,
-            Variant.solution_read_at,
-            Variant.regraded_at,
-            Variant.score,
-            Variant.hints_shown,
+            (IssuedVariant.practice_number > 0).label("practice"),
+            IssuedVariant.created_at,
+            IssuedVariant.opened_at,
+            IssuedVariant.solution_read_at,
+            IssuedVariant.regraded_at,
+            IssuedVariant.score,
+            IssuedVariant.hints_shown,
             VariantContent.presentation["statement"].as_string().label("statement"),
             Draft.answers.label("draft"),
         )
-        .join(Assignment, Assignment.id == Variant.assignment_id)
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
-        .join(VariantContent, VariantContent.variant_id == Variant.id)
-        .outerjoin(Draft, Draft.variant_id == Variant.id)
-        .where(Variant.person_id == person_id, Assignment.course_id == course_id)
-        .order_by(Variant.created_at, Variant.id),
+        .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
+        .join(VariantContent, VariantContent.variant_id == IssuedVariant.id)
+        .outerjoin(Draft, Draft.variant_id == IssuedVariant.id)
+        .where(IssuedVariant.person_id == person_id, Assignment.course_id == course_id)
+        .order_by(IssuedVariant.created_at, IssuedVariant.id),
     )
-    own = select(Variant.id).where(Variant.person_id == person_id)
+    own = select(IssuedVariant.id).where(IssuedVariant.person_id == person_id)
     submissions = _by_variant(
         tx,
         Submission,

@@ -20,7 +20,7 @@ from grader.course.service.service import Service, Transaction
 from grader.store.base import new_id
 from grader.store.tables import Person, ProblemVersion
 
-Origin = Literal["own", "bank"]
+ProblemOrigin = Literal["own", "bank"]
 
 BANK = "bank"
 PROBLEM_ID = re.compile(r"\w[\w .()+-]{0,99}")
@@ -30,7 +30,7 @@ _LAST_VERSION = 2**31 - 1
 @dataclass(frozen=True)
 class ProblemSummary:
     id: str
-    origin: Origin
+    origin: ProblemOrigin
     version: int | None
     """Unset for the bank as this release ships it."""
     title: str
@@ -109,7 +109,7 @@ def list_problems(
     topic: str | None = None,
     method: str | None = None,
     difficulty: int | None = None,
-    origin: Origin | None = None,
+    origin: ProblemOrigin | None = None,
     paging: Paging = FIRST_PAGE,
 ) -> Page[ProblemSummary]:
     """The latest version of each of the caller's own, then the bank."""
@@ -242,7 +242,7 @@ def _latest_of(actor: Actor) -> Select[ProblemVersion]:
 
 
 def _summary(row: ProblemVersion) -> ProblemSummary:
-    origin: Origin = "bank" if row.owner == BANK else "own"
+    origin: ProblemOrigin = "bank" if row.owner == BANK else "own"
     about = (row.title, row.topic, row.method, row.difficulty)
     return ProblemSummary(row.problem, origin, row.version, *about, row.created_at)
 

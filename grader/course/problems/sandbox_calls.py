@@ -13,7 +13,7 @@ from grader.course.problems.solutions import Solution
 from grader.course.problems.variant_content import Content, Recipe
 from grader.course.service.errors import Conflict
 from grader.course.service.sandbox import Overran, Sandbox
-from grader.course.service.sandbox_queue import Lane
+from grader.course.service.sandbox_queue import SandboxLane
 from grader.course.service.service import Service
 from grader.store.tables import ProblemVersion
 
@@ -110,7 +110,7 @@ def _hints(sandbox: Sandbox, recipe: str, seconds: float, presumed_slow: bool) -
 def _drawn(
     sandbox: Sandbox, task: str, arguments: dict[str, Any], seconds: float
 ) -> dict[str, Any]:
-    lane = Lane(f"drawing {_digest(arguments['source'])}", _DRAWING_PATIENCE, part=task)
+    lane = SandboxLane(f"drawing {_digest(arguments['source'])}", _DRAWING_PATIENCE, part=task)
     try:
         reply = sandbox.run(task, arguments, seconds, lane)
     except Overran:
@@ -127,7 +127,7 @@ def _solved(
     sandbox: Sandbox, task: str, arguments: dict[str, Any], seconds: float, presumed_slow: bool
 ) -> dict[str, Any]:
     name, method = f"solving {_digest(arguments['recipe']['source'])}", arguments.get("method")
-    lane = Lane(name, _SOLVING_PATIENCE, presumed_slow, part=method or "")
+    lane = SandboxLane(name, _SOLVING_PATIENCE, presumed_slow, part=method or "")
     by_method = f" by the method {method}" if method else ""
     lost = "that solution" if method else "its hints or worked solution"
     try:

@@ -11,15 +11,15 @@ from grader.course.grading.grading import describe_failure
 from grader.course.problems.variant_content import given_changes
 from grader.course.regrading.regrade_writes import Outcome, store_batch
 from grader.course.regrading.remarking import Move, Remarking, remark
-from grader.course.scoring.scores import Entry, entries_of
+from grader.course.scoring.scores import ScoredSubmission, entries_of
 from grader.course.service.service import REGRADE_JOB, Service, Transaction
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
+    IssuedVariant,
     ProblemVersion,
     Regrade,
     RegradeChange,
-    Variant,
     VariantContent,
 )
 from grader.templates.faults import TemplateError
@@ -34,7 +34,7 @@ class _Task:
     variant_id: str
     person_id: str
     move: Move
-    entries: list[Entry]
+    entries: list[ScoredSubmission]
     previewed: Remarking | None
 
 
@@ -109,19 +109,19 @@ def note_failure(service: Service, regrade_id: str, error: BaseException | str) 
 
 
 def _next_tasks(tx: Transaction, regrade: Regrade) -> list[_Task]:
-    of_problem = Variant.assigned_problem_id == regrade.assigned_problem_id
+    of_problem = IssuedVariant.assigned_problem_id == regrade.assigned_problem_id
     people = tx.session.scalars(
-        select(Variant.person_id)
-        .where(of_problem, Variant.person_id > regrade.position)
+        select(IssuedVariant.person_id)
+        .where(of_problem, IssuedVariant.person_id > regrade.position)
         .distinct()
-        .order_by(Variant.person_id)
+        .order_by(IssuedVariant.person_id)
         .limit(_PEOPLE_A_BATCH)
     ).all()
     rows = tx.session.execute(
-        select(Variant.id, Variant.person_id, Variant.version_id, VariantContent)
-        .join(VariantContent, VariantContent.variant_id == Variant.id)
-        .where(of_problem, Variant.person_id.in_(people))
-        .order_by(Variant.person_id)
+        select(IssuedVariant.id, IssuedVariant.person_id, IssuedVariant.version_id, VariantContent)
+        .join(VariantContent, VariantContent.variant_id == IssuedVariant.id)
+        .where(of_problem, IssuedVariant.person_id.in_(people))
+        .order_by(IssuedVariant.person_id)
     ).all()
     variant_ids = [row.id for row in rows]
     prepared = tx.session.execute(

@@ -11,7 +11,7 @@ from grader.course.problems.variant_content import fingerprint
 from grader.course.regrading.remarking import Move, Remarking, remark
 from grader.course.regrading.rescoring import Options, Rescored, Rescoring
 from grader.course.scoring.editions import editions_to_json
-from grader.course.scoring.scores import Entry, due_dates, entries_of, report_scores
+from grader.course.scoring.scores import ScoredSubmission, due_dates, entries_of, report_scores
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
 from grader.store.base import Base
@@ -19,10 +19,10 @@ from grader.store.tables import (
     Assignment,
     Course,
     Draft,
+    IssuedVariant,
     Regrade,
     RegradeChange,
     Submission,
-    Variant,
     VariantContent,
 )
 
@@ -38,7 +38,7 @@ def store_batch(
     tx: Transaction, regrade: Regrade, assignment: Assignment, outcomes: Mapping[str, Outcome]
 ) -> None:
     """`outcomes` are by variant id. The caller has locked the assignment."""
-    query = select(Variant).where(Variant.id.in_(outcomes))
+    query = select(IssuedVariant).where(IssuedVariant.id.in_(outcomes))
     variants = tx.session.scalars(query.with_for_update(key_share=True)).all()
     batch = _Batch(tx, regrade, assignment, variants)
     changes = [batch.change(variant, outcomes[variant.id]) for variant in variants]
@@ -60,7 +60,11 @@ class _Batch:
     """Gathers the rows, so that each table takes one statement."""
 
     def __init__(
-        self, tx: Transaction, regrade: Regrade, assignment: Assignment, variants: Sequence[Variant]
+        self,
+        tx: Transaction,
+        regrade: Regrade,
+        assignment: Assignment,
+        variants: Sequence[IssuedVariant],
     ) -> None:
         self.tx = tx
         self.regrade = regrade
@@ -74,7 +78,7 @@ class _Batch:
         self._due = due_dates(tx, assignment, {variant.person_id for variant in variants})
         self._time_zone = tx.session.get_one(Course, assignment.course_id).time_zone
 
-    def change(self, variant: Variant, outcome: Outcome) -> dict[str, Any]:
+    def change(self, variant: IssuedVariant, outcome: Outcome) -> dict[str, Any]:
         change: dict[str, Any] = {
             "regrade_id": self.regrade.id,
             "variant_id": variant.id,
@@ -105,7 +109,7 @@ class _Batch:
             change["prepared"] = rescoring.remarking.to_json()
         return change
 
-    def _apply(self, variant: Variant, rescoring: Rescoring, rescored: Rescored) -> None:
+    def _apply(self, variant: IssuedVariant, rescoring: Rescoring, rescored: Rescored) -> None:
         content = rescoring.remarking.content
         score = rescored.standing.score(self.assignment.scoring)
         if score != variant.score:
@@ -131,7 +135,7 @@ class _Batch:
             self.updates[Draft].append({"variant_id": variant.id, "answers": answers})
 
 
-def _submission_row(entry: Entry) -> dict[str, Any]:
+def _submission_row(entry: ScoredSubmission) -> dict[str, Any]:
     return {
         "id": entry.id,
         "answers": entry.answers,

@@ -28,11 +28,11 @@ from grader.store.base import new_id
 from grader.store.tables import (
     AssignedProblem,
     Assignment,
-    Member,
+    CourseMember,
+    IssuedVariant,
     ProblemVersion,
     Regrade,
     RegradeChange,
-    Variant,
 )
 
 RegradeStatus = Literal["previewing", "ready", "applying", "applied", "cancelled", "failed"]
@@ -230,8 +230,8 @@ def _target(
 
 
 def _begin(tx: Transaction, regrade: Regrade, status: RegradeStatus) -> None:
-    people = select(func.count(Variant.person_id.distinct())).where(
-        Variant.assigned_problem_id == regrade.assigned_problem_id
+    people = select(func.count(IssuedVariant.person_id.distinct())).where(
+        IssuedVariant.assigned_problem_id == regrade.assigned_problem_id
     )
     regrade.total = tx.session.execute(people).scalar_one()
     regrade.position, regrade.done = "", 0
@@ -257,26 +257,26 @@ def _cancel(tx: Transaction, regrade: Regrade) -> None:
 
 def _changes(tx: Transaction, regrade: Regrade, assignment: Assignment) -> list[ScoreChange]:
     is_student = and_(
-        Member.course_id == assignment.course_id,
-        Member.person_id == Variant.person_id,
-        Member.role == "student",
+        CourseMember.course_id == assignment.course_id,
+        CourseMember.person_id == IssuedVariant.person_id,
+        CourseMember.role == "student",
     )
     before, after = RegradeChange.score_before, RegradeChange.score_after
     rows = tx.session.execute(
         select(
-            Member.person_id,
-            Member.name,
-            Member.student_id,
-            Variant.id,
+            CourseMember.person_id,
+            CourseMember.name,
+            CourseMember.student_id,
+            IssuedVariant.id,
             before,
             after,
             RegradeChange.error,
             RegradeChange.questions,
         )
         .select_from(RegradeChange)
-        .join(Variant, Variant.id == RegradeChange.variant_id)
-        .join(Member, is_student)
-        .where(RegradeChange.regrade_id == regrade.id, Variant.practice_number == 0)
+        .join(IssuedVariant, IssuedVariant.id == RegradeChange.variant_id)
+        .join(CourseMember, is_student)
+        .where(RegradeChange.regrade_id == regrade.id, IssuedVariant.practice_number == 0)
         .where(
             or_(
                 before.is_distinct_from(after),

@@ -21,7 +21,7 @@ from grader.course.scoring.marks import (
     marks_to_json,
     needs_diagnosis,
 )
-from grader.course.scoring.scores import Entry
+from grader.course.scoring.scores import ScoredSubmission
 from grader.marking.answers import Key
 from grader.store.tables import Assignment, ProblemVersion, VariantContent
 
@@ -40,7 +40,7 @@ class Move:
         version = self.versions[version_id]
         return Recipe(version.problem, version.source, self.content.seed, drawn)
 
-    def original_of(self, entry: Entry) -> Original:
+    def original_of(self, entry: ScoredSubmission) -> Original:
         if entry.original is not None:
             return Original.from_json(entry.original)
         return Original(self.leaving, entry.answers, entry.marks)
@@ -81,7 +81,10 @@ class Remarking:
 
 
 def remark(
-    move: Move, assignment: Assignment, entries: Sequence[Entry], so_far: Remarking | None = None
+    move: Move,
+    assignment: Assignment,
+    entries: Sequence[ScoredSubmission],
+    so_far: Remarking | None = None,
 ) -> Remarking:
     """Does only what `so_far` lacks. Raises `TemplateError` if the values do not fit."""
     policy = [assignment.mistake_credit, assignment.carried_errors]

@@ -7,7 +7,7 @@ from datetime import datetime
 from grader.course.regrading.remarking import Move, Remarking
 from grader.course.scoring.editions import Edition, StoredMarks
 from grader.course.scoring.marks import free_questions
-from grader.course.scoring.scores import Entry, replay
+from grader.course.scoring.scores import ScoredSubmission, replay
 from grader.course.scoring.standing import Standing
 from grader.store.tables import Assignment
 
@@ -20,7 +20,7 @@ class Options:
 
 @dataclass(frozen=True)
 class Rescored:
-    entries: list[Entry]
+    entries: list[ScoredSubmission]
     standing: Standing
     editions: dict[str, Edition]
     questions: dict[str, tuple[float | None, float | None]]
@@ -38,7 +38,7 @@ class Rescoring:
     due_at: datetime | None
     """The student's own."""
 
-    def applied_to(self, before: Standing, entries: Sequence[Entry]) -> Rescored:
+    def applied_to(self, before: Standing, entries: Sequence[ScoredSubmission]) -> Rescored:
         scoring, editions = self.assignment.scoring, self.remarking.editions
         floor = editions[self.move.target].floor if self._goes_back else before.floor
         renamed = before.renamed(self._left.questions)
@@ -66,7 +66,10 @@ class Rescoring:
         )
 
     def draft(
-        self, answers: Mapping[str, str], before: Sequence[Entry], after: Sequence[Entry]
+        self,
+        answers: Mapping[str, str],
+        before: Sequence[ScoredSubmission],
+        after: Sequence[ScoredSubmission],
     ) -> dict[str, str]:
         """A draft that was submitted must still read as its submission does."""
         draft = self._left.restate(answers, self.remarking.keys)
@@ -88,12 +91,12 @@ class Rescoring:
     def _goes_back(self) -> bool:
         return self._came_before(self.move.target, self.move.leaving)
 
-    def _by_new_name(self, entry: Entry) -> StoredMarks:
+    def _by_new_name(self, entry: ScoredSubmission) -> StoredMarks:
         names, keys = self._left.questions, self.remarking.keys
         marks = (entry.marks or {}).items()
         return {names.get(was, was): one for was, one in marks if was in names or was not in keys}
 
-    def _remarked(self, entry: Entry) -> Entry:
+    def _remarked(self, entry: ScoredSubmission) -> ScoredSubmission:
         original, keys = self.move.original_of(entry), self.remarking.keys
         edition = self.remarking.editions[original.version_id]
         # Going back to a version gives up the marks that were saved on leaving it, and since.
@@ -110,7 +113,7 @@ class Rescoring:
         answers = edition.restate(original.answers, keys)
         return replace(entry, answers=answers, marks=marks, original=original.to_json())
 
-    def _repriced(self, entry: Entry) -> Entry:
+    def _repriced(self, entry: ScoredSubmission) -> ScoredSubmission:
         if not self.options.recompute_penalties:
             return entry
         receipt = entry.receipt.repriced(self.assignment, self.time_zone)

@@ -14,7 +14,14 @@ from grader.course.roster.names import likeness, own_name
 from grader.course.roster.student_ids import differ_in_zeros, unpadded
 from grader.course.service.access import INSTRUCTORS, Actor, require_role
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import Assignment, Credential, Identity, Member, Person, Variant
+from grader.store.tables import (
+    Assignment,
+    CourseMember,
+    Credential,
+    Identity,
+    IssuedVariant,
+    Person,
+)
 
 ZEROS = "Their student ids differ only in leading zeros."
 
@@ -46,7 +53,7 @@ class LikelyDuplicate:
 def list_duplicates(service: Service, actor: Actor, course_id: str) -> list[LikelyDuplicate]:
     with service.read() as tx:
         require_role(tx, actor, course_id, INSTRUCTORS)
-        query = select(Member).filter_by(course_id=course_id, role="student", active=True)
+        query = select(CourseMember).filter_by(course_id=course_id, role="student", active=True)
         students = tx.session.scalars(query.order_by(*BY_NAME)).all()
         pairs = likely_pairs(students)
         used = people_in_use(tx, course_id) if pairs else set()
@@ -60,7 +67,7 @@ def list_duplicates(service: Service, actor: Actor, course_id: str) -> list[Like
         ]
 
 
-def roster_student(member: Member, in_use: bool, *, is_stored: bool = True) -> RosterStudent:
+def roster_student(member: CourseMember, in_use: bool, *, is_stored: bool = True) -> RosterStudent:
     person_id = member.person_id if is_stored else None
     details = (member.name, member.student_id, member.email, member.section)
     return RosterStudent(person_id, *details, in_use)
@@ -73,7 +80,7 @@ def as_duplicate(one: RosterStudent, other: RosterStudent, reason: str) -> Likel
 
 
 def people_in_use(tx: Transaction, course_id: str) -> set[str]:
-    theirs = Member.person_id
+    theirs = CourseMember.person_id
     signs = (
         exists().where(Person.id == theirs, Person.password_hash.is_not(None)),
         exists().where(Credential.person_id == theirs, Credential.kind.in_(("session", "token"))),
@@ -83,16 +90,18 @@ def people_in_use(tx: Transaction, course_id: str) -> set[str]:
             ~Identity.scope.startswith(course_scope("")),
         ),
         exists().where(
-            Variant.person_id == theirs,
-            Variant.assignment_id == Assignment.id,
+            IssuedVariant.person_id == theirs,
+            IssuedVariant.assignment_id == Assignment.id,
             Assignment.course_id == course_id,
-            or_(Variant.opened_at.is_not(None), Variant.score.is_not(None)),
+            or_(IssuedVariant.opened_at.is_not(None), IssuedVariant.score.is_not(None)),
         ),
     )
-    return set(tx.session.scalars(select(theirs).where(Member.course_id == course_id, or_(*signs))))
+    return set(
+        tx.session.scalars(select(theirs).where(CourseMember.course_id == course_id, or_(*signs)))
+    )
 
 
-def likely_pairs(students: Sequence[Member]) -> list[tuple[Member, Member, str]]:
+def likely_pairs(students: Sequence[CourseMember]) -> list[tuple[CourseMember, CourseMember, str]]:
     """Compares only those who share a clue, so that a large class costs little."""
     all_have_ids = all(student.student_id for student in students)
     sharing: dict[str, list[int]] = defaultdict(list)
@@ -112,14 +121,14 @@ def likely_pairs(students: Sequence[Member]) -> list[tuple[Member, Member, str]]
     ]
 
 
-def _clues(student: Member) -> Iterator[str]:
+def _clues(student: CourseMember) -> Iterator[str]:
     yield from _handles(student) | _spellings(student)
     words = own_name(student)[:_WORDS_COMPARED]
     yield " ".join(sorted(words))
     yield from (f"{word} {other[0]}." for word, other in permutations(words, 2))
 
 
-def _reason(one: Member, other: Member) -> str:
+def _reason(one: CourseMember, other: CourseMember) -> str:
     if one.student_id and other.student_id:
         twins = differ_in_zeros(one.student_id, other.student_id)
         return ZEROS if twins and likeness(one, other) in ("same", "unknown") else ""
@@ -135,7 +144,7 @@ def _reason(one: Member, other: Member) -> str:
     return ""
 
 
-def _handles(student: Member) -> set[str]:
+def _handles(student: CourseMember) -> set[str]:
     """`a.sample+beams@example.edu` gives `asample`, and `s00101@example.edu` gives `101` too."""
     texts = (student.email, student.login, student.student_id)
     handles = {re.sub(r"[+@].*|[\W_]", "", text.casefold()) for text in texts}
@@ -143,6 +152,6 @@ def _handles(student: Member) -> set[str]:
     return {unpadded(handle) for handle in handles | numbers if len(handle) > 2}
 
 
-def _spellings(student: Member) -> set[str]:
+def _spellings(student: CourseMember) -> set[str]:
     words = own_name(student)
     return {words[0] + words[-1], words[-1] + words[0]} if len(words) > 1 else set()

@@ -21,7 +21,7 @@ from grader.course.service.access import Actor
 from grader.course.service.errors import Conflict, Fault
 from grader.course.service.service import Transaction
 from grader.store.base import new_id
-from grader.store.tables import Identity, Member, Person, Variant
+from grader.store.tables import CourseMember, Identity, IssuedVariant, Person
 
 _DETAILS = {
     "name": "Name",
@@ -38,7 +38,7 @@ _IF_ONE = "Correct the row or, if they are one person, change the details on the
 @dataclass(frozen=True)
 class TakenRow:
     line: int
-    member: Member
+    member: CourseMember
     action: Literal["add", "update", "unchanged"]
     note: str = ""
 
@@ -48,7 +48,7 @@ class Enrolment:
 
     def __init__(self, tx: Transaction, actor: Actor, course_id: str, roster: RosterFile) -> None:
         self._tx, self._actor, self._course_id, self._roster = tx, actor, course_id, roster
-        query = select(Member).where(Member.course_id == course_id)
+        query = select(CourseMember).where(CourseMember.course_id == course_id)
         members = tx.session.scalars(query.order_by(*BY_NAME))
         self._members = {member.person_id: member for member in members}
         self._before = {key: _details(member) for key, member in self._members.items()}
@@ -60,11 +60,11 @@ class Enrolment:
         self._taken: set[str] = set()
         self._listed: dict[str, int] = {}
         self._new_people: list[Person] = []
-        self._new_rows: list[Member | Identity] = []
+        self._new_rows: list[CourseMember | Identity] = []
         self.rows: list[TakenRow] = []
         self.skipped: list[Fault] = []
         self.warnings: list[str] = []
-        self.doubts: list[tuple[Member, Member, str]] = []
+        self.doubts: list[tuple[CourseMember, CourseMember, str]] = []
         """Pairs whom the file suggests are one person, and who were left apart."""
 
     def take_rows(self) -> None:
@@ -98,7 +98,7 @@ class Enrolment:
             and person_id not in self._listed
         ]
 
-    def students(self) -> list[Member]:
+    def students(self) -> list[CourseMember]:
         """Those who are enrolled, with the ones just added."""
         return [one for one in self._members.values() if one.role == "student" and one.active]
 
@@ -130,7 +130,7 @@ class Enrolment:
             for value, person_id in self._tx.session.execute(query.where(Identity.value.in_(some)))
         }
 
-    def _why_not_theirs(self, entry: RosterEntry, member: Member | None) -> str:
+    def _why_not_theirs(self, entry: RosterEntry, member: CourseMember | None) -> str:
         """A mistyped or shifted id would hand one student's account and work to another."""
         if member is None or member.role != "student" or _share_address(entry, member):
             return ""
@@ -206,29 +206,29 @@ class Enrolment:
 
     def _is_unproven_claim(self, by_id: str, by_email: str) -> bool:
         """Anyone could have typed the address, so it must not bring them a student's work."""
-        has_work = self._tx.session.scalar(select(exists().where(Variant.person_id == by_id)))
+        has_work = self._tx.session.scalar(select(exists().where(IssuedVariant.person_id == by_id)))
         return bool(has_work) and typed_by_holder(self._tx, by_email)
 
     def _join(self, by_id: str, by_email: str) -> None:
         """The row says that a student known only by id is the holder of an account."""
         merge_people(self._tx, self._course_id, by_email, by_id, with_sign_ins=False)
-        self._follow(by_id, self._tx.session.get_one(Member, (self._course_id, by_email)))
+        self._follow(by_id, self._tx.session.get_one(CourseMember, (self._course_id, by_email)))
 
-    def _is_new_address(self, entry: RosterEntry, member: Member) -> bool:
+    def _is_new_address(self, entry: RosterEntry, member: CourseMember) -> bool:
         if entry.email in ("", member.email):
             return False
         # Two entries that were joined sign in with both addresses, and may rely on either.
         holders = {find_person(self._tx, EMAIL, one) for one in (entry.email, member.email)}
         return holders != {member.person_id}
 
-    def _readdress(self, member: Member, address: str) -> Member:
+    def _readdress(self, member: CourseMember, address: str) -> CourseMember:
         person_id = member.person_id
         corrected = correct_address(self._tx, self._actor, member, address)
         if corrected.person_id != person_id:
             self._follow(person_id, corrected)
         return corrected
 
-    def _follow(self, former_id: str, member: Member) -> None:
+    def _follow(self, former_id: str, member: CourseMember) -> None:
         """An entry has passed to another person, with its ids and its work."""
         person_id = member.person_id
         del self._members[former_id]
@@ -248,8 +248,8 @@ class Enrolment:
             self._new_rows.append(Identity(scope=EMAIL, value=entry.email, person_id=person.id))
         return person.id
 
-    def _add(self, person_id: str, entry: RosterEntry) -> Member:
-        member = self._members[person_id] = Member(
+    def _add(self, person_id: str, entry: RosterEntry) -> CourseMember:
+        member = self._members[person_id] = CourseMember(
             course_id=self._course_id,
             person_id=person_id,
             role="student",
@@ -274,11 +274,11 @@ def _name(entry: RosterEntry) -> str:
     return entry.name or entry.email or entry.student_id
 
 
-def _details(member: Member) -> dict[str, str]:
+def _details(member: CourseMember) -> dict[str, str]:
     return {detail: getattr(member, detail) for detail in _DETAILS}
 
 
-def _share_address(entry: RosterEntry, member: Member) -> bool:
+def _share_address(entry: RosterEntry, member: CourseMember) -> bool:
     return bool(entry.email) and entry.email == member.email
 
 
@@ -289,7 +289,7 @@ def _two_people(entry: RosterEntry) -> Conflict:
     )
 
 
-def _check_same_student(entry: RosterEntry, member: Member | None) -> None:
+def _check_same_student(entry: RosterEntry, member: CourseMember | None) -> None:
     """With another id and another name, an address does not make the row its holder's."""
     if member is None or member.role != "student" or not (entry.student_id and member.student_id):
         return
@@ -300,7 +300,7 @@ def _check_same_student(entry: RosterEntry, member: Member | None) -> None:
         )
 
 
-def _update(member: Member, entry: RosterEntry, before: dict[str, str]) -> str:
+def _update(member: CourseMember, entry: RosterEntry, before: dict[str, str]) -> str:
     """Says what changed. A blank cell erases nothing, and a dropped student comes back."""
     notes = [] if member.active else ["Enrolled again."]
     member.active = True

@@ -11,7 +11,7 @@ _SUFFIX = re.compile(r"(?i)(jr|sr|ii|iii|iv|phd|md)\.?")
 Likeness = Literal["unknown", "same", "near", "different"]
 
 
-class Named(Protocol):
+class NamedStudent(Protocol):
     @property
     def name(self) -> str: ...
     @property
@@ -44,12 +44,12 @@ def name_words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", folded(name))
 
 
-def own_name(person: Named) -> list[str]:
+def own_name(person: NamedStudent) -> list[str]:
     """Nothing where an id or an address stands in for the name."""
     return [] if person.name == person.student_id or "@" in person.name else name_words(person.name)
 
 
-def likeness(one: Named, other: Named) -> Likeness:
+def likeness(one: NamedStudent, other: NamedStudent) -> Likeness:
     """`near` names share a word, as do those of siblings, or of one student after marriage."""
     ours, theirs = own_name(one), own_name(other)
     if not ours or not theirs:

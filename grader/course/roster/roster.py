@@ -27,14 +27,14 @@ from grader.course.roster.file.students import (
 from grader.course.service.access import INSTRUCTORS, Actor, require_role
 from grader.course.service.errors import Conflict, Fault
 from grader.course.service.service import Service
-from grader.store.tables import Member
+from grader.store.tables import CourseMember
 
-Action = Literal["add", "update", "drop", "keep"]
+RosterAction = Literal["add", "update", "drop", "keep"]
 
 
 @dataclass(frozen=True)
 class RosterChange:
-    action: Action
+    action: RosterAction
     """`keep` is for a student who stays enrolled, though the file does not enrol them."""
     student: RosterStudent
     line: int | None
@@ -121,7 +121,7 @@ def _finish(
 ) -> RosterImport:
     """Deals with the students whom the file does not enrol, and reports on everyone."""
 
-    def shown(member: Member) -> RosterStudent:
+    def shown(member: CourseMember) -> RosterStudent:
         is_stored = not preview or member.person_id in enrolment.were_members
         return roster_student(member, member.person_id in enrolment.in_use, is_stored=is_stored)
 
@@ -157,7 +157,9 @@ def _finish(
     )
 
 
-def _pairs(enrolment: Enrolment, leavers: dict[str, int]) -> list[tuple[Member, Member, str]]:
+def _pairs(
+    enrolment: Enrolment, leavers: dict[str, int]
+) -> list[tuple[CourseMember, CourseMember, str]]:
     """Two whom the file lists on rows of their own are two people, however alike."""
     students = [one for one in enrolment.students() if one.person_id not in leavers]
     listed = {row.member.person_id for row in enrolment.rows}
@@ -171,9 +173,9 @@ def _pairs(enrolment: Enrolment, leavers: dict[str, int]) -> list[tuple[Member, 
 def _absentees(
     enrolment: Enrolment,
     leavers: dict[str, int],
-    pairs: list[tuple[Member, Member, str]],
+    pairs: list[tuple[CourseMember, CourseMember, str]],
     drop_absent: bool,
-) -> list[tuple[Member, Action, str]]:
+) -> list[tuple[CourseMember, RosterAction, str]]:
     listed = {row.member.person_id for row in enrolment.rows}
     doubles = {
         one.person_id: other
@@ -181,7 +183,7 @@ def _absentees(
         for one, other in (pair[:2], pair[1::-1])
         if other.person_id in listed
     }
-    outcomes: list[tuple[Member, Action, str]] = []
+    outcomes: list[tuple[CourseMember, RosterAction, str]] = []
     for member in enrolment.students():
         if member.person_id in listed:
             continue

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from grader.course.roster.file.students import RosterEntry
 from grader.course.roster.names import likeness
-from grader.store.tables import Member
+from grader.store.tables import CourseMember
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def differ_in_zeros(one: str, other: str) -> bool:
 
 
 def match_ids(
-    entries: list[RosterEntry], members: Mapping[str, Member], holders: Mapping[str, str]
+    entries: list[RosterEntry], members: Mapping[str, CourseMember], holders: Mapping[str, str]
 ) -> IdMatches:
     """`holders` gives the person who holds each of the entries' ids exactly."""
     people = {
@@ -37,7 +37,7 @@ def match_ids(
         and not _is_mere_alias(entry, members.get(person_id))
     }
     matched = set(people.values())
-    unmatched: dict[str, list[Member]] = defaultdict(list)
+    unmatched: dict[str, list[CourseMember]] = defaultdict(list)
     for member in members.values():
         if member.student_id and member.person_id not in matched:
             unmatched[unpadded(member.student_id)].append(member)
@@ -65,7 +65,7 @@ def match_ids(
     return IdMatches(people, doubtful)
 
 
-def _is_mere_alias(entry: RosterEntry, member: Member | None) -> bool:
+def _is_mere_alias(entry: RosterEntry, member: CourseMember | None) -> bool:
     """A member also answers to their former ids and their LMS's, which may be another's own."""
     if member is None or member.student_id == entry.student_id:
         return False
@@ -75,11 +75,11 @@ def _is_mere_alias(entry: RosterEntry, member: Member | None) -> bool:
     return likeness(entry, member) in strangers and not _is_confirmed(entry, member)
 
 
-def _is_confirmed(entry: RosterEntry, member: Member) -> bool:
+def _is_confirmed(entry: RosterEntry, member: CourseMember) -> bool:
     return bool(entry.email and entry.email == member.email) or likeness(entry, member) == "same"
 
 
-def _is_plausible(entry: RosterEntry, member: Member, *, many: bool) -> bool:
+def _is_plausible(entry: RosterEntry, member: CourseMember, *, many: bool) -> bool:
     """`many` says that the file has plainly lost or gained zeros in most of its other rows."""
     if entry.email and member.email:
         return False
@@ -89,7 +89,7 @@ def _is_plausible(entry: RosterEntry, member: Member, *, many: bool) -> bool:
     return is_bare and (names == "unknown" or (names == "near" and many))
 
 
-def _one_to_one(pairs: list[tuple[RosterEntry, Member]]) -> dict[RosterEntry, str]:
+def _one_to_one(pairs: list[tuple[RosterEntry, CourseMember]]) -> dict[RosterEntry, str]:
     entries = Counter(entry for entry, _ in pairs)
     people = Counter(member.person_id for _, member in pairs)
     return {
@@ -100,7 +100,9 @@ def _one_to_one(pairs: list[tuple[RosterEntry, Member]]) -> dict[RosterEntry, st
 
 
 def _by_login(
-    entries: list[RosterEntry], members: Mapping[str, Member], people: Mapping[RosterEntry, str]
+    entries: list[RosterEntry],
+    members: Mapping[str, CourseMember],
+    people: Mapping[RosterEntry, str],
 ) -> dict[RosterEntry, str]:
     """An earlier file that gave no student id left the login standing in for it."""
     matched = set(people.values())

@@ -11,7 +11,7 @@ from sqlalchemy import and_
 from grader.course.rules.time_zones import days_begun
 from grader.course.service.errors import Invalid
 from grader.course.service.inputs import check_range, checked_line, checked_time
-from grader.store.tables import Assignment, Extension, Submission, Variant
+from grader.store.tables import Assignment, Extension, IssuedVariant, Submission
 
 RuleKind = Literal["tick", "time", "count", "share", "choice", "credits"]
 CHOICE_LABELS = {
@@ -177,7 +177,8 @@ _OWN_COLUMNS = (
 )
 SCHEDULE_COLUMNS = (*_CLASS_COLUMNS, *_OWN_COLUMNS)
 OWN_EXTENSION = and_(
-    Extension.assignment_id == Variant.assignment_id, Extension.person_id == Variant.person_id
+    Extension.assignment_id == IssuedVariant.assignment_id,
+    Extension.person_id == IssuedVariant.person_id,
 )
 
 

@@ -13,7 +13,7 @@ from grader.course.scoring.marks import free_questions, marks_from_json
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
 from grader.store.lms_tables import queue_scores
-from grader.store.tables import AssignedProblem, Assignment, Extension, Submission, Variant
+from grader.store.tables import AssignedProblem, Assignment, Extension, IssuedVariant, Submission
 
 Item = TypeVar("Item")
 
@@ -29,7 +29,7 @@ class Total:
 
 
 @dataclass(frozen=True)
-class Entry:
+class ScoredSubmission:
     """As much of a stored submission as scoring needs."""
 
     id: str
@@ -58,21 +58,23 @@ def totals(
     )
     query = (
         select(
-            Variant.person_id,
-            func.sum(Variant.score * AssignedProblem.points),
-            func.max(Variant.submitted_at),
+            IssuedVariant.person_id,
+            func.sum(IssuedVariant.score * AssignedProblem.points),
+            func.max(IssuedVariant.submitted_at),
         )
-        .join(AssignedProblem, AssignedProblem.id == Variant.assigned_problem_id)
+        .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
         .where(
-            Variant.assignment_id == assignment_id,
-            Variant.practice_number == 0,
-            Variant.score.is_not(None),
+            IssuedVariant.assignment_id == assignment_id,
+            IssuedVariant.practice_number == 0,
+            IssuedVariant.score.is_not(None),
         )
-        .group_by(Variant.person_id)
+        .group_by(IssuedVariant.person_id)
     )
     queries = [query]
     if person_ids is not None:
-        queries = [query.where(Variant.person_id.in_(some)) for some in chunks(list(person_ids))]
+        queries = [
+            query.where(IssuedVariant.person_id.in_(some)) for some in chunks(list(person_ids))
+        ]
     return {
         person_id: Total(rounded(points), rounded(maximum), submitted_at)
         for one_query in queries
@@ -98,7 +100,7 @@ def write_outbox(tx: Transaction, assignment_id: str, person_ids: Collection[str
     queue_scores(tx.session, assignment_id, person_ids)
 
 
-def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[Entry]]:
+def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[ScoredSubmission]]:
     rows = tx.session.execute(
         select(
             Submission.variant_id,
@@ -114,10 +116,10 @@ def entries_of(tx: Transaction, variant_ids: Sequence[str]) -> dict[str, list[En
         .where(Submission.variant_id.in_(variant_ids))
         .order_by(Submission.variant_id, Submission.number)
     )
-    entries: dict[str, list[Entry]] = defaultdict(list)
+    entries: dict[str, list[ScoredSubmission]] = defaultdict(list)
     for row in rows:
         entries[row.variant_id].append(
-            Entry(
+            ScoredSubmission(
                 row.id,
                 row.number,
                 row.status,
@@ -144,7 +146,7 @@ def due_dates(
 
 
 def replay(
-    cleared: Standing, entries: Sequence[Entry], scoring: str, due_at: datetime | None
+    cleared: Standing, entries: Sequence[ScoredSubmission], scoring: str, due_at: datetime | None
 ) -> tuple[Standing, dict[str, float]]:
     """The standing that these submissions lead to, and the score after each graded one."""
     standing = cleared
@@ -159,7 +161,7 @@ def replay(
     return standing, running
 
 
-def recount(tx: Transaction, assignment: Assignment, variants: Sequence[Variant]) -> None:
+def recount(tx: Transaction, assignment: Assignment, variants: Sequence[IssuedVariant]) -> None:
     """Works out the standing of variants that the caller has locked, from their submissions."""
     entries = entries_of(tx, [variant.id for variant in variants])
     due = due_dates(tx, assignment, {variant.person_id for variant in variants})
@@ -181,15 +183,17 @@ def recount(tx: Transaction, assignment: Assignment, variants: Sequence[Variant]
 
 def rescore(tx: Transaction, assignment: Assignment, person_id: str | None = None) -> None:
     """After a change of terms for one student, or for all. The caller has locked the assignment."""
-    affected: list[ColumnElement[bool]] = [Variant.assignment_id == assignment.id]
+    affected: list[ColumnElement[bool]] = [IssuedVariant.assignment_id == assignment.id]
     if person_id is not None:
-        affected.append(Variant.person_id == person_id)
+        affected.append(IssuedVariant.person_id == person_id)
     # Locks the rows, and makes a job that read the old terms start again.
-    tx.session.execute(update(Variant).where(*affected).values(revision=Variant.revision + 1))
-    started = select(Variant.id).where(*affected, Variant.submitted_at.is_not(None))
+    tx.session.execute(
+        update(IssuedVariant).where(*affected).values(revision=IssuedVariant.revision + 1)
+    )
+    started = select(IssuedVariant.id).where(*affected, IssuedVariant.submitted_at.is_not(None))
     changed: set[str] = set()
     for some in chunks(tx.session.scalars(started).all()):
-        variants = tx.session.scalars(select(Variant).where(Variant.id.in_(some))).all()
+        variants = tx.session.scalars(select(IssuedVariant).where(IssuedVariant.id.in_(some))).all()
         before = {variant.id: variant.score for variant in variants}
         recount(tx, assignment, variants)
         changed |= {one.person_id for one in variants if one.score != before[one.id]}

@@ -8,7 +8,7 @@ from sqlalchemy import and_, select
 from grader.course.service.errors import Forbidden, NotFound
 from grader.course.service.inputs import checked_id
 from grader.course.service.service import Transaction
-from grader.store.tables import Assignment, Member
+from grader.store.tables import Assignment, CourseMember
 
 Role = Literal["instructor", "assistant", "student"]
 
@@ -44,8 +44,10 @@ def role_in(tx: Transaction, actor: Actor, course_id: str) -> Role | None:
     if not actor.reaches(course_id):
         return None
     role = tx.session.scalar(
-        select(Member.role).where(
-            Member.course_id == course_id, Member.person_id == actor.person_id, Member.active
+        select(CourseMember.role).where(
+            CourseMember.course_id == course_id,
+            CourseMember.person_id == actor.person_id,
+            CourseMember.active,
         )
     )
     return cast(Role | None, role)
@@ -68,11 +70,13 @@ def require_assignment(
     *,
     lock: bool = False,
 ) -> tuple[Assignment, Role]:
-    is_actor = and_(Member.course_id == Assignment.course_id, Member.person_id == actor.person_id)
+    is_actor = and_(
+        CourseMember.course_id == Assignment.course_id, CourseMember.person_id == actor.person_id
+    )
     query = (
-        select(Assignment, Member.role)
-        .join(Member, is_actor)
-        .where(Assignment.id == checked_id(assignment_id, "assignment"), Member.active)
+        select(Assignment, CourseMember.role)
+        .join(CourseMember, is_actor)
+        .where(Assignment.id == checked_id(assignment_id, "assignment"), CourseMember.active)
     )
     if lock:
         query = query.with_for_update(of=Assignment, key_share=True)
@@ -92,9 +96,9 @@ def check_role(role: str, allowed: tuple[Role, ...]) -> Role:
     return role
 
 
-def require_member(tx: Transaction, course_id: str, person_id: str) -> Member:
+def require_member(tx: Transaction, course_id: str, person_id: str) -> CourseMember:
     """Someone in the course, or dropped from it."""
-    member = tx.session.get(Member, (course_id, checked_id(person_id, "member")))
+    member = tx.session.get(CourseMember, (course_id, checked_id(person_id, "member")))
     if member is None:
         raise NotFound("member")
     return member

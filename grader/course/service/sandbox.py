@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from grader.course.service.errors import Busy
-from grader.course.service.sandbox_queue import Lane, Turn, Turns
+from grader.course.service.sandbox_queue import SandboxLane, Turn, Turns
 
 _START_SECONDS = 120
 _IDLE_SECONDS = 300
@@ -163,7 +163,7 @@ class Sandbox:
         """By a lane's part or a single call; zero for a part that has been done in time."""
 
     def run(
-        self, task: str, arguments: dict[str, Any], seconds: float, lane: Lane | None = None
+        self, task: str, arguments: dict[str, Any], seconds: float, lane: SandboxLane | None = None
     ) -> dict[str, Any]:
         """Calls a task in the child process, or raises `Overran` after `seconds`.
 

@@ -26,7 +26,7 @@ _CROWDED = "The server is busy working out slow problems. Try again in a minute.
 
 
 @dataclass(frozen=True)
-class Lane:
+class SandboxLane:
     """One kind of work on one template. Its callers go one at a time."""
 
     name: str
@@ -43,7 +43,7 @@ def _nothing() -> float:
 
 @dataclass(eq=False)
 class Turn:
-    lane: Lane | None
+    lane: SandboxLane | None
     """Unset for work that is always slow, such as lint."""
     running: bool = False
     spent: Callable[[], float] = _nothing
@@ -57,7 +57,7 @@ class Turns:
         self._costs: dict[str, tuple[float, ...]] = {}
 
     @contextmanager
-    def take(self, lane: Lane | None, longest_wait: float) -> Iterator[Turn]:
+    def take(self, lane: SandboxLane | None, longest_wait: float) -> Iterator[Turn]:
         """Waits for a turn, or raises `Busy` as soon as there are too many slow callers."""
         turn = Turn(lane)
         try:
@@ -97,7 +97,7 @@ class Turns:
             if turn.lane is None or turn.lane.name in dragging or self._has_been_slow(turn.lane)
         ]
 
-    def _has_been_slow(self, lane: Lane) -> bool:
+    def _has_been_slow(self, lane: SandboxLane) -> bool:
         costs = self._costs.get(lane.name, (0.0,))
         # One call alone may only have been filling caches.
         twice = len(costs) == 2 and min(costs) > _QUICK_SECONDS
@@ -118,7 +118,7 @@ class Turns:
                 return turn
         return None
 
-    def _note_cost(self, lane: Lane, cost: float) -> None:
+    def _note_cost(self, lane: SandboxLane, cost: float) -> None:
         self._costs[lane.name] = (*self._costs.pop(lane.name, ())[-1:], cost)
         if len(self._costs) > _MOST_LANES:
             del self._costs[next(iter(self._costs))]

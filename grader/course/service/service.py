@@ -18,7 +18,7 @@ _log = logging.getLogger(__name__)
 GRADE_JOB = "grade"
 REGRADE_JOB = "regrade"
 
-Waker = Callable[[str, str], None]
+Wake = Callable[[str, str], None]
 """Given a job's name and its row's id, gets a runner to look at that row."""
 
 
@@ -62,7 +62,7 @@ class Service:
     def __init__(
         self,
         settings: Settings,
-        waker: Waker | None = None,
+        waker: Wake | None = None,
         clock: Callable[[], datetime] = _utc_now,
     ) -> None:
         self.settings = settings

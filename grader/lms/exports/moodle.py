@@ -13,7 +13,7 @@ from grader.lms.exports.moodle_marks import factor_for, whole_marks
 from grader.lms.exports.moodle_units import unit_menu
 from grader.lms.exports.numbers import Expected, decimal
 from grader.lms.exports.pictures import with_pictures
-from grader.lms.exports.quizzes import Drawn, Part, Quiz, QuizProblem, answers_html, left_out_of
+from grader.lms.exports.quizzes import Drawn, Quiz, QuizPart, QuizProblem, answers_html, left_out_of
 from grader.lms.exports.tex import with_tex
 
 # Moodle turns each of these into an answer box, wherever it stands in a question's text.
@@ -97,7 +97,9 @@ def _questions(title: str, drawn: Drawn, marks: Marks) -> list[tuple[str, Elemen
     return questions + [(part.name, _essay(title, drawn, marks, part)) for part in essays]
 
 
-def _numerical(title: str, drawn: Drawn, marks: Marks, part: Part, expected: Expected) -> Element:
+def _numerical(
+    title: str, drawn: Drawn, marks: Marks, part: QuizPart, expected: Expected
+) -> Element:
     instruction = expected.instruction
     if expected.unit:
         instruction = f"Enter the number, and choose its unit, such as {expected.unit}."
@@ -118,7 +120,7 @@ def _numerical(title: str, drawn: Drawn, marks: Marks, part: Part, expected: Exp
 
 
 def _cloze(
-    title: str, drawn: Drawn, marks: Marks, numbers: Sequence[tuple[Part, Expected]]
+    title: str, drawn: Drawn, marks: Marks, numbers: Sequence[tuple[QuizPart, Expected]]
 ) -> Element:
     fields = [
         _inert(f"<p>{part.prompt_html} {escape(expected.instruction)}<br>")
@@ -129,7 +131,7 @@ def _cloze(
     return _question("cloze", title, drawn, marks, [part for part, _ in numbers], "".join(fields))
 
 
-def _essay(title: str, drawn: Drawn, marks: Marks, part: Part) -> Element:
+def _essay(title: str, drawn: Drawn, marks: Marks, part: QuizPart) -> Element:
     question = _question("essay", title, drawn, marks, [part], _inert(f"<p>{part.prompt_html}</p>"))
     settings = {"responseformat": "editor", "responserequired": "0", "attachments": "1"}
     question.extend([element(name, value) for name, value in settings.items()])
@@ -138,7 +140,7 @@ def _essay(title: str, drawn: Drawn, marks: Marks, part: Part) -> Element:
 
 
 def _question(
-    kind: str, title: str, drawn: Drawn, marks: Marks, parts: Sequence[Part], asked: str
+    kind: str, title: str, drawn: Drawn, marks: Marks, parts: Sequence[QuizPart], asked: str
 ) -> Element:
     return element(
         "question",

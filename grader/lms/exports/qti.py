@@ -11,7 +11,7 @@ from grader.lms.exports import canvas_html
 from grader.lms.exports.markup import DECLARATION, element, serialised
 from grader.lms.exports.numbers import Expected, decimal, to_four_decimals
 from grader.lms.exports.pictures import with_pictures
-from grader.lms.exports.quizzes import Drawn, Part, Quiz, QuizProblem, answers_html
+from grader.lms.exports.quizzes import Drawn, Quiz, QuizPart, QuizProblem, answers_html
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 _PACKAGING = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
@@ -100,7 +100,7 @@ def _pick_one(points: str) -> Element:
     )
 
 
-def _item(package: _Package, drawn: Drawn, part: Part, points: str, comment: str) -> Element:
+def _item(package: _Package, drawn: Drawn, part: QuizPart, points: str, comment: str) -> Element:
     expected = to_four_decimals(part.expected) if part.expected else None
     instruction = escape(expected.instruction) if expected else ""
     box = element("render_fib", element("response_label", ident="answer1"))

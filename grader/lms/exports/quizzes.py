@@ -48,7 +48,7 @@ class QuizProblem:
 
 
 @dataclass(frozen=True)
-class Part:
+class QuizPart:
     name: str
     prompt_html: str
     expected: Expected | None
@@ -60,11 +60,11 @@ class Part:
 class Drawn:
     seed: int
     statement_html: str
-    parts: list[Part]
+    parts: list[QuizPart]
     to_solve: Variant | None
     """Unset where solutions are not wanted."""
 
-    def solution_html(self, parts: Sequence[Part]) -> str:
+    def solution_html(self, parts: Sequence[QuizPart]) -> str:
         """The working for these parts alone: the others may be set elsewhere, or not at all."""
         if self.to_solve is None:
             return ""
@@ -81,7 +81,7 @@ class Drawn:
         return f"<h3>Worked solution</h3>{html}"
 
 
-def answers_html(parts: Sequence[Part]) -> str:
+def answers_html(parts: Sequence[QuizPart]) -> str:
     answers = "".join(f"<li>{part.prompt_html}<br>{part.answer_html}</li>" for part in parts)
     return f"<h3>Answers</h3><ul>{answers}</ul>"
 
@@ -159,12 +159,12 @@ def _statement(shown: Presentation) -> str:
     return shown.statement_html + "".join(f"<p>{inside}</p>" for inside in paragraphs if inside)
 
 
-def _part(variant: Variant, name: str, prompt: Prompt) -> Part:
+def _part(variant: Variant, name: str, prompt: Prompt) -> QuizPart:
     key, question = variant.answers[name], variant.template.questions[name]
     notes = [note for note in prompt.notes if not note.startswith(_TYPING_NOTES)]
     if prompt.kind == "sketch":
         notes.append("Mark the value at each key point, and attach a picture of your sketch.")
-    return Part(
+    return QuizPart(
         name=name,
         prompt_html=" ".join([prompt.html, *map(escape, notes)]),
         expected=expected(key) if isinstance(key, NumberKey) else None,

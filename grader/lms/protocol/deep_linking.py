@@ -13,7 +13,7 @@ from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.grades import COLUMN_TAG
 from grader.lms.protocol.messages import CUSTOM_VARIABLES, ContentRequest, Dates
 from grader.lms.protocol.platform import Platform
-from grader.lms.protocol.products import Product
+from grader.lms.protocol.products import LmsProduct
 from grader.lms.protocol.signing import sign
 
 _MOODLE_MOST_POINTS = 100
@@ -50,7 +50,7 @@ def signed_response(
     return sign(claims, key)
 
 
-def column_maximum(points: float, product: Product | None) -> float:
+def column_maximum(points: float, product: LmsProduct | None) -> float:
     """Moodle takes only a whole number from 1 to 100, and scales each score to it."""
     if product != "moodle" or points <= 0:
         return points

@@ -14,7 +14,7 @@ from grader.lms.protocol.addresses import Reach, check_form, is_loopback
 from grader.lms.protocol.errors import ServiceError, Trouble
 from grader.lms.protocol.gateway import Gateway
 from grader.lms.protocol.platform import Platform, usual_token_audience
-from grader.lms.protocol.products import CANVAS_ISSUER, Product, recognise
+from grader.lms.protocol.products import CANVAS_ISSUER, LmsProduct, recognise
 from grader.lms.protocol.tool_configuration import SCOPES, Tool, registration_request
 
 _HEADER_SAFE = re.compile(r"[\x21-\x7e]*")
@@ -24,7 +24,7 @@ _HEADER_SAFE = re.compile(r"[\x21-\x7e]*")
 class Registered:
     platform: Platform
     deployment_id: str | None
-    product: Product | None
+    product: LmsProduct | None
 
 
 def register_with(

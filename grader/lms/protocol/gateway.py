@@ -30,7 +30,7 @@ _ADDRESSES_TRIED = 3
 
 
 @dataclass(frozen=True)
-class Reply:
+class LmsReply:
     status: int
     headers: httpx.Headers
     body: bytes
@@ -93,7 +93,7 @@ class Gateway:
 
     def request(
         self, method: str, url: str, headers: Mapping[str, str], body: bytes | None = None
-    ) -> Reply:
+    ) -> LmsReply:
         addresses = approved_addresses(url, self._reach, self._resolver)
         named = httpx.URL(url)
         name = named.raw_host.decode("ascii")
@@ -142,7 +142,7 @@ def _why_not_connected(error: Exception) -> str:
     return "could not be reached"
 
 
-def _read(response: httpx.Response, name: str) -> Reply:
+def _read(response: httpx.Response, name: str) -> LmsReply:
     deadline = time.monotonic() + _LONGEST_DOWNLOAD
     body = bytearray()
     try:
@@ -154,4 +154,4 @@ def _read(response: httpx.Response, name: str) -> Reply:
                 raise ServiceError(Trouble.OUTAGE, f"{name} did not answer in time.")
     finally:
         response.close()
-    return Reply(response.status_code, response.headers, bytes(body))
+    return LmsReply(response.status_code, response.headers, bytes(body))

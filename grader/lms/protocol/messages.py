@@ -9,7 +9,7 @@ from grader.lms.protocol import fields
 from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.addresses import check_form, origin
 from grader.lms.protocol.errors import ASK_ADMINISTRATOR, AddressRefused, LaunchRefused
-from grader.lms.protocol.products import Product, recognise
+from grader.lms.protocol.products import LmsProduct, recognise
 from grader.lms.protocol.roles import LmsRole, course_role
 
 CUSTOM_VARIABLES = {
@@ -59,13 +59,13 @@ class ContentRequest:
     accepts_many: bool
     accepts_column: bool
     data: Any = None
-    product: Product | None = None
+    product: LmsProduct | None = None
 
 
 @dataclass(frozen=True)
 class Launch:
     deployment_id: str
-    product: Product | None
+    product: LmsProduct | None
     school: str | None
     """Canvas's root account, which holds many deployments."""
     user: User
@@ -193,7 +193,7 @@ def _dates(custom: Mapping[str, Any]) -> Dates:
     )
 
 
-def _product(claims: Mapping[str, Any]) -> Product | None:
+def _product(claims: Mapping[str, Any]) -> LmsProduct | None:
     def text(claim: str, name: str) -> str | None:
         return fields.address(fields.section(claims.get(claim)).get(name))
 
@@ -206,7 +206,7 @@ def _product(claims: Mapping[str, Any]) -> Product | None:
     )
 
 
-def _gradebook(claims: Mapping[str, Any], product: Product | None) -> Gradebook:
+def _gradebook(claims: Mapping[str, Any], product: LmsProduct | None) -> Gradebook:
     endpoint = fields.section(claims.get(lti.GRADES_CLAIM))
     columns_url = fields.address(endpoint.get("lineitems"))
     column_url = fields.address(endpoint.get("lineitem"))
@@ -220,7 +220,7 @@ def _gradebook(claims: Mapping[str, Any], product: Product | None) -> Gradebook:
     )
 
 
-def _content_request(claims: Mapping[str, Any], product: Product | None) -> ContentRequest:
+def _content_request(claims: Mapping[str, Any], product: LmsProduct | None) -> ContentRequest:
     settings = fields.section(claims.get(lti.DEEP_LINKING + "deep_linking_settings"))
     return_url = fields.address(settings.get("deep_link_return_url")) or ""
     try:

@@ -3,15 +3,15 @@
 import re
 from typing import Literal
 
-Product = Literal["canvas", "moodle", "openedx"]
+LmsProduct = Literal["canvas", "moodle", "openedx"]
 
 CANVAS_ISSUER = re.compile(r"https://canvas(\.beta|\.test)?\.instructure\.com")
-_CODES: dict[str, Product] = {"canvas": "canvas", "moodle": "moodle", "openedx": "openedx"}
+_CODES: dict[str, LmsProduct] = {"canvas": "canvas", "moodle": "moodle", "openedx": "openedx"}
 # Open edX gives no product code, and is known only by its addresses.
-_PATHS: dict[str, Product] = {"/api/lti_consumer/": "openedx", "/mod/lti/": "moodle"}
+_PATHS: dict[str, LmsProduct] = {"/api/lti_consumer/": "openedx", "/mod/lti/": "moodle"}
 
 
-def recognise(code: str | None, issuer: str, *urls: str | None) -> Product | None:
+def recognise(code: str | None, issuer: str, *urls: str | None) -> LmsProduct | None:
     """`code` is the LMS's `product_family_code`, and `urls` are any of its own addresses."""
     if named := _CODES.get((code or "").lower()):
         return named

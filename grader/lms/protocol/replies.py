@@ -6,7 +6,7 @@ from email.utils import parsedate_to_datetime
 
 from grader.lms.protocol import fields
 from grader.lms.protocol.errors import ServiceError, Trouble, UserRefused
-from grader.lms.protocol.gateway import Reply
+from grader.lms.protocol.gateway import LmsReply
 
 # Not a field `timestamp` with a time in it, which some servers put in every error.
 _ABOUT_THE_TIMESTAMP = re.compile(rb'time ?stamp(?!"\s*:\s*["\d])|submitted_?at', re.IGNORECASE)
@@ -35,7 +35,7 @@ _LOCKED = (
 )
 
 
-def failure_in(reply: Reply, *, to_a_score: bool) -> ServiceError | None:
+def failure_in(reply: LmsReply, *, to_a_score: bool) -> ServiceError | None:
     """As `outage_in`, for a service's reply, where a server error may be one column's alone."""
     outage = outage_in(reply)
     if outage is None or reply.status < 500 or reply.status == 503 or outage.retry_after:
@@ -45,7 +45,7 @@ def failure_in(reply: Reply, *, to_a_score: bool) -> ServiceError | None:
     return ServiceError(Trouble.OUTAGE, _LOCKED if locked else str(outage), one_column=True)
 
 
-def outage_in(reply: Reply) -> ServiceError | None:
+def outage_in(reply: LmsReply) -> ServiceError | None:
     if reply.status == 429 or _canvas_throttle(reply):
         message = "The LMS asked us to slow down."
     elif reply.status >= 500 or reply.status in (408, 425):
@@ -58,7 +58,7 @@ def outage_in(reply: Reply) -> ServiceError | None:
     return ServiceError(Trouble.OUTAGE, message, _retry_after(reply))
 
 
-def score_refusal(reply: Reply) -> ServiceError:
+def score_refusal(reply: LmsReply) -> ServiceError:
     said = quoted(reply)
     about_time = reply.status == 400 and _ABOUT_THE_TIMESTAMP.search(reply.body)
     if reply.status == 409 or about_time:
@@ -68,13 +68,13 @@ def score_refusal(reply: Reply) -> ServiceError:
     return kind(trouble, f"{meaning} {said}")
 
 
-def refusal(reply: Reply, request: str) -> ServiceError:
+def refusal(reply: LmsReply, request: str) -> ServiceError:
     """`request` completes "The LMS refused to ..."."""
     hint = f" {_MEANINGS[401][1]}" if reply.status == 401 else ""
     return ServiceError(Trouble.REFUSED, f"The LMS refused to {request}.{hint} {quoted(reply)}")
 
 
-def quoted(reply: Reply) -> str:
+def quoted(reply: LmsReply) -> str:
     """The status, and the LMS's own words if it has any: Moodle's body is just `[]`."""
     words = fields.label(" ".join(_messages(reply.json())), longest=300)
     if not words and reply.json() is None and not reply.body.lstrip().startswith(b"<"):
@@ -93,7 +93,7 @@ def _messages(value: object, depth: int = 4) -> list[str]:
     return [message for item in inside for message in _messages(item, depth - 1)]
 
 
-def _canvas_throttle(reply: Reply) -> bool:
+def _canvas_throttle(reply: LmsReply) -> bool:
     if reply.status != 403:
         return False
     try:
@@ -102,7 +102,7 @@ def _canvas_throttle(reply: Reply) -> bool:
         return b"rate limit exceeded" in reply.body.lower()
 
 
-def _retry_after(reply: Reply) -> float | None:
+def _retry_after(reply: LmsReply) -> float | None:
     value = reply.headers.get("retry-after", "").strip()
     try:
         if value.isdecimal():

@@ -15,7 +15,7 @@ from grader.lms.protocol import fields, replies
 from grader.lms.protocol import vocabulary as lti
 from grader.lms.protocol.addresses import check_form, origin
 from grader.lms.protocol.errors import ServiceError, Trouble
-from grader.lms.protocol.gateway import Gateway, Reply
+from grader.lms.protocol.gateway import Gateway, LmsReply
 from grader.lms.protocol.platform import Platform
 from grader.lms.protocol.signing import sign
 
@@ -56,10 +56,10 @@ class ServiceClient:
     tokens: AccessTokens
     signing_key: Callable[[], RSAKey]
 
-    def get(self, url: str, scope: str, accept: str) -> Reply:
+    def get(self, url: str, scope: str, accept: str) -> LmsReply:
         return self._call("GET", url, scope, {"Accept": accept}, None)
 
-    def post(self, url: str, scope: str, media_type: str, content: Mapping[str, Any]) -> Reply:
+    def post(self, url: str, scope: str, media_type: str, content: Mapping[str, Any]) -> LmsReply:
         headers = {"Content-Type": media_type, "Accept": media_type}
         return self._call("POST", url, scope, headers, json.dumps(content).encode())
 
@@ -79,7 +79,7 @@ class ServiceClient:
 
     def _call(
         self, method: str, url: str, scope: str, headers: Mapping[str, str], body: bytes | None
-    ) -> Reply:
+    ) -> LmsReply:
         """Raises for an outage, and returns any other reply."""
         for _ in range(2):
             token = self.tokens.get(self.platform, scope) or self._new_token(scope)
@@ -116,7 +116,7 @@ class ServiceClient:
         return value
 
 
-def _granted(reply: Reply, scope: str) -> tuple[str, float]:
+def _granted(reply: LmsReply, scope: str) -> tuple[str, float]:
     if outage := replies.outage_in(reply):
         raise outage
     grant = fields.section(reply.json())

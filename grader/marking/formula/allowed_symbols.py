@@ -41,7 +41,7 @@ _UNBOUNDED = {"inf": "1e9", "oo": "1e9", "∞": "1e9", "infinity": "1e9"}
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class AllowedSymbols:
     symbols: tuple[tuple[str, str], ...]
     domain: tuple[tuple[str, str, str], ...]
     conditions: tuple[str, ...]
@@ -171,7 +171,7 @@ class Setting:
         return Space(free, ranges, [margin for margin in margins if names_in(margin)], typical)
 
 
-def setting_of(key: FormulaKey) -> Setting:
+def setting_of(key: FormulaKey) -> AllowedSymbols:
     return _shared(
         tuple(key.symbols.items()),
         tuple((name, low, high) for name, (low, high) in key.domain.items()),
@@ -181,7 +181,7 @@ def setting_of(key: FormulaKey) -> Setting:
     )
 
 
-_shared = lru_cache(maxsize=256)(Setting)
+_shared = lru_cache(maxsize=256)(AllowedSymbols)
 """Keys with the same setting share its reading and sampling."""
 
 

@@ -13,10 +13,10 @@ from grader.marking.formula.random_numbers import Design
 from grader.marking.formula.reference import Reference
 from grader.marking.formula.sample_points import Sample
 from grader.marking.formula.segments import along_x, on_every_segment, sign_changes
-from grader.marking.formula.survey import Survey, Switch, segment_count
-from grader.marking.formula.terms import Terms, multiplied_out
+from grader.marking.formula.survey import FormulaSurvey, Switch, segment_count
+from grader.marking.formula.terms import ExpandedFormula, multiplied_out
 from grader.marking.key import FaultyKeyError
-from grader.notation.evaluation import NOISE, ONE, ZERO, Column, evaluate
+from grader.notation.evaluation import NOISE, ONE, ZERO, ValueColumn, evaluate
 from grader.notation.tree import Name, Node
 
 _SEARCH = Design(216, harsh=True)
@@ -37,8 +37,8 @@ def _blur(noise: Decimal) -> Decimal:
     return _FINEST if noise is NOISE else min(max(noise * 10**6, _FINEST), _COARSEST)
 
 
-class Comparison:
-    def __init__(self, reference: Reference, answer: Node, surveyed: Survey) -> None:
+class FormulaComparison:
+    def __init__(self, reference: Reference, answer: Node, surveyed: FormulaSurvey) -> None:
         self.reference = reference
         self.answer = answer
         self.space = reference.setting.space
@@ -74,7 +74,7 @@ class Comparison:
             count = 3 if len(self.space.names) == 1 else 4 if len(self.switches) == 1 else 12
         return self._affordable(Design(count))
 
-    def _first_look(self, design: Design) -> tuple[Sample, Column]:
+    def _first_look(self, design: Design) -> tuple[Sample, ValueColumn]:
         sample, every_switch_met = on_every_segment(self.space, design, self.switches)
         if not every_switch_met:
             sample = sample.joined(self._on_segments(_CORNERS))
@@ -117,7 +117,7 @@ class Comparison:
     def _is_near(self, given: Decimal, wanted: Decimal, noise: Decimal = ZERO) -> bool:
         return abs(given - wanted) <= abs(wanted) * (self.reference.share + self.same) + noise
 
-    def _fits(self, terms: Terms) -> bool:
+    def _fits(self, terms: ExpandedFormula) -> bool:
         share = self.reference.share
         columns = terms.columns(self.sample)
         sizes = [sum(map(abs, row), ZERO) for row in zip(*columns, strict=True)]
@@ -140,7 +140,7 @@ class Comparison:
             terms, multiples, self._on_segments(_SECOND_LOOK)
         )
 
-    def _rebuilds_both(self, terms: Terms, multiples: Multiples, sample: Sample) -> bool:
+    def _rebuilds_both(self, terms: ExpandedFormula, multiples: Multiples, sample: Sample) -> bool:
         """The fit must hold exactly, at points that had no part in it."""
         given, wanted = self._both(sample)
         for row, *values in zip(
@@ -184,13 +184,13 @@ class Comparison:
             if right.is_finite()
         )
 
-    def _both(self, sample: Sample) -> tuple[Column, Column]:
+    def _both(self, sample: Sample) -> tuple[ValueColumn, ValueColumn]:
         """The answer's values and the reference's."""
         if sample is self.sample:
             return self.given, self.wanted
         return self._values(self.answer, sample), self._values(self.reference.formula, sample)
 
-    def _values(self, formula: Node, sample: Sample) -> Column:
+    def _values(self, formula: Node, sample: Sample) -> ValueColumn:
         return evaluate(formula, sample.columns, sample.count, self.noise)
 
     def _most_points(self) -> int:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 
-from grader.notation.evaluation import ONE, ZERO, Column
+from grader.notation.evaluation import ONE, ZERO, ValueColumn
 
 _NEGLIGIBLE = Decimal("1e-34")
 
@@ -15,7 +15,7 @@ Multiples = dict[int, tuple[Decimal, Decimal]]
 """For each independent term, how many times it is in the answer, and in the reference."""
 
 
-def fit(columns: list[Column], reference: Column) -> Multiples:
+def fit(columns: list[ValueColumn], reference: ValueColumn) -> Multiples:
     """A term that repeats others is folded into them, so that `1000<x> - 999x` counts as `x`."""
     rows = []
     for *terms, wanted in zip(*columns, reference, strict=True):
@@ -24,7 +24,7 @@ def fit(columns: list[Column], reference: Column) -> Multiples:
             size = max(map(abs, terms)) or ONE
             rows.append([value / size for value in row])
     sizes = [max(map(abs, column)) for column in zip(*rows, strict=True)]
-    pivots: dict[int, Column] = {}
+    pivots: dict[int, ValueColumn] = {}
     # Gaussian elimination; taking the largest pivot keeps it steady over many brackets.
     for place in range(len(columns)):
         best = max(rows, key=lambda row: abs(row[place]), default=None)
@@ -40,7 +40,7 @@ def fit(columns: list[Column], reference: Column) -> Multiples:
     return multiples
 
 
-def _cleared(row: Column, pivot: Column, place: int) -> Column:
+def _cleared(row: ValueColumn, pivot: ValueColumn, place: int) -> ValueColumn:
     multiple = row[place]
     if not multiple:
         return row

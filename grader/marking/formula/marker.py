@@ -8,7 +8,7 @@ from decimal import Decimal, localcontext
 from typing import Any
 
 from grader.marking.formula.allowed_symbols import setting_of
-from grader.marking.formula.comparison import Comparison
+from grader.marking.formula.comparison import FormulaComparison
 from grader.marking.formula.reading import read_formula, require_real, typed_formula
 from grader.marking.formula.reference import Reference, reference_of
 from grader.marking.formula.rounded_constants import unrounded
@@ -39,7 +39,7 @@ class FormulaMarker(Marker[FormulaKey]):
             if answer == reference.formula and reference.is_real:
                 return CORRECT
             surveyed = typed.survey if answer is typed.signed else survey(answer)
-            first = Comparison(reference, answer, surveyed)
+            first = FormulaComparison(reference, answer, surveyed)
             if not any(map(Decimal.is_finite, first.given)):
                 require_real(setting, answer)
             comparisons = [first]
@@ -108,11 +108,11 @@ def formulas_agree(key: FormulaKey, text: str) -> bool:
         return False
 
 
-def _compare(reference: Reference, answer: Node) -> Comparison:
-    return Comparison(reference, answer, survey(answer))
+def _compare(reference: Reference, answer: Node) -> FormulaComparison:
+    return FormulaComparison(reference, answer, survey(answer))
 
 
-def _with_exact_numbers(comparison: Comparison) -> Comparison:
+def _with_exact_numbers(comparison: FormulaComparison) -> FormulaComparison:
     reference, answer = comparison.reference, comparison.answer
     restored = unrounded(answer, reference.formula, reference.share)
     return comparison if restored is answer or restored == answer else _compare(reference, restored)

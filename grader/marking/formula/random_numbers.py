@@ -10,7 +10,7 @@ from functools import lru_cache
 from random import Random
 from typing import NamedTuple
 
-from grader.notation.evaluation import Column
+from grader.notation.evaluation import ValueColumn
 
 _EXTREMES = (4, -4, 10, -10, 24, -24)
 _TURNS = 6
@@ -35,7 +35,7 @@ def _fraction(random: Random) -> Decimal:
 
 
 @lru_cache(maxsize=256)
-def sizes(design: Design, place: int) -> Column:
+def sizes(design: Design, place: int) -> ValueColumn:
     """Positive values for the symbol in this `place`."""
     random = design.random(place)
     column = []
@@ -52,7 +52,7 @@ def sizes(design: Design, place: int) -> Column:
 
 
 @lru_cache(maxsize=256)
-def shares(design: Design, place: int) -> Column:
+def shares(design: Design, place: int) -> ValueColumn:
     """How far along its range the symbol in this `place` is, strictly between 0 and 1."""
     random = design.random(place + 5000)
     column = []

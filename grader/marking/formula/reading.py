@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from decimal import localcontext
 
 from grader.marking.direction import sign_of
-from grader.marking.formula.allowed_symbols import Setting, setting_of
+from grader.marking.formula.allowed_symbols import AllowedSymbols, setting_of
 from grader.marking.formula.reference import Reference, reference_of
-from grader.marking.formula.survey import Survey, segment_count, survey
+from grader.marking.formula.survey import FormulaSurvey, segment_count, survey
 from grader.marking.key import FormulaKey, key_unit
-from grader.notation.characters import Text
+from grader.notation.characters import TracedText
 from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluation import DIGITS
 from grader.notation.limits import ANSWER_LIMITS
@@ -33,7 +33,7 @@ class TypedFormula:
     direction: str | None
     signed: Node
     """With the sign that the direction gave."""
-    survey: Survey
+    survey: FormulaSurvey
 
 
 def read_formula(key: FormulaKey, text: str) -> TypedFormula:
@@ -45,7 +45,7 @@ def read_formula(key: FormulaKey, text: str) -> TypedFormula:
     return typed
 
 
-def typed_formula(key: FormulaKey, setting: Setting, text: str) -> TypedFormula:
+def typed_formula(key: FormulaKey, setting: AllowedSymbols, text: str) -> TypedFormula:
     core = core_of(prepare(text, ANSWER_LIMITS), setting.names)
     source = core.text
     dialect = Dialect(setting.names, ANSWER_LIMITS, "formula", key.square_macaulay)
@@ -67,7 +67,7 @@ def typed_formula(key: FormulaKey, setting: Setting, text: str) -> TypedFormula:
     return TypedFormula(written, core.direction, signed, surveyed)
 
 
-def require_real(setting: Setting, formula: Node) -> None:
+def require_real(setting: AllowedSymbols, formula: Node) -> None:
     if not setting.space.is_real(formula):
         raise NotationError(
             "This is not a real number. Look for a division by zero, the root of a negative "
@@ -76,7 +76,7 @@ def require_real(setting: Setting, formula: Node) -> None:
 
 
 def _refuse_doubtful_space(
-    written: Node, source: Text, dialect: Dialect, reference: Reference
+    written: Node, source: TracedText, dialect: Dialect, reference: Reference
 ) -> None:
     """`PL^3/3 EI` divides by EI, but whoever types `wL/2 x` hardly means to divide by x.
 
@@ -94,7 +94,7 @@ def _refuse_doubtful_space(
         return
     spaced = _SPACE_IN_DENOMINATOR.sub(lambda match: match[0][:-1] + "*", source.text)
     try:
-        other = parse(Text(spaced, source.origins), dialect)
+        other = parse(TracedText(spaced, source.origins), dialect)
     except NotationError:
         return
     if other != written and is_plausible(other):
@@ -102,7 +102,7 @@ def _refuse_doubtful_space(
         raise source.locate(NotationError(either(other, written), space))
 
 
-def _without_unit(source: Text, key: FormulaKey, setting: Setting) -> Text:
+def _without_unit(source: TracedText, key: FormulaKey, setting: AllowedSymbols) -> TracedText:
     """A formula may end with the unit that it is in anyway, as in `60x - 20<x-1> kN m`."""
     if key.unit is None:
         return source

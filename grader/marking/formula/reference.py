@@ -6,16 +6,16 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from grader.marking.formula.allowed_symbols import Setting
+from grader.marking.formula.allowed_symbols import AllowedSymbols
 from grader.marking.formula.homogeneity import MixedDimensionsError, dimension_of
 from grader.marking.formula.random_numbers import Design
 from grader.marking.formula.sample_points import Sample
-from grader.marking.formula.survey import Survey, survey
-from grader.marking.formula.terms import Terms, multiplied_out
+from grader.marking.formula.survey import FormulaSurvey, survey
+from grader.marking.formula.terms import ExpandedFormula, multiplied_out
 from grader.marking.key import FormulaKey, key_unit
 from grader.marking.tolerance import read_tolerance
 from grader.notation.dimensions import PURE, Dimension
-from grader.notation.evaluation import Column, to_decimal
+from grader.notation.evaluation import ValueColumn, to_decimal
 from grader.notation.tree import Call, Node
 from grader.notation.units.spelling import describe
 
@@ -23,16 +23,16 @@ from grader.notation.units.spelling import describe
 @dataclass(frozen=True)
 class Reference:
     formula: Node
-    setting: Setting
+    setting: AllowedSymbols
     share: Decimal
     amount: Decimal
     zero_scale: Node | None
     unit: str | None
-    looks: dict[Design, tuple[Sample, Column]] = field(default_factory=dict, init=False)
+    looks: dict[Design, tuple[Sample, ValueColumn]] = field(default_factory=dict, init=False)
     """Its values at the first points tried, for answers that add no breakpoints of their own."""
 
     @cached_property
-    def survey(self) -> Survey:
+    def survey(self) -> FormulaSurvey:
         return survey(self.formula)
 
     @cached_property
@@ -40,7 +40,7 @@ class Reference:
         return self.setting.space.is_real(self.formula)
 
     @cached_property
-    def terms(self) -> Terms | None:
+    def terms(self) -> ExpandedFormula | None:
         return multiplied_out(self.formula)
 
     @cached_property
@@ -78,13 +78,13 @@ class Reference:
         return f"This is {describe(given)}; {quantity or 'the answer'} is {describe(wanted)}."
 
 
-def reference_of(key: FormulaKey, setting: Setting) -> Reference:
+def reference_of(key: FormulaKey, setting: AllowedSymbols) -> Reference:
     return _reference(setting, key.formula, key.tolerance, key.unit, key.zero_scale)
 
 
 @lru_cache(maxsize=256)
 def _reference(
-    setting: Setting, formula: str, tolerance: str, unit: str | None, zero_scale: str | None
+    setting: AllowedSymbols, formula: str, tolerance: str, unit: str | None, zero_scale: str | None
 ) -> Reference:
     own_unit = None if unit is None else setting.unit_of(key_unit(unit).dimension)
     allowed = read_tolerance(tolerance, own_unit)

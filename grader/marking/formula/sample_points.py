@@ -9,7 +9,7 @@ from functools import cached_property
 
 from grader.marking.formula.random_numbers import Design, shares, sizes
 from grader.marking.key import FaultyKeyError
-from grader.notation.evaluation import INFINITY, ONE, ZERO, Column, evaluate
+from grader.notation.evaluation import INFINITY, ONE, ZERO, ValueColumn, evaluate
 from grader.notation.tree import Call, Name, Negation, Node, Number, Sum, names_in, walk
 
 _SEARCHERS = 48
@@ -22,17 +22,17 @@ _REALITY_CHECKS = (Design(1), Design(12), Design(48, harsh=True))
 
 @dataclass(frozen=True, slots=True)
 class Sample:
-    columns: Mapping[str, Column]
+    columns: Mapping[str, ValueColumn]
     count: int
 
-    def values(self, node: Node) -> Column:
+    def values(self, node: Node) -> ValueColumn:
         return evaluate(node, self.columns, self.count)
 
     def rows(self, chosen: Sequence[int]) -> Sample:
         columns = {name: [column[row] for row in chosen] for name, column in self.columns.items()}
         return Sample(columns, len(chosen))
 
-    def moved(self, name: str, column: Column) -> Sample:
+    def moved(self, name: str, column: ValueColumn) -> Sample:
         return Sample({**self.columns, name: column}, self.count)
 
     def joined(self, other: Sample) -> Sample:
@@ -211,7 +211,7 @@ def _fits(sample: Sample, margins: Sequence[Node]) -> list[bool]:
 
 def _bounds(
     sample: Sample, name: str, margins: list[Node], *, signed: bool
-) -> tuple[Column, Column]:
+) -> tuple[ValueColumn, ValueColumn]:
     """Where each margin would reach zero if it were linear in the symbol."""
     current = sample.columns[name]
     steps = [(abs(value) or ONE) / 64 for value in current]

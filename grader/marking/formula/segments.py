@@ -9,7 +9,7 @@ from itertools import pairwise
 from grader.marking.formula.random_numbers import Design, shares
 from grader.marking.formula.sample_points import Sample, Space
 from grader.marking.formula.survey import Switch
-from grader.notation.evaluation import INFINITY, ONE, ZERO, Column
+from grader.notation.evaluation import INFINITY, ONE, ZERO, ValueColumn
 from grader.notation.tree import Node
 
 _GRID = 24
@@ -42,7 +42,7 @@ def on_every_segment(
 
 
 def along_x(
-    space: Space, base: Sample, switches: Sequence[Switch], stations: Column
+    space: Space, base: Sample, switches: Sequence[Switch], stations: ValueColumn
 ) -> tuple[Sample, list[int]]:
     """Points in order of `x` at the same stations of each segment, and each one's row in `base`."""
     rows, places, _ = _spread(space, base, "x", switches, [stations] * base.count)
@@ -50,13 +50,17 @@ def along_x(
 
 
 def _spread(
-    space: Space, base: Sample, name: str, switches: Sequence[Switch], stations: Sequence[Column]
-) -> tuple[list[int], Column, bool]:
+    space: Space,
+    base: Sample,
+    name: str,
+    switches: Sequence[Switch],
+    stations: Sequence[ValueColumn],
+) -> tuple[list[int], ValueColumn, bool]:
     if name in space.ranges:
         lows, highs = (base.values(end) for end in space.ranges[name])
     else:
         lows, highs = [ZERO] * base.count, [INFINITY] * base.count
-    cuts: list[Column] = [[] for _ in range(base.count)]
+    cuts: list[ValueColumn] = [[] for _ in range(base.count)]
     every_switch_met = True
     own = [switch for switch in switches if switch.name == name]
     # Straight insides go first, since their zeros show where a curved one may turn sharply.
@@ -68,7 +72,7 @@ def _spread(
                 cuts[row].append(zero)
         every_switch_met &= met
     rows: list[int] = []
-    places: Column = []
+    places: ValueColumn = []
     for row, inner in enumerate(cuts):
         high = highs[row]
         if high.is_infinite():
@@ -81,7 +85,7 @@ def _spread(
 
 
 def _zeros(
-    switch: Switch, base: Sample, lows: Column, highs: Column, cuts: Sequence[Column]
+    switch: Switch, base: Sample, lows: ValueColumn, highs: ValueColumn, cuts: Sequence[ValueColumn]
 ) -> list[tuple[int, Decimal]]:
     inside, name = switch.inside, switch.name
     if switch.zero is not None:
@@ -91,7 +95,7 @@ def _zeros(
         at_one = base.moved(name, [ONE] * base.count).values(inside)
         return list(enumerate(a / (a - b) for a, b in zip(at_zero, at_one, strict=True)))
     rows: list[int] = []
-    places: Column = []
+    places: ValueColumn = []
     for row, (low, high) in enumerate(zip(lows, highs, strict=True)):
         if high.is_finite():
             grid = [low + (high - low) * step / _GRID for step in range(_GRID + 1)]

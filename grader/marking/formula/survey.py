@@ -51,7 +51,7 @@ class Switch:
 
 
 @dataclass(frozen=True, slots=True)
-class Survey:
+class FormulaSurvey:
     switches: tuple[Switch, ...]
     cost: int
     """Roughly the operations to work the formula out at one point."""
@@ -63,7 +63,7 @@ class Survey:
     """The insides of roots, functions and high powers, which can hide a change of form."""
 
 
-def survey(formula: Node) -> Survey:
+def survey(formula: Node) -> FormulaSurvey:
     parts = walk(formula)
     insides: list[Node] = []
     delicate: list[Node] = []
@@ -83,7 +83,7 @@ def survey(formula: Node) -> Survey:
         elif type(part) is Power and _whole_size(part.exponent) > _HIGH_POWER:
             delicate.append(part)
     switches = tuple(each for inside in dict.fromkeys(insides) for each in _switches(inside))
-    return Survey(switches, len(parts) + extra_cost, extra_cost == 0, noise, tuple(delicate))
+    return FormulaSurvey(switches, len(parts) + extra_cost, extra_cost == 0, noise, tuple(delicate))
 
 
 def segment_count(switches: tuple[Switch, ...]) -> int:

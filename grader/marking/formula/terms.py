@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from grader.marking.formula.sample_points import Sample
-from grader.notation.evaluation import ONE, ZERO, Column, evaluate, to_decimal
+from grader.notation.evaluation import ONE, ZERO, ValueColumn, evaluate, to_decimal
 from grader.notation.tree import (
     Name,
     Negation,
@@ -31,13 +31,13 @@ class _TooManyTermsError(Exception):
 
 
 @dataclass(frozen=True)
-class Terms:
+class ExpandedFormula:
     """A formula multiplied out. What cannot be, such as a bracket or a root, is one factor."""
 
     places: dict[Node, int]
     coefficients: _Polynomial
 
-    def columns(self, sample: Sample) -> list[Column]:
+    def columns(self, sample: Sample) -> list[ValueColumn]:
         """Each term's value at every point."""
         used = {place for monomial in self.coefficients for place, _ in monomial}
         factors = {at: sample.values(each) for each, at in self.places.items() if at in used}
@@ -50,7 +50,7 @@ class Terms:
         return columns
 
 
-def multiplied_out(formula: Node, like: Terms | None = None) -> Terms | None:
+def multiplied_out(formula: Node, like: ExpandedFormula | None = None) -> ExpandedFormula | None:
     """None where there would be too many terms. Factors are numbered as they are in `like`."""
     places = dict(like.places) if like else {}
     try:
@@ -58,7 +58,7 @@ def multiplied_out(formula: Node, like: Terms | None = None) -> Terms | None:
     except _TooManyTermsError:
         return None
     kept = {monomial: coefficient for monomial, coefficient in polynomial.items() if coefficient}
-    return Terms(places, kept)
+    return ExpandedFormula(places, kept)
 
 
 def _expand(node: Node, places: dict[Node, int]) -> _Polynomial:

@@ -6,7 +6,7 @@ import json
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
-Shape = Literal["constant", "linear", "concave-up", "concave-down", "inflected"]
+SegmentShape = Literal["constant", "linear", "concave-up", "concave-down", "inflected"]
 """As it looks on the page: `concave-up` is ∪ whichever way the axis points."""
 
 
@@ -28,7 +28,7 @@ class Peak:
 
 @dataclass(frozen=True)
 class KeySegment:
-    shapes: tuple[Shape, ...]
+    shapes: tuple[SegmentShape, ...]
     """The true shape, and then any that it cannot be told from by eye."""
     peaks: tuple[Peak, ...] = ()
     """Where it turns, between its ends; the greatest in size first."""

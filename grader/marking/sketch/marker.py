@@ -12,7 +12,7 @@ from grader.marking.key import key_unit
 from grader.marking.mark import CORRECT, Mark
 from grader.marking.marker import Marker
 from grader.marking.preview import Preview
-from grader.marking.sketch.key import KeyPoint, KeySegment, Peak, Shape, SketchKey
+from grader.marking.sketch.key import KeyPoint, KeySegment, Peak, SegmentShape, SketchKey
 from grader.marking.sketch.reading import (
     PLACE_TOLERANCE,
     DrawnSegment,
@@ -29,7 +29,10 @@ __all__ = ["SketchKey", "SketchMarker"]
 _MOST_REMARKS = 4
 _NOISE = 1e-9
 _STRAIGHT = ("constant", "linear")
-_MIRRORED: dict[Shape, Shape] = {"concave-up": "concave-down", "concave-down": "concave-up"}
+_MIRRORED: dict[SegmentShape, SegmentShape] = {
+    "concave-up": "concave-down",
+    "concave-down": "concave-up",
+}
 _RATES = {
     "shear": "the distributed load",
     "moment": "the shear",

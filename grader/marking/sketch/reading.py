@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, get_args
 
-from grader.marking.key import Direction, NumberKey
+from grader.marking.key import AnswerDirection, NumberKey
 from grader.marking.numbers import read_number
-from grader.marking.sketch.key import KeyPoint, Peak, Shape, SketchKey
+from grader.marking.sketch.key import KeyPoint, Peak, SegmentShape, SketchKey
 from grader.notation.errors import NotationError
 
 MOST_POINTS = 40
@@ -27,7 +27,7 @@ class DrawnSegment:
     start: float
     end: float
     """The values just inside its two ends."""
-    shape: Shape
+    shape: SegmentShape
     peak: Peak | None
 
 
@@ -88,7 +88,7 @@ def _is_blank(given: object) -> bool:
 
 
 def _value(key: SketchKey, given: object, what: str) -> float:
-    positive: Direction | None = key.positive if key.diagram == "deflection" else None
+    positive: AnswerDirection | None = key.positive if key.diagram == "deflection" else None
     return _number(NumberKey(Fraction(0), key.unit, positive=positive), given, what)
 
 
@@ -106,8 +106,8 @@ def _number(box: NumberKey, given: object, what: str) -> float:
     return float(value)
 
 
-def _shape(given: object, start: KeyPoint, end: KeyPoint) -> Shape:
-    shapes: tuple[Shape, ...] = get_args(Shape)
+def _shape(given: object, start: KeyPoint, end: KeyPoint) -> SegmentShape:
+    shapes: tuple[SegmentShape, ...] = get_args(SegmentShape)
     for shape in shapes:
         if given == shape:
             return shape

@@ -12,7 +12,7 @@ from sympy import Add, Expr, S, Symbol
 
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.algebra import Bracket, factored
-from grader.mechanics.exact.approximation import Point, value_at
+from grader.mechanics.exact.approximation import SymbolValues, value_at
 from grader.mechanics.exact.scalars import ZERO, Ratio, Scalar, exact, expression
 from grader.mechanics.exact.symbol_ranges import Region, symbols_in
 from grader.mechanics.exact.to_tree import describe_position
@@ -23,7 +23,7 @@ Side = Literal["left", "right"]
 
 
 @dataclass(frozen=True)
-class Term:
+class MacaulayTerm:
     """`coefficient * <x - at>^power`."""
 
     coefficient: Expr
@@ -83,7 +83,7 @@ class Curve:
     region: Region
 
     @classmethod
-    def from_terms(cls, terms: Iterable[Term], length: Expr, region: Region) -> Curve:
+    def from_terms(cls, terms: Iterable[MacaulayTerm], length: Expr, region: Region) -> Curve:
         terms = list(terms)
         positions = [ZERO, exact(length), *(exact(term.at) for term in terms)]
         stations, (_, last, *places) = in_order(positions, region)
@@ -177,9 +177,12 @@ class Curve:
             terms += [(jump, self.breaks[index], power) for power, jump in enumerate(jumps)]
         return [term for term in terms if term[0]]
 
-    def terms(self) -> list[Term]:
+    def terms(self) -> list[MacaulayTerm]:
         """Macaulay terms from left to right. Those of the first piece are at zero."""
-        return [Term(factored(c, self.region), at, power) for c, at, power in self._scalar_terms()]
+        return [
+            MacaulayTerm(factored(c, self.region), at, power)
+            for c, at, power in self._scalar_terms()
+        ]
 
     def function(self) -> Expr:
         """One expression in `X`, with brackets."""
@@ -199,7 +202,7 @@ class Curve:
             result.append((start, end, Add(*terms)))
         return result
 
-    def floats(self, point: Point | None = None) -> list[FloatPiece]:
+    def floats(self, point: SymbolValues | None = None) -> list[FloatPiece]:
         """The pieces where the symbols have these values, by default their typical ones."""
         values = self.region.typical if point is None else point
         ends = pairwise(value_at(station, values) for station in self.stations)

@@ -11,7 +11,7 @@ from sympy import Expr, Rational, Symbol
 from grader.mechanics.curves.curve import Curve
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.algebra import factored
-from grader.mechanics.exact.approximation import Point, value_at
+from grader.mechanics.exact.approximation import SymbolValues, value_at
 from grader.mechanics.exact.roots import closed_roots, numeric_roots
 from grader.mechanics.exact.scalars import ONE, ZERO, Ratio, Scalar, exact, expression
 from grader.mechanics.exact.symbol_ranges import symbols_in
@@ -64,7 +64,7 @@ def _winner(curve: Curve, shapes: list[list[Scalar]]) -> tuple[int, Scalar]:
     return best[1:]
 
 
-def _fractions(curve: Curve, index: int, shape: list[Scalar], point: Point) -> list[Scalar]:
+def _fractions(curve: Curve, index: int, shape: list[Scalar], point: SymbolValues) -> list[Scalar]:
     """The ends of a piece, and those turning points between them that can be written down."""
     gradient = polynomials.differentiated(shape)
     lead = next((c for c in gradient if c), ONE)
@@ -87,7 +87,7 @@ def _rationalised(value: Scalar) -> Scalar:
     return exact(Rational(expression(value).evalf(45)))
 
 
-def _same_among(surds: list[Scalar], root: Scalar, point: Point) -> Scalar:
+def _same_among(surds: list[Scalar], root: Scalar, point: SymbolValues) -> Scalar:
     return next((s for s in surds if abs(value_at(s, point) - float(root)) < 1e-12), root)
 
 
@@ -105,18 +105,18 @@ def _winner_everywhere(
     region = curve.region
     peaks: dict[tuple[float, ...], list[Candidate]] = {}
 
-    def leaders_at(point: Point) -> list[Candidate]:
+    def leaders_at(point: SymbolValues) -> list[Candidate]:
         key = tuple(point.get(symbol, 1.0) for symbol in symbols)
         if key not in peaks:
             peaks[key] = _leaders([[value_at(c, point) for c in shape] for shape in shapes])
         return peaks[key]
 
-    def wins_at(point: Point, fraction: Scalar, value: Scalar) -> bool:
+    def wins_at(point: SymbolValues, fraction: Scalar, value: Scalar) -> bool:
         peak = abs(leaders_at(point)[0].value)
         inside = -1e-6 <= value_at(fraction, point) <= 1 + 1e-6
         return inside and abs(value_at(value, point)) >= peak * (1 - 1e-7)
 
-    def contenders(point: Point) -> Iterator[tuple[int, Scalar, Scalar]]:
+    def contenders(point: SymbolValues) -> Iterator[tuple[int, Scalar, Scalar]]:
         for index in dict.fromkeys(leader.piece for leader in leaders_at(point)):
             for fraction in _fractions(curve, index, shapes[index], point):
                 value = polynomials.evaluated(shapes[index], fraction)

@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 
 from grader.mechanics.exact.scalars import ONE, Ratio, Scalar
 
-Point = Mapping[Symbol, float]
+SymbolValues = Mapping[Symbol, float]
 """A symbol that is left out is 1."""
 
 _FUNCTIONS: dict[str, Callable[..., float]] = {
@@ -36,7 +36,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
-def approximate(value: Expr, point: Point) -> float:
+def approximate(value: Expr, point: SymbolValues) -> float:
     """NaN where it is not a real number."""
     try:
         return _approximate(value, point)
@@ -44,7 +44,7 @@ def approximate(value: Expr, point: Point) -> float:
         return math.nan
 
 
-def _approximate(value: Expr, point: Point) -> float:
+def _approximate(value: Expr, point: SymbolValues) -> float:
     if value.is_Symbol:
         return point.get(value, 1.0)
     if value.is_Rational:
@@ -62,7 +62,7 @@ def _approximate(value: Expr, point: Point) -> float:
     return function(*parts) if function else math.nan
 
 
-def value_at(value: Scalar, point: Point) -> float:
+def value_at(value: Scalar, point: SymbolValues) -> float:
     """As `approximate`, but polynomials are summed exactly, so nothing is lost to cancelling."""
     if not isinstance(value, Ratio):
         return float(value)

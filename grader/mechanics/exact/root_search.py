@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 Function = Callable[[float], float]
-Sample = tuple[float, float]
+FunctionSample = tuple[float, float]
 
 
 def roots_on(function: Function, grid: Iterable[float]) -> list[float]:
@@ -22,11 +22,13 @@ def roots_on(function: Function, grid: Iterable[float]) -> list[float]:
     return sorted(roots)
 
 
-def _undefined(sample: Sample) -> bool:
+def _undefined(sample: FunctionSample) -> bool:
     return math.isnan(sample[1])
 
 
-def _towards_edge(function: Function, inside: Sample, outside: Sample) -> list[Sample]:
+def _towards_edge(
+    function: Function, inside: FunctionSample, outside: FunctionSample
+) -> list[FunctionSample]:
     good, bad = inside[0], outside[0]
     found = []
     for _ in range(12):
@@ -39,7 +41,7 @@ def _towards_edge(function: Function, inside: Sample, outside: Sample) -> list[S
     return found
 
 
-def _refined(function: Function, first: Sample, second: Sample) -> float | None:
+def _refined(function: Function, first: FunctionSample, second: FunctionSample) -> float | None:
     """The Illinois method. None where the sign changes at a jump or a pole."""
     (a, at_a), (b, at_b) = first, second
     size = max(abs(at_a), abs(at_b))

@@ -11,7 +11,7 @@ from itertools import compress
 
 from sympy import Expr, Symbol
 
-from grader.mechanics.exact.approximation import Point, approximate, value_at
+from grader.mechanics.exact.approximation import SymbolValues, approximate, value_at
 from grader.mechanics.exact.scalars import Ratio, Scalar, exact, expression, generators_in
 from grader.mechanics.model.errors import MechanicsError, Undecided
 
@@ -29,7 +29,7 @@ class Inequality:
     lesser: Expr
     greater: Expr
 
-    def margin(self, point: Point) -> float:
+    def margin(self, point: SymbolValues) -> float:
         """From -1 to 1; positive where it holds."""
         lesser, greater = approximate(self.lesser, point), approximate(self.greater, point)
         size = abs(lesser) + abs(greater)
@@ -49,7 +49,7 @@ class Region:
         self,
         inequalities: Iterable[Inequality] = (),
         sizes: Mapping[Symbol, float] | None = None,
-        admits: Callable[[Point], bool] | None = None,
+        admits: Callable[[SymbolValues], bool] | None = None,
     ) -> None:
         self.inequalities = tuple(inequalities)
         self._sizes = dict(sizes or {})
@@ -65,7 +65,7 @@ class Region:
         return sorted(symbols, key=str)
 
     @cached_property
-    def typical(self) -> Point:
+    def typical(self) -> SymbolValues:
         """A point inside the region, near the symbols' usual sizes."""
         point = dict.fromkeys(self._bound, 1.0) | self._sizes
         if self.holds_at(point):
@@ -83,10 +83,10 @@ class Region:
             raise MechanicsError("no values of the symbols meet these conditions", ("require",))
         return point
 
-    def holds_at(self, point: Point) -> bool:
+    def holds_at(self, point: SymbolValues) -> bool:
         return all(inequality.margin(point) > _CLOSEST for inequality in self.inequalities)
 
-    def _strain(self, point: Point) -> float:
+    def _strain(self, point: SymbolValues) -> float:
         # Log-odds keep a slope to follow even where a condition is very far from being met.
         margins = (max(each.margin(point), -1 + 1e-15) for each in self.inequalities)
         return sum((_COMFORTABLE - math.atanh(m)) ** 2 for m in margins if m < _COMFORTABLE - 0.01)
@@ -98,11 +98,11 @@ class Region:
         return chosen or heading
 
     @staticmethod
-    def _moved(point: Point, heading: Point, fraction: float) -> dict[Symbol, float]:
+    def _moved(point: SymbolValues, heading: SymbolValues, fraction: float) -> dict[Symbol, float]:
         return {**point, **{s: point[s] * math.exp(fraction * d) for s, d in heading.items()}}
 
     @cached_property
-    def _walk(self) -> list[Point]:
+    def _walk(self) -> list[SymbolValues]:
         """A walk through the region that stops at its faces."""
         if not self._bound:
             return [self.typical] * _POINTS
@@ -116,7 +116,7 @@ class Region:
             walked.append(point)
         return walked
 
-    def _as_far_as_allowed(self, point: Point, heading: Point) -> Point:
+    def _as_far_as_allowed(self, point: SymbolValues, heading: SymbolValues) -> SymbolValues:
         if self._within_reach(whole_way := self._moved(point, heading, 1.0)):
             return whole_way
         inside, outside = 0.0, 1.0
@@ -128,7 +128,7 @@ class Region:
                 outside = middle
         return self._moved(point, heading, inside)
 
-    def _within_reach(self, point: Point) -> bool:
+    def _within_reach(self, point: SymbolValues) -> bool:
         near = all(abs(math.log(point[s] / self.typical[s])) < _REACH for s in self._bound)
         return near and self.holds_at(point)
 
@@ -141,7 +141,7 @@ class Region:
             self._spreads[symbol] = [size, *spread]
         return self._spreads[symbol]
 
-    def points(self, symbols: Iterable[Symbol]) -> list[Point]:
+    def points(self, symbols: Iterable[Symbol]) -> list[SymbolValues]:
         """Points all over the region, the typical one first."""
         free = {*symbols, *self._sizes}.difference(self._bound)
         spreads = {symbol: self._spread(symbol) for symbol in free}
@@ -159,14 +159,14 @@ class Region:
         return self._verdicts
 
     @property
-    def witness(self) -> Point:
+    def witness(self) -> SymbolValues:
         """The typical point; or, if `admits` refuses that, the first one that it takes."""
         if self._admits is None or self._admits(self.typical):
             return self.typical
         admitted = compress(self.points(()), self._admitted)
         return next(admitted, self.typical)
 
-    def everywhere(self, symbols: Iterable[Symbol], test: Callable[[Point], bool]) -> bool:
+    def everywhere(self, symbols: Iterable[Symbol], test: Callable[[SymbolValues], bool]) -> bool:
         points = self.points(symbols)
         if self._admits is None:
             return all(map(test, points))
@@ -201,13 +201,13 @@ class Region:
         worst = self._least(value, symbols)
         return value_at(value, worst) >= 0 or not (self._admits is None or self._admits(worst))
 
-    def _least(self, value: Ratio, symbols: set[Symbol]) -> Point:
+    def _least(self, value: Ratio, symbols: set[Symbol]) -> SymbolValues:
         """Goes downhill from the lowest sample, into corners too thin for samples to find."""
         ring = value.ring
         sizes = ring.context.from_dict({powers: abs(c) for powers, c in value.top.terms()})
         share = ring.ratio(value.top, sizes)
 
-        def height(point: Point) -> float:
+        def height(point: SymbolValues) -> float:
             return math.copysign(value_at(share, point), value_at(value, point))
 
         point = min(self.points(symbols), key=height)

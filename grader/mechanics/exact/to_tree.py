@@ -8,7 +8,7 @@ from fractions import Fraction
 from sympy import Add, Expr, Mul, S
 
 from grader.mechanics.exact.algebra import LONGEST_EXACT_NUMBER, Bracket
-from grader.mechanics.exact.approximation import Point, approximate
+from grader.mechanics.exact.approximation import SymbolValues, approximate
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import X
 from grader.notation import tree
@@ -21,7 +21,10 @@ _SIGNIFICANT = Context(prec=15)
 
 
 def to_tree(
-    value: Expr, order: Sequence[str] = (), typical: Point | None = None, decimals: bool = False
+    value: Expr,
+    order: Sequence[str] = (),
+    typical: SymbolValues | None = None,
+    decimals: bool = False,
 ) -> Node:
     """`order` ranks the symbols of a product, and `typical` the brackets along the beam.
 
@@ -33,7 +36,7 @@ def to_tree(
 @dataclass(frozen=True)
 class _Writer:
     order: tuple[str, ...]
-    typical: Point
+    typical: SymbolValues
     decimals: bool
 
     def node(self, value: Expr) -> Node:

@@ -18,7 +18,7 @@ from grader.mechanics.model.support_kinds import Restraining, Way
 X = Symbol("x", real=True)
 """Distance from a member's start."""
 
-Direction = Literal["right", "up", "down"]
+MemberDirection = Literal["right", "up", "down"]
 
 Origin = tuple[str | int, ...]
 """Where the author described an item, so that a fault can point at it."""
@@ -134,7 +134,7 @@ Load = Force | Couple | Distributed | Thermal
 
 
 @dataclass(frozen=True)
-class Step:
+class RigidityStep:
     """The rigidity from the step before, or from the member's start, as far as `end`."""
 
     end: Expr
@@ -147,12 +147,12 @@ class Member:
     name: str
     """Empty for a template's only beam."""
     length: Expr
-    steps: tuple[Step, ...]
+    steps: tuple[RigidityStep, ...]
     supports: tuple[Support, ...] = ()
     loads: tuple[Load, ...] = ()
     hinges: tuple[Expr, ...] = ()
     points: Mapping[str, Expr] = field(default_factory=dict)
-    direction: Direction = "right"
+    direction: MemberDirection = "right"
     EA: Expr | None = None
     """Axially rigid without it."""
     origin: Origin = field(default=(), compare=False)
@@ -166,7 +166,7 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Link:
+class MemberLink:
     kind: Literal["contact", "rigid"]
     first: Place
     second: Place
@@ -176,4 +176,4 @@ class Link:
 @dataclass(frozen=True)
 class Structure:
     members: tuple[Member, ...]
-    links: tuple[Link, ...] = ()
+    links: tuple[MemberLink, ...] = ()

@@ -11,7 +11,7 @@ from grader.mechanics.exact.approximation import approximate, value_at
 from grader.mechanics.landmarks import peak_size
 from grader.mechanics.queries import Stretch
 from grader.mechanics.second_solver.elements import quadrature
-from grader.mechanics.second_solver.stiffness import Section, StiffnessSolution, unloaded_top
+from grader.mechanics.second_solver.stiffness import SectionValues, StiffnessSolution, unloaded_top
 from grader.mechanics.solver.analysis import Analysis
 
 _CURVES = ("shear", "moment", "slope", "deflection")
@@ -93,7 +93,7 @@ class Confirmation:
                 clearance = height - unloaded_top(support)
                 yield f"the overlap with {name}", "deflection", 0.0, min(clearance, 0.0)
 
-    def _sections(self, stretch: Stretch | None) -> Iterator[tuple[float, Section]]:
+    def _sections(self, stretch: Stretch | None) -> Iterator[tuple[float, SectionValues]]:
         """The second solver's values on a stretch or everywhere, with weights for integration."""
         ends = (stretch.start, stretch.end) if stretch else ()
         start, end = [approximate(at, {}) for at in ends] or (0, math.inf)
@@ -103,7 +103,7 @@ class Confirmation:
                     yield weight, self.second.section(member, at)
 
     def confirms_integral(
-        self, integrand: Callable[[Section], float], stretch: Stretch | None, exact: Expr
+        self, integrand: Callable[[SectionValues], float], stretch: Stretch | None, exact: Expr
     ) -> bool:
         total = sum(weight * integrand(section) for weight, section in self._sections(stretch))
         return math.isclose(total, approximate(exact, {}), rel_tol=1e-4, abs_tol=1e-15)

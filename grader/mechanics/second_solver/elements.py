@@ -27,7 +27,7 @@ def quadrature(start: float, end: float) -> Iterator[tuple[float, float]]:
 
 
 @dataclass(frozen=True)
-class Loading:
+class MemberLoading:
     """A whole member's loads. Forces are upward; `across` and `along` resolve them."""
 
     across: float
@@ -47,7 +47,7 @@ class Element:
     EI: float
     EA: float
     """Zero where a constraint keeps the length instead."""
-    loading: Loading
+    loading: MemberLoading
     last: bool
 
     @cached_property

@@ -27,7 +27,7 @@ from grader.mechanics.model.structure import (
     Thermal,
     X,
 )
-from grader.mechanics.second_solver.elements import Array, Element, Loading
+from grader.mechanics.second_solver.elements import Array, Element, MemberLoading
 
 _COSINES = {"right": (1.0, 0.0), "up": (0.0, 1.0), "down": (0.0, -1.0)}
 _Row = dict[int, float]
@@ -64,7 +64,7 @@ def unloaded_top(support: Support) -> float:
 
 
 @dataclass(frozen=True)
-class Section:
+class SectionValues:
     shear: float
     moment: float
     slope: float
@@ -119,14 +119,14 @@ class _Mesh:
             {axial: self.cos, across: -self.sin},
         )
 
-    def _loading(self, member: Member) -> Loading:
+    def _loading(self, member: Member) -> MemberLoading:
         def intensity(load: Distributed) -> Callable[[float], float]:
             if not load.up.has(X):
                 uniform = _number(load.up)
                 return lambda _: uniform
             return lambda at: approximate(load.up, {X: at})
 
-        loading = Loading(across=self.cos, along=self.sin)
+        loading = MemberLoading(across=self.cos, along=self.sin)
         for w in member.loads:
             match w:
                 case Force():
@@ -241,7 +241,7 @@ class StiffnessSolution:
     def link_force(self, link: int) -> float:
         return self._multiplier("link", link, 0)
 
-    def section(self, member: int, at: float) -> Section:
+    def section(self, member: int, at: float) -> SectionValues:
         """A position on a node is moved a hair inside the element after it."""
         mesh = self._meshes[member]
         number = min(max(bisect_right(mesh.nodes, at) - 1, 0), len(mesh.elements) - 1)
@@ -252,4 +252,4 @@ class StiffnessSolution:
             self._unknowns[mesh.freedoms(number)], at
         )
         deflection = axial * mesh.sin + across * mesh.cos
-        return Section(float(shear), float(moment), turn, deflection, across, element.EI)
+        return SectionValues(float(shear), float(moment), turn, deflection, across, element.EI)

@@ -12,7 +12,7 @@ from grader.mechanics.exact.to_tree import describe_position
 from grader.mechanics.model.errors import MechanicsError, Mechanism
 from grader.mechanics.model.structure import Structure
 from grader.mechanics.solver.gaps import SupportId, Trial, with_gaps_settled
-from grader.mechanics.solver.segments import Layout, Segment
+from grader.mechanics.solver.segments import MemberLayout, Segment
 
 MOST_SEGMENTS = 200
 
@@ -44,7 +44,7 @@ def solve_grid(structure: Structure, segments: int, region: Region) -> Grid:
         if _node(at, spacing) is None:
             raise MechanicsError(_off_grid(what, at, spacing))
     nodes = tuple(spacing * index for index in range(segments + 1))
-    layout = Layout(structure, 0, region, nodes)
+    layout = MemberLayout(structure, 0, region, nodes)
     return with_gaps_settled(structure, region, lambda opened: _attempt(layout, nodes, opened))
 
 
@@ -60,7 +60,9 @@ def _off_grid(what: str, position: Expr, spacing: Expr) -> str:
     )
 
 
-def _attempt(layout: Layout, nodes: tuple[Expr, ...], opened: frozenset[SupportId]) -> Trial[Grid]:
+def _attempt(
+    layout: MemberLayout, nodes: tuple[Expr, ...], opened: frozenset[SupportId]
+) -> Trial[Grid]:
     system = LinearSystem()
     supports = layout.member.supports
     heights = [system.unknown() for _ in nodes]
@@ -114,7 +116,7 @@ def _attempt(layout: Layout, nodes: tuple[Expr, ...], opened: frozenset[SupportI
 
 
 def _neighbours(
-    layout: Layout, place: int, before: Form, after: Form
+    layout: MemberLayout, place: int, before: Form, after: Form
 ) -> list[tuple[int, Form, Segment]]:
     left = [(-1, before, layout.segments[place - 1])] if place else []
     return left + ([(1, after, layout.segments[place])] if place < len(layout.segments) else [])

@@ -48,7 +48,7 @@ class Segment:
     """Upward, in the distance from the segment's start."""
 
 
-class Layout:
+class MemberLayout:
     def __init__(
         self, structure: Structure, index: int, region: Region, also: tuple[Expr, ...] = ()
     ) -> None:

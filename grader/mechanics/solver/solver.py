@@ -18,7 +18,7 @@ from grader.mechanics.model.errors import MechanicsError, Mechanism
 from grader.mechanics.model.structure import Member, Origin, Structure
 from grader.mechanics.solver.analysis import Analysis, MemberAnalysis, Reaction
 from grader.mechanics.solver.gaps import SupportId, Trial, with_gaps_settled
-from grader.mechanics.solver.segments import Layout, Segment, Station
+from grader.mechanics.solver.segments import MemberLayout, Segment, Station
 
 _SHEAR, _MOMENT, _SLOPE, _TRANSVERSE, _TENSION, _AXIAL = range(6)
 
@@ -63,7 +63,7 @@ class _Restraint:
 
 def analyse(structure: Structure, region: Region | None = None) -> Analysis:
     known = region or Region()
-    layouts = [Layout(structure, index, known) for index in range(len(structure.members))]
+    layouts = [MemberLayout(structure, index, known) for index in range(len(structure.members))]
     sweep = with_gaps_settled(
         structure, known, lambda opened: _Sweep(structure, layouts, opened).trial()
     )
@@ -72,7 +72,7 @@ def analyse(structure: Structure, region: Region | None = None) -> Analysis:
 
 class _Sweep:
     def __init__(
-        self, structure: Structure, layouts: list[Layout], opened: frozenset[SupportId]
+        self, structure: Structure, layouts: list[MemberLayout], opened: frozenset[SupportId]
     ) -> None:
         self.structure = structure
         self.layouts = layouts

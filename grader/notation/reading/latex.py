@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from grader.notation.characters import CLOSE, OPEN, Text
+from grader.notation.characters import CLOSE, OPEN, TracedText
 from grader.notation.errors import NotationError, quoted
 from grader.notation.names import FUNCTION_SPELLINGS, GREEK
 
@@ -67,7 +67,7 @@ _PRIMES = re.compile(r"\^\{((?:\\prime ?)+|\\doubleprime)\}")
 _EMPTY_OR_COMMA = re.compile(r"\{(,?)\}")
 
 
-def from_latex(source: Text) -> Text:
+def from_latex(source: TracedText) -> TracedText:
     """Text with no backslash or dollar sign is not LaTeX, and its braces are ordinary brackets."""
     if "\\" not in source.text and "$" not in source.text and "{,}" not in source.text:
         return source
@@ -76,7 +76,9 @@ def from_latex(source: Text) -> Text:
         rewriter.run()
     except NotationError as error:
         raise source.locate(error) from None
-    return Text("".join(rewriter.written), [source.origins[place] for place in rewriter.places])
+    return TracedText(
+        "".join(rewriter.written), [source.origins[place] for place in rewriter.places]
+    )
 
 
 class _Rewriter:

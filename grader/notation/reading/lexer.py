@@ -8,7 +8,7 @@ from grader.notation.characters import CLOSE, OPEN
 from grader.notation.errors import NotationError, quoted
 from grader.notation.reading.lexer_numbers import add_number
 from grader.notation.reading.lexer_words import add_function, add_unit, add_word
-from grader.notation.reading.tokens import Cursor, Dialect, Piece
+from grader.notation.reading.tokens import Cursor, Dialect, TextPiece
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", OPEN: CLOSE, "<": ">", "⟨": ">", "|": "|"}
 _OPERATORS = {"+": "SIGN", "-": "SIGN", "*": "TIMES", "·": "TIMES", "/": "OVER", "^": "RAISE"}
@@ -20,7 +20,7 @@ _COMPARISON = re.compile(r"<=|>=|!=|==|[<>=]")
 _MACAULAY = re.compile(r"<(?:[^<>=,]|(?<=[0-9]),(?=[0-9]))*>(?!=)")
 
 
-def tokens(text: str, dialect: Dialect) -> list[Piece]:
+def tokens(text: str, dialect: Dialect) -> list[TextPiece]:
     cursor = Cursor(text, dialect)
     length = len(text)
     while cursor.at < length:
@@ -108,7 +108,7 @@ def _close(cursor: Cursor, character: str) -> None:
     cursor.add("CLOSE", character, cursor.at + 1)
 
 
-def _unclosed(opener: Piece) -> NotationError:
+def _unclosed(opener: TextPiece) -> NotationError:
     advice = f"Add a {quoted(_CLOSERS[opener.value])}."
     if opener.value == "<":
         advice += " An answer is one formula: write <x-a> for a term that starts at a."

@@ -10,7 +10,7 @@ from typing import Any
 from lark import Lark
 
 from grader.notation.reading.phrases import Phrases
-from grader.notation.reading.tokens import Piece
+from grader.notation.reading.tokens import TextPiece
 from grader.notation.tree import Node
 
 END = "$END"
@@ -24,7 +24,7 @@ _Reduction = tuple[Callable[[list[Any]], Any], int, str]
 class StuckError(Exception):
     """The grammar has no place for this token."""
 
-    def __init__(self, piece: Piece) -> None:
+    def __init__(self, piece: TextPiece) -> None:
         self.piece = piece
 
 
@@ -47,7 +47,7 @@ def _first_and_last_states() -> tuple[_State, _State]:
     return states[table.start_state], states[table.end_state]
 
 
-def tree_of(pieces: list[Piece]) -> Node:
+def tree_of(pieces: list[TextPiece]) -> Node:
     """The last piece is of type `END`."""
     state, last = _first_and_last_states()
     states = [state]

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from grader.notation.characters import Text, clean
+from grader.notation.characters import TracedText, clean
 from grader.notation.errors import NotationError, quoted
 from grader.notation.limits import DEEPEST_TREE, Limits
 from grader.notation.reading.latex import from_latex
 from grader.notation.reading.lexer import tokens
 from grader.notation.reading.parse_table import END, StuckError, tree_of
-from grader.notation.reading.tokens import Dialect, Piece
+from grader.notation.reading.tokens import Dialect, TextPiece
 from grader.notation.tree import Name, Node, children
 
 _TOO_DEEP = "This formula is nested too deeply. Write it more simply."
 
 
-def prepare(typed: str, limits: Limits) -> Text:
+def prepare(typed: str, limits: Limits) -> TracedText:
     """Unicode and LaTeX brought down to the plain notation."""
     if len(typed) > limits.characters:
         raise NotationError(
@@ -23,7 +23,7 @@ def prepare(typed: str, limits: Limits) -> Text:
     return from_latex(clean(typed)).stripped()
 
 
-def parse(source: Text, dialect: Dialect) -> Node:
+def parse(source: TracedText, dialect: Dialect) -> Node:
     if not source.text:
         raise NotationError("Nothing is written here.")
     try:
@@ -39,8 +39,8 @@ def parse(source: Text, dialect: Dialect) -> Node:
     return node
 
 
-def _tree(found: list[Piece], text: str) -> Node:
-    pieces = [*found, Piece(END, "", len(text), len(text))]
+def _tree(found: list[TextPiece], text: str) -> Node:
+    pieces = [*found, TextPiece(END, "", len(text), len(text))]
     try:
         return tree_of(pieces)
     except StuckError as error:
@@ -48,7 +48,7 @@ def _tree(found: list[Piece], text: str) -> Node:
         raise _unexpected(pieces[place - 1] if place else None, error.piece, text) from None
 
 
-def _unexpected(previous: Piece | None, piece: Piece, text: str) -> NotationError:
+def _unexpected(previous: TextPiece | None, piece: TextPiece, text: str) -> NotationError:
     written = quoted(text[piece.start : piece.end])
     if previous is None:
         return NotationError(f"Something is missing before {written}. Add it.", piece.start)
@@ -64,7 +64,7 @@ def _unexpected(previous: Piece | None, piece: Piece, text: str) -> NotationErro
     )
 
 
-def _check_halves(found: list[Piece], dialect: Dialect) -> None:
+def _check_halves(found: list[TextPiece], dialect: Dialect) -> None:
     """Where only `EI` is declared, `E` is a name only together with `I`."""
     parts = dialect.names.parts
     if not parts:

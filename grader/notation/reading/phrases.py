@@ -10,7 +10,7 @@ from grader.notation.errors import NotationError
 from grader.notation.limits import HIGHEST_POWER, MOST_COMPARED
 from grader.notation.names import FUNCTION_SPELLINGS, TRIGONOMETRIC
 from grader.notation.printing.plain_text import to_text
-from grader.notation.reading.tokens import Piece
+from grader.notation.reading.tokens import TextPiece
 from grader.notation.tree import (
     Call,
     Comparison,
@@ -41,7 +41,7 @@ _ONE_ARGUMENT = frozenset(FUNCTION_SPELLINGS.values()) - {"min", "max"}
 @dataclass(slots=True)
 class _Term:
     factors: list[Node]
-    last: Piece | None
+    last: TextPiece | None
     """The last factor as it was written, unless that was below a stroke."""
 
 
@@ -49,15 +49,15 @@ def _sum(terms: list[Node]) -> Node:
     return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
 
-def _phrase(node: object, first: Piece, last: Piece, form: str = "other") -> Piece:
-    return Piece("", node, first.start, last.end, form, first.spaced)
+def _phrase(node: object, first: TextPiece, last: TextPiece, form: str = "other") -> TextPiece:
+    return TextPiece("", node, first.start, last.end, form, first.spaced)
 
 
 def _product(factors: list[Node]) -> Node:
     return factors[0] if len(factors) == 1 else Product(tuple(factors))
 
 
-def _nodes(pieces: list[Piece]) -> list[Node]:
+def _nodes(pieces: list[TextPiece]) -> list[Node]:
     return [piece.value for piece in pieces]
 
 
@@ -120,15 +120,15 @@ class Phrases:
         term.last = run[-1]
         return term
 
-    def first_factor(self, pieces: list[Piece]) -> list[Piece]:
+    def first_factor(self, pieces: list[TextPiece]) -> list[TextPiece]:
         return pieces
 
-    def next_factor(self, parts: list[Any]) -> list[Piece]:
-        run: list[Piece] = parts[0]
+    def next_factor(self, parts: list[Any]) -> list[TextPiece]:
+        run: list[TextPiece] = parts[0]
         run.append(parts[1])
         return run
 
-    def power(self, pieces: list[Piece]) -> Piece:
+    def power(self, pieces: list[TextPiece]) -> TextPiece:
         base, raised = pieces[0], pieces[-1]
         negative = len(pieces) == 4 and pieces[2].value == "-"
         exponent = Negation(raised.value) if negative else raised.value
@@ -147,7 +147,7 @@ class Phrases:
                 node = Macaulay(base.value.inside, int(exponent.value))
         return _phrase(node, base, raised, form)
 
-    def bracket(self, parts: list[Any]) -> Piece:
+    def bracket(self, parts: list[Any]) -> TextPiece:
         opener, terms, closer = parts
         node = _sum(terms)
         if opener.value in "<⟨" or (opener.form == "square" and _is_x_less_a_position(node)):
@@ -156,11 +156,11 @@ class Phrases:
             node = Call("abs", (node,))
         return _phrase(node, opener, closer, "bracket")
 
-    def call(self, parts: list[Any]) -> Piece:
+    def call(self, parts: list[Any]) -> TextPiece:
         return _phrase(_called(parts[0], parts[2:-1:2]), parts[0], parts[-1], "call")
 
 
-def _settled(run: list[Piece]) -> list[Piece]:
+def _settled(run: list[TextPiece]) -> list[TextPiece]:
     """The run with its bare functions applied and its neighbours checked."""
     if len(run) == 1 and run[0].type != "FUNCTION":
         return run
@@ -172,7 +172,7 @@ def _settled(run: list[Piece]) -> list[Piece]:
     return run
 
 
-def _called(function: Piece, arguments: list[Node]) -> Node:
+def _called(function: TextPiece, arguments: list[Node]) -> Node:
     name, power = function.value
     if name in _ONE_ARGUMENT and len(arguments) != 1:
         raise NotationError(f"{name} takes one argument, as in {name}(x).", function.start)
@@ -198,7 +198,7 @@ def _check_exponent(exponent: Node, position: int) -> None:
         raise NotationError("Powers may be stacked at most two high.", position)
 
 
-def _check_neighbours(left: Piece, right: Piece) -> None:
+def _check_neighbours(left: TextPiece, right: TextPiece) -> None:
     if left.form == "exponential" and not right.spaced:
         inside = Power(left.value.base, Product((left.value.exponent, right.value)))
         raise _two_readings(inside, Product((left.value, right.value)), left.start)
@@ -215,7 +215,7 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
         raise _two_readings(lost_power, Product((left.value, right.value)), right.start)
 
 
-def _apply(function: Piece, rest: list[Piece]) -> list[Piece]:
+def _apply(function: TextPiece, rest: list[TextPiece]) -> list[TextPiece]:
     """A function with no brackets: `√3 L`, `sin 2θ`, `sin θ cos θ`."""
     name = function.value[0]
     if not rest or name not in _ONE_ARGUMENT:
@@ -237,10 +237,12 @@ def _apply(function: Piece, rest: list[Piece]) -> list[Piece]:
     return [_phrase(call, function, argument[-1], "call" if settled else "bare call"), *after]
 
 
-def _divide(above: Node, before: Piece | None, run: list[Piece], negative: bool) -> list[Node]:
+def _divide(
+    above: Node, before: TextPiece | None, run: list[TextPiece], negative: bool
+) -> list[Node]:
     """The factors that `above / run` comes to. `before` is the factor just before the stroke."""
 
-    def over(pieces: list[Piece]) -> Node:
+    def over(pieces: list[TextPiece]) -> Node:
         below = _product(_nodes(pieces))
         return Quotient(above, Negation(below) if negative else below)
 
@@ -262,7 +264,7 @@ def _divide(above: Node, before: Piece | None, run: list[Piece], negative: bool)
     return [over(run)]
 
 
-def _end_of_denominator(run: list[Piece]) -> int:
+def _end_of_denominator(run: list[TextPiece]) -> int:
     """Where some people would take the denominator to stop, or 0 if nobody would."""
     for index, piece in enumerate(run[1:], start=1):
         is_root = isinstance(piece.value, Call) and piece.value.function in _ROOTS
@@ -272,7 +274,7 @@ def _end_of_denominator(run: list[Piece]) -> int:
     return 0
 
 
-def _refuse_halved_angle(function: Piece, divisor: Piece) -> None:
+def _refuse_halved_angle(function: TextPiece, divisor: TextPiece) -> None:
     call = function.value
     if isinstance(call, Call) and call.function in TRIGONOMETRIC:
         inside = Call(call.function, (Quotient(call.arguments[0], divisor.value),))

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from grader.notation.characters import CLOSE, OPEN, Text
+from grader.notation.characters import CLOSE, OPEN, TracedText
 from grader.notation.dimensions import PURE, Unit
 from grader.notation.errors import NotationError, ambiguity
 from grader.notation.exact_value import convert, exact_value
@@ -52,7 +52,7 @@ _DOUBTFUL_FORMS = [(re.compile(rf"[-+]?\ ?{form}"), one, other) for form, one, o
 
 
 @dataclass(frozen=True, slots=True)
-class Value:
+class TypedQuantity:
     amount: Fraction
     unit: Unit
     has_unit: bool
@@ -60,7 +60,7 @@ class Value:
     """The amount as it was written, without its unit where that can be taken off."""
 
 
-def read_value(source: Text, limits: Limits) -> Value:
+def read_value(source: TracedText, limits: Limits) -> TypedQuantity:
     dialect = Dialect(vocabulary(), limits, "number")
     for form, first, second in _DOUBTFUL_FORMS:
         if match := form.match(source.text):
@@ -76,15 +76,17 @@ def read_value(source: Text, limits: Limits) -> Value:
         raise NotationError("A unit needs a number before it, as in 8.31 mm.", 0)
     node = parse(number, dialect)
     if unit is not None and not _has_units(node):
-        return Value(exact_value(node), unit, True, node)
+        return TypedQuantity(exact_value(node), unit, True, node)
     if unit is not None:
         node = parse(source, dialect)
     if not _has_units(node):
-        return Value(exact_value(node), ONE, False, node)
+        return TypedQuantity(exact_value(node), ONE, False, node)
     if not any(isinstance(part, Number) for part in walk(node)):
         raise NotationError("A unit needs a number before it, as in 8.31 mm.", 0)
     amount, unit = _measure(node)
-    return Value(amount, unit, True, Negation(Number(-amount)) if amount < 0 else Number(amount))
+    return TypedQuantity(
+        amount, unit, True, Negation(Number(-amount)) if amount < 0 else Number(amount)
+    )
 
 
 def _has_units(node: Node) -> bool:
@@ -96,7 +98,7 @@ def _has_units(node: Node) -> bool:
     return isinstance(node, Quantity) or any(_has_units(child) for child in children(node))
 
 
-def _split_unit(source: Text) -> tuple[Text, Unit | None]:
+def _split_unit(source: TracedText) -> tuple[TracedText, Unit | None]:
     """A unit at the end belongs to all that comes before it: `3/8 in`, `2 + 3 mm`."""
     text = source.text
     first = max(len(text) - 100, 0)
@@ -112,7 +114,7 @@ def _split_unit(source: Text) -> tuple[Text, Unit | None]:
     return source, None
 
 
-def _compound(source: Text, dialect: Dialect) -> Value | None:
+def _compound(source: TracedText, dialect: Dialect) -> TypedQuantity | None:
     """Feet and inches, or degrees, minutes and seconds. A sign covers the whole."""
     if match := _FEET_AND_INCHES.fullmatch(source.text):
         cut, resume = match.span("join")
@@ -126,8 +128,8 @@ def _compound(source: Text, dialect: Dialect) -> Value | None:
     else:
         return None
     if source.text.startswith("-"):
-        return Value(-size, unit, True, Negation(Number(size)))
-    return Value(size, unit, True, Number(size))
+        return TypedQuantity(-size, unit, True, Negation(Number(size)))
+    return TypedQuantity(size, unit, True, Number(size))
 
 
 def _measure(node: Node) -> tuple[Fraction, Unit]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from grader.notation.characters import CLOSE, OPEN, Text
+from grader.notation.characters import CLOSE, OPEN, TracedText
 from grader.notation.errors import NotationError, ambiguity, quoted
 from grader.notation.names import Vocabulary
 from grader.notation.units.spelling import scan_unit
@@ -48,11 +48,11 @@ _LABEL = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Core:
-    text: Text
+    text: TracedText
     direction: str | None
 
 
-def core_of(answer: Text, names: Vocabulary) -> Core:
+def core_of(answer: TracedText, names: Vocabulary) -> Core:
     if answer.text and not _ANY_SURROUNDING.search(answer.text):
         return Core(answer, None)
     text = _without_labels(answer, names)
@@ -71,7 +71,7 @@ def core_of(answer: Text, names: Vocabulary) -> Core:
     return Core(text, direction)
 
 
-def _take_direction(text: Text, names: Vocabulary) -> Core | None:
+def _take_direction(text: TracedText, names: Vocabulary) -> Core | None:
     after = _AFTER.search(text.text, max(len(text.text) - _LONGEST_DIRECTION, 0))
     for match in (after, _BEFORE.match(text.text)):
         if match is None:
@@ -93,7 +93,7 @@ def _take_direction(text: Text, names: Vocabulary) -> Core | None:
     return None
 
 
-def _without_labels(answer: Text, names: Vocabulary) -> Text:
+def _without_labels(answer: TracedText, names: Vocabulary) -> TracedText:
     depth = start = 0
     for match in _EQUALS.finditer(answer.text):
         if not match["equals"]:

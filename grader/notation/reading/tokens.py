@@ -19,7 +19,7 @@ class Dialect:
 
 
 @dataclass(slots=True)
-class Piece:
+class TextPiece:
     """A token, or a phrase built from tokens. `type` is the grammar's name for a token."""
 
     type: str
@@ -41,15 +41,15 @@ class Cursor:
         self.text = text
         self.dialect = dialect
         self.at = 0
-        self.found: list[Piece] = []
+        self.found: list[TextPiece] = []
         self.last = ""
         """The type of the last token."""
-        self.open: list[Piece] = []
+        self.open: list[TextPiece] = []
         """The brackets not yet closed."""
 
-    def add(self, kind: str, value: object, end: int, form: str = "") -> Piece:
+    def add(self, kind: str, value: object, end: int, form: str = "") -> TextPiece:
         at = self.at
-        piece = Piece(kind, value, at, end, form, self.text[at - 1] == " ")
+        piece = TextPiece(kind, value, at, end, form, self.text[at - 1] == " ")
         self.found.append(piece)
         self.at, self.last = end, kind
         return piece

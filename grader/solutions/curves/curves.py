@@ -15,7 +15,7 @@ from grader.solutions.algebra import coefficients
 from grader.solutions.method import Method
 from grader.solutions.model.loads import Spot
 from grader.solutions.steps import figures
-from grader.solutions.steps.working import DIMENSIONS, LETTERS, WORDS, Quantity
+from grader.solutions.steps.working import DIMENSIONS, LETTERS, WORDS, CurveName
 
 
 def ends_of(method: Method, stretch: Stretch) -> tuple[Spot, Spot]:
@@ -39,7 +39,7 @@ def pieces_of(method: Method, stretch: Stretch) -> list[tuple[int, Spot, Spot]]:
     return list(zip(segments, ends, ends[1:], strict=False))
 
 
-def curve_of(method: Method, quantity: Quantity, stretch: Stretch) -> Curve:
+def curve_of(method: Method, quantity: CurveName, stretch: Stretch) -> Curve:
     method.prepare(quantity, stretch.member)
     pieces = pieces_of(method, stretch)
     local = [
@@ -49,12 +49,12 @@ def curve_of(method: Method, quantity: Quantity, stretch: Stretch) -> Curve:
     return Curve([pieces[0][1].at, *(end.at for _, _, end in pieces)], local, method.model.region)
 
 
-def usual_unit(method: Method, quantity: Quantity) -> Unit:
+def usual_unit(method: Method, quantity: CurveName) -> Unit:
     return diagram_unit(quantity, method.write.unit(DIMENSIONS[quantity]))
 
 
 def diagram(
-    method: Method, quantity: Quantity, bar: int, curve: Curve, unit: Unit | None = None
+    method: Method, quantity: CurveName, bar: int, curve: Curve, unit: Unit | None = None
 ) -> Callable[[], Figure]:
     heading = f"{WORDS[quantity].capitalize()} ${LETTERS[quantity]}$"
     shown = unit or usual_unit(method, quantity)

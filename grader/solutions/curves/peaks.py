@@ -26,17 +26,17 @@ from grader.solutions.model.loads import Spot
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
 from grader.solutions.sheet.values import with_unit
-from grader.solutions.steps.working import DIMENSIONS, LETTERS, MOVEMENTS, WORDS, Quantity
+from grader.solutions.steps.working import DIMENSIONS, LETTERS, MOVEMENTS, WORDS, CurveName
 
 _X = Name("x")
 _GRADIENTS = {"deflection": "slope", "slope": "curvature", "moment": "shear force", "shear": "load"}
-_LISTED_GRADIENTS: dict[Quantity, Quantity] = {"deflection": "slope", "moment": "shear"}
+_LISTED_GRADIENTS: dict[CurveName, CurveName] = {"deflection": "slope", "moment": "shear"}
 _SHAPES = ("level", "a sloping straight line", "a parabola", "a cubic")
 _INSIDE = 1e-4
 
 
-class Survey:
-    def __init__(self, method: Method, quantity: Quantity, stretch: Stretch) -> None:
+class CurveSurvey:
+    def __init__(self, method: Method, quantity: CurveName, stretch: Stretch) -> None:
         self._method = method
         self._work, self._sheet, self._write = method.work, method.sheet, method.write
         self._quantity = quantity
@@ -115,7 +115,7 @@ class Survey:
         is_inner = any(map(spot.is_at, self._bar.stations[1:-1]))
         return is_inner * (spot.is_at(first) - spot.is_at(last))
 
-    def _unit(self, quantity: Quantity) -> Unit:
+    def _unit(self, quantity: CurveName) -> Unit:
         return parse_unit("rad") if quantity == "slope" else self._write.unit(DIMENSIONS[quantity])
 
     def _from_formulas(self) -> str:

@@ -17,7 +17,7 @@ from grader.solutions.standard_cases.cutting import Balanced, balanced
 from grader.solutions.standard_cases.released_structure import Released
 from grader.solutions.steps import imposed_movements
 from grader.solutions.steps.sums import Shares
-from grader.solutions.steps.working import Probe
+from grader.solutions.steps.working import SoughtMovement
 
 _M, _UNIT = letter("M"), letter("m")
 
@@ -34,7 +34,7 @@ class Energy(Released):
         for bar in range(len(self.model.bars)):
             self.write_moments(bar)
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         dummy = letter("Q")
         curvature: Node = Quotient(_M, letter("EI"))
         if self.model.is_heated:
@@ -49,7 +49,7 @@ class Energy(Released):
             equation(letter("δ"), maths.partial(letter("U"), dummy), law),
         )
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         work = self.work
         virtual = balanced(work, probe.actions, probe.load_dimension)
         self._say_unit_load(probe, virtual)
@@ -69,7 +69,7 @@ class Energy(Released):
         self._add_supports(virtual, shares)
         return shares.total()
 
-    def _say_unit_load(self, probe: Probe, virtual: Balanced) -> None:
+    def _say_unit_load(self, probe: SoughtMovement, virtual: Balanced) -> None:
         work, kind = self.work, "couple" if probe.quantity == "slope" else "force"
         loads = [f"a unit {work.direction(a)} {kind} {work.where(a.spot)}" for a in probe.actions]
         reactions = [

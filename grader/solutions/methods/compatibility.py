@@ -9,7 +9,7 @@ from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Model, Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
-from grader.solutions.standard_cases.contributions import Tally
+from grader.solutions.standard_cases.contributions import Contributions
 from grader.solutions.standard_cases.cutting import balanced
 
 
@@ -47,7 +47,7 @@ class Compatibility(Superposition):
         if row == 1:
             self.illustrate(self.model.loads, "The released structure under the loads alone")
         self.sheet.say(f"Call this movement {maths.inline(free)}.")
-        tally = Tally(work, probe, name=free)
+        tally = Contributions(work, probe, name=free)
         for load in self.model.loads:
             tally.add_case(self.pieces, balanced(work, [load]))
         tally.add_settlements()
@@ -69,7 +69,7 @@ class Compatibility(Superposition):
             )
             if row == 1:
                 self.illustrate([other], "The released structure under one redundant")
-            unit = Tally(work, probe, other.dimension, flexibility)
+            unit = Contributions(work, probe, other.dimension, flexibility)
             unit.add_case(self.pieces, balanced(work, other.actions, other.dimension))
             share = unit.shares.total() * work.unknowns[other]
             letters.append(maths.product(flexibility, name))

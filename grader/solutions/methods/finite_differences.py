@@ -13,7 +13,7 @@ from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation, listed
 from grader.solutions.sheet.maths import letter
 from grader.solutions.steps import imposed_movements, statics
-from grader.solutions.steps.working import Probe, Working
+from grader.solutions.steps.working import SoughtMovement, Working
 
 _SCALED = RIGIDITY * LENGTH
 
@@ -171,7 +171,7 @@ class FiniteDifferences(Method):
             maths.total(left), maths.signed(self.model.sense, right), residual, _SCALED
         )
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         index = next(n for n, node in enumerate(self._nodes) if same(node.at, probe.spot.at))
         self.sheet.say(f"This is node {index}.")
         height = self.work.equations.resolved(self._heights[index])

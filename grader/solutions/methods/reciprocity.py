@@ -16,11 +16,11 @@ from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Model
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import listed
-from grader.solutions.standard_cases.contributions import Tally
+from grader.solutions.standard_cases.contributions import Contributions
 from grader.solutions.standard_cases.cutting import Balanced, balanced, describe
 from grader.solutions.standard_cases.released_structure import Released
 from grader.solutions.steps.sums import Shares
-from grader.solutions.steps.working import Probe, Quantity
+from grader.solutions.steps.working import CurveName, SoughtMovement
 
 
 class Reciprocity(Released):
@@ -46,14 +46,14 @@ class Reciprocity(Released):
             return "This is set out here for level beams only, and there is an upright member."
         return super().obstacle(model, equilibrium)
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return (
             "Use a unit force for a deflection, and a unit couple for a slope. Multiply each real "
             "force by the deflection that this causes at that force, and each real couple by the "
             "slope; for a distributed load, integrate. The sum is the movement that is wanted.",
         )
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         work, kind = self.work, "couple" if probe.quantity == "slope" else "force"
         units = [f"a unit {work.direction(a)} {kind} {work.where(a.spot)}" for a in probe.actions]
         beam = f" Treat {describe(work, self.pieces[0])}." if len(self.pieces) == 1 else ""
@@ -71,12 +71,12 @@ class Reciprocity(Released):
         return shares.total()
 
     def _under_unit_load(
-        self, quantity: Quantity, spot: Spot, unit: Balanced
+        self, quantity: CurveName, spot: Spot, unit: Balanced
     ) -> tuple[Scalar, Node]:
         """EI times a movement, and how that is written."""
         there = self.work.probe(quantity, spot)
         self.sheet.say(f"<strong>Under the unit load</strong>, find {there.words}.")
-        tally = Tally(self.work, there, unit.per, self.work.name(quantity, spot, "unit"))
+        tally = Contributions(self.work, there, unit.per, self.work.name(quantity, spot, "unit"))
         tally.add_case(self.pieces, unit)
         value = tally.shares.total()
         return value, self.write.number(value, tally.shares.dimension)
@@ -93,7 +93,9 @@ class Reciprocity(Released):
         factor = self.write.number(size, MOMENT if is_couple else FORCE)
         shares.add(size * moved, maths.Times((factor, written)))
 
-    def _add_spread(self, load: Spread, probe: Probe, unit: Balanced, shares: Shares) -> None:
+    def _add_spread(
+        self, load: Spread, probe: SoughtMovement, unit: Balanced, shares: Shares
+    ) -> None:
         work, low, high = self.work, load.start.place, load.end.place
         changes = [piece.end for piece in self.pieces] + [a.spot for a in probe.actions]
         inner = [s for s in changes if s.bar == load.start.bar and low < s.place < high]

@@ -10,7 +10,7 @@ from grader.solutions.algebra import unknowns_in
 from grader.solutions.model.loads import Action
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
-from grader.solutions.standard_cases.contributions import Tally
+from grader.solutions.standard_cases.contributions import Contributions
 from grader.solutions.standard_cases.cutting import (
     Balanced,
     acting_on,
@@ -18,10 +18,10 @@ from grader.solutions.standard_cases.cutting import (
     describe,
     show_cut_ends,
 )
-from grader.solutions.standard_cases.lookups import Piece
+from grader.solutions.standard_cases.lookups import UniformPiece
 from grader.solutions.standard_cases.released_structure import Released
 from grader.solutions.steps import figures
-from grader.solutions.steps.working import Probe
+from grader.solutions.steps.working import SoughtMovement
 
 
 class RigidizedParts(Released):
@@ -43,7 +43,7 @@ class RigidizedParts(Released):
         for number, piece in enumerate(self.pieces, start=1):
             self._set_out_part(number, piece, real)
 
-    def _set_out_part(self, number: int, piece: Piece, real: Balanced) -> None:
+    def _set_out_part(self, number: int, piece: UniformPiece, real: Balanced) -> None:
         work, loads = self.work, acting_on(piece, real.loading)
         actions = [load for load in loads if isinstance(load, Action)]
         at_ends = []
@@ -65,14 +65,14 @@ class RigidizedParts(Released):
                 partial(figures.part, self.model, piece.start, piece.end, piece.root, loads)
             )
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return (
             "Find how each part bends from the table. The rigid parts follow its ends while "
             "staying on their supports: a rotation moves a point by the angle times the distance.",
         )
 
-    def shift(self, probe: Probe) -> Scalar:
-        work, tally = self.work, Tally(self.work, probe)
+    def shift(self, probe: SoughtMovement) -> Scalar:
+        work, tally = self.work, Contributions(self.work, probe)
         real = balanced(work, self.applied())
         for number, piece in enumerate(self.pieces, start=1):
             self.sheet.say(f"<strong>Only part {number} bends</strong>: {describe(work, piece)}.")

@@ -7,7 +7,7 @@ from grader.solutions.errors import MethodNotApplicable
 from grader.solutions.method import Method
 from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Model
-from grader.solutions.steps.working import Probe
+from grader.solutions.steps.working import SoughtMovement
 
 _BENDS = "This depends on how the beam bends, which statics does not tell."
 
@@ -26,5 +26,5 @@ class Statics(Method):
     def analyse(self) -> None:
         raise MethodNotApplicable(_BENDS)
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         raise MethodNotApplicable(_BENDS)

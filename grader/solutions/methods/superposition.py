@@ -8,12 +8,12 @@ from grader.mechanics.exact.scalars import Scalar
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
 from grader.solutions.model.redundants import as_loads
-from grader.solutions.model.loads import Action, Load, Spread
+from grader.solutions.model.loads import Action, ModelLoad, Spread
 from grader.solutions.model.structure import Restraint
 from grader.solutions.standard_cases.cutting import balanced, describe
 from grader.solutions.standard_cases.released_structure import Released
-from grader.solutions.standard_cases.contributions import Tally
-from grader.solutions.steps.working import Probe
+from grader.solutions.standard_cases.contributions import Contributions
+from grader.solutions.steps.working import SoughtMovement
 
 
 class Superposition(Released):
@@ -28,10 +28,10 @@ class Superposition(Released):
         return not self.is_in_table
 
     @property
-    def _cases(self) -> list[Load | Restraint]:
+    def _cases(self) -> list[ModelLoad | Restraint]:
         return [*self.model.loads, *self.redundants]
 
-    def _named(self, case: Load | Restraint) -> str:
+    def _named(self, case: ModelLoad | Restraint) -> str:
         work = self.work
         if isinstance(case, Restraint):
             return f"the reaction {maths.inline(work.reaction_name(case))}"
@@ -62,14 +62,14 @@ class Superposition(Released):
             self.sheet.say(f"<strong>Case {number}</strong> is {self._named(case)} alone.")
             self.illustrate([case], f"Case {number}")
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return (
             "Take each case's formula from the table, give it the sign of the movement that it "
             "causes, put in the values, and add.",
         )
 
-    def shift(self, probe: Probe) -> Scalar:
-        work, tally = self.work, Tally(self.work, probe)
+    def shift(self, probe: SoughtMovement) -> Scalar:
+        work, tally = self.work, Contributions(self.work, probe)
         for number, case in enumerate(self._cases, start=1):
             loads = as_loads({case: work.reaction(case)}) if isinstance(case, Restraint) else [case]
             if len(self._cases) > 1:

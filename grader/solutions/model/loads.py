@@ -92,13 +92,13 @@ class Spread:
         return Spread(first, last, self.axis, intensity)
 
 
-Load = Action | Spread
-Loading = Sequence[Load]
+ModelLoad = Action | Spread
+Loading = Sequence[ModelLoad]
 
 
-def within(loading: Loading, start: Spot, end: Spot, *axes: Axis) -> list[Load]:
+def within(loading: Loading, start: Spot, end: Spot, *axes: Axis) -> list[ModelLoad]:
     """What acts strictly between two spots of a member."""
-    found: list[Load] = []
+    found: list[ModelLoad] = []
     for load in loading:
         if load.axis not in axes:
             continue
@@ -109,7 +109,7 @@ def within(loading: Loading, start: Spot, end: Spot, *axes: Axis) -> list[Load]:
     return found
 
 
-def bending_loads(loading: Loading, start: Spot, end: Spot) -> list[Load]:
+def bending_loads(loading: Loading, start: Spot, end: Spot) -> list[ModelLoad]:
     """Forces and couples, without any heating."""
     loads = within(loading, start, end, "across", "turn")
     return [load for load in loads if isinstance(load, Action) or load.axis == "across"]
@@ -119,14 +119,14 @@ def _origin(spot: Spot) -> Spot:
     return Spot(spot.bar, ZERO, 0.0).before
 
 
-def resultant(load: Load) -> Scalar:
+def resultant(load: ModelLoad) -> Scalar:
     if isinstance(load, Action):
         return ZERO if load.axis == "turn" else load.size
     primitive = polynomials.integrated(load.intensity)
     return polynomials.evaluated(primitive, load.end.at - load.start.at)
 
 
-def turning(load: Load, pivot: Spot) -> Scalar:
+def turning(load: ModelLoad, pivot: Spot) -> Scalar:
     """Its counterclockwise moment about a point."""
     if isinstance(load, Action):
         return load.size if load.axis == "turn" else load.size * (load.spot.at - pivot.at)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from grader.mechanics.exact.elimination import Form, LinearSystem, add_constant, add_to
 from grader.mechanics.exact.scalars import Scalar
-from grader.solutions.model.loads import Load, Loading, moment, shear, tension
+from grader.solutions.model.loads import Loading, ModelLoad, moment, shear, tension
 from grader.solutions.model.structure import Model, Restraint
 
 
@@ -73,5 +73,5 @@ class Equilibrium:
         return {restraint: system.value(unknown) for restraint, unknown in unknowns.items()}
 
 
-def as_loads(reactions: Mapping[Restraint, Scalar]) -> list[Load]:
+def as_loads(reactions: Mapping[Restraint, Scalar]) -> list[ModelLoad]:
     return [action.times(size) for each, size in reactions.items() for action in each.actions]

@@ -12,18 +12,18 @@ from sympy import Expr
 
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.algebra import polynomial_in_x
-from grader.mechanics.exact.approximation import Point, value_at
+from grader.mechanics.exact.approximation import SymbolValues, value_at
 from grader.mechanics.exact.scalars import ONE, ZERO, Scalar, exact
 from grader.mechanics.model import structure as given
 from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.queries import Convention
 from grader.mechanics.solver.gaps import SupportId
-from grader.mechanics.solver.segments import Layout
+from grader.mechanics.solver.segments import MemberLayout
 from grader.notation.dimensions import FORCE, MOMENT, Dimension
 from grader.notation.tree import Node
 from grader.solutions.algebra import same
-from grader.solutions.model.loads import Action, Axis, Load, Spot, Spread
-from grader.solutions.sheet.values import Vocabulary
+from grader.solutions.model.loads import Action, Axis, ModelLoad, Spot, Spread
+from grader.solutions.sheet.values import AuthorNotation
 
 _AXES: dict[tuple[str, Way], tuple[Axis, int]] = {
     ("right", "vertical"): ("across", 1),
@@ -42,14 +42,14 @@ _SPARE_LETTERS = "ABCDFGHJKNSTUZ"
 
 
 @dataclass(frozen=True)
-class Problem:
+class StatedProblem:
     structure: given.Structure
-    vocabulary: Vocabulary
+    vocabulary: AuthorNotation
     convention: Convention
     rigidity: Expr
     """The EI by which all movements are multiplied until the last line."""
     rigidity_name: Node
-    drawn_at: Point = field(default_factory=dict)
+    drawn_at: SymbolValues = field(default_factory=dict)
     """Values for symbols in figures, where their typical ones might show an answer."""
 
 
@@ -141,7 +141,7 @@ class Restraint:
 
 
 class Model:
-    def __init__(self, problem: Problem, opened: frozenset[SupportId] = frozenset()) -> None:
+    def __init__(self, problem: StatedProblem, opened: frozenset[SupportId] = frozenset()) -> None:
         """`opened` are the supports whose gaps stay open."""
         self.problem = problem
         self.structure = structure = problem.structure
@@ -192,7 +192,7 @@ class Model:
 
     def _bar(self, index: int) -> Bar:
         member = self.structure.members[index]
-        layout = Layout(self.structure, index, self.region)
+        layout = MemberLayout(self.structure, index, self.region)
         named = [(name, exact(at)) for name, at in member.points.items()]
 
         def spot(at: Scalar) -> Spot:
@@ -206,7 +206,7 @@ class Model:
         ratios = [segment.flexibility * self.rigidity for segment in layout.segments]
         return Bar(member, stations, stations + others, hinges, ratios)
 
-    def _load(self, bar: int, load: given.Load) -> Load:
+    def _load(self, bar: int, load: given.Load) -> ModelLoad:
         start, end = self.spot(bar, load.positions[0]), self.spot(bar, load.positions[-1])
         match load:
             case given.Force():

@@ -28,7 +28,7 @@ class Stage(Enum):
 
 
 @dataclass
-class Step:
+class SolutionStep:
     title: str
     stage: Stage
     lead: str
@@ -37,12 +37,12 @@ class Step:
 
 
 @dataclass
-class Part:
+class SolutionPart:
     title: str
     manner: str
     is_repeat: bool
     """Whether an earlier part has worked by the same method."""
-    steps: list[Step] = field(default_factory=list)
+    steps: list[SolutionStep] = field(default_factory=list)
 
 
 def sentence(html: str) -> str:
@@ -71,7 +71,7 @@ class Sheet:
     """Takes text as HTML: whatever an author wrote must reach it typeset or escaped."""
 
     def __init__(self) -> None:
-        self.parts: list[Part] = []
+        self.parts: list[SolutionPart] = []
         self.is_muted = False
         self._said: set[str] = set()
 
@@ -84,8 +84,10 @@ class Sheet:
         finally:
             self.is_muted = before
 
-    def part(self, title: str, manner: str) -> Part:
-        self.parts.append(Part(title, manner, any(each.title == title for each in self.parts)))
+    def part(self, title: str, manner: str) -> SolutionPart:
+        self.parts.append(
+            SolutionPart(title, manner, any(each.title == title for each in self.parts))
+        )
         return self.parts[-1]
 
     def step(self, title: str, stage: Stage, explanation: str = "", *laws: str) -> None:
@@ -93,7 +95,7 @@ class Sheet:
         if self.is_muted:
             return
         lead = (sentence(explanation) if explanation else "") + "".join(laws)
-        self.parts[-1].steps.append(Step(title, stage, "" if lead in self._said else lead))
+        self.parts[-1].steps.append(SolutionStep(title, stage, "" if lead in self._said else lead))
         self._said.add(lead)
 
     def add(self, block: Block) -> None:

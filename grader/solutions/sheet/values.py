@@ -43,7 +43,7 @@ _ROOT_NOISE = 1e-22
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class AuthorNotation:
     """The author's names and units, in one part of a solution."""
 
     region: Region
@@ -100,7 +100,7 @@ def _growth(dimension: Dimension) -> float:
 
 
 class Writer:
-    def __init__(self, vocabulary: Vocabulary, sheet: Sheet) -> None:
+    def __init__(self, vocabulary: AuthorNotation, sheet: Sheet) -> None:
         self.vocabulary = vocabulary
         self._sheet = sheet
         self._dimensions = {**vocabulary.dimensions, X.name: LENGTH, XI.name: LENGTH}

@@ -26,18 +26,18 @@ from grader.solutions.standard_cases.cutting import (
     describe,
     show_cut_ends,
 )
-from grader.solutions.standard_cases.lookups import Lookup, Piece, look_up, show_lookup
+from grader.solutions.standard_cases.lookups import Lookup, UniformPiece, look_up, show_lookup
 from grader.solutions.steps import imposed_movements
 from grader.solutions.steps.sums import Shares
-from grader.solutions.steps.working import DIMENSIONS, Probe, Quantity, Working
+from grader.solutions.steps.working import DIMENSIONS, CurveName, SoughtMovement, Working
 
 _ALONG = Symbol("along", real=True)
 _STRETCH = maths.inline(Quotient(maths.product(letter("N"), letter("L")), letter("EA")))
 
 
-class Tally:
+class Contributions:
     def __init__(
-        self, work: Working, probe: Probe, per: Dimension = PURE, name: Node | None = None
+        self, work: Working, probe: SoughtMovement, per: Dimension = PURE, name: Node | None = None
     ) -> None:
         """`per` is the dimension of the unit load, if that is what acts."""
         self._work = work
@@ -46,7 +46,7 @@ class Tally:
         self._virtual = balanced(work, probe.actions)
         self.shares = Shares(work, name or probe.name, probe.dimension / per)
 
-    def add_case(self, pieces: Sequence[Piece], real: Balanced) -> None:
+    def add_case(self, pieces: Sequence[UniformPiece], real: Balanced) -> None:
         """All that one load does."""
         work = self._work
         for piece in pieces:
@@ -60,11 +60,13 @@ class Tally:
         self.add_stretching(real)
         self.add_springs(real)
 
-    def add_bending(self, piece: Piece, real: Balanced) -> None:
+    def add_bending(self, piece: UniformPiece, real: Balanced) -> None:
         for lever, lookups in self._effects(piece, real):
             self._add_effect(lever, lookups)
 
-    def _effects(self, piece: Piece, real: Balanced) -> Iterator[tuple[Action, list[Lookup]]]:
+    def _effects(
+        self, piece: UniformPiece, real: Balanced
+    ) -> Iterator[tuple[Action, list[Lookup]]]:
         """Each movement of the part that reaches the point, with its lever as the action's size."""
         sense, loads = self._work.model.sense, acting_on(piece, real.loading)
         for lever in acting_on(piece, self._virtual.loading) if loads else ():
@@ -78,8 +80,8 @@ class Tally:
 
     def _add_effect(self, lever: Action, lookups: list[Lookup]) -> None:
         work, probe, spot = self._work, self._probe, replace(lever.spot, side=0)
-        across: Quantity = "deflection" if work.model.bars[spot.bar].is_level else "sway"
-        quantity: Quantity = "slope" if lever.axis == "turn" else across
+        across: CurveName = "deflection" if work.model.bars[spot.bar].is_level else "sway"
+        quantity: CurveName = "slope" if lever.axis == "turn" else across
         is_itself = spot.is_at(probe.spot) and quantity == probe.quantity and same(lever.size, ONE)
         dimension = RIGIDITY * DIMENSIONS[quantity] / self._per
         shares = self.shares if is_itself else Shares(work, work.name(quantity, spot), dimension)

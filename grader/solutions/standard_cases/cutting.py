@@ -9,8 +9,8 @@ from grader.mechanics.exact.scalars import Scalar
 from grader.notation.dimensions import PURE, Dimension
 from grader.solutions.model.loads import (
     Action,
-    Load,
     Loading,
+    ModelLoad,
     Spot,
     Spread,
     bending_loads,
@@ -22,9 +22,9 @@ from grader.solutions.model.redundants import as_loads
 from grader.solutions.model.structure import Bar, Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import listed
-from grader.solutions.standard_cases.lookups import Piece
+from grader.solutions.standard_cases.lookups import UniformPiece
 from grader.solutions.steps import statics
-from grader.solutions.steps.working import DIMENSIONS, Quantity, Working
+from grader.solutions.steps.working import DIMENSIONS, CurveName, Working
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +32,7 @@ class Balanced:
     """Loads on the structure without its redundants, and the reactions that they cause."""
 
     reactions: dict[Restraint, Scalar]
-    loading: list[Load]
+    loading: list[ModelLoad]
     per: Dimension = PURE
     """The dimension of the unit load, if that is what acts."""
 
@@ -42,7 +42,7 @@ def balanced(work: Working, loads: Loading, per: Dimension = PURE) -> Balanced:
     return Balanced(reactions, [*loads, *as_loads(reactions)], per)
 
 
-def pieces_of(work: Working) -> list[Piece]:
+def pieces_of(work: Working) -> list[UniformPiece]:
     pieces = []
     for bar in work.model.bars:
         ends = [a.spot for each in work.equilibrium.kept for a in each.actions] + bar.hinges
@@ -50,7 +50,7 @@ def pieces_of(work: Working) -> list[Piece]:
         cuts = [station for station in bar.stations if any(map(station.is_at, ends))]
         for start, end in pairwise(cuts):
             pieces.append(
-                Piece(start, end, _root(work, bar, start, end), bar.ratio_at(start.after))
+                UniformPiece(start, end, _root(work, bar, start, end), bar.ratio_at(start.after))
             )
     return pieces
 
@@ -69,7 +69,7 @@ def _root(work: Working, bar: Bar, start: Spot, end: Spot) -> Spot | None:
     return min((start, end), key=lambda s: min(abs(s.place - other.place) for other in anchors))
 
 
-def acting_on(piece: Piece, loading: Loading) -> list[Load]:
+def acting_on(piece: UniformPiece, loading: Loading) -> list[ModelLoad]:
     """Its own loads, and what the rest of the structure applies at its ends."""
     first, last = piece.start.after, piece.end.before
     ends = []
@@ -84,14 +84,14 @@ def acting_on(piece: Piece, loading: Loading) -> list[Load]:
     return [*spreads, *(a for a in [*own, *ends] if isinstance(a, Action) and a.size)]
 
 
-def describe(work: Working, piece: Piece) -> str:
+def describe(work: Working, piece: UniformPiece) -> str:
     ends = f"{work.point(piece.start)} to {work.point(piece.end)}"
     kind = f"a cantilever held at {work.point(piece.root)}" if piece.root else "a simple span"
     stiffer = work.scaling(piece.ratio, "the table's values")
     return f"{ends}{work.on(work.model.bars[piece.start.bar])} as {kind}{stiffer}"
 
 
-def show_cut_ends(work: Working, piece: Piece, real: Balanced, is_one_case: bool) -> None:
+def show_cut_ends(work: Working, piece: UniformPiece, real: Balanced, is_one_case: bool) -> None:
     """The statics for what the rest of its member applies. One case has reactions of its own."""
     bar, write = work.model.bars[piece.start.bar], work.write
     for end, cut, is_left in (
@@ -102,7 +102,7 @@ def show_cut_ends(work: Working, piece: Piece, real: Balanced, is_one_case: bool
             continue
         outside = (bar.start.before, cut) if is_left else (cut, bar.end.after)
         loads = bending_loads(real.loading, *outside)
-        quantities: list[Quantity] = ["shear", "moment"] if piece.root else ["moment"]
+        quantities: list[CurveName] = ["shear", "moment"] if piece.root else ["moment"]
         found = {each: statics.one_side(work, each, loads, cut, is_left) for each in quantities}
         if not any(value for _, value in found.values()):
             continue

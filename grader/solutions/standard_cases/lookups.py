@@ -11,7 +11,7 @@ from grader.mechanics.exact.scalars import ONE, Scalar
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension
 from grader.notation.tree import Name, Node, names_in
 from grader.solutions.algebra import same
-from grader.solutions.model.loads import Action, Load, Spot, Spread
+from grader.solutions.model.loads import Action, ModelLoad, Spot, Spread
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import listed
 from grader.solutions.standard_cases import table
@@ -26,7 +26,7 @@ _LENGTH_LETTERS = {"L": ("L", "ℓ"), "a": ("a", "c", "p"), "b": ("b", "d", "r")
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class UniformPiece:
     """A stretch of one rigidity, taken as a cantilever held at `root` or else as a simple span."""
 
     start: Spot
@@ -40,7 +40,7 @@ class Piece:
 
 
 @dataclass(frozen=True, eq=False)
-class Entry:
+class TableLoad:
     """One load as the table has it."""
 
     case: Case
@@ -56,18 +56,18 @@ class Entry:
 
 @dataclass(frozen=True, eq=False)
 class Lookup:
-    piece: Piece
-    entry: Entry
+    piece: UniformPiece
+    entry: TableLoad
     formula: Node
     """With the sign for this load's direction."""
     letters: dict[str, Scalar]
     value: Scalar
 
 
-def _entries(piece: Piece, load: Load, rigidity: Scalar) -> Iterator[Entry]:
+def _entries(piece: UniformPiece, load: ModelLoad, rigidity: Scalar) -> Iterator[TableLoad]:
     origin = piece.root or piece.start
     if isinstance(load, Action):
-        yield Entry(
+        yield TableLoad(
             Case("couple" if load.axis == "turn" else "force"), load.size, origin, load.spot
         )
         return
@@ -79,7 +79,7 @@ def _entries(piece: Piece, load: Load, rigidity: Scalar) -> Iterator[Entry]:
     for reach, sign in ((far, 1), (near, -1)):
         if not reach.is_at(origin):
             for case, size in _shapes(load, origin, reach, rigidity):
-                yield Entry(case, size * sign, origin, reach, cancels=sign < 0)
+                yield TableLoad(case, size * sign, origin, reach, cancels=sign < 0)
 
 
 def _shapes(load: Spread, origin: Spot, reach: Spot, rigidity: Scalar) -> list[tuple[Case, Scalar]]:
@@ -99,7 +99,7 @@ def _special(distance: Scalar, length: Scalar) -> Special:
 
 
 def look_up(
-    work: Working, piece: Piece, load: Load, spot: Spot, is_slope: bool, factor: int
+    work: Working, piece: UniformPiece, load: ModelLoad, spot: Spot, is_slope: bool, factor: int
 ) -> list[Lookup]:
     """`factor` times EI times the upward deflection or counterclockwise slope at a spot."""
     found = []
@@ -124,7 +124,7 @@ def look_up(
     return found
 
 
-def _load_words(work: Working, entry: Entry, size: str) -> str:
+def _load_words(work: Working, entry: TableLoad, size: str) -> str:
     kind, degree = entry.case.kind, entry.case.degree
     way = work.direction(Action(entry.spot, "turn" if kind == "couple" else "across", entry.size))
     origin, spot = work.point(entry.origin), work.point(entry.spot)

@@ -7,13 +7,13 @@ from functools import cached_property, partial
 
 from grader.mechanics.exact.scalars import Scalar
 from grader.solutions.method import Method
-from grader.solutions.model.loads import Load
+from grader.solutions.model.loads import ModelLoad
 from grader.solutions.model.redundants import Equilibrium, as_loads
 from grader.solutions.model.structure import Model, Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
 from grader.solutions.standard_cases.cutting import pieces_of
-from grader.solutions.standard_cases.lookups import Piece
+from grader.solutions.standard_cases.lookups import UniformPiece
 from grader.solutions.steps import figures, imposed_movements, statics
 
 _MOST_REDUNDANTS = 4
@@ -35,7 +35,7 @@ class Released(Method):
         return self.work.equilibrium.redundants
 
     @cached_property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[UniformPiece]:
         return pieces_of(self.work)
 
     @property
@@ -44,11 +44,11 @@ class Released(Method):
         is_plain = not any(each.moves for each in self.model.restraints)
         return is_plain and len(self.pieces) == 1 and not (self.redundants or self.model.gaps)
 
-    def applied(self) -> list[Load]:
+    def applied(self) -> list[ModelLoad]:
         """The loads, and the redundants as if they were loads."""
         return self.model.loads + as_loads({r: self.work.reaction(r) for r in self.redundants})
 
-    def illustrate(self, loads: Sequence[Load | Restraint], title: str) -> None:
+    def illustrate(self, loads: Sequence[ModelLoad | Restraint], title: str) -> None:
         """The released structure under some loads."""
         kept = self.work.equilibrium.kept
         if len(self.model.bars) == 1 or (not self.model.is_frame and all(r.support for r in kept)):

@@ -19,7 +19,7 @@ _NAMES = ("rectangle", "triangle", "parabolic spandrel", "cubic spandrel")
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class AreaShape:
     start: Spot
     end: Spot
     height: Scalar
@@ -98,13 +98,13 @@ def _fraction(share: fmpq) -> Node:
     return maths.over(maths.whole(int(share.p)), maths.whole(int(share.q)))
 
 
-def shapes_under(polynomial: Sequence[Scalar], start: Spot, end: Spot) -> list[Shape]:
+def shapes_under(polynomial: Sequence[Scalar], start: Spot, end: Spot) -> list[AreaShape]:
     """The polynomial is in the distance from `start`."""
     base = end.at - start.at
 
-    def by_parts(coefficients: Sequence[Scalar], peak: int) -> list[Shape]:
+    def by_parts(coefficients: Sequence[Scalar], peak: int) -> list[AreaShape]:
         heights = enumerate(c * (base * peak) ** n for n, c in enumerate(coefficients))
-        return [Shape(start, end, height, degree, peak) for degree, height in heights if height]
+        return [AreaShape(start, end, height, degree, peak) for degree, height in heights if height]
 
     from_start = by_parts(polynomial, 1)
     from_end = by_parts(polynomials.shifted(polynomial, base), -1)
@@ -118,5 +118,5 @@ def shapes_under(polynomial: Sequence[Scalar], start: Spot, end: Spot) -> list[S
             outline = [(first, 1, -1), (last, 1, 1), (rise, 2, 0)]
         else:
             outline = [(first, 0, 1), (rise, 2, 0)]
-        choices.insert(0, [Shape(start, end, *shape) for shape in outline if shape[0]])
+        choices.insert(0, [AreaShape(start, end, *shape) for shape in outline if shape[0]])
     return min(choices, key=len)

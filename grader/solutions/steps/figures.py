@@ -20,7 +20,7 @@ from grader.mechanics.exact.scalars import exact, expression
 from grader.mechanics.model import structure as given
 from grader.mechanics.model.structure import Member, Structure, X, symbol
 from grader.notation.dimensions import Dimension, Unit
-from grader.solutions.model.loads import Action, Load, Spot
+from grader.solutions.model.loads import Action, ModelLoad, Spot
 from grader.solutions.model.structure import Bar, Model, Restraint
 
 _TONES: dict[str, Tone] = {"moment": "red", "slope": "green"}
@@ -93,7 +93,11 @@ def free_body(model: Model, bar: Bar) -> Figure:
 
 
 def released(
-    model: Model, bar: Bar, kept: Iterable[Restraint], loads: Iterable[Load | Restraint], title: str
+    model: Model,
+    bar: Bar,
+    kept: Iterable[Restraint],
+    loads: Iterable[ModelLoad | Restraint],
+    title: str,
 ) -> Figure:
     """A level member on the supports that are kept. A restraint among the loads is its reaction."""
     index = bar.start.bar
@@ -120,7 +124,9 @@ def released(
     return _drawn(model, Structure((member,)), title, dimensions=False)
 
 
-def part(model: Model, start: Spot, end: Spot, root: Spot | None, loads: Iterable[Load]) -> Figure:
+def part(
+    model: Model, start: Spot, end: Spot, root: Spot | None, loads: Iterable[ModelLoad]
+) -> Figure:
     """A stretch of a member as a cantilever held at `root`, or else as a simple span."""
     length = expression(end.at - start.at)
     supports = (given.Support("pin", S.Zero), given.Support("roller", length))
@@ -136,7 +142,7 @@ def part(model: Model, start: Spot, end: Spot, root: Spot | None, loads: Iterabl
             drawn.append(given.Distributed(expression(first), expression(last), size))
     inside = (s for s in model.bars[start.bar].points if start.place <= s.place <= end.place)
     points = {spot.name: expression(spot.at - start.at) for spot in inside}
-    steps = (given.Step(length, model.problem.rigidity),)
+    steps = (given.RigidityStep(length, model.problem.rigidity),)
     member = Member("", length, steps, wall or supports, tuple(drawn), points=points)
     return _drawn(model, Structure((member,)), "One part of the structure, with what acts on it")
 

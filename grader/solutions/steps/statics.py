@@ -11,8 +11,8 @@ from grader.solutions.algebra import unknowns_in
 from grader.solutions.model.loads import (
     Action,
     Axis,
-    Load,
     Loading,
+    ModelLoad,
     Spot,
     Spread,
     bending_loads,
@@ -26,8 +26,8 @@ from grader.solutions.model.structure import Bar, Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation, listed
 from grader.solutions.steps import figures
-from grader.solutions.steps.area_shapes import Shape, shapes_under
-from grader.solutions.steps.working import DIMENSIONS, Quantity, Working
+from grader.solutions.steps.area_shapes import AreaShape, shapes_under
+from grader.solutions.steps.working import DIMENSIONS, CurveName, Working
 
 _REACTIONS = {
     "vertical": "an upward force",
@@ -95,7 +95,7 @@ def equilibrium(work: Working, in_redundants: bool) -> None:
     work.equations.held = ()
 
 
-def _all_on(bar: Bar, loading: Loading) -> list[Load]:
+def _all_on(bar: Bar, loading: Loading) -> list[ModelLoad]:
     return bending_loads(loading, bar.start.before, bar.end.after)
 
 
@@ -138,11 +138,11 @@ def _balance(work: Working, bar: Bar, loading: Loading) -> None:
         forces("along")
 
 
-def _shapes(load: Spread) -> list[Shape]:
+def _shapes(load: Spread) -> list[AreaShape]:
     return shapes_under(load.intensity, load.start, load.end)
 
 
-def _in_order(loads: Loading) -> list[Load]:
+def _in_order(loads: Loading) -> list[ModelLoad]:
     """Along the member, a distributed load after what acts at its start."""
     return sorted(
         loads, key=lambda w: (w.spot.place, 0) if isinstance(w, Action) else (w.start.place, 1)
@@ -189,13 +189,13 @@ _CUTS = {
 }
 
 
-def cutting(quantity: Quantity) -> str:
+def cutting(quantity: CurveName) -> str:
     """How a load, a shear or a moment is found."""
     return _CUTS[quantity]
 
 
 def one_side(
-    work: Working, quantity: Quantity, loads: Loading, cut: Spot, is_left: bool
+    work: Working, quantity: CurveName, loads: Loading, cut: Spot, is_left: bool
 ) -> tuple[Node, Scalar]:
     """The shear or the moment from the loads on one side of a cut: its terms, and their sum."""
     sign = 1 if is_left else -1
@@ -205,7 +205,7 @@ def one_side(
     return moment_sum(work, loads, cut, -sign), value
 
 
-def simpler_side(work: Working, cut: Spot) -> tuple[list[Load], bool]:
+def simpler_side(work: Working, cut: Spot) -> tuple[list[ModelLoad], bool]:
     """What acts on it, and whether it is the left."""
     bar, loading = work.model.bars[cut.bar], work.loading()
     left = bending_loads(loading, bar.start.before, cut)
@@ -217,7 +217,7 @@ def side_note(bar: Bar, is_left: bool) -> str:
     return f"from the {(('end', 'start'), ('right', 'left'))[bar.is_level][is_left]}"
 
 
-def at_cut(work: Working, quantity: Quantity, spot: Spot) -> Scalar:
+def at_cut(work: Working, quantity: CurveName, spot: Spot) -> Scalar:
     """The load, shear or moment. A spot at an end of its member is taken just inside."""
     bar, write = work.model.bars[spot.bar], work.write
     cut = bar.start.after if spot.is_at(bar.start) else spot if spot.side else spot.before

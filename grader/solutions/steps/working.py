@@ -12,7 +12,7 @@ from grader.mechanics.model.structure import X
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
 from grader.notation.tree import Name, Node
 from grader.solutions.algebra import same, unknowns_in
-from grader.solutions.model.loads import Action, Load, Spot, anywhere
+from grader.solutions.model.loads import Action, ModelLoad, Spot, anywhere
 from grader.solutions.model.redundants import Equilibrium, as_loads
 from grader.solutions.model.structure import Bar, Model, Restraint
 from grader.solutions.sheet import maths
@@ -20,7 +20,7 @@ from grader.solutions.sheet.document import Sheet
 from grader.solutions.sheet.values import Writer
 from grader.solutions.steps.equations import Equations
 
-Quantity = Literal["load", "shear", "moment", "slope", "deflection", "sway"]
+CurveName = Literal["load", "shear", "moment", "slope", "deflection", "sway"]
 """`sway` is the movement across an upright member."""
 
 LETTERS = {"load": "w", "shear": "V", "moment": "M", "slope": "θ", "deflection": "y", "sway": "v"}
@@ -44,12 +44,12 @@ MOVEMENTS = ("slope", "deflection", "sway")
 
 
 @dataclass(frozen=True, eq=False)
-class Probe:
+class SoughtMovement:
     """A movement that is sought, as the unit loads that would do work on it."""
 
     actions: tuple[Action, ...]
     """In the direction that the sign convention counts as positive."""
-    quantity: Quantity
+    quantity: CurveName
     name: Node
     words: str
 
@@ -89,7 +89,7 @@ class Working:
         """As far as it is known."""
         return self.equations.resolved(self.unknowns[restraint])
 
-    def loading(self) -> list[Load]:
+    def loading(self) -> list[ModelLoad]:
         """The loads and the reactions."""
         return self.model.loads + as_loads({each: self.reaction(each) for each in self.unknowns})
 
@@ -120,7 +120,7 @@ class Working:
         factor = maths.inline(self.write.number(ratio, PURE))
         return f", where the rigidity {self.rigidity(ratio)} multiplies {what} by {factor}"
 
-    def name(self, quantity: Quantity, spot: Spot, case: str = "") -> Node:
+    def name(self, quantity: CurveName, spot: Spot, case: str = "") -> Node:
         """Such as y with the subscript B, or M(x)."""
         side = "" if not spot.side or spot.variable else "left" if spot.side < 0 else "right"
         if spot.name:
@@ -161,26 +161,28 @@ class Working:
     def on(self, bar: Bar) -> str:
         return f" on {self.member(bar)}" if len(self.model.bars) > 1 else ""
 
-    def probe(self, quantity: Quantity, spot: Spot) -> Probe:
+    def probe(self, quantity: CurveName, spot: Spot) -> SoughtMovement:
         if quantity == "sway":
             action = Action(spot, "across", ONE)
         else:
             action = self.model.unit_action(spot, "turn" if quantity == "slope" else "vertical")
         words = f"the {WORDS[quantity]} {self.where(spot)}"
-        return Probe((action.times(self.model.sense),), quantity, self.name(quantity, spot), words)
+        return SoughtMovement(
+            (action.times(self.model.sense),), quantity, self.name(quantity, spot), words
+        )
 
-    def probe_of(self, restraint: Restraint) -> Probe:
+    def probe_of(self, restraint: Restraint) -> SoughtMovement:
         """The movement that a restraint holds; for a link, that of one side less the other."""
-        quantities: dict[str, Quantity] = {"vertical": "deflection", "turn": "slope"}
+        quantities: dict[str, CurveName] = {"vertical": "deflection", "turn": "slope"}
         quantity = quantities.get(restraint.way, "sway")
         actions = tuple(action.times(self.model.sense) for action in restraint.actions)
         spot = restraint.spot
         if restraint.support:
             words = f"the {WORDS[quantity]} {self.where(spot)}"
-            return Probe(actions, quantity, self.name(quantity, spot), words)
+            return SoughtMovement(actions, quantity, self.name(quantity, spot), words)
         name = maths.product(maths.letter("Δ"), maths.letter(LETTERS[quantity], spot.name))
         words = f"the difference in {WORDS[quantity]} across the link at {self.point(spot)}"
-        return Probe(actions, quantity, name, words)
+        return SoughtMovement(actions, quantity, name, words)
 
     def direction(self, action: Action) -> str:
         """In which it acts, if its size is positive at the typical values."""

@@ -16,7 +16,7 @@ from pydantic import (
 from grader.mechanics.model.support_kinds import SupportName
 from grader.templates import limits
 
-Method = Literal[
+MethodName = Literal[
     "integration",
     "load-integration",
     "macaulay",
@@ -42,14 +42,14 @@ WarningCode = Literal[
     "shown-answer",
 ]
 
-Value = Annotated[
+FormulaText = Annotated[
     str,
     StringConstraints(max_length=limits.LONGEST_FORMULA),
     WithJsonSchema({"type": ["string", "number"]}),
 ]
-Text = Annotated[str, StringConstraints(max_length=limits.LONGEST_TEXT)]
-Label = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
-Pair = Annotated[list[Value], Field(min_length=2, max_length=2)]
+AuthorText = Annotated[str, StringConstraints(max_length=limits.LONGEST_TEXT)]
+RowLabel = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+Pair = Annotated[list[FormulaText], Field(min_length=2, max_length=2)]
 
 
 def _one_or_list(value: Any) -> str:
@@ -57,11 +57,12 @@ def _one_or_list(value: Any) -> str:
 
 
 Intensity = Annotated[
-    Annotated[Value, Tag("<one>")] | Annotated[Pair, Tag("<list>")], Discriminator(_one_or_list)
+    Annotated[FormulaText, Tag("<one>")] | Annotated[Pair, Tag("<list>")],
+    Discriminator(_one_or_list),
 ]
 
 
-class Section(BaseModel):
+class TemplateSection(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     @model_validator(mode="before")
@@ -74,89 +75,89 @@ class Section(BaseModel):
         return {key: value for key, value in data.items() if value is not None or key not in known}
 
 
-class Parameter(Section):
+class Parameter(TemplateSection):
     """A range, a list of choices, labelled rows, or a unit alone for a symbol with no value."""
 
-    min: Value | None = None
-    max: Value | None = None
-    step: Value | None = None
-    choices: list[Value] | None = Field(None, min_length=1)
-    rows: dict[Label, dict[str, Value]] | None = Field(None, min_length=1)
-    unit: Value | None = None
+    min: FormulaText | None = None
+    max: FormulaText | None = None
+    step: FormulaText | None = None
+    choices: list[FormulaText] | None = Field(None, min_length=1)
+    rows: dict[RowLabel, dict[str, FormulaText]] | None = Field(None, min_length=1)
+    unit: FormulaText | None = None
 
 
-class Step(Section):
+class Step(TemplateSection):
     """The rigidity from the step before as far as `to`."""
 
-    to: Value
-    value: Value
+    to: FormulaText
+    value: FormulaText
 
 
-class Support(Section):
+class Support(TemplateSection):
     type: SupportName
-    at: Value
-    settlement: Value | None = Field(None, description="Downward movement of its foot.")
-    gap: Value | None = Field(None, description="Clearance; the support then only pushes up.")
-    stiffness: Value | None = Field(None, description="Of a spring.")
-    EA: Value | None = Field(None, description="Of a post.")
-    height: Value | None = Field(None, description="Of a post.")
-    alpha: Value | None = Field(None, description="A post's coefficient of expansion.")
-    temperature_change: Value | None = Field(None, description="Of a post.")
+    at: FormulaText
+    settlement: FormulaText | None = Field(None, description="Downward movement of its foot.")
+    gap: FormulaText | None = Field(None, description="Clearance; the support then only pushes up.")
+    stiffness: FormulaText | None = Field(None, description="Of a spring.")
+    EA: FormulaText | None = Field(None, description="Of a post.")
+    height: FormulaText | None = Field(None, description="Of a post.")
+    alpha: FormulaText | None = Field(None, description="A post's coefficient of expansion.")
+    temperature_change: FormulaText | None = Field(None, description="Of a post.")
 
 
-class Load(Section):
+class Load(TemplateSection):
     type: Literal["force", "couple", "distributed", "thermal"]
-    at: Value | None = None
-    start: Value | None = Field(None, alias="from", description="By default the left end.")
-    to: Value | None = Field(None, description="By default the right end.")
+    at: FormulaText | None = None
+    start: FormulaText | None = Field(None, alias="from", description="By default the left end.")
+    to: FormulaText | None = Field(None, description="By default the right end.")
     down: Intensity | None = None
     up: Intensity | None = None
-    clockwise: Value | None = None
-    counterclockwise: Value | None = None
-    top: Value | None = Field(None, description="Temperature change of the top face.")
-    bottom: Value | None = Field(None, description="Temperature change of the bottom face.")
-    alpha: Value | None = None
-    depth: Value | None = None
+    clockwise: FormulaText | None = None
+    counterclockwise: FormulaText | None = None
+    top: FormulaText | None = Field(None, description="Temperature change of the top face.")
+    bottom: FormulaText | None = Field(None, description="Temperature change of the bottom face.")
+    alpha: FormulaText | None = None
+    depth: FormulaText | None = None
 
 
-class Beam(Section):
-    length: Value
+class Beam(TemplateSection):
+    length: FormulaText
     EI: Annotated[
-        Annotated[Value, Tag("<one>")]
+        Annotated[FormulaText, Tag("<one>")]
         | Annotated[list[Step], Field(min_length=1, max_length=limits.MOST_ITEMS), Tag("<list>")],
         Discriminator(_one_or_list),
     ]
-    EA: Value | None = Field(None, description="Without it the member is axially rigid.")
+    EA: FormulaText | None = Field(None, description="Without it the member is axially rigid.")
     direction: Literal["right", "up", "down"] = "right"
-    points: dict[str, Value] = Field({}, max_length=limits.MOST_ITEMS)
+    points: dict[str, FormulaText] = Field({}, max_length=limits.MOST_ITEMS)
     supports: list[Support] = Field([], max_length=limits.MOST_ITEMS)
-    hinges: list[Value] = Field([], max_length=limits.MOST_ITEMS)
+    hinges: list[FormulaText] = Field([], max_length=limits.MOST_ITEMS)
     loads: list[Load] = Field([], max_length=limits.MOST_ITEMS)
 
 
-class Link(Section):
+class Link(TemplateSection):
     type: Literal["contact", "rigid"]
     between: Pair = Field(description="Two points, such as [AB.B, CD.C].")
 
 
-class Mistake(Section):
+class Mistake(TemplateSection):
     """A slip of the author's own, named when an answer matches its formula."""
 
-    formula: Value
-    message: Text
+    formula: FormulaText
+    message: AuthorText
     id: Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9-]{0,59}$")] | None = None
     credit: float = Field(0, ge=0, le=1, description="The part of the marks that it earns.")
 
 
-class Question(Section):
-    ask: Value | None = Field(None, description="A formula for the answer.")
+class Question(TemplateSection):
+    ask: FormulaText | None = Field(None, description="A formula for the answer.")
     sketch: Literal["shear", "moment", "slope", "deflection"] | None = None
-    prompt: Text | None = None
-    unit: Value | None = Field(None, description="Makes it a numeric question.")
-    in_terms_of: list[Value] | None = Field(None, description="Makes it a formula question.")
+    prompt: AuthorText | None = None
+    unit: FormulaText | None = Field(None, description="Makes it a numeric question.")
+    in_terms_of: list[FormulaText] | None = Field(None, description="Makes it a formula question.")
     units: Pair | None = Field(None, description="Force and length units of a formula's numbers.")
     over: Pair | None = Field(None, description="Where a function of x must hold.")
-    tolerance: Value = "1%"
+    tolerance: FormulaText = "1%"
     weight: float = Field(1, ge=0, le=1e6)
     size_only: bool = Field(False, description="Ignore the sign.")
     unit_required: bool = False
@@ -164,33 +165,33 @@ class Question(Section):
     mistakes: list[Mistake] = Field([], max_length=50)
 
 
-class TemplateFile(Section):
+class TemplateFile(TemplateSection):
     """A beam-grader problem template."""
 
     format: Annotated[int, Field(ge=1)] = Field(1, description="The version of this format.")
-    title: Label | None = None
-    topic: Label | None = None
+    title: RowLabel | None = None
+    topic: RowLabel | None = None
     difficulty: int | None = Field(None, ge=1, le=3)
-    method: Method | None = Field(None, description="Picks the worked solution.")
+    method: MethodName | None = Field(None, description="Picks the worked solution.")
     convention: Literal["up", "down"] = "up"
     parameters: dict[
         str,
         Annotated[
-            Annotated[Value, Tag("<one>")] | Annotated[Parameter, Tag("<mapping>")],
+            Annotated[FormulaText, Tag("<one>")] | Annotated[Parameter, Tag("<mapping>")],
             Discriminator(lambda value: "<mapping>" if isinstance(value, dict) else "<one>"),
         ],
     ] = Field({}, max_length=limits.MOST_PARAMETERS)
-    let: dict[str, Value] = Field({}, max_length=limits.MOST_PARAMETERS)
+    let: dict[str, FormulaText] = Field({}, max_length=limits.MOST_PARAMETERS)
     require: Annotated[
-        Annotated[Value, Tag("<one>")]
-        | Annotated[list[Value], Field(max_length=limits.MOST_PARAMETERS), Tag("<list>")],
+        Annotated[FormulaText, Tag("<one>")]
+        | Annotated[list[FormulaText], Field(max_length=limits.MOST_PARAMETERS), Tag("<list>")],
         Discriminator(_one_or_list),
     ] = []
-    statement: Text | None = Field(None, description="Markdown, with $maths$ and {name}.")
+    statement: AuthorText | None = Field(None, description="Markdown, with $maths$ and {name}.")
     beam: Beam | None = None
     beams: dict[str, Beam] | None = Field(None, min_length=1, max_length=limits.MOST_MEMBERS)
     links: list[Link] = Field([], max_length=limits.MOST_ITEMS)
     questions: dict[Annotated[str, StringConstraints(min_length=1, max_length=64)], Question] = (
         Field(min_length=1, max_length=limits.MOST_QUESTIONS)
     )
-    waive: dict[WarningCode, Label] = Field({}, description="Lint warnings, each with a reason.")
+    waive: dict[WarningCode, RowLabel] = Field({}, description="Lint warnings, each with a reason.")

@@ -12,7 +12,7 @@ from grader.templates.file.yaml_reader import Document
 
 FORMAT = 1
 
-_SECTIONS: dict[str, type[schema.Section]] = {
+_SECTIONS: dict[str, type[schema.TemplateSection]] = {
     "parameters": schema.Parameter,
     "beam": schema.Beam,
     "beams": schema.Beam,

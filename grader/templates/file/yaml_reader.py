@@ -13,7 +13,7 @@ from typing import Any
 import yaml
 
 from grader.templates import limits
-from grader.templates.faults import Finding, Origin, TemplateError
+from grader.templates.faults import Origin, TemplateError, TemplateFinding
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NOTHING = ("", "~", "null")
@@ -31,8 +31,8 @@ class Document:
             origin = origin[:-1]
         return self.lines.get(origin, 1)
 
-    def fault(self, origin: Origin, message: str) -> Finding:
-        return Finding(self.file, self.line(origin), message)
+    def fault(self, origin: Origin, message: str) -> TemplateFinding:
+        return TemplateFinding(self.file, self.line(origin), message)
 
 
 def read_document(text: str, file: str) -> Document:
@@ -44,7 +44,7 @@ def read_document(text: str, file: str) -> Document:
     except (yaml.reader.ReaderError, UnicodeError):
         line = next((n for n, row in enumerate(text.split("\n"), 1) if _has_control(row)), 1)
         message = "this line holds a control character; is the file really plain text?"
-        raise TemplateError([Finding(file, line, message)]) from None
+        raise TemplateError([TemplateFinding(file, line, message)]) from None
 
 
 def _tidied(text: str) -> str:
@@ -71,7 +71,9 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Template
         advice = "; close each bracket and quote, and put quotes round text with , { or ["
     elif ": {" in row or row.count(": ") > 1:
         advice = "; put quotes round text that starts with { or holds a colon"
-    return TemplateError([Finding(file, line, f"this is not valid YAML: {error.problem}{advice}")])
+    return TemplateError(
+        [TemplateFinding(file, line, f"this is not valid YAML: {error.problem}{advice}")]
+    )
 
 
 @dataclass
@@ -94,7 +96,7 @@ class _Reader:
         return data
 
     def _refusal(self, event: Any, message: str) -> TemplateError:
-        return TemplateError([Finding(self.file, _line_of(event), message)])
+        return TemplateError([TemplateFinding(self.file, _line_of(event), message)])
 
     def _count(self, event: Any, values: int, characters: int) -> None:
         self.values += values

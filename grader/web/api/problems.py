@@ -36,7 +36,7 @@ class ProblemQuery(PageQuery):
     topic: str | None = None
     method: str | None = None
     difficulty: int | None = Field(default=None, ge=1, le=3)
-    origin: problems.Origin | None = None
+    origin: problems.ProblemOrigin | None = None
 
 
 class VersionQuery(Query):

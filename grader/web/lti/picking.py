@@ -9,7 +9,7 @@ from werkzeug.wrappers import Response as BaseResponse
 from grader.course.assignments.assignments import ProblemChoice
 from grader.course.service.errors import Invalid
 from grader.lms import picker
-from grader.lms.picker import Entry, NewAssignment, Reply, Unchanged
+from grader.lms.picker import CourseEntry, PickedAssignment, PickerReply, Unchanged
 from grader.lms.protocol.addresses import origin
 from grader.web.framing import allow_forms_to, enter_course
 from grader.web.pages import forms
@@ -25,7 +25,7 @@ def picker_page(ticket: str, fault: Invalid | None = None) -> str:
     return render_template("lti/picker.html", offer=offer, ticket=ticket, fault=fault)
 
 
-def open_entry(entry: Entry) -> BaseResponse:
+def open_entry(entry: CourseEntry) -> BaseResponse:
     if entry.assignment_id is None:
         path = url_for("pages.courses.show", course_id=entry.course_id)
     else:
@@ -40,11 +40,11 @@ def choose() -> ResponseReturnValue:
         outcome = picker.choose(services(), ticket, _chosen())
     except Invalid as fault:
         return picker_page(ticket, fault), fault.status
-    if isinstance(outcome, Entry):
+    if isinstance(outcome, CourseEntry):
         return open_entry(outcome)
     if isinstance(outcome, Unchanged):
         return render_template("lti/unchanged.html")
-    if isinstance(outcome, Reply):
+    if isinstance(outcome, PickerReply):
         # Browsers apply this to wherever the LMS then redirects, too.
         allow_forms_to(origin(outcome.url), "https:")
         return render_template("lti/reply.html", reply=outcome)
@@ -59,14 +59,14 @@ def figure(ticket: str, problem_id: str) -> ResponseReturnValue:
     )
 
 
-def _chosen() -> list[str] | NewAssignment:
+def _chosen() -> list[str] | PickedAssignment:
     action = forms.text("action")
     if action == "cancel":
         return []
     if action == "make":
         points = forms.number("points")
         problems = [ProblemChoice(one, points) for one in request.form.getlist("problem")]
-        return NewAssignment(forms.text("title"), problems, forms.whole_number("max_attempts"))
+        return PickedAssignment(forms.text("title"), problems, forms.whole_number("max_attempts"))
     chosen = [one.strip() for one in request.form.getlist("assignment") if one.strip()]
     if not chosen:
         raise Invalid("Choose an assignment first.", field="assignment")

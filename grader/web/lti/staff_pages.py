@@ -10,7 +10,7 @@ from grader.course.people import courses
 from grader.course.service.errors import Busy
 from grader.lms import roster, status
 from grader.lms.exports.gradebooks import GradebookFormat, lms_gradebook
-from grader.lms.protocol.products import Product
+from grader.lms.protocol.products import LmsProduct
 from grader.web.pages import forms
 from grader.web.pages.forms import done, shown_again_by
 from grader.web.visitor import actor, services
@@ -24,7 +24,7 @@ def _require_sign_in() -> None:
 
 
 @blueprint.app_template_global()
-def lms_product(course_id: str) -> Product | None:
+def lms_product(course_id: str) -> LmsProduct | None:
     """Lets any staff page warn of what the course's LMS will do."""
     return status.product_of_course(services(), actor(), course_id)
 

@@ -14,7 +14,7 @@ from flask.typing import ResponseReturnValue
 from grader.course.service.errors import Conflict, Invalid, Refusal
 from grader.course.service.paging import LARGEST_PAGE, LAST_PAGE, Paging
 
-View = Callable[..., ResponseReturnValue]
+PageView = Callable[..., ResponseReturnValue]
 
 EVERYTHING = Paging(per_page=LARGEST_PAGE)
 
@@ -27,12 +27,12 @@ def install(app: Flask) -> None:
 
 
 def shown_again_by(
-    page: View, *also: type[Refusal], passing: tuple[str, ...] | None = None
-) -> Callable[[View], View]:
+    page: PageView, *also: type[Refusal], passing: tuple[str, ...] | None = None
+) -> Callable[[PageView], PageView]:
     """If the form is refused, `page` is shown with the reason. It gets the same path arguments."""
     shown: tuple[type[Refusal], ...] = (Invalid, Conflict, *also)
 
-    def decorate(view: View) -> View:
+    def decorate(view: PageView) -> PageView:
         @wraps(view)
         def guarded(**arguments: Any) -> ResponseReturnValue:
             try:

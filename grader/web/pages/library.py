@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.course.people import courses
 from grader.course.problems import previews, problems
-from grader.course.problems.problems import Origin, Problem
+from grader.course.problems.problems import Problem, ProblemOrigin
 from grader.course.service.errors import Invalid
 from grader.web.pages import forms
 from grader.web.pages.editor import editing_page
@@ -29,7 +29,7 @@ def gallery() -> ResponseReturnValue:
         topic=request.args.get("topic"),
         method=request.args.get("method"),
         difficulty=request.args.get("difficulty", type=int),
-        origin=cast(Origin | None, request.args.get("origin")),
+        origin=cast(ProblemOrigin | None, request.args.get("origin")),
         paging=paging(per_page=48),
     )
     if wants_json():

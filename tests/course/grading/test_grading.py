@@ -65,7 +65,7 @@ def test_a_sweep_finds_only_what_has_waited_and_leases_it(any_room):
     assert grading.claim_overdue(any_room.service, "marking", 10) == []
     assert claim(any_room) == [sent.id]
     assert grading.claim_overdue(any_room.service, "marking", 10) == []
-    assert grading.backlog(any_room.service) == grading.Backlog(1, 60, 0)
+    assert grading.backlog(any_room.service) == grading.GradingBacklog(1, 60, 0)
     assert claim(any_room) == [sent.id]
 
 
@@ -91,7 +91,7 @@ def test_a_job_that_always_fails_costs_no_attempt_and_can_be_retried(any_room):
     room.run_jobs()
     assert room.submission(sent.id).score == 1
     assert room.variant(variant).questions["tip"].attempts_left == 0
-    assert grading.backlog(room.service) == grading.Backlog(0, 0, 0)
+    assert grading.backlog(room.service) == grading.GradingBacklog(0, 0, 0)
 
 
 def test_a_job_that_always_kills_its_worker_ends_as_failed(room):

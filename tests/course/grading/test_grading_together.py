@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import select
 
 from grader.course.grading import grading
-from grader.store.tables import Variant
+from grader.store.tables import IssuedVariant
 from tests.support.classroom import HOUR, UNREADABLE, WRONG, right
 
 
@@ -75,7 +75,9 @@ def test_a_busy_variant_holds_up_no_other(any_room):
     starts = class_of(room, 3)
     sent = [room.submit(student, variant, **right(variant)).id for student, variant in starts]
     with room.service.write() as tx:
-        tx.session.execute(select(Variant).where(Variant.id == starts[0][1].id).with_for_update())
+        tx.session.execute(
+            select(IssuedVariant).where(IssuedVariant.id == starts[0][1].id).with_for_update()
+        )
         assert grading.grade_together(room.service, sent).to_grade == sent[:1]
     assert statuses(room, sent) == ["queued", "graded", "graded"]
 

@@ -4,7 +4,7 @@ from grader.course.gradebook import gradebook
 from grader.course.people import members, merging
 from grader.course.people.name_order import BY_NAME
 from grader.course.service.paging import Paging
-from grader.store.tables import Member
+from grader.store.tables import CourseMember
 
 
 def listed(room, **options):
@@ -36,7 +36,9 @@ def test_a_query_can_order_by_surname_too(any_room):
     for name, surname in [("Ann Young", "Young"), ("Mononym", ""), ("Zoe Abel", "Abel")]:
         any_room.member(name=name, surname=surname)
     with any_room.service.read() as tx:
-        names = tx.session.scalars(select(Member.name).filter_by(role="student").order_by(*BY_NAME))
+        names = tx.session.scalars(
+            select(CourseMember.name).filter_by(role="student").order_by(*BY_NAME)
+        )
         assert names.all() == ["Zoe Abel", "Mononym", "Ann Young"]
 
 

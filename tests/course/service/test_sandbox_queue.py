@@ -5,10 +5,10 @@ from itertools import islice
 import pytest
 
 from grader.course.service.errors import Busy
-from grader.course.service.sandbox_queue import Lane, Turns
+from grader.course.service.sandbox_queue import SandboxLane, Turns
 from tests.support.services import PATIENCE_SECONDS
 
-SLOW, OTHER = Lane("slow", patience=1), Lane("other", patience=1)
+SLOW, OTHER = SandboxLane("slow", patience=1), SandboxLane("other", patience=1)
 
 
 def work(turns, lane, cost=0.01, until=None):
@@ -38,7 +38,7 @@ def test_only_four_wait_for_a_template_that_proves_slow_and_others_go_past_them(
 
 
 def test_many_slow_templates_together_hold_only_eight_threads():
-    lanes = [Lane(f"slow {n % 4}", patience=1, presumed_slow=True) for n in range(12)]
+    lanes = [SandboxLane(f"slow {n % 4}", patience=1, presumed_slow=True) for n in range(12)]
     assert crowd(Turns(), lanes, cost=5, refusals=4) == ["done"] * 8
 
 

@@ -6,7 +6,14 @@ from typing import get_args
 import pytest
 from sympy import Rational, S
 
-from grader.mechanics.model.structure import Force, Member, Step, Structure, Support, Thermal
+from grader.mechanics.model.structure import (
+    Force,
+    Member,
+    RigidityStep,
+    Structure,
+    Support,
+    Thermal,
+)
 from grader.mechanics.model.support_kinds import SUPPORT_KINDS, SupportName
 from grader.mechanics.second_solver.confirmation import Confirmation
 from grader.mechanics.solver.solver import analyse
@@ -20,7 +27,7 @@ POST = {"EA": S(10**7), "height": S(2)}
 
 def disagreements(prop, load=PUSH):
     supports = (Support("fixed", S.Zero), prop)
-    beam = Member("", END, (Step(END, S(2 * 10**7)),), supports, (load,))
+    beam = Member("", END, (RigidityStep(END, S(2 * 10**7)),), supports, (load,))
     return list(Confirmation(analyse(Structure((beam,)))).disagreements())
 
 

@@ -18,7 +18,7 @@ from grader.lms import registrations, tool_keys
 from grader.lms.delivery import deliver_due_scores
 from grader.settings import Settings
 from grader.store.migrate import migrate
-from grader.store.tables import Assignment, Member, ProblemVersion
+from grader.store.tables import Assignment, CourseMember, ProblemVersion
 from grader.web.app import create_app
 from tests.support.homework import PROBLEM, RIGHT_SLOPE, SOURCE, Homework, reply, right_answers
 from tests.support.lms.browsing import Browser, words
@@ -146,7 +146,7 @@ class Lesson:
         reply(self.school.api.post(path, json={"score": score, "reason": "Seen on paper"}), 201)
 
     def members(self):
-        return {one.name: one for one in self.school.rows(Member, course_id=self.course_id)}
+        return {one.name: one for one in self.school.rows(CourseMember, course_id=self.course_id)}
 
     def status_page(self):
         return words(self.staff.get(f"{self.school.url}/courses/{self.course_id}/lms"))

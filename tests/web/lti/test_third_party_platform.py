@@ -5,7 +5,7 @@ import httpx
 from grader.lms import registrations
 from grader.lms.protocol.platform import Platform
 from grader.lms.roster import sync_due_rosters
-from grader.store.tables import Member
+from grader.store.tables import CourseMember
 from tests.support.homework import right_answers
 from tests.support.lms.browsing import forms_in
 from tests.support.lms.serving import Served
@@ -36,7 +36,7 @@ def test_deep_linking_launch_roster_and_score_against_lti1p3platform(open_school
                 page = send_form(client, client.get(platform.login_url(sub, "open")))
                 assert "Homework 1" in page.text
             sync_due_rosters(school.service)
-            names = {member.name for member in school.rows(Member, role="student")}
+            names = {member.name for member in school.rows(CourseMember, role="student")}
             assert names == {"student-1", "student-2"}
 
             variant = homework.draw("student-1")

@@ -19,7 +19,7 @@ from grader.course.service.access import Actor, require_whole_account
 from grader.course.service.errors import Invalid, NotSignedIn
 from grader.course.service.inputs import checked_email, checked_line, storable
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import Credential, Identity, Member, Person
+from grader.store.tables import CourseMember, Credential, Identity, Person
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,8 @@ def update_account(
 ) -> Account:
     require_whole_account(actor)
     # A student's entry on a roster is the instructor's to change.
-    own_entries = update(Member).where(
-        Member.person_id == actor.person_id, Member.role == "instructor"
+    own_entries = update(CourseMember).where(
+        CourseMember.person_id == actor.person_id, CourseMember.role == "instructor"
     )
     with service.write() as tx:
         if name is not None:

@@ -11,7 +11,7 @@ from grader.course.service.access import INSTRUCTORS, Actor, Issuer, require_rol
 from grader.course.service.errors import Conflict
 from grader.course.service.service import Service, Transaction
 from grader.course.service.spreadsheet import Cell, write_csv
-from grader.store.tables import Member, Person
+from grader.store.tables import CourseMember, Person
 
 _HEADINGS = ("Name", "Student ID", "E-mail", "Link", "Expires (UTC)")
 
@@ -21,9 +21,13 @@ def invitations_csv(service: Service, actor: Actor, course_id: str) -> bytes:
     with service.read() as tx:
         require_role(tx, actor, course_id, INSTRUCTORS)
         students = tx.session.scalars(
-            select(Member)
-            .join(Person, Person.id == Member.person_id)
-            .where(Member.course_id == course_id, Member.role == "student", Member.active)
+            select(CourseMember)
+            .join(Person, Person.id == CourseMember.person_id)
+            .where(
+                CourseMember.course_id == course_id,
+                CourseMember.role == "student",
+                CourseMember.active,
+            )
             .where(Person.password_hash.is_(None))
         ).all()
         students = sorted(students, key=name_order)
@@ -39,7 +43,7 @@ def invitations_csv(service: Service, actor: Actor, course_id: str) -> bytes:
     return write_csv(rows)
 
 
-def _way_in(tx: Transaction, actor: Actor, student: Member) -> tuple[Actor, LinkKind]:
+def _way_in(tx: Transaction, actor: Actor, student: CourseMember) -> tuple[Actor, LinkKind]:
     issuer = Issuer(actor.person_id, student.course_id)
     holder = Actor(student.person_id, student.name, issuer=issuer)
     if not belongs_wholly_to(tx, actor, student.person_id):

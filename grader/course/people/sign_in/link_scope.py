@@ -10,7 +10,7 @@ from sqlalchemy import select, update
 from grader.course.people.people import belongs_wholly_to
 from grader.course.service.access import Actor, Issuer, role_in
 from grader.course.service.service import Transaction
-from grader.store.tables import Course, Credential, Member
+from grader.store.tables import Course, CourseMember, Credential
 
 
 def bound_link(tx: Transaction, holder: Actor, issuer: Issuer) -> Actor | None:
@@ -18,7 +18,7 @@ def bound_link(tx: Transaction, holder: Actor, issuer: Issuer) -> Actor | None:
     maker = Actor(issuer.person_id, "")
     if role_in(tx, maker, issuer.course_id) != "instructor":
         return None
-    if tx.session.get(Member, (issuer.course_id, holder.person_id)) is None:
+    if tx.session.get(CourseMember, (issuer.course_id, holder.person_id)) is None:
         return None
     whole = belongs_wholly_to(tx, maker, holder.person_id)
     return holder if whole else _confined(holder, issuer)
@@ -26,14 +26,16 @@ def bound_link(tx: Transaction, holder: Actor, issuer: Issuer) -> Actor | None:
 
 def bound_session(tx: Transaction, holder: Actor, issuer: Issuer) -> Actor | None:
     """For a session or token that came of a link. A student's outlasts its maker's teaching."""
-    taught = select(Member.course_id).where(
-        Member.person_id == issuer.person_id, Member.role == "instructor", Member.active
+    taught = select(CourseMember.course_id).where(
+        CourseMember.person_id == issuer.person_id,
+        CourseMember.role == "instructor",
+        CourseMember.active,
     )
     own = select(Course.id).where(Course.default_for_id == holder.person_id)
-    beyond = select(Member.course_id, Member.role).where(
-        Member.person_id == holder.person_id,
-        Member.course_id.not_in(taught),
-        Member.course_id.not_in(own.where(Course.id != issuer.course_id)),
+    beyond = select(CourseMember.course_id, CourseMember.role).where(
+        CourseMember.person_id == holder.person_id,
+        CourseMember.course_id.not_in(taught),
+        CourseMember.course_id.not_in(own.where(Course.id != issuer.course_id)),
     )
     roles = dict(tx.session.execute(beyond).all())
     if roles.get(issuer.course_id, "student") != "student":

@@ -48,14 +48,14 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Layout:
+class ColumnLayout:
     columns: Columns
     warnings: list[str]
     ids_count_rows: bool = False
     """The ids look like 1, 2, 3, and there is nothing else to know students by."""
 
 
-def find_layout(table: Table, chosen: Mapping[str, str]) -> Layout:
+def find_layout(table: Table, chosen: Mapping[str, str]) -> ColumnLayout:
     """`chosen` gives a use its heading or its column's number, or `UNUSED`."""
     picked = {use: _picked(table, use, choice) for use, choice in chosen.items()}
     taken = {at for places in picked.values() for at in places}
@@ -69,10 +69,10 @@ def find_layout(table: Table, chosen: Mapping[str, str]) -> Layout:
         if "student_id" not in picked:
             return _settle_ids(table, columns)
     counts = any(_counts_rows(table, at) for at in columns.get("student_id", ()))
-    return Layout(_used(columns), [], ids_count_rows=counts)
+    return ColumnLayout(_used(columns), [], ids_count_rows=counts)
 
 
-def describe(table: Table, layout: Layout) -> list[Column]:
+def describe(table: Table, layout: ColumnLayout) -> list[Column]:
     return [
         Column(
             at + 1,
@@ -140,7 +140,7 @@ def _column_of_addresses(table: Table, columns: Columns) -> tuple[int, ...]:
     return tuple(found[:1])
 
 
-def _settle_ids(table: Table, columns: Columns) -> Layout:
+def _settle_ids(table: Table, columns: Columns) -> ColumnLayout:
     """Passes over an empty column for a filled one, and over one that only numbers the rows."""
     headings = [simplified(heading) for heading in table.headings]
     others = {use: places for use, places in columns.items() if use != "student_id"}
@@ -154,16 +154,18 @@ def _settle_ids(table: Table, columns: Columns) -> Layout:
         and all(re.fullmatch(r"(?=.*\d)[\w/.-]{4,20}", cell) for cell in _sample(table, at))
     ]
     if candidates or not serial:
-        return Layout(_used(others | {"student_id": tuple((candidates or named)[:1])}), [])
+        return ColumnLayout(_used(others | {"student_id": tuple((candidates or named)[:1])}), [])
     heading = table.headings[serial[0]]
     if any(_sample(table, at) for use in ("email", "login") for at in others.get(use, ())):
         warning = f"“{heading}” only numbers the rows, so it is not used as the student id."
-        return Layout(_used(others), [warning])
+        return ColumnLayout(_used(others), [warning])
     warning = (
         f"“{heading}” seems only to number the rows. It is used as the student id for want of "
         "another, so each student must keep their number in later files."
     )
-    return Layout(_used(others | {"student_id": (serial[0],)}), [warning], ids_count_rows=True)
+    return ColumnLayout(
+        _used(others | {"student_id": (serial[0],)}), [warning], ids_count_rows=True
+    )
 
 
 def _counts_rows(table: Table, at: int) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from grader.course.roster.file.columns import Column, Layout, describe, find_layout
+from grader.course.roster.file.columns import Column, ColumnLayout, describe, find_layout
 from grader.course.roster.file.headings import IDENTIFYING, listed, simplified
 from grader.course.roster.file.html_table import html_table, is_html
 from grader.course.roster.file.status import (
@@ -59,7 +59,7 @@ class RosterEntry:
 @dataclass(frozen=True)
 class RosterShape:
     columns: list[Column]
-    layout: Layout
+    layout: ColumnLayout
     sheet: str
     sheets: tuple[str, ...]
 
@@ -126,7 +126,7 @@ def _shape(table: Table, choices: RosterChoices) -> RosterShape:
 class _Reading:
     """Sorts the rows, from the top down, into students, leavers, other rows and faults."""
 
-    def __init__(self, table: Table, layout: Layout) -> None:
+    def __init__(self, table: Table, layout: ColumnLayout) -> None:
         self._headings, self._columns = table.headings, layout.columns
         self._keys = {
             at: simplified(table.headings[at])

@@ -19,7 +19,7 @@ from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation
 from grader.solutions.sheet.maths import letter
 from grader.solutions.steps import statics
-from grader.solutions.steps.working import Quantity
+from grader.solutions.steps.working import CurveName
 
 _LOAD, _V, _M = maths.of(letter("w"), letter("x")), letter("V"), letter("M")
 _JUMPS = (
@@ -190,12 +190,12 @@ class LoadIntegration(Integrating):
             station = next(s for s in self.model.bars[0].stations if s.is_at(restraint.spot))
             self._jump(station, "moment" if restraint.way == "turn" else "shear")
 
-    def force_explanation(self, quantity: Quantity) -> str:
+    def force_explanation(self, quantity: CurveName) -> str:
         if quantity == "load":
             return super().force_explanation(quantity)
         return "Put the constants, and the position, into the equation found by integration."
 
-    def force(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def force(self, quantity: CurveName, spot: Spot) -> Scalar:
         if quantity == "load":
             return super().force(quantity, spot)
         return self.force_by_terms(quantity, spot)

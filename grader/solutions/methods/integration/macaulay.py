@@ -19,7 +19,7 @@ from grader.solutions.algebra import coefficients
 from grader.solutions.methods.integration.terms_and_conditions import (
     DIMENSIONS,
     Integrating,
-    Term,
+    PowerTerm,
     Y,
     value_of,
 )
@@ -27,7 +27,7 @@ from grader.solutions.model.loads import Loading, Spot, intensity, moment, shear
 from grader.solutions.model.structure import Bar
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
-from grader.solutions.steps.working import LETTERS, WORDS, Probe, Quantity
+from grader.solutions.steps.working import LETTERS, WORDS, CurveName, SoughtMovement
 
 _BRACKET = maths.inline(Bracket(maths.total([Name("x"), maths.negated(Name("a"))]), 1))
 _STARTS = (
@@ -51,13 +51,13 @@ _INTERNAL: dict[str, Callable[[Loading, Spot], Scalar]] = {
 }
 
 
-def _in_powers(polynomial: Scalar, start: Spot, bracket: Spot | None) -> list[Term]:
+def _in_powers(polynomial: Scalar, start: Spot, bracket: Spot | None) -> list[PowerTerm]:
     """Of the distance from `start`, each over its factorial, so that its size is a load's."""
     shifted = enumerate(polynomials.shifted(coefficients(polynomial), start.at))
-    return [Term(size * factorial(n), n, factorial(n), bracket) for n, size in shifted if size]
+    return [PowerTerm(size * factorial(n), n, factorial(n), bracket) for n, size in shifted if size]
 
 
-class Macaulay(Integrating):
+class MacaulayMethod(Integrating):
     title = "Macaulay's method"
     plan = (
         "Write the bending moment as one expression for the whole beam, using Macaulay brackets, "
@@ -82,13 +82,13 @@ class Macaulay(Integrating):
             self.hold(restraint)
         self.work.equations.finish()
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return (
             "Put the position and the constants into the integrated equation, leaving out every "
             "bracket whose inside is negative.",
         )
 
-    def _brackets(self, bar: Bar, function: Callable[[Spot], Scalar]) -> list[Term]:
+    def _brackets(self, bar: Bar, function: Callable[[Spot], Scalar]) -> list[PowerTerm]:
         """Each station starts the terms by which the function differs from what went before."""
         terms, before = [], ZERO
         for start, end in bar.segments:
@@ -97,12 +97,12 @@ class Macaulay(Integrating):
             before = here
         return terms
 
-    def _keep(self, bar: Bar, function: str, terms: list[Term]) -> None:
+    def _keep(self, bar: Bar, function: str, terms: list[PowerTerm]) -> None:
         for index, (start, _) in enumerate(bar.segments):
             begun = [term for term in terms if not term.start or term.start.place <= start.place]
             self.functions[start.bar, index, function] = begun
 
-    def _write_force(self, quantity: Quantity, bar: Bar) -> None:
+    def _write_force(self, quantity: CurveName, bar: Bar) -> None:
         """The one expression for a member's load, shear or moment."""
         if (bar.start.bar, 0, quantity) in self.functions:
             return
@@ -120,22 +120,22 @@ class Macaulay(Integrating):
         name = maths.of(maths.letter(LETTERS[quantity]), Name("x"))
         self.sheet.show(name, self.written(terms, DIMENSIONS[quantity]))
 
-    def prepare(self, quantity: Quantity, bar: int) -> None:
+    def prepare(self, quantity: CurveName, bar: int) -> None:
         super().prepare(quantity, bar)
         if self._has_brackets(quantity, bar):
             self._write_force(quantity, self.model.bars[bar])
 
-    def _has_brackets(self, quantity: Quantity, bar: int) -> bool:
+    def _has_brackets(self, quantity: CurveName, bar: int) -> bool:
         """A load on an upright member acts along it, so is not the one that bends it."""
         return quantity in _INTERNAL and (quantity != "load" or self.model.bars[bar].is_level)
 
-    def force_explanation(self, quantity: Quantity) -> str:
+    def force_explanation(self, quantity: CurveName) -> str:
         return (
             "Put the position into that expression, leaving out every bracket whose inside is "
             "negative."
         )
 
-    def force(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def force(self, quantity: CurveName, spot: Spot) -> Scalar:
         if self._has_brackets(quantity, spot.bar):
             return self.force_by_terms(quantity, spot)
         return super().force(quantity, spot)
@@ -162,7 +162,7 @@ class Macaulay(Integrating):
                 f"{maths.inline(self.model.problem.rigidity_name)} times that jump "
                 f"{maths.inline(name)}, and give it a bracket of its own."
             )
-            turn.insert(-1, Term(self.write.unknown(name, RIGIDITY), 0, start=hinge))
+            turn.insert(-1, PowerTerm(self.write.unknown(name, RIGIDITY), 0, start=hinge))
         across = self.integrated(turn, "across")
         self.show_movements(turn, across)
         self._keep(bar, "turn", turn)
@@ -202,7 +202,7 @@ class Macaulay(Integrating):
         )
         for bar in self.model.bars:
             self.sheet.say(f"For {work.member(bar)}:")
-            terms: list[Term] = []
+            terms: list[PowerTerm] = []
             if bar.member.EA is not None:
                 pull = self._brackets(bar, lambda spot: tension(loading, spot))
                 self.sheet.show(maths.letter("N"), self.written(pull, FORCE))
@@ -212,7 +212,7 @@ class Macaulay(Integrating):
             self.sheet.show(work.with_rigidity(along), self.written(terms, DIMENSIONS["along"]))
             self._keep(bar, "along", terms)
 
-    def write_curve(self, quantity: Quantity, bar: int, segments: list[int]) -> None:
+    def write_curve(self, quantity: CurveName, bar: int, segments: list[int]) -> None:
         member, work = self.model.bars[bar], self.work
         if not member.is_level or len(segments) < len(member.segments):
             self.write_formulas(quantity, bar, segments)

@@ -16,7 +16,7 @@ from grader.solutions.model.structure import Bar, Model, Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation
 from grader.solutions.steps import imposed_movements, statics
-from grader.solutions.steps.working import Probe, Quantity, Working
+from grader.solutions.steps.working import CurveName, SoughtMovement, Working
 
 DIMENSIONS = {
     "load": INTENSITY,
@@ -35,7 +35,7 @@ THETA = maths.letter("θ")
 
 
 @dataclass(frozen=True, eq=False)
-class Term:
+class PowerTerm:
     """`size * x^power / divisor`, or the same with the bracket that opens at `start`."""
 
     size: Scalar
@@ -44,10 +44,10 @@ class Term:
     start: Spot | None = None
 
     @property
-    def integral(self) -> Term:
+    def integral(self) -> PowerTerm:
         return replace(self, power=self.power + 1, divisor=self.divisor * (self.power + 1))
 
-    def times(self, factor: Scalar) -> Term:
+    def times(self, factor: Scalar) -> PowerTerm:
         return replace(self, size=self.size * factor)
 
     def reach(self, spot: Spot) -> Scalar:
@@ -57,11 +57,11 @@ class Term:
         return self.size * self.reach(spot) ** self.power / self.divisor
 
 
-def powers_of(polynomial: Scalar) -> list[Term]:
-    return [Term(size, power) for power, size in enumerate(coefficients(polynomial)) if size]
+def powers_of(polynomial: Scalar) -> list[PowerTerm]:
+    return [PowerTerm(size, power) for power, size in enumerate(coefficients(polynomial)) if size]
 
 
-def value_of(terms: Sequence[Term], spot: Spot) -> Scalar:
+def value_of(terms: Sequence[PowerTerm], spot: Spot) -> Scalar:
     return sum((term.at(spot) for term in terms), ZERO)
 
 
@@ -81,7 +81,7 @@ def too_many_segments(model: Model, constants: int) -> str | None:
 class Integrating(Method):
     def __init__(self, work: Working) -> None:
         super().__init__(work)
-        self.functions: dict[tuple[int, int, str], list[Term]] = {}
+        self.functions: dict[tuple[int, int, str], list[PowerTerm]] = {}
         """By member, segment and a key of `DIMENSIONS`."""
         self._constants = 0
         self._head = "K" if {"C1", "C_1"} & self.write.vocabulary.dimensions.keys() else "C"
@@ -90,11 +90,13 @@ class Integrating(Method):
         statics.free_body(self.work)
         statics.equilibrium(self.work, in_redundants=False)
 
-    def constant(self, dimension: Dimension) -> Term:
+    def constant(self, dimension: Dimension) -> PowerTerm:
         self._constants += 1
-        return Term(self.write.unknown(maths.letter(self._head, self._constants), dimension), 0)
+        return PowerTerm(
+            self.write.unknown(maths.letter(self._head, self._constants), dimension), 0
+        )
 
-    def integrated(self, terms: Sequence[Term], function: str) -> list[Term]:
+    def integrated(self, terms: Sequence[PowerTerm], function: str) -> list[PowerTerm]:
         return [*(term.integral for term in terms), self.constant(DIMENSIONS[function])]
 
     def curvature(self, moment: Scalar, spot: Spot) -> Scalar:
@@ -114,7 +116,7 @@ class Integrating(Method):
         return equation(self.work.with_rigidity(maths.primed(Y, 2)), right)
 
     def written(
-        self, terms: Sequence[Term], dimension: Dimension, spot: Spot | None = None
+        self, terms: Sequence[PowerTerm], dimension: Dimension, spot: Spot | None = None
     ) -> Node:
         """As a function of x, or with the position of `spot` put in."""
         if self.sheet.is_muted:
@@ -122,7 +124,7 @@ class Integrating(Method):
         nodes = [self._term(term, dimension, spot) for term in terms]
         return maths.total(part for node in nodes for part in maths.terms_of(node))
 
-    def _term(self, term: Term, dimension: Dimension, spot: Spot | None) -> Node:
+    def _term(self, term: PowerTerm, dimension: Dimension, spot: Spot | None) -> Node:
         write, value = self.write, self.work.equations.resolved(term.size)
         own, divisor = dimension / LENGTH**term.power, maths.whole(term.divisor)
         size = write.number(value, own)
@@ -139,7 +141,7 @@ class Integrating(Method):
             base = maths.power(inside, term.power) if spot else Macaulay(inside, term.power)
         return maths.over(maths.product(size, base), divisor)
 
-    def in_force(self, function: str, spot: Spot) -> list[Term]:
+    def in_force(self, function: str, spot: Spot) -> list[PowerTerm]:
         return self.functions[spot.bar, self.model.bars[spot.bar].segment_of(spot), function]
 
     def evaluated(self, function: str, spot: Spot, sign: int = 1) -> tuple[list[Node], Scalar]:
@@ -149,7 +151,7 @@ class Integrating(Method):
         value = self.work.equations.resolved(value_of(terms, spot))
         return [maths.signed(sign, node) for node in nodes], value * sign
 
-    def _movement(self, probe: Probe) -> tuple[list[Node], Scalar]:
+    def _movement(self, probe: SoughtMovement) -> tuple[list[Node], Scalar]:
         nodes, value = [], ZERO
         for action in probe.actions:
             facing = 1 if same(action.size, ONE) else -1
@@ -159,16 +161,16 @@ class Integrating(Method):
             value += share
         return nodes, value
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return ("Put the position and the constants into the equation for that part of the beam.",)
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         if probe.spot.name:
             position = maths.inline(Name(X.name), self.write.quantity(probe.spot.at, LENGTH))
             self.sheet.say(f"{self.work.point(probe.spot)} is at {position}.")
         return self.conclude(probe, *self._movement(probe))
 
-    def force_by_terms(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def force_by_terms(self, quantity: CurveName, spot: Spot) -> Scalar:
         """A shear or a moment, from the function that has been written for it."""
         terms, value = self.evaluated(quantity, spot)
         written = self.write.polynomial if spot.variable else self.write.quantity
@@ -224,7 +226,7 @@ class Integrating(Method):
             sides = maths.total(left), maths.total(right)
             self.work.equations.add(*sides, before - after, DIMENSIONS[function])
 
-    def show_movements(self, turn: Sequence[Term], across: Sequence[Term]) -> None:
+    def show_movements(self, turn: Sequence[PowerTerm], across: Sequence[PowerTerm]) -> None:
         for name, terms, function in ((THETA, turn, "turn"), (Y, across, "across")):
             self.sheet.show(
                 self.work.with_rigidity(name), self.written(terms, DIMENSIONS[function])
@@ -235,7 +237,7 @@ class Integrating(Method):
         if stiffer or len(bar.segments) > 1:
             self.sheet.say(f"For {self.range(*bar.segments[index])}{stiffer}:")
 
-    def integrate_curvature(self, bar: int, segment: int, curvature: Sequence[Term]) -> None:
+    def integrate_curvature(self, bar: int, segment: int, curvature: Sequence[PowerTerm]) -> None:
         turn = self.functions[bar, segment, "turn"] = self.integrated(curvature, "turn")
         across = self.functions[bar, segment, "across"] = self.integrated(turn, "across")
         self.show_movements(turn, across)

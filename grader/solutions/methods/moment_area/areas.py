@@ -18,7 +18,7 @@ from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, unbroken
 from grader.solutions.sheet.maths import letter
 from grader.solutions.steps import imposed_movements
-from grader.solutions.steps.area_shapes import Shape, shapes_under
+from grader.solutions.steps.area_shapes import AreaShape, shapes_under
 from grader.solutions.steps.working import Working
 
 _BULGE = Quotient(maths.product(letter("w"), maths.power(letter("ℓ"), 2)), maths.whole(8))
@@ -29,7 +29,7 @@ class Areas:
         self.work = work
         self.model, self.sheet, self.write = work.model, work.sheet, work.write
         self._bar = work.model.bars[0]
-        self._shapes: dict[tuple[float, float], list[tuple[int, Shape]]] = {}
+        self._shapes: dict[tuple[float, float], list[tuple[int, AreaShape]]] = {}
         """By the places between which they lie, with their numbers."""
 
     def list_again(self) -> None:
@@ -58,7 +58,7 @@ class Areas:
             self._say_heights(self._under(*ends)[0])
         self._tabulate(shapes)
 
-    def _say_heights(self, numbered: list[tuple[int, Shape]]) -> None:
+    def _say_heights(self, numbered: list[tuple[int, AreaShape]]) -> None:
         """Where the heights of one stretch's shapes come from."""
         work, write = self.work, self.write
         shapes = [replace(s, height=work.equations.resolved(s.height)) for _, s in numbered]
@@ -117,7 +117,7 @@ class Areas:
         if not any(unknowns_in(shape.height) for layer in layers for _, shape in layer):
             self.sheet.illustrate(partial(figures.areas, self.model, layers))
 
-    def _under(self, start: Spot, end: Spot) -> tuple[list[tuple[int, Shape]], bool]:
+    def _under(self, start: Spot, end: Spot) -> tuple[list[tuple[int, AreaShape]], bool]:
         """The shapes on a stretch of one segment, and whether they are new."""
         key = (start.place, end.place)
         is_general = bool(start.variable or end.variable)
@@ -132,7 +132,7 @@ class Areas:
             self._shapes[key] = shapes
         return shapes, True
 
-    def _tabulate(self, shapes: list[tuple[int, Shape]]) -> None:
+    def _tabulate(self, shapes: list[tuple[int, AreaShape]]) -> None:
         work, write, rows = self.work, self.write, []
         for number, listed_shape in shapes:
             shape = replace(listed_shape, height=work.equations.resolved(listed_shape.height))
@@ -147,7 +147,7 @@ class Areas:
             rows.append([f"{shape.name}, {ends}", maths.wrapping(area), maths.wrapping(centroid)])
         self.sheet.table(["Shape", "Area", f"Centroid at {maths.inline(letter('x'))}"], rows)
 
-    def _shapes_between(self, one: Spot, other: Spot) -> list[tuple[int, Shape]]:
+    def _shapes_between(self, one: Spot, other: Spot) -> list[tuple[int, AreaShape]]:
         first, last = sorted((one, other), key=lambda spot: spot.place)
         inner = [s for s in self._bar.stations if first.place < s.place < last.place]
         shapes, new = [], []
@@ -177,7 +177,7 @@ class Areas:
             value += area * arm if with_arms else area
         return letters, numbers, value
 
-    def _arm(self, shape: Shape, spot: Spot) -> Node:
+    def _arm(self, shape: AreaShape, spot: Spot) -> Node:
         """As the difference of two positions, where they are plain numbers."""
         near, far = sorted((spot.at, shape.centroid), key=self.write.size)
         if self.write.has_symbols(near) or self.write.has_symbols(far):

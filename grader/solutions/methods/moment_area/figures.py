@@ -15,12 +15,12 @@ from grader.notation.dimensions import MOMENT
 from grader.solutions.algebra import same
 from grader.solutions.model.loads import Spot
 from grader.solutions.model.structure import Model
-from grader.solutions.steps.area_shapes import Shape
+from grader.solutions.steps.area_shapes import AreaShape
 from grader.solutions.steps.figures import labeller
 
 _STEPS = 24
 
-Numbered = tuple[int, Shape]
+Numbered = tuple[int, AreaShape]
 
 
 def areas(model: Model, segments: Sequence[Sequence[Numbered]]) -> Figure:
@@ -81,7 +81,7 @@ def _size(model: Model, value: Scalar) -> float:
     return value_at(value, model.region.typical)
 
 
-def _trace(model: Model, shapes: Sequence[Shape], label: str) -> Trace:
+def _trace(model: Model, shapes: Sequence[AreaShape], label: str) -> Trace:
     start, end = shapes[0].start.place, shapes[0].end.place
     heights = [_size(model, shape.height) for shape in shapes]
     points = []
@@ -95,7 +95,7 @@ def _note(model: Model, at: float, value: Scalar, side: int = 0) -> Note:
     return Note(at, _size(model, value), labeller(model).value(expression(value), MOMENT), side)
 
 
-def _height(model: Model, shape: Shape) -> Note:
+def _height(model: Model, shape: AreaShape) -> Note:
     peak = shape.peak if shape.degree else 0
     at = (shape.start.place * (1 - peak) + shape.end.place * (1 + peak)) / 2
     return _note(model, at, shape.height)

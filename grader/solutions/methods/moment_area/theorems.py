@@ -23,7 +23,7 @@ from grader.solutions.sheet.document import Stage, equation
 from grader.solutions.sheet.maths import letter
 from grader.solutions.standard_cases.released_structure import Released
 from grader.solutions.steps import imposed_movements, statics
-from grader.solutions.steps.working import Probe, Working
+from grader.solutions.steps.working import SoughtMovement, Working
 
 _SCALED = RIGIDITY * LENGTH
 _SECOND_THEOREM = (
@@ -132,7 +132,7 @@ class MomentArea(Method):
         curve = curve_of(self, "deflection", whole)
         return figures.tangent(self.model, curve, self._origin, *line)
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         sense, (start, end) = self.model.sense, (letter("θ", n) for n in ("ref", "point"))
         if probe.quantity == "slope":
             change = maths.signed(sense, Quotient(maths.summed(letter("A")), letter("EI")))
@@ -159,7 +159,7 @@ class MomentArea(Method):
         low, high = sorted((spot.key, tangent.key))
         return [hinge for hinge in self._bar.hinges if low < hinge.key < high]
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         write, resolved, sense = self.write, self.work.equations.resolved, self.model.sense
         spot, origin, slope = probe.spot, self._origin, resolved(self._slope)
         facing = 1 if spot.key >= origin.key else -1

@@ -10,7 +10,7 @@ from grader.notation.dimensions import FORCE, MOMENT
 from grader.solutions.methods.three_moment.equation import LOAD_TERM, Span, law, write_equation
 from grader.solutions.model.loads import (
     Action,
-    Load,
+    ModelLoad,
     Spot,
     bending_loads,
     resultant,
@@ -45,7 +45,7 @@ class ContinuousBeam:
         here = within(self._model.loads, spot.before, spot.after, "across", "turn")
         return sum((w.size for w in here if isinstance(w, Action) and w.axis == axis), ZERO)
 
-    def _overhang(self, side: int) -> list[Load]:
+    def _overhang(self, side: int) -> list[ModelLoad]:
         bar, loads = self._model.bars[0], self._model.loads
         if side < 0:
             return bending_loads(loads, bar.start.before, self._supports[0].before)

@@ -11,7 +11,7 @@ from grader.solutions.model.loads import Spot, within
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import equation
 from grader.solutions.sheet.maths import letter
-from grader.solutions.standard_cases.lookups import Piece, look_up, show_lookup
+from grader.solutions.standard_cases.lookups import UniformPiece, look_up, show_lookup
 from grader.solutions.steps.sums import Shares
 from grader.solutions.steps.working import Working
 
@@ -73,7 +73,7 @@ LOAD_TERM = (
 def load_term(work: Working, span: Span, name: Node) -> tuple[Scalar, Scalar]:
     """With the span's ratio of rigidities, which the term includes."""
     start, end = sorted((span.near, span.far), key=lambda spot: spot.place)
-    piece = Piece(start, end, None, work.model.bars[0].ratio_at(start.after))
+    piece = UniformPiece(start, end, None, work.model.bars[0].ratio_at(start.after))
     length = maths.inline(work.write.quantity(span.length, LENGTH))
     stiffer = work.scaling(piece.ratio, "both that length and the load term")
     loads = within(work.model.loads, start.after, end.before, "across", "turn")

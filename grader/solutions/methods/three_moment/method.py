@@ -27,7 +27,7 @@ from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import equation
 from grader.solutions.sheet.maths import letter
 from grader.solutions.steps import statics
-from grader.solutions.steps.working import Probe, Quantity, Working
+from grader.solutions.steps.working import CurveName, SoughtMovement, Working
 
 _SCALED = RIGIDITY * LENGTH
 _SIX = maths.whole(6)
@@ -77,7 +77,7 @@ class ThreeMoment(Method):
             self._continuous.find_moments()
             self._continuous.find_reactions()
 
-    def value(self, quantity: Quantity, spot: Spot) -> Scalar:
+    def value(self, quantity: CurveName, spot: Spot) -> Scalar:
         """The equations give the moments over the supports before any reaction is known."""
         is_direct = self.work.equilibrium.redundants and not (
             self.model.gaps or any(each.flexibility for each in self._holds)
@@ -89,7 +89,7 @@ class ThreeMoment(Method):
         is_after = spot.is_at(self._bar.start) or (spot.side > 0 and not spot.is_at(self._bar.end))
         return self._continuous.moment(spot, 1 if is_after else -1)
 
-    def explanation(self, probe: Probe) -> tuple[str, ...]:
+    def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         if probe.quantity != "slope":
             return (
                 "The equation holds for any three points 1, 2 and 3 in a row. Take the point and "
@@ -130,7 +130,7 @@ class ThreeMoment(Method):
             )
         return spans
 
-    def shift(self, probe: Probe) -> Scalar:
+    def shift(self, probe: SoughtMovement) -> Scalar:
         work, write, spot = self.work, self.write, probe.spot
         height = self._height(spot)
         if height is None:
