@@ -1,4 +1,4 @@
-"""Where a data folder's SQLite file is."""
+"""The place of the SQLite file in a data folder."""
 
 import sqlite3
 from contextlib import closing

@@ -1,4 +1,4 @@
-"""What an operator can set, read from `GRADER_*` environment variables."""
+"""The operator's settings, read from `GRADER_*` environment variables."""
 
 from pathlib import Path
 from typing import Literal

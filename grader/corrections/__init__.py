@@ -1,1 +1,1 @@
-"""What a student keeps when their problem is corrected: every value that they were shown."""
+"""Corrections to a template, under which a student keeps every value that they were shown."""

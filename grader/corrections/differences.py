@@ -1,4 +1,4 @@
-"""How two versions of a template differ: for the instructor, and for one student's marks."""
+"""The differences between two versions of a template, for the instructor and for marks."""
 
 from __future__ import annotations
 

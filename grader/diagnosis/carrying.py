@@ -1,4 +1,4 @@
-"""What a structure's results become when a student works on rightly from a wrong one.
+"""Carries a student's wrong result through a structure, to the results that follow from it.
 
 Wrong values break some equation, so the outcome depends on which equations the student goes on to
 use. Each usual choice is a route, and gives its own analysis.

@@ -40,7 +40,7 @@ class Jump:
 
 @dataclass(frozen=True)
 class Error:
-    """What is added to the load, or to one of the quantities, on each piece of a member."""
+    """The amount added to the load, or to one of the quantities, on each piece of a member."""
 
     quantity: str
     pieces: Sequence[Sequence[Scalar]]
@@ -56,7 +56,7 @@ class ReactionChange:
 
 @dataclass(frozen=True)
 class SupportCondition:
-    """That a support or a link still holds the deflection or the slope."""
+    """The condition that a support or a link still holds the deflection or the slope."""
 
     quantity: str
     place: Place

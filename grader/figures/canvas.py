@@ -77,7 +77,7 @@ class Box:
 
 @dataclass(frozen=True, slots=True)
 class LabelSpot:
-    """Where a label might go: its box has the given fractions of its size left of and above it."""
+    """A possible place for a label, with the fractions of its box left of it and above it."""
 
     x: float
     y: float

@@ -1,4 +1,4 @@
-"""Where each member lies on the page.
+"""The position of each member on the page.
 
 Lengths are to scale, but for gaps that are opened up to make room for symbols and labels.
 """

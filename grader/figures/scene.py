@@ -100,7 +100,7 @@ class Heating:
 
 @dataclass(frozen=True)
 class Distance:
-    """What a dimension line shows."""
+    """The distance that a dimension line shows."""
 
     start: float
     end: float

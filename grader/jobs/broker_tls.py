@@ -1,4 +1,4 @@
-"""Whether a broker's URL has its certificate checked. Celery checks none unless asked."""
+"""The certificate check on a broker's URL. Celery makes none unless asked."""
 
 from urllib.parse import parse_qsl, urlsplit
 

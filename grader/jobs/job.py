@@ -1,4 +1,4 @@
-"""What a runner needs to know about a piece of work."""
+"""The description of a job, as a runner needs it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

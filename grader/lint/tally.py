@@ -1,4 +1,4 @@
-"""Gathers what lint sees, so that a thing wrong in many variants is reported once."""
+"""Lint's tally of findings, so that a fault in many variants is reported once."""
 
 from dataclasses import dataclass, field, replace
 from typing import Literal

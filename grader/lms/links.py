@@ -1,4 +1,4 @@
-"""What we remember of each link in an LMS, and which links carry scores."""
+"""The stored links of each LMS, and the choice of those that carry scores."""
 
 from sqlalchemy import delete, select, update
 

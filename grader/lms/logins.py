@@ -42,7 +42,7 @@ _platform_keys = PlatformKeys()
 
 @dataclass(frozen=True)
 class Storage:
-    """Where in the LMS's page a proof can be kept."""
+    """The place in the LMS's page where a proof can be kept."""
 
     target: str
     origin: str

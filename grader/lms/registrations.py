@@ -1,4 +1,4 @@
-"""Which LMSs, and which of their deployments, are let in."""
+"""The registered LMSs and their deployments."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, fields

@@ -1,4 +1,4 @@
-"""What a course's staff see of its connection to the LMS, and what they can do about it."""
+"""The status of a course's LMS connection, and the repairs that staff can make."""
 
 from dataclasses import dataclass
 from datetime import datetime

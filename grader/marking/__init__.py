@@ -1,1 +1,1 @@
-"""Tolerance, equivalence, verdicts and sketches."""
+"""Marks an answer against its key: a number, a formula or a sketch."""

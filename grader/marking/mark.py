@@ -1,4 +1,4 @@
-"""What an answer earned."""
+"""A mark: the verdict, score and message that an answer earned."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -1,4 +1,4 @@
-"""How far an answer may be from the key."""
+"""The tolerance within which an answer agrees with its key."""
 
 from __future__ import annotations
 

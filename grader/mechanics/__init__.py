@@ -1,1 +1,1 @@
-"""Structures, the exact solver, what can be asked, and the independent numeric check."""
+"""Structures, the exact solver, the results that it gives, and the second solver."""

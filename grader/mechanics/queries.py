@@ -1,4 +1,4 @@
-"""What can be asked of a solved structure, in a sign convention."""
+"""The results of a solved structure, in a sign convention."""
 
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,3 +1,6 @@
+"""The error for text that cannot be read."""
+
+
 class NotationError(ValueError):
     """Text that cannot be read. The message is for whoever typed it."""
 

@@ -1,4 +1,4 @@
-"""How much text is read. Past a limit it is refused before any costly work."""
+"""Limits on the length of typed text. Past one, it is refused before any costly work."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""A formula as it was read. Typed text becomes one of these, and never code."""
+"""The tree of a formula. Typed text becomes one of these, and never code."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a student is shown of one variant: plain data, worked out once and stored."""
+"""A variant as its student is shown it: plain data, worked out once and stored."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Why a solution cannot be written. The student reads this."""
+"""The refusal of a method that does not apply. The student reads it."""
 
 
 class MethodNotApplicable(ValueError):

@@ -1,4 +1,4 @@
-"""What every method has in common. Each step is written when its result is first needed."""
+"""The base class of the methods. Each step is written when its result is first needed."""
 
 from __future__ import annotations
 

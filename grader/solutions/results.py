@@ -1,4 +1,4 @@
-"""Answers what a question can ask of a structure, by a method's own working."""
+"""Works out each result that a question can ask for, by a method's own steps."""
 
 from __future__ import annotations
 

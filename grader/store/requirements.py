@@ -1,4 +1,4 @@
-"""What must be so before a database can be used."""
+"""The checks that a database must pass before it is used."""
 
 import sqlite3
 

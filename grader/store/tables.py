@@ -42,7 +42,7 @@ class Person(Base):
 
 
 class Identity(Base):
-    """What the outside world calls a person: an e-mail address, a student id, an LTI `sub`."""
+    """An outside name for a person: an e-mail address, a student id, an LTI `sub`."""
 
     __tablename__ = "identities"
 
@@ -221,7 +221,7 @@ class IssuedVariant(Base):
 
 
 class VariantContent(Base):
-    """What was drawn. Kept apart so that the row written with each submission stays small."""
+    """A variant's values and key, kept apart so that the row each submission writes stays small."""
 
     __tablename__ = "variant_contents"
 
@@ -321,7 +321,7 @@ class Regrade(Base):
 
 
 class RegradeChange(Base):
-    """What a regrade will do, or did, to one variant."""
+    """The change that a regrade will make, or made, to one variant."""
 
     __tablename__ = "regrade_changes"
 

@@ -1,4 +1,4 @@
-"""What is wrong with a template, and where."""
+"""Faults and warnings in a template, each with its place."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

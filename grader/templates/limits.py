@@ -1,4 +1,4 @@
-"""How large a template may be. Each limit is far above what a course needs."""
+"""Limits on the size of a template. Each is far above what a course needs."""
 
 MOST_BYTES = 500_000
 MOST_VALUES = 50_000

@@ -1,4 +1,4 @@
-"""A template's names with some given values and the rest kept as symbols."""
+"""The value of a template's formulas, with some names given values and the rest kept as symbols."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ Solver = Callable[[Structure, Region], Analysis]
 
 @dataclass(frozen=True, eq=False)
 class Scope:
-    """Everything is in SI. Use `dataclasses.replace` to get one with, say, another solver."""
+    """A template's names and their values, in SI. `replace` gives one with, say, another solver."""
 
     template: Template
     values: Mapping[str, Expr]

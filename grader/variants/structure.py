@@ -1,4 +1,4 @@
-"""Gives a template's plans their values."""
+"""Builds the structure, by putting values into the formulas that describe it."""
 
 from collections.abc import Callable, Sequence
 from typing import cast

@@ -1,4 +1,4 @@
-"""The size that an answer of zero is judged against."""
+"""The scale against which an answer of zero is judged."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What an operator relies on: probes, metrics, a log line for each request, and the proxy."""
+"""The operator's probes, metrics, request log and proxy settings."""
 
 import hmac
 import logging

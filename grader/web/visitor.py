@@ -1,4 +1,4 @@
-"""Who is using the pages: found from a browser's session, or from an LMS's launch."""
+"""The visitor to the pages, found from a browser's session or from an LMS's launch."""
 
 from dataclasses import replace
 from datetime import timedelta

@@ -1,4 +1,4 @@
-"""Which way is positive for an answer, so that `8.31 mm down` can be read."""
+"""The positive direction of an answer, so that `8.31 mm down` can be read."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Which of a template's names a student is told about, and how. It is the same for every seed."""
+"""The names of a template that a student is told about. They are the same for every seed."""
 
 from __future__ import annotations
 

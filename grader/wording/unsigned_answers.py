@@ -18,7 +18,7 @@ def asks_for_size(question: Question, template: Template) -> bool:
 
 
 class Signs:
-    """What a formula's form says of its sign, for every variant alike."""
+    """The sign that a formula's form gives it, for every variant alike."""
 
     def __init__(self, template: Template) -> None:
         self._sizes: set[str] = set()

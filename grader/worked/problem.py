@@ -1,4 +1,4 @@
-"""Describes a scope to the solution writers, which know nothing of templates."""
+"""States a variant's problem to the solution methods, which know nothing of templates."""
 
 from __future__ import annotations
 

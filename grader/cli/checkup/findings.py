@@ -1,4 +1,4 @@
-"""What a check found."""
+"""The finding of one check, with its remedy."""
 
 from dataclasses import dataclass
 from enum import StrEnum

@@ -1,4 +1,4 @@
-"""One variant, with all that decides what the caller may do with it."""
+"""A student's work on one variant, with the rules and rights that govern it."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -73,7 +73,7 @@ _RECIPE = (
 
 @dataclass(frozen=True)
 class Releases:
-    """What a student may have now, on one problem."""
+    """The help that is released to a student now, on one problem."""
 
     hints: bool
     solution: bool

@@ -1,4 +1,4 @@
-"""Who may open which variant, and what they are shown of it."""
+"""Opens a student's variant, for those who may see it."""
 
 from dataclasses import dataclass
 from datetime import datetime

@@ -1,4 +1,4 @@
-"""How a class did on each question, and the mistakes that it made most."""
+"""A class's statistics for each question, and its commonest mistakes."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""Whom an e-mail address stands for when an instructor lists it.
+"""Finds the person behind an e-mail address that an instructor lists.
 
 No address is ever proved by mail. One that its holder typed signs them in, and earns nothing else.
 An entry whose address rests with such an account waits, apart from it, for the instructor's link.

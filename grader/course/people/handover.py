@@ -1,4 +1,4 @@
-"""Moving what one person has in a course to another."""
+"""Moves one person's work and rights in a course to another person."""
 
 from sqlalchemy import delete, or_, select, update
 

@@ -1,4 +1,4 @@
-"""Who is in a course, and in what role."""
+"""The members of a course, and their roles."""
 
 from dataclasses import dataclass, fields
 

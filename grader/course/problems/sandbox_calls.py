@@ -1,4 +1,4 @@
-"""The work on a template that a request may need, each piece done in the sandbox to a limit."""
+"""The calls that run a template in the sandbox, each to a time limit."""
 
 import hashlib
 import json

@@ -1,4 +1,4 @@
-"""What the sandbox's child process runs: one JSON request a line in, one reply a line out."""
+"""The sandbox's child process: one JSON request a line in, one reply a line out."""
 
 import json
 import os

@@ -24,7 +24,7 @@ _SEEDS_TRIED = 6
 
 @dataclass(frozen=True)
 class Recipe:
-    """All that is needed to work a stored variant again."""
+    """The template, seed and values from which a stored variant is worked again."""
 
     problem: str
     source: str

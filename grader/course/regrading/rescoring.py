@@ -1,4 +1,4 @@
-"""What a regrade comes to for one student: each submission's marks, and the standing."""
+"""One student's result from a regrade: each submission's marks, and the standing."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace

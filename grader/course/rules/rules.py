@@ -124,7 +124,7 @@ def rules_of(assignment: Assignment) -> Rules:
 
 
 class Schedule(NamedTuple):
-    """What an assignment, and any extension, say of one student's time and attempts."""
+    """One student's dates and attempts, from the assignment and any extension."""
 
     opens_at: datetime | None
     due_at: datetime | None

@@ -30,7 +30,7 @@ class Total:
 
 @dataclass(frozen=True)
 class ScoredSubmission:
-    """As much of a stored submission as scoring needs."""
+    """The fields of a stored submission that scoring needs."""
 
     id: str
     number: int

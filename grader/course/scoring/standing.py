@@ -1,4 +1,4 @@
-"""Where one student stands on one problem: attempts used, results so far, and the score."""
+"""A student's standing on one problem: attempts used, results so far, and the score."""
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace

@@ -1,4 +1,4 @@
-"""Who is asking, and what their role in a course lets them do."""
+"""The caller, and the rights that their role in a course gives them."""
 
 from dataclasses import dataclass, field
 from typing import Literal, cast

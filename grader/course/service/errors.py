@@ -1,4 +1,4 @@
-"""Why a use case refused. Each message is written for the person who asked."""
+"""The refusals of a use case. Each message is written for the person who asked."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Decides whose work the sandbox does next, and turns away those who would crowd the server.
+"""The queue for the sandbox. It turns away those who would crowd the server.
 
 Each caller holds a web thread while it waits. Quick work may queue freely, since the queue
 drains. Slow work runs beside it, and only a few may wait for that.

@@ -1,4 +1,4 @@
-"""The one object that use cases are given, and the transactions that it opens."""
+"""The service that every use case is given, and the transactions that it opens."""
 
 import logging
 from collections.abc import Callable, Iterator

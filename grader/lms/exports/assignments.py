@@ -49,7 +49,7 @@ class QuizFile:
 
 @dataclass(frozen=True)
 class Outline:
-    """What a quiz would hold of one problem."""
+    """The outline of one problem as a quiz would hold it."""
 
     title: str
     questions: list[str]

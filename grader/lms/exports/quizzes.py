@@ -88,7 +88,7 @@ def answers_html(parts: Sequence[QuizPart]) -> str:
 
 @dataclass
 class Quiz:
-    """Is drawn as it is written, so that a large one need not fit in memory."""
+    """A quiz, drawn as it is written so that a large one need not fit in memory."""
 
     title: str
     problems: Sequence[QuizProblem]

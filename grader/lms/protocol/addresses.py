@@ -1,4 +1,4 @@
-"""Which addresses this server may be sent to. Launches and registrations name their own."""
+"""The guard on addresses that this server fetches. Launches and registrations name their own."""
 
 import socket
 from collections.abc import Callable, Sequence
@@ -23,7 +23,7 @@ _METADATA = {ip_address(host) for host in ("100.100.100.200", "fd00:ec2::254", "
 
 @dataclass(frozen=True)
 class Reach:
-    """What may be fetched besides the public internet."""
+    """The addresses that may be fetched besides the public internet."""
 
     loopback: bool = False
     private_network: bool = False

@@ -1,4 +1,4 @@
-"""What can go wrong between us and an LMS, sorted by who reads it."""
+"""Errors between us and an LMS, sorted by who reads them."""
 
 from enum import Enum
 

@@ -1,4 +1,4 @@
-"""The one door through which requests leave for an LMS."""
+"""The HTTP client through which every request to an LMS leaves."""
 
 import json
 import ssl

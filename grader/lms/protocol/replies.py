@@ -1,4 +1,4 @@
-"""What an LMS's refusal means, in words for the instructor."""
+"""An LMS's refusals, put into words for the instructor."""
 
 import re
 import time

@@ -1,4 +1,4 @@
-"""What an LMS's roles allow in a course."""
+"""Maps an LMS's roles to roles in a course."""
 
 from collections.abc import Iterable
 from typing import Literal

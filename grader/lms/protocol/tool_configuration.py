@@ -1,4 +1,4 @@
-"""How this tool describes itself to an LMS."""
+"""The tool's configuration, in the forms that LMSs read."""
 
 from dataclasses import dataclass
 from typing import Any

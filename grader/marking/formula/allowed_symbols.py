@@ -1,4 +1,4 @@
-"""What a formula question allows, apart from its answer: symbols, ranges, conditions and units.
+"""The symbols of a formula question, with their ranges, conditions and units.
 
 Whether an answer is invalid is decided from this alone.
 """

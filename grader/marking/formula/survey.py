@@ -1,4 +1,4 @@
-"""What has to be known of a formula before it is sampled, from one walk through it."""
+"""A formula's breakpoints, cost and rounding, found in one walk before it is sampled."""
 
 from __future__ import annotations
 

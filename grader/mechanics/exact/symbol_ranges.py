@@ -1,4 +1,4 @@
-"""The values that symbols may take, and what follows from that about signs."""
+"""The ranges that symbols may take, and the signs that follow from them."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What can be wrong with a structure or a question about it. The author reads these."""
+"""Errors in a structure, or in a question about it. The author reads these."""
 
 from grader.mechanics.model.structure import Origin
 

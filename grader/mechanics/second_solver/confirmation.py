@@ -1,4 +1,4 @@
-"""Holds an exact analysis against the stiffness solver."""
+"""Checks an exact analysis against the stiffness solver."""
 
 import math
 from collections.abc import Callable, Iterator

@@ -12,7 +12,7 @@ from grader.mechanics.model.structure import Structure
 
 @dataclass(frozen=True, eq=False)
 class Reaction:
-    """What a support applies to its member, or a link to its first place."""
+    """The force and moment that a support applies to its member, or a link to its first place."""
 
     exact_force: Scalar
     exact_moment: Scalar
@@ -30,7 +30,7 @@ class Reaction:
 
 @dataclass(frozen=True, eq=False)
 class MemberAnalysis:
-    """All curves share their stations.
+    """The curves of one solved member. They all share their stations.
 
     On a member that runs up or down, shear, moment and `transverse` are as seen with the member
     turned to run to the right. `load` and `deflection` are always vertical.

@@ -25,7 +25,7 @@ _SHEAR, _MOMENT, _SLOPE, _TRANSVERSE, _TENSION, _AXIAL = range(6)
 
 @dataclass(frozen=True)
 class _Axis:
-    """How the vertical or the horizontal looks from a member."""
+    """The vertical or the horizontal, as seen from a member."""
 
     movement: int
     force: int

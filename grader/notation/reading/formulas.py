@@ -1,4 +1,4 @@
-"""Reads what authors write: formulas and quantities."""
+"""Reads an author's formulas and quantities."""
 
 from __future__ import annotations
 

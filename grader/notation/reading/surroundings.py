@@ -1,4 +1,4 @@
-"""Takes off what stands round an answer: a leading `y =`, a direction, a full stop."""
+"""Strips the words round an answer: a leading `y =`, a direction, a full stop."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the lexer hands to the grammar, and the settings under which it works."""
+"""The tokens that the lexer hands to the grammar, and the settings under which it works."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What is added up along a beam: its strain energy, and its shortening."""
+"""Strain energy and shortening, as integrals along a beam."""
 
 from __future__ import annotations
 

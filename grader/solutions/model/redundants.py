@@ -1,4 +1,4 @@
-"""What statics can find of a structure's reactions, and which are left over as redundants."""
+"""The reactions that statics can find, and the redundants that are left over."""
 
 from __future__ import annotations
 

@@ -18,7 +18,7 @@ Block = str | Callable[[], Figure | str]
 
 
 class Stage(Enum):
-    """What a step's working gives away, which decides whether a hint may show it."""
+    """The stage of a step's working, which decides whether a hint may show it."""
 
     GIVENS = auto()
     FREE_BODY = auto()

@@ -1,4 +1,4 @@
-"""The shared steps for what moves a beam besides its loads: heat, and supports that give."""
+"""The steps for imposed movements: heating, and supports that settle or give."""
 
 from __future__ import annotations
 

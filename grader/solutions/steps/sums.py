@@ -1,4 +1,4 @@
-"""A sum that is written one share at a time."""
+"""A sum of contributions, written down one at a time."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The state of one calculation: the model, the page, and what has been found so far."""
+"""The state of one hand calculation: the model, the sheet, and the results so far."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The shape of a template. It checks each file, and gives editors their JSON Schema."""
+"""The schema of a template. It checks each file, and gives editors their JSON Schema."""
 
 from typing import Annotated, Any, Literal
 

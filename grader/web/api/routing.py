@@ -67,7 +67,7 @@ class Download:
 
 @dataclass(frozen=True)
 class Operation:
-    """What the OpenAPI document needs to know beyond what APIFlask gathers."""
+    """The facts about a route that the OpenAPI document needs and APIFlask does not gather."""
 
     statuses: tuple[int, ...]
     reply: Any

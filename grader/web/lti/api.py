@@ -1,4 +1,4 @@
-"""What the LMS pages do, as JSON."""
+"""The JSON API for the actions of the LMS pages."""
 
 from typing import Literal
 

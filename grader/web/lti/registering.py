@@ -1,4 +1,4 @@
-"""What an LMS fetches to set the tool up: our keys, and our configuration."""
+"""The routes from which an LMS sets the tool up: our keys, and our configuration."""
 
 from flask import Blueprint, jsonify, render_template, request
 from flask.typing import ResponseReturnValue

@@ -35,7 +35,7 @@ class Countdown:
 
 @dataclass(frozen=True)
 class Progress:
-    """All that a submission can change on the page."""
+    """The parts of the page that a submission can change."""
 
     variant: VariantView
     assignment: AssignmentView

@@ -1,4 +1,4 @@
-"""The ways in: a password, a single-use link, and a course's join link."""
+"""The sign-in pages: by password, by single-use link, and by a course's join link."""
 
 import re
 from urllib.parse import urlsplit

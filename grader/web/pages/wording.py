@@ -1,4 +1,4 @@
-"""How numbers, units and names are written on the pages."""
+"""The wording of numbers, units and names on the pages."""
 
 import re
 from datetime import UTC, datetime

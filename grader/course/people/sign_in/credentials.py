@@ -91,7 +91,7 @@ class Link:
 
 @dataclass(frozen=True)
 class LinkOffer:
-    """What following a link would do."""
+    """The offer that a link makes, before it is followed."""
 
     kind: LinkKind
     name: str

@@ -1,4 +1,4 @@
-"""How far an instructor's link reaches, judged afresh each time that it is used.
+"""The reach of an instructor's sign-in link, judged afresh each time that it is used.
 
 The instructor could have kept the link, so it never opens more than they can see themselves.
 """

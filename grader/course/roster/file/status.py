@@ -1,4 +1,4 @@
-"""Which rows of a roster are not enrolled students: leavers, staff, test users and totals."""
+"""Finds the rows of a roster that are not students: leavers, staff, test users and totals."""
 
 import re
 from functools import lru_cache

@@ -34,7 +34,7 @@ _ROUNDED_NUMBER = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class RosterChoices:
-    """What the instructor says in place of what would be detected."""
+    """The instructor's choices, which replace what would be detected."""
 
     columns: Mapping[str, str] = field(default_factory=dict)
     """For a use such as `student_id`: a heading, a column's number, or `none`."""

@@ -42,7 +42,7 @@ class Table:
 
 
 class Start(NamedTuple):
-    """Where a table starts. Of two, the one of more merit is the likelier to be the roster."""
+    """The start of a table. Of two, the one of more merit is the likelier to be the roster."""
 
     identifies: bool
     columns_known: int

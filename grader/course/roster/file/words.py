@@ -1,4 +1,4 @@
-"""What LMSs, registrars and instructors call a roster's columns, in many languages.
+"""The headings that LMSs, registrars and instructors give a roster's columns, in many languages.
 
 Case, accents, spaces and punctuation do not count, so a heading is written here as one word.
 """

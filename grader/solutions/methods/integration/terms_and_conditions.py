@@ -1,4 +1,4 @@
-"""What the three methods of integration share: sums of powers, and the conditions on them."""
+"""Sums of powers and their boundary conditions, which the methods of integration share."""
 
 from __future__ import annotations
 
