@@ -1,7 +1,5 @@
 """`grader export`: quizzes for an LMS in which the tool cannot be installed."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import click

@@ -1,7 +1,5 @@
 """`grader render`."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import click

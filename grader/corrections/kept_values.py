@@ -1,7 +1,5 @@
 """Carries a student's values into a corrected template, and stores them as plain data."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, takewhile
-from typing import TYPE_CHECKING
 
 from sympy import Expr
 
@@ -47,12 +46,10 @@ from grader.notation import tree
 from grader.notation.tree import Node
 from grader.questions.keys import answer_of
 from grader.questions.sketch_keys import sketch_key
+from grader.questions.variant import Variant
 from grader.templates.questions import Question
 from grader.variants.positions import arguments_of, stretch_of
 from grader.variants.scope import Scope
-
-if TYPE_CHECKING:
-    from grader.questions.variant import Variant
 
 _CARRIED = Mark(
     "partial",

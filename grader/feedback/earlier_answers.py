@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Mul, Rational, S
 
@@ -25,12 +24,10 @@ from grader.results.entry import WorkOrder
 from grader.results.table import RESULTS, result_calls
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.variants.positions import stretch_of
+from grader.variants.scope import Scope
 from grader.variants.zero_scale import magnitude
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
-    from grader.variants.scope import Scope
 
 _LONGEST_FORMULA = 300
 _HIGHEST_POWER = 12

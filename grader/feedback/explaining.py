@@ -1,12 +1,9 @@
 """Says why an answer is wrong, and gives the part marks that an instructor allows."""
 
-from __future__ import annotations
-
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from sympy import Rational
@@ -18,10 +15,8 @@ from grader.feedback.slipped_answers import Deadline, SlippedAnswers
 from grader.marking.answers import Key
 from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.mark import Mark
+from grader.questions.variant import Variant
 from grader.templates.questions import Question
-
-if TYPE_CHECKING:
-    from grader.questions.variant import Variant
 
 _log = logging.getLogger(__name__)
 

@@ -1,7 +1,5 @@
 """Works a question with each slip made, to find the wrong answers that can be explained."""
 
-from __future__ import annotations
-
 import logging
 import math
 import time
@@ -9,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Rational, S
 
@@ -32,10 +29,8 @@ from grader.results.table import RESULTS, result_calls
 from grader.templates.faults import TemplateFault
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.variants.scope import Scope
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
 
 _log = logging.getLogger(__name__)
 

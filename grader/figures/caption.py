@@ -1,7 +1,5 @@
 """The axes and the list of values under a figure."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from grader.figures.canvas import (

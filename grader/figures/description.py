@@ -1,7 +1,5 @@
 """A scene in words. Everything here is label markup but the result of `describe`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import assert_never
 

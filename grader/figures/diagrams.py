@@ -1,7 +1,5 @@
 """Shear, moment, slope and deflection diagrams, with their key values."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 

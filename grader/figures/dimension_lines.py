@@ -1,7 +1,5 @@
 """Dimension lines, in tiers outside everything else."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 

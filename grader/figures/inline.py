@@ -1,7 +1,5 @@
 """Numbers, quantities and formulas as one line of label markup, such as `$2L/3$` or `30 kN`."""
 
-from __future__ import annotations
-
 import re
 from decimal import Context, Decimal
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The values of a curve that a diagram labels: at its breaks, its named points and its peaks."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence

@@ -1,7 +1,5 @@
 """Writes a structure's values as labels, in the reader's units."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction

@@ -4,8 +4,6 @@ Letters between dollar signs are italic, `_{...}` and `^{...}` are subscripts an
 and a backslash makes the next character plain: `$P_{1}$ = 30 kN`.
 """
 
-from __future__ import annotations
-
 import json
 import re
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Arrows for forces, couples and distributed loads, and tints for changes of temperature."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

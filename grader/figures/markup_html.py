@@ -1,7 +1,5 @@
 """Label markup as HTML, with its maths as MathML, for generated sentences."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from html import escape

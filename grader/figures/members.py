@@ -1,7 +1,5 @@
 """Draws members with all that is on them: lines first, then labels in the room that is left."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 

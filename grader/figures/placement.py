@@ -3,8 +3,6 @@
 Lengths are to scale, but for gaps that are opened up to make room for symbols and labels.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass

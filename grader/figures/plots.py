@@ -1,7 +1,5 @@
 """Labelled curves and shaded areas along a beam: the drawing behind every diagram."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

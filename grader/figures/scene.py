@@ -1,7 +1,5 @@
 """A structure ready to draw or to describe: positions as floats, and values as label markup."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Sets the members of a structure on the page, one above another where they are in contact."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import replace

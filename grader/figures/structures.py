@@ -1,7 +1,5 @@
 """The figure of a structure."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from grader.figures.annotation import annotate

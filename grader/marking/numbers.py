@@ -1,7 +1,5 @@
 """Marks a number with a unit, in exact fractions."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from contextlib import suppress

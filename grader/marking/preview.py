@@ -1,7 +1,5 @@
 """Shows how an answer is read. It uses only what the question shows, never the key's value."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from grader.notation.printing.formats import mathml_fragment, to_text, unit_mathml

@@ -1,7 +1,5 @@
 """The tolerance within which an answer agrees with its key."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Marks one answer against a reference given as text, with no template."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction

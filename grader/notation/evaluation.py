@@ -4,8 +4,6 @@ Decimal arithmetic is specified to the last digit, so every machine gets the sam
 decimals are exact in it. A value that is not a real number comes out as NaN or an infinity.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The value of a formula with no symbols: exact where it is rational."""
 
-from __future__ import annotations
-
 from decimal import localcontext
 from fractions import Fraction
 

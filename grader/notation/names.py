@@ -1,7 +1,5 @@
 """Declared and built-in names, their spellings, and how a run of letters splits into them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Labels a variant's structure with the formulas, names and units that its author wrote."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from fractions import Fraction
 

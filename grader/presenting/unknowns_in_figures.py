@@ -1,7 +1,5 @@
 """Values at which a figure draws the unknowns, so that no answer can be measured from it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise

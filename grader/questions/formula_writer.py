@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Rational, S, Symbol
 
@@ -19,9 +18,7 @@ from grader.notation.units.spelling import parse_unit
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
-
-if TYPE_CHECKING:
-    from grader.variants.scope import Scope
+from grader.variants.scope import Scope
 
 
 class FormulaWriter:

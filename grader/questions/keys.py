@@ -1,11 +1,8 @@
 """Works out a question's answer key."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Rational, Symbol
 
@@ -22,12 +19,10 @@ from grader.templates.faults import TemplateFault
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
+from grader.variants.scope import Scope
 from grader.variants.zero_scale import magnitude
 from grader.wording.directions import positive_direction
 from grader.wording.unsigned_answers import asks_for_size
-
-if TYPE_CHECKING:
-    from grader.variants.scope import Scope
 
 _ROOT_NOISE = 1e-25
 """Roots are kept to 40 figures, so a result this far below its own scale is zero."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from sympy import Expr
 
@@ -22,11 +21,9 @@ from grader.notation.printing.formats import format_number, unit_text
 from grader.notation.units.spelling import parse_unit
 from grader.templates.faults import TemplateFault
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.variants.positions import stretch_of
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
-    from grader.variants.scope import Scope
+from grader.variants.scope import Scope
 
 _NOISE = 1e-12
 _STRIPS = 200

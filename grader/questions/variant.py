@@ -1,7 +1,5 @@
 """One student's problem: a template with values drawn, and its answers."""
 
-from __future__ import annotations
-
 import operator
 from collections import Counter
 from collections.abc import Iterable

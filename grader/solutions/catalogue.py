@@ -1,7 +1,5 @@
 """The methods by name, and the choice of one that fits."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from grader.solutions.method import Method

@@ -1,7 +1,5 @@
 """The base class of the methods. Each step is written when its result is first needed."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import ClassVar

@@ -1,7 +1,5 @@
 """Works out each result that a question can ask for, by a method's own steps."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import partial
 

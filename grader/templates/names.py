@@ -1,7 +1,5 @@
 """The names that a template declares, and the reading of its formulas in them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field

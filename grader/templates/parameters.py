@@ -1,7 +1,5 @@
 """A template's parameters: what each may be, and how one is drawn."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """A template's questions, read and checked."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Literal
 

@@ -1,7 +1,5 @@
 """The structure as the author wrote it: checked formulas, with no values yet."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction

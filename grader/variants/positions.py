@@ -1,9 +1,5 @@
 """Evaluates the arguments of a result such as `deflection(B)`: places, ranges and sides."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from sympy import Expr, S
 
 from grader.mechanics.curves.curve import Side
@@ -15,9 +11,7 @@ from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
 from grader.results.entry import Arguments
 from grader.results.table import RESULTS
-
-if TYPE_CHECKING:
-    from grader.variants.scope import Scope
+from grader.variants.scope import Scope
 
 
 def place_of(

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
 
 from sympy import Abs, Expr, Mul, Rational, Symbol
 
@@ -22,9 +21,7 @@ from grader.mechanics.model.structure import X, symbol
 from grader.notation.dimensions import LENGTH
 from grader.notation.tree import Node
 from grader.templates.requirements import Requirement
-
-if TYPE_CHECKING:
-    from grader.variants.scope import Scope
+from grader.variants.scope import Scope
 
 _MOST_ABSOLUTE_VALUES = 4
 

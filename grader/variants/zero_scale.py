@@ -1,9 +1,6 @@
 """The scale against which an answer of zero is judged."""
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING
 
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.landmarks import peak_size
@@ -15,9 +12,7 @@ from grader.notation.tree import Node
 from grader.results.table import RESULTS
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
-
-if TYPE_CHECKING:
-    from grader.variants.scope import Scope
+from grader.variants.scope import Scope
 
 
 def magnitude(question: Question, scope: Scope) -> float | None:

@@ -1,9 +1,5 @@
 """The positive direction of an answer, so that `8.31 mm down` can be read."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from grader.marking.key import AnswerDirection
 from grader.notation import tree
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
@@ -11,11 +7,9 @@ from grader.notation.tree import Node
 from grader.results.table import RESULTS
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.wording.disclosure import disclosure_of
 from grader.wording.unsigned_answers import Signs
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
 
 _OPPOSITE: dict[AnswerDirection, AnswerDirection] = {
     "up": "down",

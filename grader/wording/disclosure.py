@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
 
 from grader.figures import inline
 from grader.figures.lettering import plain
@@ -13,11 +12,9 @@ from grader.notation.names import rigidity_parts
 from grader.notation.tree import Node, names_in
 from grader.results.table import RESULTS, result_calls
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.templates.text.markdown import Mentions, mentions
 from grader.wording.unstated_results import unstated_calls
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
 
 _POSITION_KEYS = ("at", "from", "to")
 

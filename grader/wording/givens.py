@@ -1,7 +1,5 @@
 """A variant's values, as the student reads them."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 

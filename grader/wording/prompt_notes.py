@@ -1,7 +1,5 @@
 """The sentences under an answer box: places, signs, units, figures and assumptions."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from grader.figures import inline

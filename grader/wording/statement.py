@@ -1,7 +1,5 @@
 """Words a statement from the structure, for a template that has none. All is label markup."""
 
-from __future__ import annotations
-
 from grader.figures.description import (
     detail_sentences,
     heating_sentence,

@@ -1,15 +1,9 @@
 """Tells from a question's formula whether it asks for a size, whose sign is then not marked."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from grader.notation import tree
 from grader.notation.tree import Node
 from grader.templates.questions import Question
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
+from grader.templates.template import Template
 
 
 def asks_for_size(question: Question, template: Template) -> bool:

@@ -4,12 +4,9 @@ Prose cannot be understood, so the test is strict: a needless note costs a line,
 costs a mark.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from grader.figures import inline
 from grader.figures.annotation import point_name
@@ -19,10 +16,8 @@ from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
 from grader.results.table import RESULTS
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.templates.text import markdown
-
-if TYPE_CHECKING:
-    from grader.templates.template import Template
 
 _IN_WORDS = {
     2: "half|halve[sd]?|twice|doubles?",

@@ -1,12 +1,10 @@
 """Which methods apply to a variant, and which one fits it best."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from grader.mechanics.model.errors import MechanicsError
+from grader.questions.variant import Variant
 from grader.results.entry import Result, WorkOrder
 from grader.results.table import RESULTS, result_calls
 from grader.solutions import catalogue
@@ -17,11 +15,8 @@ from grader.solutions.methods.statics_alone import Statics
 from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Model
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.worked.problem import problem_of, vocabulary_of
-
-if TYPE_CHECKING:
-    from grader.questions.variant import Variant
-    from grader.templates.template import Template
 
 _NO_BEAM = "Nothing is asked about a beam here, so no method for beams is needed."
 _STATICS = "Equilibrium alone answers this problem, so no method for deflections is needed."

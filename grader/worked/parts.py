@@ -1,7 +1,5 @@
 """Sorts a variant's questions into the parts of a solution, within which they share working."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 from grader.mechanics.model.errors import MechanicsError

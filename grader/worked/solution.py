@@ -1,7 +1,5 @@
 """A variant's worked solution and hints, by any method that applies to it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import product
-from typing import TYPE_CHECKING
 
 from sympy import Abs, Expr, Rational
 
@@ -21,9 +20,7 @@ from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Sheet, Stage, listed
 from grader.solutions.steps.working import LETTERS
 from grader.variants.scope import Scope
-
-if TYPE_CHECKING:
-    from grader.worked.part_working import PartWorking
+from grader.worked.part_working import PartWorking
 
 _MOST_TRIALS = 30
 _ROOT_FIGURES = 40

@@ -4,8 +4,6 @@ A few points on each segment settle most answers, which are a constant multiple 
 The rest are compared term by term, and then searched for a point that is out of tolerance.
 """
 
-from __future__ import annotations
-
 from decimal import Decimal
 
 from grader.marking.formula.fitting import Multiples, fit

@@ -3,8 +3,6 @@
 This compares term by term where the two are written differently, as with brackets from the right.
 """
 
-from __future__ import annotations
-
 from decimal import Decimal
 
 from grader.notation.evaluation import ONE, ZERO, ValueColumn

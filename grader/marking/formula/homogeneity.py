@@ -1,7 +1,5 @@
 """The dimension of a formula."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import assert_never

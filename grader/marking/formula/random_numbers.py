@@ -3,8 +3,6 @@
 Only `random.random` is used, whose sequence for a seed Python promises to keep.
 """
 
-from __future__ import annotations
-
 from decimal import Decimal
 from functools import lru_cache
 from random import Random

@@ -1,7 +1,5 @@
 """Puts sample points on every segment between the breakpoints of some formulas."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise

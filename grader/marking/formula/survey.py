@@ -1,7 +1,5 @@
 """A formula's breakpoints, cost and rounding, found in one walk before it is sampled."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import combinations

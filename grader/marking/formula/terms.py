@@ -1,7 +1,5 @@
 """Multiplies formulas out, so that rounded coefficients can be compared term by term."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from decimal import Decimal
 

@@ -1,7 +1,5 @@
 """The key of a sketch: a diagram's values, shapes and peaks, as plain data."""
 
-from __future__ import annotations
-
 import json
 from dataclasses import asdict, dataclass
 from typing import Any, Literal

@@ -1,7 +1,5 @@
 """Reads a student's sketch. It uses only the key's layout, never its values."""
 
-from __future__ import annotations
-
 import json
 from dataclasses import dataclass
 from fractions import Fraction

@@ -3,8 +3,6 @@
 Its six freedoms are the axial, transverse and angular movements of its start, then of its end.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property

@@ -1,7 +1,5 @@
 """Cuts a member into segments at every place where something changes, and checks that it can."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import assert_never
 

@@ -1,7 +1,5 @@
 """Prints formulas, numbers and units as text, MathML and LaTeX, and rounds the numbers."""
 
-from __future__ import annotations
-
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """The pieces of a typeset formula in MathML Core and in LaTeX."""
 
-from __future__ import annotations
-
 import re
 from html import escape
 

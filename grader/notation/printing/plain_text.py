@@ -1,7 +1,5 @@
 """Prints a formula as plain text that reads back the same."""
 
-from __future__ import annotations
-
 from decimal import Decimal
 from fractions import Fraction
 from typing import assert_never

@@ -1,7 +1,5 @@
 """Lays a formula out as in a textbook. A `Markup` turns the layout into MathML or LaTeX."""
 
-from __future__ import annotations
-
 import re
 from fractions import Fraction
 from typing import Protocol, assert_never

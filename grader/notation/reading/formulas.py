@@ -1,7 +1,5 @@
 """Reads an author's formulas and quantities."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from fractions import Fraction
 

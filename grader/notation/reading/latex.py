@@ -1,7 +1,5 @@
 """Rewrites LaTeX, as typed or as maths editors emit it, in the plain notation."""
 
-from __future__ import annotations
-
 import re
 
 from grader.notation.characters import CLOSE, OPEN, TracedText

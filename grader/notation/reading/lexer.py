@@ -1,7 +1,5 @@
 """Cuts cleaned text into tokens, settling what needs context, such as bars and angle brackets."""
 
-from __future__ import annotations
-
 import re
 
 from grader.notation.characters import CLOSE, OPEN

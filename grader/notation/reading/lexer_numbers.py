@@ -1,7 +1,5 @@
 """Tokens that start with a digit: numbers, their powers of ten, and quantities in templates."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

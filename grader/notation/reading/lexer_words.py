@@ -1,7 +1,5 @@
 """Tokens that start with a letter: names, constants, functions and units."""
 
-from __future__ import annotations
-
 import re
 from fractions import Fraction
 from typing import assert_never

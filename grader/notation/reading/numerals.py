@@ -1,7 +1,5 @@
 """Numbers as they are written round the world: decimal commas, digit groups, mixed fractions."""
 
-from __future__ import annotations
-
 import re
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """Lark's LALR table for the grammar, laid out so that a parse takes few steps."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path

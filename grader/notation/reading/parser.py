@@ -1,7 +1,5 @@
 """Runs the grammar over the lexer's tokens."""
 
-from __future__ import annotations
-
 from grader.notation.characters import TracedText, clean
 from grader.notation.errors import NotationError, quoted
 from grader.notation.limits import DEEPEST_TREE, Limits

@@ -1,7 +1,5 @@
 """Reads a number with its unit, such as `-8.31x10^-3 m`, `3/8 in` or `5 ft 3 in`."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction

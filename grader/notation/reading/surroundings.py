@@ -1,7 +1,5 @@
 """Strips the words round an answer: a leading `y =`, a direction, a full stop."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 

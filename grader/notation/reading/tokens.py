@@ -1,7 +1,5 @@
 """The tokens that the lexer hands to the grammar, and the settings under which it works."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any, Literal
 

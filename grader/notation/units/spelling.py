@@ -1,7 +1,5 @@
 """Units as engineers write and join them: `kNm`, `kip-ft`, `N/mm2`, `newtons per square metre`."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 from decimal import Context

@@ -1,7 +1,5 @@
 """A quantity along a stretch of a member, from a method's formulas."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Strain energy and shortening, as integrals along a beam."""
 
-from __future__ import annotations
-
 from grader.mechanics.exact.scalars import Scalar
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import LENGTH, MOMENT, PURE, RIGIDITY

@@ -1,7 +1,5 @@
 """The key values and turning points of a curve: for its maximum, and for a sketch of it."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from grader.mechanics.curves.extremes import extreme

@@ -1,7 +1,5 @@
 """Castigliano's theorem, with a dummy load wherever a movement is wanted."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from grader.mechanics.exact.scalars import Scalar, exact

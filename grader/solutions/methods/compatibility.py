@@ -1,7 +1,5 @@
 """The method of compatibility: flexibility coefficients, and one equation for each redundant."""
 
-from __future__ import annotations
-
 from grader.mechanics.exact.scalars import Scalar
 from grader.notation.tree import Node
 from grader.solutions.methods.superposition import Superposition

@@ -1,7 +1,5 @@
 """Central finite differences: the curvature at each node, from its neighbours' deflections."""
 
-from __future__ import annotations
-
 from grader.mechanics.exact.scalars import ONE, ZERO, Scalar, expression
 from grader.notation.dimensions import LENGTH, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Node, Quotient

@@ -1,7 +1,5 @@
 """The reciprocal theorem: load the point of interest, and read the movement at the real loads."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from sympy import Rational

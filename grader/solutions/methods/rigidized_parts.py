@@ -1,7 +1,5 @@
 """Rigidized parts: one part bends at a time, and carries the rest along as rigid bodies."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from grader.mechanics.exact.scalars import Scalar

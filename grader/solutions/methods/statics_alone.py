@@ -1,7 +1,5 @@
 """Reactions, shears and moments where equilibrium is enough."""
 
-from __future__ import annotations
-
 from grader.mechanics.exact.scalars import Scalar
 from grader.solutions.errors import MethodNotApplicable
 from grader.solutions.method import Method

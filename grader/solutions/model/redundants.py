@@ -1,7 +1,5 @@
 """The reactions that statics can find, and the redundants that are left over."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from grader.mechanics.exact.elimination import Form, LinearSystem, add_constant, add_to

@@ -1,7 +1,5 @@
 """A solution as it is written down: parts made of steps, and the hints taken from them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field

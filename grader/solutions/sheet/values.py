@@ -1,7 +1,5 @@
 """Writes values, which are worked in SI, in the student's own units."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence

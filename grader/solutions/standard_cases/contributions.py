@@ -4,8 +4,6 @@ The levers by which a part's end movements reach the point are the forces that a
 puts on the part's ends, which is rigid-body geometry by virtual work.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise

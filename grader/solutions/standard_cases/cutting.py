@@ -1,7 +1,5 @@
 """A structure cut into the cantilevers and simple spans that a table has."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """Looks up the movement of a cantilever or a simple span, as a sum of the table's cases."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import assert_never

@@ -1,7 +1,5 @@
 """Methods that find one movement at a time, on the structure with its redundants released."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cached_property, partial
 

@@ -5,8 +5,6 @@ or counterclockwise. Distances run from the wall, or from one end of the span `L
 stands at `a`, and any other load covers the beam as far as `a`.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal, assert_never

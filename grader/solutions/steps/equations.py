@@ -1,7 +1,5 @@
 """Linear equations, written down and solved as a reader would: one unknown at a time."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import dataclass
 

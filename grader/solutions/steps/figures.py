@@ -1,7 +1,5 @@
 """The figures of a solution."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import fields, replace
 from typing import Any

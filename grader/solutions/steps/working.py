@@ -1,7 +1,5 @@
 """The state of one hand calculation: the model, the sheet, and the results so far."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Literal
 

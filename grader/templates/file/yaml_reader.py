@@ -3,8 +3,6 @@
 Every scalar stays text: `0.1` is then exact, and `no` or `1e3` mean what the author typed.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """An author's LaTeX as MathML Core, and as plain text."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from dataclasses import dataclass

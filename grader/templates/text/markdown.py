@@ -1,7 +1,5 @@
 """An author's Markdown, with `$...$` maths and `{name}` values, as safe HTML and as plain text."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Four integrations, from the load to the deflection. The reactions come out at the end."""
 
-from __future__ import annotations
-
 from grader.mechanics.exact.scalars import ZERO, Scalar
 from grader.notation.dimensions import INTENSITY, MOMENT
 from grader.solutions.methods.integration.terms_and_conditions import (

@@ -1,7 +1,5 @@
 """Double integration of the bending moment, one segment at a time."""
 
-from __future__ import annotations
-
 from grader.notation.dimensions import MOMENT
 from grader.solutions.methods.integration.terms_and_conditions import (
     Integrating,

@@ -3,8 +3,6 @@
 It takes any structure that the solver does.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise

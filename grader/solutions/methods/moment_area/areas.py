@@ -1,7 +1,5 @@
 """The diagram of EI times the curvature, as numbered shapes with their areas and centroids."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """The moment-area method: areas of the M/EI diagram give slopes, and their moments deviations."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from sympy import S

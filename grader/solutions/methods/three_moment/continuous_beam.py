@@ -1,7 +1,5 @@
 """The moments over a beam's supports by the three-moment equation, and then its reactions."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """The three-moment equation itself, for the spans on each side of a point."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from grader.mechanics.exact.scalars import ZERO, Scalar
