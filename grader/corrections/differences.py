@@ -12,14 +12,14 @@ from grader.corrections.given_change import GivenChange
 from grader.corrections.kept_values import is_kept, value_in
 from grader.corrections.pairing import Pairing, pairing_of
 from grader.corrections.version import Version, are_equal
+from grader.mechanics.model.structure import symbol
+from grader.notation import tree
+from grader.notation.printing.formats import unit_text
+from grader.notation.printing.plain_text import number_text, to_text
+from grader.questions.variant import Variant
 from grader.templates.faults import Origin
 from grader.templates.parameters import Given
 from grader.templates.template import Template
-from grader.questions.variant import Variant
-from grader.mechanics.model.structure import symbol
-from grader.notation import tree
-from grader.notation.printing.plain_text import number_text, to_text
-from grader.notation.printing.formats import unit_text
 
 
 def differing_givens(old: Template, new: Template) -> Iterator[GivenChange]:

@@ -14,10 +14,10 @@ from grader.figures.canvas import PagePoint
 from grader.figures.labeller import Labeller
 from grader.mechanics.curves.curve import Curve, FloatPiece
 from grader.mechanics.curves.extremes import extreme
+from grader.mechanics.curves.landmarks import NEGLIGIBLE, jump, peaks
 from grader.mechanics.exact.algebra import factored
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.scalars import exact
-from grader.mechanics.landmarks import NEGLIGIBLE, jump, peaks
 from grader.mechanics.model.errors import MechanicsError
 from grader.notation.dimensions import Unit
 from grader.notation.printing.formats import rounded

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from grader.lint.agreement import calls_in, solved_scope
 from grader.lint.tally import Sighting
 from grader.marking.key import NumberKey
+from grader.mechanics.curves.landmarks import peak_size, rival_peaks
 from grader.mechanics.exact.symbol_ranges import symbols_in
-from grader.mechanics.landmarks import peak_size, rival_peaks
 from grader.notation import tree
 from grader.notation.units.spelling import parse_unit
 from grader.questions.variant import Variant

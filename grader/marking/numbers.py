@@ -92,7 +92,9 @@ class NumberMarker(Marker[NumberKey]):
         allowance(key)
 
     def from_json(self, fields: dict[str, Any]) -> NumberKey:
-        exact = {n: Fraction(fields[n]) for n in ("exact", "zero_scale") if fields.get(n)}
+        exact: dict[str, Any] = {
+            n: Fraction(fields[n]) for n in ("exact", "zero_scale") if fields.get(n)
+        }
         return NumberKey(**fields | exact)
 
     def asks_alike(self, old: NumberKey, new: NumberKey, symbols: Mapping[str, str]) -> bool:

@@ -11,10 +11,10 @@ from sympy import Expr
 from grader.marking.sketch.key import KeyPoint, KeySegment, Peak, SegmentShape, SketchKey
 from grader.marking.sketch.reading import MOST_POINTS
 from grader.mechanics.curves.curve import Curve
+from grader.mechanics.curves.landmarks import candidates, peaks
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.approximation import approximate, value_at
 from grader.mechanics.exact.scalars import Scalar, exact
-from grader.mechanics.landmarks import candidates, peaks
 from grader.notation.dimensions import LENGTH, Unit
 from grader.notation.display_units import diagram_unit
 from grader.notation.printing.formats import format_number, unit_text

@@ -2,8 +2,8 @@
 
 import math
 
+from grader.mechanics.curves.landmarks import peak_size
 from grader.mechanics.exact.approximation import approximate
-from grader.mechanics.landmarks import peak_size
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import symbol
 from grader.mechanics.queries import Stretch

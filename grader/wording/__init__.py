@@ -1,1 +1,1 @@
-"""What a student is told of a variant, and in which words."""
+"""What a template's own words and formulas tell a student: directions, sizes and names."""

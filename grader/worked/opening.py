@@ -91,9 +91,9 @@ def _list_givens(lesson: PartWorking, bends: bool) -> None:
     for name, parameter in template.parameters.items():
         dimension = template.dimensions[name]
         if name in given - stiff and dimension != PURE:
-            working = lesson.write.quantity(exact(scope.values[name]), dimension)
+            converted = lesson.write.quantity(exact(scope.values[name]), dimension)
             if unit_text(parameter.unit.text) != unit_text(lesson.write.unit(dimension).text):
-                lesson.sheet.show(Name(name), lesson.valued(name), working)
+                lesson.sheet.show(Name(name), lesson.valued(name), converted)
     for name in template.lets:
         if name in used and (bends or name not in stiff):
             lesson.expand(Name(name), None)

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from sympy import Expr, Rational, Symbol
 
 from grader.mechanics.curves.curve import Curve
+from grader.mechanics.curves.landmarks import Candidate, candidates, unit_pieces
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.algebra import factored
 from grader.mechanics.exact.approximation import SymbolValues, value_at
 from grader.mechanics.exact.roots import closed_roots, numeric_roots
 from grader.mechanics.exact.scalars import ONE, ZERO, Ratio, Scalar, exact, expression
 from grader.mechanics.exact.symbol_ranges import symbols_in
-from grader.mechanics.landmarks import Candidate, candidates, unit_pieces
 from grader.mechanics.model.errors import NoClosedForm, Undecided
 from grader.mechanics.model.structure import X
 

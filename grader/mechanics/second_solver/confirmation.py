@@ -7,8 +7,8 @@ from functools import cached_property
 from sympy import Expr
 
 from grader.mechanics.curves.extremes import Extreme
+from grader.mechanics.curves.landmarks import peak_size
 from grader.mechanics.exact.approximation import approximate, value_at
-from grader.mechanics.landmarks import peak_size
 from grader.mechanics.queries import Stretch
 from grader.mechanics.second_solver.elements import quadrature
 from grader.mechanics.second_solver.stiffness import SectionValues, StiffnessSolution, unloaded_top

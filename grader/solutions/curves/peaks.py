@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from grader.mechanics.curves.extremes import extreme
+from grader.mechanics.curves.landmarks import float_candidates
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.scalars import ONE, Scalar, exact
-from grader.mechanics.landmarks import float_candidates
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import LENGTH, PURE, RIGIDITY, Unit
 from grader.notation.tree import Name, Node

@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import assert_never
 
 from grader.mechanics.exact.scalars import Scalar
+from grader.solutions.model.loads import Action, ModelLoad, Spread
+from grader.solutions.model.redundants import as_loads
+from grader.solutions.model.structure import Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
-from grader.solutions.model.redundants import as_loads
-from grader.solutions.model.loads import Action, ModelLoad, Spread
-from grader.solutions.model.structure import Restraint
+from grader.solutions.standard_cases.contributions import Contributions
 from grader.solutions.standard_cases.cutting import balanced, describe
 from grader.solutions.standard_cases.released_structure import Released
-from grader.solutions.standard_cases.contributions import Contributions
 from grader.solutions.steps.working import SoughtMovement
 
 

@@ -6,15 +6,12 @@ from typing import Annotated, Any
 
 from pydantic import AwareDatetime, BeforeValidator, Field, create_model
 
-from grader.course.assignments import assignments
-from grader.course.attempts import extensions
-from grader.course.assignments import overview
-from grader.course.assignments import printing
-from grader.course.attempts import variants
-from grader.course.service.access import Actor
-from grader.course.service.paging import Page
+from grader.course.assignments import assignments, overview, printing
+from grader.course.attempts import extensions, variants
 from grader.course.problems.problems import Problem
 from grader.course.rules.rules import MOST_ATTEMPTS, RULES, Rule, Rules
+from grader.course.service.access import Actor
+from grader.course.service.paging import Page
 from grader.web.api.routing import Body, PageQuery, Query, Routes, service
 
 routes = Routes("Assignments")

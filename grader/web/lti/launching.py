@@ -11,7 +11,7 @@ from werkzeug.wrappers import Response
 from grader.lms import launches, logins, tickets
 from grader.lms.launches import Observing
 from grader.lms.logins import LOGIN_LIFE, Held, Verified
-from grader.lms.picker import Entry, Picking
+from grader.lms.picker import CourseEntry, Picking
 from grader.lms.protocol.addresses import origin
 from grader.lms.protocol.errors import LaunchRefused
 from grader.web.limits import Limit, client_address
@@ -76,7 +76,7 @@ def _enter(verified: Verified) -> Response:
         message = "Each student has their own problems here. Their scores are in the gradebook."
         title = outcome.title or "You are an observer"
         return make_response(render_template("message.html", title=title, message=message))
-    if isinstance(outcome, Entry):
+    if isinstance(outcome, CourseEntry):
         return open_entry(outcome)
     assert_never(outcome)
 

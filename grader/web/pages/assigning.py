@@ -6,17 +6,16 @@ from typing import Any, assert_never
 from flask import Blueprint, g, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course.assignments import assignments
-from grader.course.people import courses
-from grader.course.assignments import overview
-from grader.course.problems import problems
-from grader.course.service.access import INSTRUCTORS, check_role
+from grader.course.assignments import assignments, overview
 from grader.course.assignments.assignments import ProblemChoice
-from grader.course.people.courses import CourseView
-from grader.course.service.errors import Invalid
 from grader.course.assignments.overview import AssignmentView
-from grader.course.rules.rules import RULES, Rule, Rules
 from grader.course.gradebook.statistics import known_mistakes
+from grader.course.people import courses
+from grader.course.people.courses import CourseView
+from grader.course.problems import problems
+from grader.course.rules.rules import RULES, Rule, Rules
+from grader.course.service.access import INSTRUCTORS, check_role
+from grader.course.service.errors import Invalid
 from grader.web.pages import forms
 from grader.web.pages.forms import EVERYTHING, done, shown_again_by, text, ticked
 from grader.web.visitor import actor, services

@@ -8,8 +8,8 @@ from typing import get_args
 import pytest
 
 import grader
-from grader.course.service.errors import Invalid
 from grader.course.rules.rules import RULES, Rules, checked_rules
+from grader.course.service.errors import Invalid
 from grader.store.tables import Assignment
 from tests.support.site import Site
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from grader.mechanics.curves.curve import FloatPiece
-from grader.mechanics.landmarks import crossings, jump, peaks
+from grader.mechanics.curves.landmarks import crossings, jump, peaks
 
 
 def with_roots(roots, scale=1.0):
