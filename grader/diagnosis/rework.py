@@ -193,6 +193,7 @@ class Rework:
                 found.append(SupportCondition("deflection", place, equation, restraint.force))
             if support.holds("turn"):
                 equation = self.change_in("slope", place)
+                add_to(equation, restraint.moment, exact(support.flexibility("turn")))
                 found.append(SupportCondition("slope", place, equation, restraint.moment))
         for link, restraint in zip(structure.links, self.links, strict=True):
             shared = [("deflection", restraint.force), ("slope", restraint.moment)]

@@ -35,7 +35,8 @@ from grader.mechanics.model.structure import (
     Thermal,
     X,
 )
-from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, RIGIDITY, TEMPERATURE, Dimension
+from grader.mechanics.model.support_kinds import SUPPORT_KINDS
+from grader.notation.dimensions import FORCE, LENGTH, RIGIDITY, TEMPERATURE, Dimension
 
 _CURVE_SAMPLES = 33
 _EXPANSION = TEMPERATURE**-1
@@ -186,7 +187,7 @@ class _MemberReader:
         return SupportMark(
             support.kind,
             self.places[support.at],
-            stiffness=written("stiffness", INTENSITY),
+            stiffness=written("stiffness", SUPPORT_KINDS[support.kind].stiffness_dimension),
             axial_rigidity="" if support.EA is None else _rigidity("EA", written("EA", FORCE)),
             height=written("height", LENGTH),
             temperature_change=change and _signed(change),

@@ -101,10 +101,9 @@ def detail_sentences(bar: DrawnMember) -> list[str]:
     for support in bar.supports:
         noun = "support" if support.locks("turn") else support.noun
         subject = f"{noun} at {place_of(bar, support.at)}"
-        if remark := SUPPORT_KINDS[support.kind].remark:
-            sentences.append(f"The {subject} {remark}.")
-        if support.stiffness:
-            sentences.append(f"The {subject} has stiffness {support.stiffness}.")
+        stiffness = support.stiffness and f"has stiffness {support.stiffness}"
+        if traits := list(filter(None, (SUPPORT_KINDS[support.kind].remark, stiffness))):
+            sentences.append(f"The {subject} {listed(traits)}.")
         if support.height:
             sentences.append(
                 f"The {subject} has axial rigidity {support.axial_rigidity}"

@@ -30,9 +30,9 @@ _DIMENSIONS = {
     **dict.fromkeys(("clockwise", "counterclockwise"), MOMENT),
     **dict.fromkeys(("EA", "up", "down"), FORCE),
     **dict.fromkeys(("EI", "value"), RIGIDITY),
-    "stiffness": INTENSITY,
     "alpha": PURE / TEMPERATURE,
 }
+_STIFFNESSES = {str(name): kind.stiffness_dimension for name, kind in SUPPORT_KINDS.items()}
 # For each type: a noun; the keys it needs, where `a|b` is just one of them; those it may have.
 _KEYS: dict[str, tuple[str, str, str]] = {
     **{str(name): (k.noun, k.needs, k.may_have) for name, k in SUPPORT_KINDS.items()},
@@ -173,7 +173,8 @@ class _BeamReader:
                 )
             else:
                 what = f"a {kind}" if kind in ("force", "couple") else f"`{key}`"
-                fields[key] = self._formula(text, here, _DIMENSIONS[key], what)
+                wanted = _STIFFNESSES[kind] if key == "stiffness" else _DIMENSIONS[key]
+                fields[key] = self._formula(text, here, wanted, what)
         return ItemPlan(kind, fields, origin)
 
     def _position(self, text: str, origin: Origin) -> Node:

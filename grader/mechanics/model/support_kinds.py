@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
+
 SupportName = Literal["pin", "roller", "fixed", "guided", "spring", "post"]
 Way = Literal["vertical", "horizontal", "turn"]
 
@@ -18,6 +20,10 @@ class SupportKind:
     may_have: str = "settlement"
     remark: str = ""
     """What a student must be told beyond its noun."""
+
+    @property
+    def stiffness_dimension(self) -> Dimension:
+        return MOMENT if self.gives == "turn" else FORCE / LENGTH
 
 
 SUPPORT_KINDS: dict[SupportName, SupportKind] = {

@@ -138,7 +138,9 @@ class _Sweep:
                 self.slack[which] = restraint.force or clearance
         if support.holds("turn"):
             restraint.moment = self.system.unknown()
-            self.system.require_zero(state[_SLOPE])
+            misfit = dict(state[_SLOPE])
+            add_to(misfit, restraint.moment, exact(support.flexibility("turn")))
+            self.system.require_zero(misfit)
         if support.holds("horizontal") and self.is_frame:
             restraint.thrust = self.system.unknown()
             self.system.require_zero(_HORIZONTAL[member.direction].moved(state))

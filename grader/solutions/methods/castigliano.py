@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from grader.mechanics.exact.scalars import Scalar, exact
 from grader.mechanics.model.structure import X
-from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY
+from grader.notation.dimensions import FORCE, MOMENT, PURE, RIGIDITY
 from grader.notation.tree import Name, Node, Quotient
 from grader.solutions.algebra import XI
 from grader.solutions.model.loads import Spot, distinct, intensity, moment, tension
@@ -132,7 +132,7 @@ class Energy(Released):
                 )
                 force = reaction * self.model.sense
                 factors = (
-                    write.number(force, FORCE / virtual.per),
-                    write.number(held, RIGIDITY * LENGTH),
+                    write.number(force, restraint.dimension / virtual.per),
+                    write.number(held, work.probe_of(restraint).dimension),
                 )
                 shares.add(-force * held, maths.negated(maths.Times(factors)))

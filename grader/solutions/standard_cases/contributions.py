@@ -137,7 +137,7 @@ class Contributions:
     def _add_movement(
         self, cause: str, name: Node, terms: Node, value: Scalar, lever: Scalar
     ) -> None:
-        work, dimension = self._work, LENGTH / self._per
+        work, dimension = self._work, (PURE if cause == "rotation" else LENGTH) / self._per
         scaled = value * work.model.rigidity
         then = [[work.with_rigidity(name), work.write.quantity(scaled, dimension * RIGIDITY)]]
         work.sheet.show(name, terms, work.write.quantity(value, dimension), then=then)
@@ -148,16 +148,18 @@ class Contributions:
         for restraint, force in real.reactions.items():
             lever = -self._virtual.reactions[restraint] * sense
             if restraint.flexibility and force and lever:
-                pushed = maths.inline(write.quantity(force, FORCE / self._per))
+                carried, held = restraint.dimension / self._per, work.probe_of(restraint)
+                pushed = maths.inline(write.quantity(force, carried))
                 work.sheet.say(
                     f"The support {work.where(restraint.spot)} carries {pushed}, and gives by "
                     "that over its stiffness:"
                 )
-                stiffness = write.number(1 / restraint.flexibility, FORCE / LENGTH)
-                terms = maths.over(write.number(-force * sense, FORCE / self._per), stiffness)
-                name = work.name("deflection", restraint.spot)
+                per_movement = restraint.dimension / DIMENSIONS[held.quantity]
+                stiffness = write.number(1 / restraint.flexibility, per_movement)
+                terms = maths.over(write.number(-force * sense, carried), stiffness)
                 movement = -force * restraint.flexibility * sense
-                self._add_movement("movement", name, terms, movement, lever)
+                cause = "rotation" if restraint.way == "turn" else "movement"
+                self._add_movement(cause, held.name, terms, movement, lever)
 
     def add_settlements(self) -> None:
         work, sense = self._work, self._work.model.sense

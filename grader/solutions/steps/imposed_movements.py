@@ -17,6 +17,11 @@ from grader.solutions.sheet.maths import letter
 from grader.solutions.steps.working import Working
 
 KAPPA = letter("κ", "T")
+_SINKS = (
+    "Where a support settles, gives under its load or stands clear of the beam, the deflection is "
+    "not zero: it is the movement of the top of that support."
+)
+_TURNS = "Where a support gives under its couple, the slope is not zero: it is that support's turn."
 
 
 def thermal_curvature(work: Working) -> None:
@@ -59,19 +64,15 @@ def _heated_stretch(work: Working, bar: int, load: Thermal) -> None:
 def yielding_supports(work: Working) -> None:
     moving = [each for each in work.model.restraints if each.moves]
     if moving:
-        work.sheet.step(
-            "Supports that move",
-            Stage.MOVEMENT,
-            "Where a support settles, gives under its load or stands clear of the beam, the "
-            "deflection is not zero: it is the movement of the top of that support.",
-        )
+        leads = {_TURNS if each.way == "turn" else _SINKS: None for each in moving}
+        work.sheet.step("Supports that move", Stage.MOVEMENT, " ".join(leads))
     for restraint in moving:
-        name = work.name("deflection", restraint.spot)
+        probe, held = work.probe_of(restraint), work.held_at(restraint)
         terms = support_movement(work, restraint, work.reaction(restraint))
-        held = work.held_at(restraint)
-        sides = [name, terms, work.write.quantity(held / work.model.rigidity, LENGTH)]
-        scaled = [work.with_rigidity(name), work.write.quantity(held, RIGIDITY * LENGTH)]
-        work.sheet.show(*sides, then=[scaled])
+        size = held / work.model.rigidity
+        result = work.write.result(size, probe.dimension / RIGIDITY, restraint.way == "turn")
+        scaled = [work.with_rigidity(probe.name), work.write.quantity(held, probe.dimension)]
+        work.sheet.show(probe.name, terms, result, then=[scaled])
 
 
 def support_movement(work: Working, restraint: Restraint, force: Scalar) -> Node:
@@ -110,7 +111,10 @@ def _causes(work: Working, support: Support, force: Scalar) -> list[tuple[str, N
         )
         causes.append((f"changes its length with temperature by {maths.inline(law)}", growth))
     push = write.number(-force, FORCE)
-    if force and support.stiffness is not None:
+    if force and support.stiffness is not None and support.gives("turn"):
+        turn = maths.over(write.number(-force, MOMENT), number(support.stiffness, MOMENT))
+        causes.append(("turns against its couple, by that couple over its stiffness", turn))
+    elif force and support.stiffness is not None:
         sinking = maths.over(push, number(support.stiffness, FORCE / LENGTH))
         causes.append(("shortens by its force over its stiffness", sinking))
     elif force and support.EA is not None and support.height is not None:
@@ -153,6 +157,8 @@ def condition(work: Working, restraint: Restraint) -> str:
     movement = {"vertical": "deflection", "turn": "slope"}.get(restraint.way, "sideways movement")
     if support is None:
         return f"The members linked at {work.point(spot)} have the same {movement} there"
+    if restraint.moves and restraint.way == "turn":
+        return f"The beam turns with the {support.noun} {work.where(spot)}"
     if restraint.moves:
         return f"The beam moves with the top of its support {work.where(spot)}"
     return f"The {support.noun} {work.where(spot)} allows no {movement}"

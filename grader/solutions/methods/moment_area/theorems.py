@@ -97,7 +97,12 @@ class MomentArea(Method):
         self._height = (
             work.held_at(here["vertical"]) if "vertical" in here else write.unknown(height, _SCALED)
         )
-        self._slope = ZERO if "turn" in here else write.unknown(slope, RIGIDITY)
+        turn = here.get("turn")
+        self._slope = work.held_at(turn) if turn else write.unknown(slope, RIGIDITY)
+        if turn and turn.moves:
+            self.sheet.say(
+                f"{imposed_movements.condition(work, turn)}, which gives the slope there."
+            )
         facts = [
             maths.inline(name, write.quantity(value, dimension))
             if way in here

@@ -56,6 +56,8 @@ class ThreeMoment(Method):
             return "The equation is for one continuous, level beam, which this is not."
         if bar.hinges:
             return "The equation needs the slope to be continuous, and a hinge lets it jump."
+        if any(each.way == "turn" and each.moves for each in model.restraints):
+            return "The equation needs each support to hold the slope fully or not at all."
         if len(supports) < 2:
             return "The equation relates the ends of spans, and this beam has only one support."
         if len(distinct(supports)) < len(supports) or any(
