@@ -44,7 +44,8 @@ _Load = TypeVar("_Load", bound=Load)
 
 
 def annotate(structure: Structure, sample: Structure, labeller: Labeller) -> Scene:
-    rigidities = sorted({_size(step.EI) for member in sample.members for step in member.steps})
+    steps = [step for member in sample.members if member.has_rigidity for step in member.steps]
+    rigidities = sorted({_size(step.EI) for step in steps})
     weights = {value: i / max(1, len(rigidities) - 1) for i, value in enumerate(rigidities)}
     readers = [
         _MemberReader(
@@ -164,6 +165,8 @@ class _MemberReader:
         return tuple(distances)
 
     def _stretches(self, weights: dict[float, float]) -> tuple[DrawnStretch, ...]:
+        if not self._member.has_rigidity:
+            return (DrawnStretch(0.0, self.places[self._member.length], ""),)
         stretches = []
         start = 0.0
         for step, sample in zip(self._member.steps, self._sample.steps, strict=True):

@@ -74,6 +74,8 @@ def _points(bar: DrawnMember) -> str:
 
 
 def rigidity_sentences(bar: DrawnMember) -> list[str]:
+    if not bar.has_rigidity:
+        return [f"Its axial rigidity is {bar.axial_rigidity}."] if bar.axial_rigidity else []
     if len(bar.stretches) == 1:
         flexural = f"{bar.stretches[0].label} throughout"
     else:
@@ -205,7 +207,7 @@ def joint_sentences(scene: Scene) -> list[str]:
         if joint.kind == "contact":
             sentence += "; the two move together there and pass only a vertical force"
         sentences.append(f"{sentence}.")
-    if any(not bar.is_level and not bar.axial_rigidity for bar in scene.bars):
+    if any(bar.has_rigidity and not (bar.is_level or bar.axial_rigidity) for bar in scene.bars):
         some = any(bar.axial_rigidity for bar in scene.bars)
         sentences.append(f"{'The other members' if some else 'The members'} do not change length.")
     return sentences

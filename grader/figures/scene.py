@@ -25,6 +25,7 @@ class DrawnStretch:
     start: float
     end: float
     label: str
+    """Empty where no rigidity is given."""
     weight: float = 0.0
     """From 0 for the structure's most flexible part to 1 for its stiffest."""
 
@@ -135,6 +136,10 @@ class DrawnMember:
     @property
     def is_level(self) -> bool:
         return self.direction == "right"
+
+    @property
+    def has_rigidity(self) -> bool:
+        return bool(self.stretches[0].label)
 
     def station(self, at: float) -> DrawnStation:
         return self.stations[bisect_left(self.stations, at, key=lambda station: station.at)]

@@ -40,7 +40,7 @@ def _steep_slope(variant: Variant) -> Iterator[Sighting]:
         unknown = [tree.Name(name) for name in plain.open_names]
         found = [c for c in solves if c.function == "solve" and [c.arguments[1]] == unknown]
         scopes = [solved_scope(call, plain) for call in found[:1]]
-    for scope in scopes:
+    for scope in (each for each in scopes if each.queries.has_curve("slope")):
         curves = [member.slope for member in scope.analysis.members]
         if any(symbols_in(c) for curve in curves for piece in curve.polynomials for c in piece):
             continue

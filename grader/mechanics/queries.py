@@ -9,12 +9,15 @@ from grader.mechanics.curves.curve import Curve, Side
 from grader.mechanics.curves.extremes import Extreme, extreme
 from grader.mechanics.exact.scalars import ZERO, Scalar, exact, expression
 from grader.mechanics.exact.to_tree import describe_position
+from grader.mechanics.model.determinacy import require_known_forces, require_rigidity
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import Place, X
 from grader.mechanics.solver.analysis import Analysis, Reaction
 from grader.mechanics.solver.finite_differences import Grid, solve_grid
 
 Convention = Literal["up", "down"]
+
+_FROM_BENDING = {"slope": "a slope", "deflection": "a deflection", "flexibility": "this result"}
 
 
 @dataclass(frozen=True)
@@ -37,9 +40,21 @@ class Queries:
 
     def curve(self, quantity: str, member: int = 0) -> Curve:
         """`load`, `shear`, `moment`, `slope` or `deflection`."""
+        if quantity in _FROM_BENDING:
+            require_rigidity(self.analysis.structure, _FROM_BENDING[quantity])
+        elif quantity != "load":
+            require_known_forces(self.analysis.structure)
         curve: Curve = getattr(self.analysis.members[member], quantity)
         flipped = self.convention == "down" and quantity in ("slope", "deflection")
         return curve.times(S.NegativeOne) if flipped else curve
+
+    def has_curve(self, quantity: str) -> bool:
+        """Whether the description of the structure is enough to fix it."""
+        try:
+            self.curve(quantity)
+        except MechanicsError:
+            return False
+        return True
 
     def curve_over(self, quantity: str, stretch: Stretch | None) -> Curve:
         if stretch is not None:
@@ -68,6 +83,7 @@ class Queries:
 
     def reaction(self, place: Place) -> Reaction:
         """Of all the supports at this place together."""
+        require_known_forces(self.analysis.structure)
         every = self.analysis.members[place.member].reactions
         here = [every[number] for number in self._supports_at(place)]
         return Reaction(
@@ -77,6 +93,7 @@ class Queries:
         )
 
     def link_force(self, place: Place) -> Expr:
+        require_known_forces(self.analysis.structure)
         forces = [
             reaction.exact_force * sign
             for link, reaction in zip(
@@ -90,6 +107,7 @@ class Queries:
         return expression(sum(forces, ZERO))
 
     def tangential_deviation(self, place: Place, tangent: Place) -> Expr:
+        require_rigidity(self.analysis.structure, "a tangential deviation")
         if place.member != tangent.member:
             raise MechanicsError("both points of a tangential deviation must be on one member")
         member = self.analysis.members[place.member]
@@ -105,6 +123,7 @@ class Queries:
         return expression(exact(member.transverse.at(place.at) - line) - slope * exact(reach))
 
     def strain_energy(self, stretch: Stretch | None = None) -> Expr:
+        require_rigidity(self.analysis.structure, "the strain energy")
         total: Scalar = ZERO
         for part in [stretch] if stretch else self._whole_members():
             squares = self.curve_over("moment", part).integrals_of_square()
@@ -121,6 +140,7 @@ class Queries:
         return expression(sum(self.curve_over("slope", stretch).integrals_of_square(), ZERO) / 2)
 
     def grid(self, segments: int) -> Grid:
+        require_rigidity(self.analysis.structure, "a result by finite differences")
         if segments not in self._grids:
             analysis = self.analysis
             self._grids[segments] = solve_grid(analysis.structure, segments, analysis.region)

@@ -16,6 +16,7 @@ from grader.marking.answers import Key
 from grader.marking.key import FormulaKey, NumberKey
 from grader.marking.sketch.key import SketchKey
 from grader.mechanics.model.errors import Undecided
+from grader.mechanics.queries import Queries
 from grader.notation.dimensions import Unit
 from grader.notation.printing.formats import FIGURES, rounded, to_mathml, unit_text
 from grader.notation.reading.formulas import read_template_formula
@@ -73,7 +74,7 @@ def givens_shown(variant: Variant) -> dict[str, Fraction | None]:
 
 
 def diagrams(variant: Variant) -> dict[str, str]:
-    """The SVG of the shear, moment, slope and deflection diagrams.
+    """The SVG of the shear, moment, slope and deflection diagrams, or those that the givens fix.
 
     There are none with no beam, or where an unknown still to be found decides whether a gap closes.
     """
@@ -91,6 +92,7 @@ def diagrams(variant: Variant) -> dict[str, str]:
                 analysis, quantity, labeller, template.convention, _unit_asked(variant, quantity)
             ).svg
             for quantity in QUANTITIES
+            if Queries(analysis).has_curve(quantity)
         }
 
 

@@ -48,9 +48,14 @@ def convention_sentence(scene: Scene, convention: Convention) -> str:
     origin = (
         "the left end" if len(scene.bars) == 1 and scene.bars[0].is_level else "each member's start"
     )
+    moves = any(
+        bar.has_rigidity or any(support.settlement for support in bar.supports)
+        for bar in scene.bars
+    )
+    opening = f"Deflection is positive {deflection}, slope is positive {slope}, a" if moves else "A"
     sentence = (
-        f"Deflection is positive {deflection}, slope is positive {slope}, a sagging bending moment"
-        f" is positive, and shear is V = dM/dx, with x measured from {origin}."
+        f"{opening} sagging bending moment is positive, and shear is V = dM/dx, with x measured"
+        f" from {origin}."
     )
     if not all(bar.is_level for bar in scene.bars):
         sentence += " For shear and moment, turn an upright member so that it runs to the right."

@@ -85,7 +85,7 @@ class Method(ABC):
         return statics.cutting(quantity)
 
     def find_reactions(self) -> None:
-        if self.work.equilibrium.redundants or self.model.gaps:
+        if self.work.equilibrium.redundants or self.model.gaps_need_bending:
             self.solve()
         else:
             self._start_once()
@@ -94,6 +94,8 @@ class Method(ABC):
         if not self._is_started:
             self._is_started = True
             self.start()
+            if self.model.gaps and not self.model.gaps_need_bending:
+                imposed_movements.check_gaps(self.work, {})
 
     def set_up(self) -> None:
         """All that comes before the method's own steps."""

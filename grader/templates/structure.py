@@ -65,6 +65,7 @@ class BeamPlan:
     EA: Node | None
     points: dict[str, Node]
     steps: tuple[ItemPlan, ...]
+    """Of its rigidity; none if the author gave no EI."""
     supports: tuple[ItemPlan, ...]
     hinges: tuple[ItemPlan, ...]
     loads: tuple[ItemPlan, ...]
@@ -128,7 +129,7 @@ class _BeamReader:
             rigidity = self._formula(beam.EI, (*at, "EI"), RIGIDITY, "EI")
             steps = [ItemPlan("step", {"to": length, "value": rigidity}, (*at, "EI"))]
         else:
-            steps = [self._item("step", s, (*at, "EI", i)) for i, s in enumerate(beam.EI)]
+            steps = [self._item("step", s, (*at, "EI", i)) for i, s in enumerate(beam.EI or ())]
         hinges = [
             ItemPlan("hinge", {"at": self._position(text, (*at, "hinges", i))}, (*at, "hinges", i))
             for i, text in enumerate(beam.hinges)

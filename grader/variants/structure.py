@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import cast
 
-from sympy import Expr
+from sympy import Expr, S
 
 from grader.mechanics.model import structure as model
 from grader.mechanics.model.errors import MechanicsError
@@ -36,11 +36,13 @@ def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
         given = values(item)
         return model.RigidityStep(given["to"], given["value"], item.origin)
 
+    length = value(beam.length, (*beam.origin, "length"))
     return model.Member(
         name=beam.name,
-        length=value(beam.length, (*beam.origin, "length")),
+        length=length,
         points={n: value(at, (*beam.origin, "points", n)) for n, at in beam.points.items()},
-        steps=tuple(map(step, beam.steps)),
+        steps=tuple(map(step, beam.steps)) or (model.RigidityStep(length, S.One),),
+        has_rigidity=bool(beam.steps),
         supports=tuple(
             model.Support(cast(SupportName, item.kind), **values(item), origin=item.origin)
             for item in beam.supports

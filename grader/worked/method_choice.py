@@ -47,7 +47,7 @@ def needs_bending(asked: list[Result], model: Model) -> bool:
     """Whether the exact values among those asked take more than statics."""
     exact = [each for each in asked if each.order > WorkOrder.LOAD and each.method != GRID]
     moves = any(each.needs_movement for each in exact)
-    return moves or bool(exact and (model.gaps or Equilibrium(model).redundants))
+    return moves or bool(exact and (model.gaps_need_bending or Equilibrium(model).redundants))
 
 
 def wants_section(asked: list[Result]) -> bool:

@@ -156,6 +156,8 @@ class Member:
     EA: Expr | None = None
     """Axially rigid without it."""
     origin: Origin = field(default=(), compare=False)
+    has_rigidity: bool = True
+    """If not, its one step is a stand-in, which no result may depend on and nothing may show."""
 
 
 @dataclass(frozen=True)
@@ -177,3 +179,7 @@ class MemberLink:
 class Structure:
     members: tuple[Member, ...]
     links: tuple[MemberLink, ...] = ()
+
+    @property
+    def has_rigidity(self) -> bool:
+        return all(member.has_rigidity for member in self.members)

@@ -19,7 +19,7 @@ class Statics(Method):
 
     @classmethod
     def obstacle(cls, model: Model, equilibrium: Equilibrium) -> str | None:
-        return _BENDS if equilibrium.redundants or model.gaps else None
+        return _BENDS if equilibrium.redundants or model.gaps_need_bending else None
 
     def analyse(self) -> None:
         raise MethodNotApplicable(_BENDS)

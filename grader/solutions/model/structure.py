@@ -176,6 +176,11 @@ class Model:
         return [each for each in self.restraints + self.clear if each.has_gap]
 
     @property
+    def gaps_need_bending(self) -> bool:
+        """With no EI the structure is determinate, so it stands only if every gap closes."""
+        return bool(self.gaps) and self.structure.has_rigidity
+
+    @property
     def is_uniform(self) -> bool:
         return all(same(ratio, ONE) for bar in self.bars for ratio in bar.ratios)
 

@@ -93,6 +93,13 @@ class Step(TemplateSection):
     value: FormulaText
 
 
+Rigidity = Annotated[
+    Annotated[FormulaText, Tag("<one>")]
+    | Annotated[list[Step], Field(min_length=1, max_length=limits.MOST_ITEMS), Tag("<list>")],
+    Discriminator(_one_or_list),
+]
+
+
 class Support(TemplateSection):
     type: SupportName
     at: FormulaText
@@ -122,11 +129,7 @@ class Load(TemplateSection):
 
 class Beam(TemplateSection):
     length: FormulaText
-    EI: Annotated[
-        Annotated[FormulaText, Tag("<one>")]
-        | Annotated[list[Step], Field(min_length=1, max_length=limits.MOST_ITEMS), Tag("<list>")],
-        Discriminator(_one_or_list),
-    ]
+    EI: Rigidity | None = Field(None, description="Not needed while statics answers everything.")
     EA: FormulaText | None = Field(None, description="Without it the member is axially rigid.")
     direction: Literal["right", "up", "down"] = "right"
     points: dict[str, FormulaText] = Field({}, max_length=limits.MOST_ITEMS)
