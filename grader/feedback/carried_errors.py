@@ -45,7 +45,7 @@ from grader.mechanics.solver.solver import analyse
 from grader.notation import tree
 from grader.notation.tree import Node
 from grader.questions.keys import answer_of
-from grader.questions.sketch_keys import sketch_key
+from grader.questions.kinds.sketch import sketch_key
 from grader.questions.variant import Variant
 from grader.templates.questions import Question
 from grader.variants.positions import arguments_of, stretch_of

@@ -19,11 +19,11 @@ from grader.notation import tree
 from grader.notation.dimensions import LENGTH, RIGIDITY, Dimension
 from grader.notation.tree import Node, names_in
 from grader.notation.units.spelling import fine_length
-from grader.presenting.givens import Givens, amount_in
 from grader.presenting.unknowns_in_figures import stand_ins
 from grader.questions.variant import Variant
 from grader.templates.structure import BeamPlan, ItemPlan
 from grader.wording.disclosure import Disclosure, is_multiple
+from grader.wording.givens import Givens, amount_in
 
 _SIGNS = {"up": 1, "counterclockwise": 1, "down": -1, "clockwise": -1}
 

@@ -23,15 +23,15 @@ from grader.notation.reading.formulas import read_template_formula
 from grader.notation.tree import Call
 from grader.notation.units.spelling import parse_unit
 from grader.presenting.figure_labels import scene_of
-from grader.presenting.givens import Givens
 from grader.presenting.presentation import Presentation, Prompt
-from grader.presenting.prompt_notes import notes_for
-from grader.presenting.prompts import Asker, Places
 from grader.presenting.statement import convention_sentence, statement_paragraphs, take_sentence
 from grader.questions.variant import Variant
 from grader.templates.questions import Question
 from grader.templates.text import markdown
 from grader.templates.text.markdown import Worded
+from grader.wording.givens import Givens
+from grader.wording.prompt_notes import notes_for
+from grader.wording.prompts import Asker, Places
 
 __all__ = ["Presentation", "Prompt", "answer_html", "diagrams", "givens_shown", "present"]
 

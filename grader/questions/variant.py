@@ -13,7 +13,7 @@ from grader.marking.answers import Key
 from grader.mechanics.model.structure import Structure, symbol
 from grader.questions.formula_key_cache import FormulaKeys
 from grader.questions.keys import formula_scope, number_key
-from grader.questions.sketch_keys import sketch_key
+from grader.questions.kinds.sketch import sketch_key
 from grader.templates import limits
 from grader.templates.faults import TemplateError, TemplateFault, TemplateFinding
 from grader.templates.parameters import Draw, Given

@@ -10,12 +10,12 @@ from grader.marking.key import FormulaKey
 from grader.mechanics.model.errors import Undecided
 from grader.notation import tree
 from grader.notation.printing.formats import unit_text
-from grader.presenting.givens import Givens
-from grader.presenting.prompts import Asker, Places
 from grader.questions.variant import Variant
 from grader.results.table import RESULTS, result_calls, result_of
 from grader.templates.questions import Question
 from grader.wording.directions import positive_direction
+from grader.wording.givens import Givens
+from grader.wording.prompts import Asker, Places
 from grader.wording.unsigned_answers import asks_for_size
 
 _POSITIVE = {

@@ -14,12 +14,12 @@ from grader.mechanics.model.errors import MechanicsError
 from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
-from grader.presenting.givens import Givens
 from grader.presenting.statement import take_sentence
 from grader.results.entry import ArgumentWords
 from grader.results.table import RESULTS, result_of
 from grader.templates.questions import Question
 from grader.templates.template import Template
+from grader.wording.givens import Givens
 from grader.wording.unstated_results import asked_by
 
 _SHORT_CLAUSE = 44
