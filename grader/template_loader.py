@@ -8,7 +8,8 @@ from typing import Any
 from grader.feedback import FeedbackPolicy, explain
 from grader.marking.answers import mark_answer
 from grader.marking.mark import Mark
-from grader.questions.formula_key_cache import FormulaKeys
+from grader.questions.catalogue import read_question
+from grader.questions.kinds.formula import FormulaKeys
 from grader.questions.variant import Variant
 from grader.templates import limits
 from grader.templates.faults import TemplateError, TemplateFinding, suggestion
@@ -56,4 +57,4 @@ def load_template(path: str | os.PathLike[str]) -> LoadedTemplate:
 
 
 def read_template(source: str | bytes, id: str, file: str | None = None) -> LoadedTemplate:
-    return LoadedTemplate(**vars(checked_template(source, id, file)))
+    return LoadedTemplate(**vars(checked_template(source, id, file, read_question)))

@@ -32,47 +32,33 @@ def solve(problems: tuple[str, ...], seed: int, as_json: bool) -> None:
             if as_json:
                 click.echo(json.dumps({"problem": Path(problem).stem, "error": str(error)}))
         else:
-            click.echo(json.dumps(summary) if as_json else _readable(variant, summary))
+            click.echo(json.dumps(summary) if as_json else _readable(variant))
     if failed:
         raise SystemExit(1)
 
 
 def _summary(variant: Variant) -> dict[str, Any]:
-    from grader.marking.answers import key_to_json
-    from grader.marking.key import FormulaKey, NumberKey
+    from grader.questions.catalogue import kind_of
 
-    answers: dict[str, dict[str, Any]] = {}
-    for name, key in variant.answers.items():
-        if isinstance(key, NumberKey):
-            answers[name] = {"value": key.value, "unit": key.unit}
-        elif isinstance(key, FormulaKey):
-            answers[name] = {"formula": key.formula}
-        else:
-            answers[name] = {"sketch": key_to_json(key)}
     summary = {
         "problem": variant.template.id,
         "seed": variant.seed,
         "parameters": {
             n: {"value": g.value, "unit": g.unit} for n, g in variant.parameters.items()
         },
-        "answers": answers,
+        "answers": {name: kind_of(key).printed(key)[1] for name, key in variant.answers.items()},
     }
     return summary | ({"labels": variant.labels} if variant.labels else {})
 
 
-def _readable(variant: Variant, summary: dict[str, Any]) -> str:
+def _readable(variant: Variant) -> str:
+    from grader.questions.catalogue import kind_of
+
     givens = [f"{name} = {label}" for name, label in variant.labels.items()]
     givens += [f"{n} = {g.value:.12g} {g.unit}".rstrip() for n, g in variant.parameters.items()]
     lines = [f"{variant.template.title} ({variant.template.id}, seed {variant.seed})"]
     lines += ["  " + ", ".join(givens)] if givens else []
-    width = max(map(len, summary["answers"]))
-    for name, answer in summary["answers"].items():
-        units = getattr(variant.answers[name], "units", None)
-        if "value" in answer:
-            text = f"{float(format(answer['value'], '.4g')):.10g} {answer['unit']}".rstrip()
-        elif "formula" in answer:
-            text = answer["formula"] + (f"  (in {units[0]} and {units[1]})" if units else "")
-        else:
-            text = f"a sketch of the {variant.template.questions[name].sketch} diagram"
-        lines.append(f"  {name:<{width}} = {text}")
+    width = max(map(len, variant.answers))
+    for name, key in variant.answers.items():
+        lines.append(f"  {name:<{width}} = {kind_of(key).printed(key)[0]}")
     return "\n".join(lines)

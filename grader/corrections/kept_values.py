@@ -14,6 +14,7 @@ from grader.notation import tree
 from grader.notation.exact_value import convert
 from grader.notation.printing.plain_text import number_text, to_text
 from grader.notation.units.spelling import parse_unit
+from grader.questions.catalogue import read_question
 from grader.questions.variant import Variant
 from grader.templates.faults import Origin
 from grader.templates.parameters import Draw, Given, in_si
@@ -39,7 +40,9 @@ def stored_variant(template: Template, seed: int, stored: Mapping[str, Any]) -> 
 
 @lru_cache(maxsize=128)
 def _edited(template: Template, edits: str) -> Template:
-    return edited_template(template, {tuple(origin): text for origin, text in json.loads(edits)})
+    return edited_template(
+        template, {tuple(origin): text for origin, text in json.loads(edits)}, read_question
+    )
 
 
 def carried_values(seen: Sequence[Variant], template: Template) -> dict[str, Any]:

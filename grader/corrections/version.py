@@ -52,7 +52,7 @@ class Version:
     def texts(self) -> dict[Origin, str]:
         template = self.template
         texts: dict[Origin, str | None] = {("statement",): template.statement}
-        texts |= {(*q.origin, "prompt"): q.prompt for q in template.questions.values()}
+        texts |= {at: text for q in template.questions.values() for at, text in q.texts.items()}
         return {origin: text for origin, text in texts.items() if text}
 
     @cached_property

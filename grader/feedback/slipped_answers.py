@@ -24,7 +24,8 @@ from grader.notation import tree
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, PURE, Unit
 from grader.notation.errors import NotationError
 from grader.notation.units.spelling import parse_unit
-from grader.questions.keys import formula_key, number_key
+from grader.questions.kinds.formula import formula_key
+from grader.questions.kinds.number import number_key
 from grader.results.table import RESULTS, result_calls
 from grader.templates.faults import TemplateFault
 from grader.templates.parameters import in_si
@@ -77,7 +78,7 @@ def worked_answer(question: Question, scope: Scope) -> float | str | None:
 def with_givens_fixed(scope: Scope) -> Scope:
     """A result that the statement prints is a given, which no slip changes."""
     template = scope.template
-    prompts = (question.prompt for question in template.questions.values())
+    prompts = (text for question in template.questions.values() for text in question.texts.values())
     words = " ".join(text for text in (template.statement, *prompts) if text)
     shown = [name for name in template.lets if f"{{{name}}}" in words or f"{{{name}:" in words]
     results = [name for name in shown if template.names.uses_results(tree.Name(name))]

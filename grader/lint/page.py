@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from typing import get_args
 
 from grader.figures import inline
 from grader.figures.lettering import plain
@@ -15,7 +16,9 @@ from grader.notation.errors import NotationError
 from grader.notation.units.spelling import scan_unit
 from grader.presenting.present import givens_shown
 from grader.presenting.presentation import Presentation
+from grader.questions.catalogue import KINDS
 from grader.questions.variant import Variant
+from grader.templates.file.schema import WarningCode
 from grader.wording.disclosure import disclosure_of
 
 _NUMBER = re.compile(r"(?<![0-9.])[0-9]+(?:\.[0-9]+)?")
@@ -24,7 +27,10 @@ _NUMBER = re.compile(r"(?<![0-9.])[0-9]+(?:\.[0-9]+)?")
 def page_faults(variant: Variant, shown: Presentation) -> Iterator[Sighting]:
     yield from _unstated_values(variant, shown)
     yield from _shown_answers(variant)
-    yield from _sketched_unknowns(variant)
+    for question in variant.template.questions.values():
+        for code, message in KINDS[question.kind].faults(question, variant):
+            is_warning = code in get_args(WarningCode)
+            yield Sighting(code, question.origin, message, "warning" if is_warning else "fault")
 
 
 def _unstated_values(variant: Variant, shown: Presentation) -> Iterator[Sighting]:
@@ -97,17 +103,3 @@ def _shown_answers(variant: Variant) -> Iterator[Sighting]:
                     f"finds; write `ask: {name}`, which keeps it a symbol",
                     "warning",
                 )
-
-
-def _sketched_unknowns(variant: Variant) -> Iterator[Sighting]:
-    template = variant.template
-    disclosure = disclosure_of(template)
-    hidden = sorted(disclosure.unknown_positions)
-    for question in template.questions.values():
-        if question.sketch and hidden:
-            yield Sighting(
-                "sketched-unknown",
-                question.origin,
-                f"the sketch `{question.name}` shows where its key points are, which gives "
-                f"{' and '.join(hidden)} away; set it as a problem of its own",
-            )

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from html import escape
 
-from grader.figures import inline
 from grader.figures.diagrams import QUANTITIES, draw_diagram
 from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal, plain
@@ -13,24 +11,19 @@ from grader.figures.markup_html import to_html
 from grader.figures.scene import Scene
 from grader.figures.structures import draw_scene
 from grader.marking.answers import Key
-from grader.marking.key import FormulaKey, NumberKey
-from grader.marking.sketch.key import SketchKey
 from grader.mechanics.model.errors import Undecided
 from grader.mechanics.queries import Queries
 from grader.notation.dimensions import Unit
-from grader.notation.printing.formats import FIGURES, rounded, to_mathml, unit_text
-from grader.notation.reading.formulas import read_template_formula
 from grader.notation.tree import Call
 from grader.notation.units.spelling import parse_unit
 from grader.presenting.figure_labels import scene_of
 from grader.presenting.presentation import Presentation, Prompt
-from grader.presenting.statement import convention_sentence, statement_paragraphs, take_sentence
+from grader.presenting.statement import convention_sentence, statement_paragraphs
+from grader.questions.catalogue import kind_of
 from grader.questions.variant import Variant
 from grader.templates.questions import Question
-from grader.templates.text import markdown
 from grader.templates.text.markdown import Worded
-from grader.wording.givens import Givens
-from grader.wording.prompt_notes import notes_for
+from grader.wording.givens import Givens, take_sentence
 from grader.wording.prompts import Asker, Places
 
 __all__ = ["Presentation", "Prompt", "answer_html", "diagrams", "givens_shown", "present"]
@@ -98,32 +91,7 @@ def diagrams(variant: Variant) -> dict[str, str]:
 
 def answer_html(key: Key) -> str:
     """The right answer, as inline HTML."""
-    if isinstance(key, NumberKey):
-        value = rounded(key.exact, key.significant_figures or FIGURES)
-        return to_html(inline.quantity(abs(value) if key.size_only else value, key.unit))
-    if isinstance(key, FormulaKey):
-        formula = to_mathml(read_template_formula(key.formula, key.symbols))
-        if key.units is None:
-            return formula
-        return f"{formula} (in {escape(' and '.join(map(unit_text, key.units)))})"
-    return to_html(_sketch_in_words(key))
-
-
-def _sketch_in_words(key: SketchKey) -> str:
-    def amount(value: float, unit: str = key.unit) -> str:
-        return inline.quantity(rounded(value), unit)
-
-    features = []
-    for index, point in enumerate(key.points):
-        sides = " then ".join(dict.fromkeys((amount(point.left), amount(point.right))))
-        features.append(f"{sides} at {literal(point.name)}")
-        for segment in key.segments[index : index + 1]:
-            peaks = "".join(
-                f", with a peak of {amount(peak.value)} at {amount(peak.at, key.length_unit)}"
-                for peak in segment.peaks
-            )
-            features.append(segment.shapes[0].replace("-", " ") + peaks)
-    return "; ".join(features) + "."
+    return kind_of(key).answer_html(key)
 
 
 def _unit_asked(variant: Variant, quantity: str) -> Unit | None:
@@ -139,14 +107,10 @@ def _unit_asked(variant: Variant, quantity: str) -> Unit | None:
     return None
 
 
-def _authored(source: str, givens: Givens, inline: bool = False) -> Worded:
-    return markdown.render(source, lambda name, unit: givens.read(name, unit).markup, inline)
-
-
 def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
     template, disclosure = variant.template, givens.disclosure
     if template.statement is not None:
-        return _authored(template.statement, givens)
+        return givens.authored(template.statement)
     paragraphs = (
         statement_paragraphs(scene) if scene else [f"{literal(template.title.rstrip('.'))}."]
     )
@@ -167,17 +131,11 @@ def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
 def _prompt(
     variant: Variant, question: Question, key: Key, givens: Givens, scene: Scene | None
 ) -> Prompt:
-    places = Places(variant.template, scene)
+    kind, places = kind_of(key), Places(variant.template, scene)
     if question.prompt is None:
-        markup = Asker(question, givens, places).prompt()
+        markup = kind.prompt(question, Asker(question, givens, places))
         worded = Worded(plain(markup), to_html(markup))
     else:
-        worded = _authored(question.prompt, givens, inline=True)
-    notes = notes_for(question, givens, places, scene)
-    if isinstance(key, NumberKey):
-        return Prompt(worded.text, worded.html, "number", unit=key.unit, notes=notes)
-    if isinstance(key, FormulaKey):
-        symbols = tuple(key.symbols)
-        return Prompt(worded.text, worded.html, "formula", None, symbols, key.units, notes)
-    layout = key.layout()
-    return Prompt(worded.text, worded.html, "sketch", layout["unit"], notes=notes, layout=layout)
+        worded = givens.authored(question.prompt, inline=True)
+    notes = tuple(map(plain, kind.notes(question, key, Asker(question, givens, places))))
+    return Prompt(worded.text, worded.html, kind.name, notes=notes, **kind.box(key))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 _FORMAT = 1
 
@@ -14,7 +14,7 @@ class Prompt:
     text: str
     html: str
     """Inline content, with no paragraph round it, so that it can sit in a `<label>`."""
-    kind: Literal["number", "formula", "sketch"]
+    kind: str
     unit: str | None = None
     """For a number or a sketch, as the author wrote it; empty for a pure number."""
     symbols: tuple[str, ...] = ()

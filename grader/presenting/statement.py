@@ -15,6 +15,7 @@ from grader.figures.description import (
 from grader.figures.scene import DrawnMember, Scene
 from grader.mechanics.model.support_kinds import walls_and_props
 from grader.mechanics.queries import Convention
+from grader.wording.givens import take_sentence
 
 _MOST_STATIONS_IN_WORDS = 14
 
@@ -32,13 +33,6 @@ def statement_paragraphs(scene: Scene) -> list[str]:
     givens = [given for given in scene.givens if given not in " ".join(paragraphs)]
     paragraphs[-1] = f"{paragraphs[-1]} {take_sentence(givens)}".strip()
     return paragraphs
-
-
-def take_sentence(givens: list[str]) -> str:
-    if not givens:
-        return ""
-    has_lists = any(", " in given for given in givens)
-    return f"Take {'; '.join(givens) if has_lists else listed(givens)}."
 
 
 def convention_sentence(scene: Scene, convention: Convention) -> str:

@@ -1,1 +1,1 @@
-"""The kinds of question, a module each, and a variant with its answer keys."""
+"""What each kind of question does, and a variant with its answer keys."""

@@ -10,9 +10,10 @@ from sympy import Expr, Rational, S, Symbol
 from grader.mechanics.exact.algebra import Bracket, simplified
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.to_tree import to_tree
-from grader.mechanics.model.structure import X
+from grader.mechanics.model.structure import X, symbol
 from grader.notation.dimensions import LENGTH, Dimension
 from grader.notation.display_units import composed
+from grader.notation.names import rigidity_parts
 from grader.notation.printing.formats import to_text
 from grader.notation.units.spelling import parse_unit
 from grader.templates.parameters import in_si
@@ -109,3 +110,15 @@ class FormulaWriter:
         grown = {s: point.get(s, 1.0) * growth(d) for s, d in self.allowed.items()}
         expected = approximate(value, point) * growth(self.question.dimension)
         return not math.isclose(approximate(value, grown), expected, rel_tol=1e-9)
+
+
+def formula_writer(question: Question, scope: Scope) -> FormulaWriter:
+    allowed = {symbol(name): _dimension_of(name, scope) for name in question.in_terms_of}
+    return FormulaWriter(question, scope, allowed | ({X: LENGTH} if question.of_x else {}))
+
+
+def _dimension_of(name: str, scope: Scope) -> Dimension:
+    dimensions = scope.template.dimensions
+    if name not in dimensions and (halves := rigidity_parts(name)):
+        return dimensions[halves[0]] * dimensions[halves[1]]
+    return dimensions[name]

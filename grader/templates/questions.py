@@ -1,33 +1,22 @@
 """A template's questions, read and checked."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from grader.notation.dimensions import FORCE, LENGTH, PURE, Dimension
 from grader.notation.errors import NotationError
 from grader.notation.names import rigidity_parts
 from grader.notation.reading.formulas import read_quantity
-from grader.notation.tree import Call, Name, Node
+from grader.notation.tree import Call, Node, Number
 from grader.notation.units.spelling import describe
-from grader.results.table import CURVES
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
 from grader.templates.names import Names
 from grader.templates.parameters import read_unit
 
-KindName = Literal["number", "formula", "sketch"]
-
-_OPTIONS: dict[str, tuple[KindName, ...]] = {
-    "ask": ("number", "formula"),
-    "unit": ("number", "sketch"),
-    "in_terms_of": ("formula",),
-    "units": ("formula",),
-    "size_only": ("number", "formula"),
-    "mistakes": ("number", "formula"),
-    "unit_required": ("number",),
-    "significant_figures": ("number",),
-}
+_NOTHING = Number(Fraction(0))
 
 
 @dataclass(frozen=True)
@@ -41,61 +30,56 @@ class AuthorMistake:
 @dataclass(frozen=True)
 class Question:
     name: str
-    kind: KindName
-    ask: Node
-    """For a sketch, the diagram as a function of x."""
-    dimension: Dimension
+    kind: str
     prompt: str | None
-    unit: str | None
-    in_terms_of: tuple[str, ...]
-    of_x: bool
-    units: tuple[str, str] | None
-    over: tuple[Node, Node] | None
-    sketch: str | None
-    tolerance: str
     weight: float
-    size_only: bool
-    unit_required: bool
-    significant_figures: int | None
-    mistakes: tuple[AuthorMistake, ...]
+    ask: Node = _NOTHING
+    """What the answer is worked out from. For a sketch, the diagram as a function of x."""
+    dimension: Dimension = PURE
+    unit: str | None = None
+    in_terms_of: tuple[str, ...] = ()
+    of_x: bool = False
+    units: tuple[str, str] | None = None
+    over: tuple[Node, Node] | None = None
+    sketch: str | None = None
+    tolerance: str = "1%"
+    size_only: bool = False
+    unit_required: bool = False
+    significant_figures: int | None = None
+    mistakes: tuple[AuthorMistake, ...] = ()
 
     @property
     def origin(self) -> Origin:
         return ("questions", self.name)
 
+    @property
+    def texts(self) -> dict[Origin, str]:
+        """The author's own words that the student reads."""
+        return {(*self.origin, "prompt"): self.prompt} if self.prompt else {}
 
-def read_question(name: str, entry: schema.Question, names: Names) -> Question:
-    origin: Origin = ("questions", name)
-    kind = _kind(entry, origin)
-    ask: Node
-    if entry.sketch:
-        if not names.has_beam:
-            raise TemplateFault("a sketch needs a `beam`, and this template has none", origin)
-        ask, dimension = Call(entry.sketch, (Name("x"),)), CURVES[entry.sketch].dimension
-    else:
-        ask = names.read(entry.ask or "", (*origin, "ask"))
-        found = DimensionCheck(names, (*origin, "ask")).of(ask)
-        dimension = found or read_unit(entry.unit or "", (*origin, "unit")).dimension
-    of_x = names.has_beam and "x" in names.used_by(ask)
-    if kind == "number" and of_x:
-        raise TemplateFault(
-            "a function of x is a formula; give `in_terms_of`, even if it is []", origin
-        )
-    unit = _unit(entry, kind, dimension, origin)
-    return Question(
-        name=name,
-        kind=kind,
+
+QuestionReader = Callable[[str, schema.Question, Names], Question]
+
+
+def read_calculation(
+    question: Question, entry: schema.Question, names: Names, ask: Node | None = None
+) -> Question:
+    """A question whose answer is the value of a formula: `ask`, or else the entry's own."""
+    origin = question.origin
+    ask = ask or names.read(entry.ask or "", (*origin, "ask"))
+    found = DimensionCheck(names, (*origin, "ask")).of(ask)
+    dimension = found or read_unit(entry.unit or "", (*origin, "unit")).dimension
+    return replace(
+        question,
         ask=ask,
         dimension=dimension,
-        prompt=entry.prompt,
-        unit=unit,
+        unit=None if entry.unit is None else _unit(entry.unit, dimension, (*origin, "unit")),
         in_terms_of=_symbols(entry.in_terms_of or [], names, (*origin, "in_terms_of")),
-        of_x=of_x,
+        of_x=names.has_beam and "x" in names.used_by(ask),
         units=_units(entry.units, (*origin, "units")),
         over=_over(entry.over, names, (*origin, "over")),
         sketch=entry.sketch,
-        tolerance=_tolerance(entry, kind, dimension, (*origin, "tolerance")),
-        weight=entry.weight,
+        tolerance=_tolerance(entry, dimension, (*origin, "tolerance")),
         size_only=entry.size_only,
         unit_required=entry.unit_required,
         significant_figures=entry.significant_figures,
@@ -106,37 +90,13 @@ def read_question(name: str, entry: schema.Question, names: Names) -> Question:
     )
 
 
-def _kind(entry: schema.Question, origin: Origin) -> KindName:
-    if entry.ask is None and entry.sketch is None:
-        raise TemplateFault("a question needs `ask` or `sketch`", origin)
-    kind: KindName = (
-        "sketch" if entry.sketch else "number" if entry.in_terms_of is None else "formula"
-    )
-    for option, kinds in _OPTIONS.items():
-        if option in entry.model_fields_set and kind not in kinds:
-            reason = {"sketch": "`sketch`", "formula": "`in_terms_of`"}.get(kind)
-            message = f"cannot be used with {reason}" if reason else "needs `in_terms_of`"
-            raise TemplateFault(f"`{option}` {message}", (*origin, option))
-    return kind
-
-
-def _unit(
-    entry: schema.Question, kind: KindName, dimension: Dimension, origin: Origin
-) -> str | None:
-    if entry.unit is None:
-        if kind == "number" and dimension != PURE:
-            raise TemplateFault(
-                f"the answer is {describe(dimension)}: give `unit` to ask for a number, "
-                "or `in_terms_of` to ask for a formula",
-                origin,
-            )
-        return "" if kind == "number" else None
-    unit = read_unit(entry.unit, (*origin, "unit"))
+def _unit(text: str, dimension: Dimension, origin: Origin) -> str:
+    unit = read_unit(text, origin)
     if unit.dimension != dimension:
         raise TemplateFault(
             f"the answer is {describe(dimension)}, but {unit.text} is a unit of "
             f"{describe(unit.dimension)}",
-            (*origin, "unit"),
+            origin,
         )
     return "" if unit.text == "1" else unit.text
 
@@ -172,7 +132,7 @@ def _over(pair: list[str] | None, names: Names, origin: Origin) -> tuple[Node, N
     return start, end
 
 
-def _tolerance(entry: schema.Question, kind: KindName, dimension: Dimension, origin: Origin) -> str:
+def _tolerance(entry: schema.Question, dimension: Dimension, origin: Origin) -> str:
     text = entry.tolerance.strip()
     try:
         amount, unit = read_quantity(text)
@@ -185,7 +145,7 @@ def _tolerance(entry: schema.Question, kind: KindName, dimension: Dimension, ori
             raise TemplateFault(
                 "a tolerance of 100% or more would accept an answer of zero", origin
             )
-    elif kind == "formula" and entry.units is None:
+    elif entry.in_terms_of is not None and entry.units is None:
         raise TemplateFault("a formula's tolerance is a percentage, unless it has `units`", origin)
     elif unit.text and unit.dimension != dimension:
         raise TemplateFault(

@@ -26,7 +26,7 @@ from grader.templates.file.schema_check import checked_shape
 from grader.templates.file.yaml_reader import Document, read_document
 from grader.templates.names import Names, check_name
 from grader.templates.parameters import Parameter, Parameters, read_parameters
-from grader.templates.questions import Question, read_question
+from grader.templates.questions import Question, QuestionReader
 from grader.templates.requirements import Requirement
 from grader.templates.structure import BeamPlan, LinkPlan, beams_of, read_beam, read_link
 from grader.templates.text.markdown import statement_faults
@@ -98,7 +98,9 @@ class Template:
             raise TemplateError([self.document.fault(origin, message)]) from None
 
 
-def checked_template(source: str | bytes, id: str, file: str | None = None) -> Template:
+def checked_template(
+    source: str | bytes, id: str, file: str | None, read: QuestionReader
+) -> Template:
     file = file or f"{id}.yaml"
     try:
         text = source if isinstance(source, str) else decode(source[: 4 * limits.MOST_BYTES])
@@ -108,17 +110,19 @@ def checked_template(source: str | bytes, id: str, file: str | None = None) -> T
         message = f"the template is too large: it may have {limits.MOST_BYTES:,} characters"
         raise TemplateError([TemplateFinding(file, 1, message)])
     document = read_document(text, file)
-    return _Reader(document, checked_shape(document)).template(id, text)
+    return _Reader(document, checked_shape(document)).template(id, text, read)
 
 
-def edited_template(template: Template, edits: Mapping[Origin, str]) -> Template:
+def edited_template(
+    template: Template, edits: Mapping[Origin, str], read: QuestionReader
+) -> Template:
     """The template as it would be with these texts in these places."""
     # Unlike a deep copy, this parts the values that a YAML alias shares.
     data = json.loads(json.dumps(template.document.data))
     for (*path, last), text in edits.items():
         reduce(getitem, path, data)[last] = text
     document = replace(template.document, data=data)
-    return _Reader(document, checked_shape(document)).template(template.id, template.source)
+    return _Reader(document, checked_shape(document)).template(template.id, template.source, read)
 
 
 class _Reader:
@@ -139,7 +143,7 @@ class _Reader:
         if self.findings and (stop or len(self.findings) >= 20):
             raise TemplateError(sorted(self.findings, key=lambda finding: finding.line))
 
-    def template(self, id: str, source: str) -> Template:
+    def template(self, id: str, source: str, read_question: QuestionReader) -> Template:
         file, names = self.file, self.names
         with self._noting(stop=True):
             members = beams_of(file)
@@ -160,7 +164,7 @@ class _Reader:
         for name, entry in file.questions.items():
             with self._noting():
                 questions[name] = read_question(name, entry, names)
-        self._check_wording(parameters)
+        self._check_wording(parameters, questions)
         with self._noting(stop=True):
             if not any(entry.weight for entry in file.questions.values()):
                 raise TemplateFault(
@@ -185,11 +189,12 @@ class _Reader:
             waivers={str(code): reason for code, reason in file.waive.items()},
         )
 
-    def _check_wording(self, parameters: Parameters) -> None:
+    def _check_wording(self, parameters: Parameters, questions: dict[str, Question]) -> None:
         printable = {**self.names.dimensions, **dict.fromkeys(parameters.tables)}
         texts: dict[Origin, str | None] = {("statement",): self.file.statement}
         for name, entry in self.file.questions.items():
             texts["questions", name, "prompt"] = entry.prompt
+            texts |= questions[name].texts if name in questions else {}
         for origin, text in texts.items():
             for message in statement_faults(text, printable) if text else ():
                 self.findings.append(self.document.fault(origin, message))

@@ -45,7 +45,7 @@ class Disclosure:
     @cached_property
     def _mentions(self) -> list[Mentions]:
         found = [mentions(self.template.statement or "")]
-        return found + [mentions(q.prompt, inline=True) for q in self._questions if q.prompt]
+        return found + [mentions(t, inline=True) for q in self._questions for t in q.texts.values()]
 
     @cached_property
     def printed(self) -> dict[str, list[str | None]]:

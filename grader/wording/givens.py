@@ -6,6 +6,7 @@ from fractions import Fraction
 from sympy import Expr
 
 from grader.figures import inline
+from grader.figures.description import listed
 from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal
 from grader.mechanics.exact.approximation import approximate
@@ -13,8 +14,9 @@ from grader.notation.dimensions import LENGTH, Unit
 from grader.notation.printing.formats import rounded
 from grader.notation.tree import Name, names_in
 from grader.notation.units.spelling import parse_unit
-from grader.questions.variant import Variant
 from grader.templates.parameters import in_si
+from grader.templates.text import markdown
+from grader.variants.values import VariantValues
 from grader.wording.disclosure import disclosure_of, is_multiple
 
 _LARGEST_DENOMINATOR = 12
@@ -38,7 +40,7 @@ def _rational(value: Expr) -> Fraction | None:
 
 
 class Givens:
-    def __init__(self, variant: Variant) -> None:
+    def __init__(self, variant: VariantValues) -> None:
         self.variant = variant
         self._template = variant.template
         self.disclosure = disclosure_of(variant.template)
@@ -63,6 +65,10 @@ class Givens:
             return Reading(labeller.value(value, dimension))
         unit = template.unit_for(dimension) if unit_name is None else parse_unit(unit_name)
         return self._number(name, value, unit)
+
+    def authored(self, source: str, inline: bool = False) -> markdown.Worded:
+        """An author's text, with this variant's values in it."""
+        return markdown.render(source, lambda name, unit: self.read(name, unit).markup, inline)
 
     def _number(self, name: str, value: Expr, unit: Unit) -> Reading:
         amount = amount_in(value, unit)
@@ -117,3 +123,10 @@ class Givens:
 
 def _error(shown: Fraction | None, value: Expr) -> float:
     return 0.0 if shown is None else abs(float(shown) - approximate(value, {}))
+
+
+def take_sentence(givens: list[str]) -> str:
+    if not givens:
+        return ""
+    has_lists = any(", " in given for given in givens)
+    return f"Take {'; '.join(givens) if has_lists else listed(givens)}."

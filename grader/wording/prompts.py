@@ -14,12 +14,11 @@ from grader.mechanics.model.errors import MechanicsError
 from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
-from grader.presenting.statement import take_sentence
 from grader.results.entry import ArgumentWords
 from grader.results.table import RESULTS, result_of
 from grader.templates.questions import Question
 from grader.templates.template import Template
-from grader.wording.givens import Givens
+from grader.wording.givens import Givens, take_sentence
 from grader.wording.unstated_results import asked_by
 
 _SHORT_CLAUSE = 44
@@ -31,6 +30,7 @@ class Places:
 
     def __init__(self, template: Template, scene: Scene | None) -> None:
         self._template = template
+        self.scene = scene
         self._bars = scene.bars if scene else ()
 
     def point(self, node: Node) -> str | None:
@@ -91,8 +91,8 @@ class Places:
 class Asker:
     def __init__(self, question: Question, givens: Givens, places: Places) -> None:
         self._question = question
-        self._givens = givens
-        self._places = places
+        self.givens = givens
+        self.places = places
         self._disclosure = givens.disclosure
         self._template = givens.disclosure.template
         self._symbols: dict[Node, str] = {}
@@ -101,11 +101,6 @@ class Asker:
 
     def prompt(self) -> str:
         question = self._question
-        if question.sketch:
-            diagram = "deflected shape" if question.sketch == "deflection" else ""
-            diagram = diagram or f"{RESULTS[question.sketch].noun} diagram"
-            member = self._places.member(*(question.over or ()))
-            return f"Sketch the {diagram}{f' of {member}' if member else ''}."
         text = f"Find {self._phrase(self._opened(question.ask))}"
         manner = ["as a function of $x$"] if question.of_x else []
         if question.in_terms_of:
@@ -133,10 +128,10 @@ class Asker:
         return [each for each in (meanings, take_sentence(self._unstated())) if each]
 
     def place(self, node: Node) -> str:
-        if point := self._places.point(node):
+        if point := self.places.point(node):
             return point
         is_noted = self._question.prompt is not None
-        if (name := self._places.name(node)) and not (is_noted and isinstance(node, tree.Quantity)):
+        if (name := self.places.name(node)) and not (is_noted and isinstance(node, tree.Quantity)):
             return name
         if number := self._asked_elsewhere(node):
             self._used |= self._template.names.used_by(node)
@@ -154,7 +149,7 @@ class Asker:
             return None
         if number := asked_by(template, node, self._question):
             return number
-        scope = self._givens.variant.scope()
+        scope = self.givens.variant.scope()
         for number, other in enumerate(template.questions.values(), 1):
             ask = template.names.opened(other.ask)
             is_place = (entry := result_of(ask)) and entry.is_position
@@ -173,9 +168,9 @@ class Asker:
         """The values of names in the prompt that the figure does not give."""
         names = self._used - self._disclosure.structure_names - set(self._question.in_terms_of)
         return [
-            self._givens.equation(name)
+            self.givens.equation(name)
             for name in self._template.dimensions
-            if name in names and self._givens.of(name)
+            if name in names and self.givens.of(name)
         ]
 
     def _opened(self, node: Node) -> Node:
@@ -214,7 +209,7 @@ class Asker:
     def _noun(self, call: tree.Call) -> str:
         if call.function == "solve":
             return self._solved(call)
-        entry, places = RESULTS[call.function], self._places
+        entry, places = RESULTS[call.function], self.places
         signature, positions = entry.signature, entry.signature.given(call, "position")
         over = self._question.over if self._question.over and signature.follows_over else ()
         words = ArgumentWords(
@@ -244,14 +239,14 @@ class Asker:
     def _value_or_formula(self, node: Node) -> str:
         size = node.operand if isinstance(node, tree.Negation) else node
         if isinstance(size, tree.Name) and size.name not in self._question.in_terms_of:
-            value = self._givens.of(size.name)
+            value = self.givens.of(size.name)
             if value and value[0].isdigit():
                 return value if size is node else f"−{value}"
         return self._formula(node)
 
     def _formula(self, node: Node) -> str:
         """With a symbol for each result, whose meaning the prompt then gives."""
-        return self._places.formula(self._with_symbols(node))
+        return self.places.formula(self._with_symbols(node))
 
     def _with_symbols(self, node: Node) -> Node:
         if isinstance(node, tree.Call) and (result_of(node) or node.function == "solve"):
@@ -272,7 +267,7 @@ class Asker:
         return tree.with_children(node, tuple(map(self._with_symbols, tree.children(node))))
 
     def _new_symbol(self, call: tree.Call) -> str:
-        points = [self._places.point(argument) for argument in call.arguments]
+        points = [self.places.point(argument) for argument in call.arguments]
         subscript = "".join(plain(point) for point in points if point)
         if entry := result_of(call):
             letter, subscript = entry.letter, "max" if entry.maximum_of else subscript

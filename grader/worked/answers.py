@@ -2,65 +2,68 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
-from html import escape
-from typing import cast
+from dataclasses import dataclass
 
 from sympy import Expr, Rational
 
-from grader.mechanics.exact.algebra import Bracket, simplified
-from grader.mechanics.exact.scalars import exact
-from grader.mechanics.exact.to_tree import to_tree
+from grader.mechanics.exact.algebra import simplified
 from grader.mechanics.model.structure import X, symbol
 from grader.notation.names import rigidity_parts
-from grader.notation.printing.formats import FIGURES, unit_text
-from grader.notation.tree import Call, Name, Node, Product
-from grader.notation.units.spelling import parse_unit
+from grader.notation.tree import Name, Node, Product
 from grader.presenting.presentation import Presentation
-from grader.questions.variant import Variant
+from grader.solutions.results import Findings
 from grader.solutions.sheet import maths
-from grader.solutions.sheet.document import Stage, equation, listed, sentence
-from grader.solutions.sheet.values import Writer, amount_of, with_unit
-from grader.solutions.steps.working import CurveName
+from grader.solutions.sheet.document import Stage, listed
+from grader.solutions.sheet.values import Writer
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
 from grader.variants.scope import Scope
+from grader.variants.values import VariantValues
 from grader.worked.part_working import PartWorking
-from grader.worked.parts import formula_writer
 from grader.worked.problem import vocabulary_of
 
 
-def answer(
-    lesson: PartWorking, variant: Variant, question: Question, shown: Callable[[], Presentation]
-) -> Expr:
-    """Writes the working and the answer, which it gives in SI."""
-    sheet, over = lesson.sheet, stretch_of(lesson.scope, question.over)
-    number = list(variant.template.questions).index(question.name) + 1
-    title = "Answer" if len(variant.template.questions) == 1 else f"Answer to question {number}"
+@dataclass
+class AnswerStep:
+    """What a question's kind is given to write its answer with."""
 
-    def prompt() -> str:
-        return shown().questions[question.name].html
+    lesson: PartWorking
+    variant: VariantValues
+    question: Question
+    shown: Callable[[], Presentation]
+    is_begun: bool = False
 
-    if question.sketch:
-        unit = parse_unit(question.unit) if question.unit else None
-        value = lesson.findings.sketch(cast(CurveName, question.sketch), over, unit).value
-        sheet.step(title, Stage.ANSWER)
-        sheet.answer(prompt, sentence("The diagram above."))
-        return value
-    expanded = lesson.expand(question.ask, over)
-    value = simplified(lesson.evaluate(expanded, over), lesson.scope.region)
-    found = lesson.found.get(expanded.name) if isinstance(expanded, Name) else None
-    sheet.step(title, Stage.ANSWER)
-    sides = lesson.sides(expanded) if found is None else [found.name]
-    scope = variant.scope_for(question)
-    value = _in_its_own_symbols(lesson, scope, question, value)
-    if question.kind == "number":
-        result = _number(lesson, question, value, sides, found.senses if found else ())
-    else:
-        result = _formula(lesson, scope, question, value, sides)
-    sheet.answer(prompt, result)
-    return value
+    @property
+    def findings(self) -> Findings:
+        return self.lesson.findings
+
+    def writer(self, units: tuple[str, str] | None = None) -> Writer:
+        if units is None:
+            return self.lesson.write
+        scope = self.variant.scope_for(self.question)
+        return Writer(vocabulary_of(scope, units), self.lesson.sheet)
+
+    def calculate(self) -> tuple[Expr, list[Node], tuple[str, ...]]:
+        lesson, question = self.lesson, self.question
+        over = stretch_of(lesson.scope, question.over)
+        expanded = lesson.expand(question.ask, over)
+        value = simplified(lesson.evaluate(expanded, over), lesson.scope.region)
+        found = lesson.found.get(expanded.name) if isinstance(expanded, Name) else None
+        self._begin()
+        sides = lesson.sides(expanded) if found is None else [found.name]
+        value = _in_its_own_symbols(lesson, self.variant.scope_for(question), question, value)
+        return value, sides, found.senses if found else ()
+
+    def conclude(self, html: str) -> None:
+        self._begin()
+        self.lesson.sheet.answer(lambda: self.shown().questions[self.question.name].html, html)
+
+    def _begin(self) -> None:
+        if not self.is_begun:
+            self.is_begun, names = True, list(self.variant.template.questions)
+            which = f" to question {names.index(self.question.name) + 1}" if len(names) > 1 else ""
+            self.lesson.sheet.step(f"Answer{which}", Stage.ANSWER)
 
 
 def _in_its_own_symbols(lesson: PartWorking, scope: Scope, question: Question, value: Expr) -> Expr:
@@ -82,34 +85,3 @@ def _in_its_own_symbols(lesson: PartWorking, scope: Scope, question: Question, v
     typical = scope.region.typical
     value = value.xreplace({s: Rational(typical.get(s, 1.0)) for s in value.free_symbols - allowed})
     return simplified(value, scope.region) if numbers else value
-
-
-def _number(
-    lesson: PartWorking, question: Question, value: Expr, sides: list[Node], senses: tuple[str, ...]
-) -> str:
-    """`senses` are what a positive value means, and what a negative one does."""
-    unit = parse_unit(question.unit or "")
-    amount = amount_of(exact(value), unit)
-    note = senses[amount < 0] if senses and amount else ""
-    if not math.isclose(unit.size, lesson.write.unit(question.dimension).size):
-        sides = [*sides, lesson.write.result(exact(value), question.dimension, unit.text == "deg")]
-    if question.size_only:
-        amount, sides = max(amount, -amount), [Call("abs", (side,)) for side in sides]
-    result = with_unit(amount, unit, question.significant_figures or FIGURES)
-    return equation(*sides, result, note=f"({note})" if note else "")
-
-
-def _formula(
-    lesson: PartWorking, scope: Scope, question: Question, value: Expr, sides: list[Node]
-) -> str:
-    writer, notes = formula_writer(question, scope), []
-    if question.units is not None or (value and writer.numbers_carry_units(value)):
-        write = Writer(vocabulary_of(scope, writer.units), lesson.sheet)
-        formula = write.function(value, question.dimension)
-        notes.append(f"in {escape(listed([unit_text(unit) for unit in writer.units]))}")
-    else:
-        typical = {symbol(name): size for name, size in writer.typical().items()}
-        formula = to_tree(value, question.in_terms_of, typical)
-    if value.has(Bracket):
-        notes.append("a bracket ⟨ ⟩ joins in only once its inside is positive")
-    return equation(*sides, formula, note=f"({'; '.join(notes)})" if notes else "")

@@ -3,17 +3,16 @@
 from dataclasses import dataclass, replace
 
 from grader.mechanics.model.errors import MechanicsError
-from grader.mechanics.model.structure import X, symbol
+from grader.mechanics.model.structure import symbol
 from grader.notation.dimensions import LENGTH
 from grader.notation.names import rigidity_parts
-from grader.questions.formula_writer import FormulaWriter
+from grader.questions.formula_writer import formula_writer
 from grader.questions.keys import answer_of
 from grader.questions.variant import Variant
 from grader.templates.faults import TemplateFault
 from grader.templates.questions import Question
 from grader.variants.scope import Scope
 from grader.worked.method_choice import asked_in
-from grader.worked.problem import vocabulary_of
 
 _MOST_EXTRA_SYMBOLS = 6
 
@@ -60,12 +59,6 @@ def parts_of(variant: Variant) -> list[QuestionGroup]:
 def _drops_values(variant: Variant, question: Question) -> bool:
     parameters = variant.template.parameters
     return any(n in variant.parameters or n not in parameters for n in question.in_terms_of)
-
-
-def formula_writer(question: Question, scope: Scope) -> FormulaWriter:
-    dimensions = vocabulary_of(scope).dimensions
-    allowed = {symbol(name): dimensions[name] for name in question.in_terms_of}
-    return FormulaWriter(question, scope, allowed | ({X: LENGTH} if question.of_x else {}))
 
 
 def _widened(variant: Variant, question: Question) -> Question:

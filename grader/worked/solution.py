@@ -7,12 +7,13 @@ from functools import cache, cached_property, partial
 from sympy import Expr
 
 from grader.presenting.present import present
+from grader.questions.catalogue import KINDS
 from grader.questions.variant import Variant
 from grader.results.entry import WorkOrder
 from grader.solutions.errors import MethodNotApplicable
 from grader.solutions.sheet.document import Sheet, Stage
 from grader.wording.disclosure import disclosure_of
-from grader.worked.answers import answer
+from grader.worked.answers import AnswerStep
 from grader.worked.method_choice import asked_in, choice_for
 from grader.worked.opening import open_part
 from grader.worked.part_working import PartWorking
@@ -64,7 +65,8 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
             open_part(lesson, asked_in(template, *part.questions))
         for question in part.questions:
             with template.reporting(question.origin):
-                results[question.name] = answer(lesson, variant, question, shown)
+                step = AnswerStep(lesson, variant, question, shown)
+                results[question.name] = KINDS[question.kind].work(question, step)
     return WorkedSolution(method, results, sheet, _harmless_stages(variant))
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from grader.marking.answers import key_from_json
-from grader.marking.key import FormulaKey, NumberKey
 
 if TYPE_CHECKING:
     from grader.questions.variant import Variant
@@ -38,17 +37,13 @@ class Solution:
 
 
 def answers_of(answer_key: Mapping[str, Any]) -> dict[str, Answer]:
-    from grader.presenting.present import answer_html
+    from grader.questions.catalogue import kind_of
 
     answers = {}
     for name, stored in answer_key.items():
         key = key_from_json(stored)
-        if isinstance(key, NumberKey):
-            answers[name] = Answer(answer_html(key), value=key.value, unit=key.unit)
-        elif isinstance(key, FormulaKey):
-            answers[name] = Answer(answer_html(key), formula=key.formula)
-        else:
-            answers[name] = Answer(answer_html(key), sketch=key.model_answer())
+        kind = kind_of(key)
+        answers[name] = Answer(kind.answer_html(key), **kind.answer_fields(key))
     return answers
 
 

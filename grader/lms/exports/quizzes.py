@@ -11,6 +11,7 @@ from grader.course.service.errors import Invalid
 from grader.lms.exports.numbers import Expected, expected
 from grader.marking.key import NumberKey
 from grader.presenting.present import Presentation, Prompt, answer_html, diagrams, present
+from grader.questions.catalogue import KINDS
 from grader.questions.variant import Variant
 from grader.templates.template import Template
 from grader.worked import worked_solution
@@ -136,7 +137,7 @@ class Quiz:
 
 def left_out_of(template: Template, essays: bool = False) -> list[str]:
     questions = template.questions.items()
-    return [name for name, question in questions if question.kind != "number" and not essays]
+    return [name for name, each in questions if not (essays or KINDS[each.kind].is_marked_by_lms)]
 
 
 def _worded(variant: Variant, options: QuizOptions) -> Drawn:
