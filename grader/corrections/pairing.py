@@ -115,11 +115,11 @@ class Pairing:
         new = self.new.template.questions[self.questions[name]]
         ask = self._renamed(old.ask)
         if old.prompt:
-            return old.prompt != new.prompt and ask != new.ask
+            return old.prompt != new.prompt and (ask, old.gist) != (new.ask, new.gist)
         return set(result_calls(ask)) != set(result_calls(new.ask))
 
     def _ask_alike(self, old: Question, new: Question) -> bool:
-        return old.kind == new.kind and self._renamed(old.ask) == new.ask
+        return (old.kind, old.gist, self._renamed(old.ask)) == (new.kind, new.gist, new.ask)
 
     def _corrected_alike(self, old: Question, new: Question) -> bool:
         """Whether a question was renamed and had its formula mended, both at once."""

@@ -27,6 +27,9 @@ _NUMBER = re.compile(r"(?<![0-9.])[0-9]+(?:\.[0-9]+)?")
 def page_faults(variant: Variant, shown: Presentation) -> Iterator[Sighting]:
     yield from _unstated_values(variant, shown)
     yield from _shown_answers(variant)
+
+
+def question_faults(variant: Variant) -> Iterator[Sighting]:
     for question in variant.template.questions.values():
         for code, message in KINDS[question.kind].faults(question, variant):
             is_warning = code in get_args(WarningCode)

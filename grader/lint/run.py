@@ -8,7 +8,7 @@ from grader.lint.agreement import disagreements
 from grader.lint.fairness import unfairness
 from grader.lint.givens import unseen_givens
 from grader.lint.method import unfit_method, wrong_solutions
-from grader.lint.page import page_faults
+from grader.lint.page import page_faults, question_faults
 from grader.lint.tally import LintTally, Sighting
 from grader.lint.variety import Variety
 from grader.marking.answers import verify
@@ -88,6 +88,7 @@ def _inspected(variant: Variant, thorough: bool) -> Iterator[Sighting]:
                 message = f"answers to `{name}` could not be marked: {error}"
                 yield Sighting("unmarkable", ("questions", name), message)
         yield from unfit_method(variant)
+    yield from question_faults(variant)
     yield from disagreements(variant)
     yield from unseen_givens(variant, thorough)
     yield from unfairness(variant)

@@ -24,9 +24,10 @@ def kind_of(key: Key) -> Kind[Any]:
 
 def read_question(name: str, entry: schema.Question, names: Names) -> Question:
     origin, given = ("questions", name), entry.model_fields_set
-    kind = next((each for each in _IN_ORDER if given.issuperset(each.written_with)), None)
+    kind = next((each for each in _IN_ORDER if each.fits(entry)), None)
     if kind is None:
-        raise TemplateFault("a question needs `ask` or `sketch`", origin)
+        *keys, last = dict.fromkeys(f"`{each.written_with[-1]}`" for each in _IN_ORDER[::-1])
+        raise TemplateFault(f"a question needs {', '.join(keys)} or {last}", origin)
     for key in sorted((given & _OWNERS.keys()) - {*kind.written_with, *kind.may_have}):
         message = f"`{key}` cannot be used with `{kind.written_with[0]}`"
         if isinstance(kind, Number):

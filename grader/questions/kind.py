@@ -6,8 +6,10 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from sympy import Expr
 
+from grader.notation.dimensions import Dimension
 from grader.notation.tree import Node
 from grader.solutions.results import Findings
+from grader.solutions.sheet.document import Sheet
 from grader.solutions.sheet.values import Writer
 from grader.templates.file import schema
 from grader.templates.names import Names
@@ -26,10 +28,16 @@ class AnswerWorking(Protocol):
     @property
     def findings(self) -> Findings: ...
 
+    @property
+    def sheet(self) -> Sheet: ...
+
     def writer(self, units: tuple[str, str] | None = None) -> Writer: ...
 
     def calculate(self) -> tuple[Expr, list[Node], tuple[str, ...]]:
         """Works `ask` out: its value, the sides that lead to it, and what each sign of it means."""
+
+    def evaluate(self, formula: Node) -> tuple[Expr, list[Node], Dimension]:
+        """Works any formula out, and gives the sides from its name to its value."""
 
     def conclude(self, html: str) -> None: ...
 
@@ -42,6 +50,9 @@ class Kind(ABC, Generic[K]):
     may_have: tuple[str, ...]
     """Its other keys, beside those that any question may have."""
     is_marked_by_lms = False
+
+    def fits(self, entry: schema.Question) -> bool:
+        return all(getattr(entry, key) is not None for key in self.written_with)
 
     def read(self, question: Question, entry: schema.Question, names: Names) -> Question:
         return read_calculation(question, entry, names)
@@ -59,6 +70,10 @@ class Kind(ABC, Generic[K]):
     @abstractmethod
     def box(self, key: K) -> dict[str, Any]:
         """The fields of a `Prompt` that its partial needs. The student may read them."""
+
+    def on_paper(self, key: K) -> str:
+        """HTML that stands in for the partial on a page without it, if a blank will not do."""
+        return ""
 
     @abstractmethod
     def answer_html(self, key: K) -> str: ...

@@ -57,6 +57,20 @@ class Question:
         """The author's own words that the student reads."""
         return {(*self.origin, "prompt"): self.prompt} if self.prompt else {}
 
+    @property
+    def later_texts(self) -> dict[Origin, str]:
+        """Those that come with a hint or the solution, and so tell the student no given."""
+        return {}
+
+    @property
+    def is_calculation(self) -> bool:
+        return self.ask is not _NOTHING
+
+    @property
+    def gist(self) -> object:
+        """What, beside `ask`, tells it from another question of its kind."""
+        return None
+
 
 QuestionReader = Callable[[str, schema.Question, Names], Question]
 

@@ -194,7 +194,8 @@ class _Reader:
         texts: dict[Origin, str | None] = {("statement",): self.file.statement}
         for name, entry in self.file.questions.items():
             texts["questions", name, "prompt"] = entry.prompt
-            texts |= questions[name].texts if name in questions else {}
+            if name in questions:
+                texts |= questions[name].texts | questions[name].later_texts
         for origin, text in texts.items():
             for message in statement_faults(text, printable) if text else ():
                 self.findings.append(self.document.fault(origin, message))

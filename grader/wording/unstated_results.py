@@ -30,7 +30,7 @@ def unstated_calls(
     template: Template, question: Question, told: Collection[str]
 ) -> list[tree.Call]:
     """`told` are the lets that the student is given, and so need not work out."""
-    if question.prompt is None or question.sketch:
+    if question.prompt is None or question.kind not in ("number", "formula"):
         return []
     return list(dict.fromkeys(_Search(template, question, told).calls()))
 

@@ -29,14 +29,14 @@ _SIGNS = {"up": ("upward", "counterclockwise"), "down": ("downward", "clockwise"
 _STIFFNESSES = {"EA": maths.letter("EA"), "stiffness": maths.letter("k")}
 
 
-def open_part(lesson: PartWorking, asked: list[Result]) -> None:
+def open_part(lesson: PartWorking, asked: list[Result], calculates: bool = True) -> None:
     """For questions that use these results."""
     scope, sheet = lesson.scope, lesson.sheet
     is_symbolic = bool(scope.symbols - scope.solving) or not scope.values
     manner = "in symbols" if is_symbolic and scope.open_names else "with your values"
     if not asked:
-        sheet.part("Working", manner)
-        sheet.step("Plan", Stage.GIVENS, _FORMULAS)
+        sheet.part("Working", manner if calculates else "question by question")
+        sheet.step("Plan", Stage.GIVENS, _FORMULAS if calculates else "")
         return
     try:
         method: Method | None = lesson.findings.method

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Answer:
-    """A number has `value` and `unit`, a formula `formula`, and a sketch `sketch`."""
+    """A number has `value` and `unit`, a formula `formula`, a sketch `sketch`, others `text`."""
 
     html: str
     value: float | None = None
@@ -22,6 +22,8 @@ class Answer:
     formula: str | None = None
     sketch: str | None = None
     """The right drawing, in the form in which a student submits one."""
+    text: str | None = None
+    """The right answer, as a student would submit it."""
 
 
 @dataclass(frozen=True)

@@ -99,9 +99,10 @@ def submit(variant_id: str) -> ResponseReturnValue:
 @shown_again_by(show)
 def submit_form(variant_id: str) -> ResponseReturnValue:
     """For a browser in which the script did not load."""
-    if not text("answer").strip():
+    answer = ",".join(request.form.getlist("tick")) if "ticks" in request.form else text("answer")
+    if not answer.strip():
         raise Invalid("There is nothing to submit yet.")
-    answers = {text("question"): text("answer")}
+    answers = {text("question"): answer}
     sent = submissions.submit(services(), actor(), variant_id, answers, text("key"), _edition())
     draft = answering.read_draft(services(), actor(), variant_id).answers
     if draft.keys() & sent.answers.keys():

@@ -71,7 +71,7 @@ class Question {
     this.button.setAttribute("aria-disabled", String(!this.canSubmit));
     this.button.textContent = sending ? "Sending…" : busy ? "Marking…" : "Submit";
     this.box.readOnly = !open && !busy;
-    this.form.querySelector("sketch-pad")?.toggleAttribute("readonly", this.box.readOnly);
+    this.form.querySelector("sketch-pad, [data-pad]")?.toggleAttribute("readonly", this.box.readOnly);
   }
 }
 

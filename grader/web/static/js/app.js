@@ -14,6 +14,7 @@ const ELEMENTS = [
   "problem-picker",
   "sketch-pad",
   "template-editor",
+  "tick-list",
   "time-field",
 ];
 
