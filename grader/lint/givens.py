@@ -13,11 +13,12 @@ from grader.marking.numbers import allowance
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import X
-from grader.notation.tree import Name
+from grader.notation.tree import Name, Sum
 from grader.notation.units.spelling import parse_unit
 from grader.presenting.present import givens_shown
 from grader.questions.keys import answer_of
 from grader.questions.variant import Variant
+from grader.results.rounding import as_rounding
 from grader.templates.questions import Question
 from grader.variants.scope import Scope
 from grader.wording.disclosure import disclosure_of
@@ -113,6 +114,9 @@ def _depends_on(
     scope = variant.scope_for(question)
     if name in scope.symbols or scope.values[name].free_symbols:
         return False
+    if rounding := as_rounding(variant.template.names.opened(question.ask)):
+        # A nudge is too small to move a rounded answer.
+        question = replace(question, ask=Sum(rounding.arguments))
     # The student works from a `let` that is shown, and not from what it was made of.
     pinned = {let: scope.value(Name(let)) for let in shown if let in variant.template.lets}
     for nudge in _NUDGES:

@@ -6,9 +6,13 @@ from typing import Literal
 
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
+from grader.notation.printing.formats import FIGURES
 from grader.notation.units.spelling import parse_unit
 
 AnswerDirection = Literal["up", "down", "clockwise", "counterclockwise"]
+EXACTLY = "0"
+"""The tolerance of a count, or of a size that is rounded to a step."""
+_EXACT_FIGURES = 12
 
 
 class FaultyKeyError(ValueError):
@@ -32,6 +36,12 @@ class NumberKey:
     @property
     def value(self) -> float:
         return float(self.exact)
+
+    @property
+    def figures(self) -> int:
+        """How many the answer is shown to: enough that what is shown would be marked right."""
+        usual = _EXACT_FIGURES if self.tolerance == EXACTLY else FIGURES
+        return self.significant_figures or usual
 
 
 @dataclass(frozen=True)

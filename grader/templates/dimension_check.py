@@ -117,6 +117,8 @@ class DimensionCheck:
             return self._of_result(call)
         if name == "solve":
             return self._of_solve(arguments)
+        if name == "round_up":
+            return self._of_round_up(arguments)
         if name in ("min", "max") and arguments:
             return self._alike(arguments, "compared with")
         if len(arguments) != 1:
@@ -125,6 +127,11 @@ class DimensionCheck:
             return self._product([(arguments[0], _ROOTS.get(name, 1))])
         self.expect(arguments[0], PURE, f"the argument of {name}")
         return PURE
+
+    def _of_round_up(self, arguments: tuple[Node, ...]) -> Dimension | None:
+        if len(arguments) != 2:
+            raise self._fault("round_up takes a value and a step, as in round_up(h, 10 mm)")
+        return self._alike(arguments, "a step for")
 
     def _of_solve(self, arguments: tuple[Node, ...]) -> Dimension:
         match arguments:

@@ -8,10 +8,19 @@ from grader.notation.dimensions import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_template_formula
 from grader.notation.tree import Call, Name, Node, names_in, walk
+from grader.results.rounding import ROUNDINGS
 from grader.results.table import RESULTS, SIDES, result_calls
 from grader.templates.faults import Origin, TemplateFault
 
 _NAME = re.compile(r"[^\W\d_]\w{0,39}")
+_FIRST_FUNCTIONS = re.compile(
+    r"(max_)?(shear|moment|slope|deflection)(_at)?|load|reaction(_moment)?|link_force|solve"
+    r"|fd_(reaction|deflection)|tangential_deviation|strain_energy|shortening"
+)
+"""Those of the first release, which a bracket calls even if the template declares the name.
+
+A declared name beats every later function, so that `area(b + c)` stays the product that it was.
+"""
 
 
 def check_name(name: str, origin: Origin, has_beam: bool) -> None:
@@ -52,7 +61,9 @@ class Names:
         if self.has_beam:
             known |= {"x", *SIDES}
         functions = [
-            name for name in (*RESULTS, "solve") if name not in known or f"{name}(" in text
+            name
+            for name in (*RESULTS, *ROUNDINGS, "solve")
+            if name not in known or (f"{name}(" in text and _FIRST_FUNCTIONS.fullmatch(name))
         ]
         try:
             return read_template_formula(text, known.difference(functions), functions)

@@ -3,11 +3,12 @@
 import sympy
 from sympy import Expr, Rational, S
 
-from grader.mechanics.exact.algebra import Bracket, root_of
+from grader.mechanics.exact.algebra import LONGEST_EXACT_NUMBER, Bracket, root_of, simplified
 from grader.mechanics.exact.scalars import exact
 from grader.mechanics.exact.symbol_ranges import Region
-from grader.mechanics.model.errors import MechanicsError, Undecided
+from grader.mechanics.model.errors import MechanicsError, NoClosedForm, Undecided
 from grader.mechanics.model.structure import X
+from grader.results.rounding import ROUNDINGS
 from grader.templates import limits
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
@@ -20,6 +21,8 @@ _FUNCTIONS = {
 }
 _ROOTS = {"sqrt": S.Half, "cbrt": Rational(1, 3)}
 _LARGEST_ARGUMENT = 700
+_SEARCH_NOISE = 1e-12
+"""The share of itself by which a root that was found by search may be out."""
 _TOO_LARGE = "this works out to a number too large, or with too many digits, to use"
 
 
@@ -66,6 +69,8 @@ def function(name: str, arguments: list[Expr], region: Region | None) -> Expr:
     first = arguments[0]
     if name in _ROOTS:
         return power(first, _ROOTS[name], region)
+    if name in ROUNDINGS:
+        return _rounded(name, first, arguments[1] if arguments[1:] else S.One, region)
     if name == "abs":
         sign = _sign(first, region)
         return sympy.Abs(first, evaluate=False) if sign is None else first * sign
@@ -82,6 +87,22 @@ def function(name: str, arguments: list[Expr], region: Region | None) -> Expr:
     if name in _PERIODIC_OR_STEEP and first.is_number and not abs(first) < _LARGEST_ARGUMENT:
         raise MechanicsError(f"the argument of {name} is too large")
     return _real(_FUNCTIONS[name](first))
+
+
+def _rounded(name: str, value: Expr, step: Expr, region: Region | None) -> Expr:
+    if _sign(step, region) in (0, -1):
+        raise MechanicsError(f"the step of {name} must be more than zero")
+    steps = simplified(value / step, region or Region())
+    if steps.free_symbols:
+        names = " and ".join(sorted(each.name for each in steps.free_symbols))
+        raise NoClosedForm(f"{name} needs a number, and here {names} has no value")
+    if not (steps.is_Rational and steps.q < LONGEST_EXACT_NUMBER):
+        # An exact multiple must stay, though a root or pi has left it a hair to one side.
+        steps = Rational(str(steps.evalf(40, chop=1e-150)))
+        nearest = sympy.floor(steps + S.Half)
+        if abs(steps - nearest) <= _SEARCH_NOISE * abs(nearest):
+            steps = nearest
+    return step * (sympy.ceiling(steps) if ROUNDINGS[name] == "up" else sympy.floor(steps))
 
 
 def _sign(value: Expr, region: Region | None) -> int | None:

@@ -127,7 +127,11 @@ class Scope:
         inequalities = []
         for requirement in self.template.requirements:
             for left, operator, right in () if requirement.uses_results else requirement.pairs():
-                sides = [self._value(side, None, settle=False) for side in (left, right)]
+                try:
+                    sides = [self._value(side, None, settle=False) for side in (left, right)]
+                except NoClosedForm:
+                    # A condition on a rounded value bounds no symbol smoothly.
+                    continue
                 if operator[0] in "<>" and any(side.free_symbols for side in sides):
                     inequalities.append(Inequality(*sides[:: 1 if operator[0] == "<" else -1]))
         costly = [each for each in self.template.requirements if each.uses_results]

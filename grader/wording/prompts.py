@@ -15,6 +15,7 @@ from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
 from grader.results.entry import ArgumentWords
+from grader.results.rounding import ROUNDINGS, as_rounding
 from grader.results.table import RESULTS, result_of
 from grader.templates.questions import Question
 from grader.templates.template import Template
@@ -190,6 +191,8 @@ class Asker:
         match node:
             case tree.Call("abs", (inside,)) if words := self._in_words(self._opened(inside)):
                 return f"the size of {words}"
+            case tree.Call(name, (value, *_)) if name in ROUNDINGS:
+                return f"{self._phrase(self._opened(value))}, {self.rounding(node)}"
             case tree.Sum((tree.Call() as first, tree.Negation(tree.Call() as second))):
                 if result_of(first) and result_of(second):
                     return f"{self._noun(first)} minus {self._noun(second)}"
@@ -205,6 +208,10 @@ class Asker:
             case tree.Call() if result_of(node) or node.function == "solve":
                 return self._noun(node)
         return None
+
+    def rounding(self, call: tree.Call) -> str:
+        steps = [f"multiple of {self._value_or_formula(step)}" for step in call.arguments[1:]]
+        return f"rounded {ROUNDINGS[call.function]} to a {''.join(steps) or 'whole number'}"
 
     def _noun(self, call: tree.Call) -> str:
         if call.function == "solve":
@@ -254,6 +261,11 @@ class Asker:
                 self._symbols[node] = self._new_symbol(node)
                 self._meanings.append(f"{self._symbols[node]} is {self._noun(node)}")
             return tree.Name(self._symbols[node])
+        if rounding := as_rounding(node):
+            if node not in self._symbols:
+                self._symbols[node] = self._new_symbol(rounding)
+                self._meanings.append(f"{self._symbols[node]} is {self._phrase(node)}")
+            return tree.Name(self._symbols[node])
         if isinstance(node, tree.Name) and self._is_private(node.name):
             if node not in self._symbols:
                 self._symbols[node] = symbol = inline.symbol(node.name)
@@ -271,6 +283,8 @@ class Asker:
         subscript = "".join(plain(point) for point in points if point)
         if entry := result_of(call):
             letter, subscript = entry.letter, "max" if entry.maximum_of else subscript
+        elif as_rounding(call):
+            letter, subscript = "n", ""
         else:
             letter, subscript = plain(inline.formula(call.arguments[1])), ""
         taken = {*self._symbols.values(), *map(inline.symbol, self._template.dimensions)}

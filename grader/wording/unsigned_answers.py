@@ -2,6 +2,7 @@
 
 from grader.notation import tree
 from grader.notation.tree import Node
+from grader.results.rounding import ROUNDINGS
 from grader.templates.questions import Question
 from grader.templates.template import Template
 
@@ -49,5 +50,7 @@ class Signs:
             case tree.Power(base):
                 return self.is_positive(base)
             case tree.Sum() | tree.Product() | tree.Quotient() | tree.Call("min" | "max"):
+                return all(map(self.is_positive, tree.children(node)))
+            case tree.Call(name) if name in ROUNDINGS:
                 return all(map(self.is_positive, tree.children(node)))
         return False

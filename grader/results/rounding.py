@@ -1,0 +1,10 @@
+"""The functions that round a result, as when a design is taken to a size that can be bought."""
+
+from grader.notation.tree import Call, Node
+
+ROUNDINGS = {"ceil": "up", "floor": "down", "round_up": "up"}
+"""The way that each goes. The first two go to a whole number, and the last to a step."""
+
+
+def as_rounding(node: Node) -> Call | None:
+    return node if isinstance(node, Call) and node.function in ROUNDINGS else None
