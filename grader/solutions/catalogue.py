@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from grader.solutions.method import Method
 from grader.solutions.methods.castigliano import Energy
 from grader.solutions.methods.compatibility import Compatibility
+from grader.solutions.methods.conjugate_beam.method import ConjugateBeam
 from grader.solutions.methods.finite_differences import FiniteDifferences
 from grader.solutions.methods.integration.from_load import LoadIntegration
 from grader.solutions.methods.integration.from_moment import Integration
@@ -14,6 +15,7 @@ from grader.solutions.methods.reciprocity import Reciprocity
 from grader.solutions.methods.rigidized_parts import RigidizedParts
 from grader.solutions.methods.superposition import Superposition
 from grader.solutions.methods.three_moment.method import ThreeMoment
+from grader.solutions.methods.unit_load import UnitLoad
 from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Model
 
@@ -33,6 +35,8 @@ _METHODS: dict[str, type[Method]] = {
     GRID: FiniteDifferences,
     "energy": Energy,
     "reciprocity": Reciprocity,
+    "conjugate-beam": ConjugateBeam,
+    "unit-load": UnitLoad,
 }
 NAMES = tuple(_METHODS)
 EXACT = {name: method for name, method in _METHODS.items() if name != GRID}

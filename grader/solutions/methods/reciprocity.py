@@ -2,10 +2,8 @@
 
 from itertools import pairwise
 
-from sympy import Rational
-
 from grader.mechanics.exact import polynomials
-from grader.mechanics.exact.scalars import ZERO, Scalar, exact
+from grader.mechanics.exact.scalars import ZERO, Scalar
 from grader.notation.dimensions import FORCE, INTENSITY, MOMENT
 from grader.notation.tree import Node
 from grader.solutions.algebra import XI
@@ -57,8 +55,7 @@ class Reciprocity(Released):
         beam = f" Treat {describe(work, self.pieces[0])}." if len(self.pieces) == 1 else ""
         self.sheet.say(f"Take the real loads off, and apply {listed(units)}.{beam}")
         if not probe.spot.variable:
-            one = exact(Rational(self.write.unit(probe.load_dimension).factor))
-            self.illustrate([action.times(one) for action in probe.actions], "The unit load")
+            self.illustrate_unit_load(probe)
         unit = balanced(work, probe.actions, probe.load_dimension)
         shares = Shares(work, probe.name, probe.dimension)
         for load in self.applied():

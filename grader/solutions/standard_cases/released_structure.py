@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from functools import cached_property, partial
 
-from grader.mechanics.exact.scalars import Scalar
+from sympy import Rational
+
+from grader.mechanics.exact.scalars import Scalar, exact
 from grader.solutions.method import Method
 from grader.solutions.model.loads import ModelLoad
 from grader.solutions.model.redundants import Equilibrium, as_loads
@@ -13,6 +15,7 @@ from grader.solutions.sheet.document import Stage, listed
 from grader.solutions.standard_cases.cutting import pieces_of
 from grader.solutions.standard_cases.lookups import UniformPiece
 from grader.solutions.steps import figures, imposed_movements, statics
+from grader.solutions.steps.working import SoughtMovement
 
 _MOST_REDUNDANTS = 4
 
@@ -55,6 +58,10 @@ class Released(Method):
                     self.sheet.illustrate(
                         partial(figures.released, self.model, bar, kept, loads, title)
                     )
+
+    def illustrate_unit_load(self, probe: SoughtMovement) -> None:
+        one = exact(Rational(self.write.unit(probe.load_dimension).factor))
+        self.illustrate([action.times(one) for action in probe.actions], "The unit load")
 
     def release(self) -> None:
         names = listed([maths.inline(self.work.reaction_name(each)) for each in self.redundants])

@@ -6,10 +6,12 @@ from typing import Any
 
 from sympy import Expr, Rational, S
 
+from grader.figures.annotation import annotate
 from grader.figures.canvas import Figure
 from grader.figures.diagrams import curve_plot
 from grader.figures.labeller import Labeller
 from grader.figures.plots import Plot, Tone, draw_plot
+from grader.figures.scene import Scene
 from grader.figures.structures import draw_structure
 from grader.mechanics.curves.curve import Curve
 from grader.mechanics.exact import polynomials
@@ -49,8 +51,17 @@ def _in_numbers(item: Any, typical: Mapping[Expr, float]) -> Any:
     return item
 
 
+def _sample(model: Model, structure: Structure) -> Any:
+    return _in_numbers(structure, {**model.region.typical, **model.problem.drawn_at})
+
+
+def scene(model: Model, structure: Structure) -> Scene:
+    """For a figure that is changed before it is drawn."""
+    return annotate(structure, _sample(model, structure), labeller(model))
+
+
 def _drawn(model: Model, structure: Structure, title: str, dimensions: bool = True) -> Figure:
-    sample = _in_numbers(structure, {**model.region.typical, **model.problem.drawn_at})
+    sample = _sample(model, structure)
     return draw_structure(
         structure, sample, labeller(model), title=title, dimensions=dimensions, rigidity=False
     )
@@ -61,7 +72,7 @@ def _points(bar: Bar) -> dict[str, Expr]:
     return {spot.name: expression(spot.at) for spot in inside}
 
 
-def _lettered(model: Model) -> tuple[Member, ...]:
+def lettered(model: Model) -> tuple[Member, ...]:
     return tuple(replace(bar.member, points=_points(bar)) for bar in model.bars)
 
 
@@ -80,7 +91,7 @@ def _arrows(bar: int, restraints: Iterable[Restraint]) -> tuple[given.Load, ...]
 
 
 def whole_structure(model: Model) -> Figure:
-    structure = replace(model.structure, members=_lettered(model))
+    structure = replace(model.structure, members=lettered(model))
     return _drawn(model, structure, "The structure, with its points named")
 
 

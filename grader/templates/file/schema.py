@@ -28,6 +28,8 @@ MethodName = Literal[
     "finite-differences",
     "energy",
     "reciprocity",
+    "conjugate-beam",
+    "unit-load",
 ]
 WarningCode = Literal[
     "rarely-met",

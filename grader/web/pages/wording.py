@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 from grader.course.rules.rules import CHOICE_LABELS
 from grader.notation.printing.formats import unit_text
 
-_KEEP_THEIR_HYPHEN = ("moment-area", "three-moment")
+_KEEP_THEIR_HYPHEN = ("moment-area", "three-moment", "conjugate-beam", "unit-load")
 # Python rounds 0.625 down to the even digit, which a student reads as a mark lost.
 _HALF_UP = 1e-9
 _DIFFICULTIES = {1: "Introductory", 2: "Standard", 3: "Demanding"}

@@ -121,13 +121,41 @@ def test_reciprocity_loads_the_point_and_reads_at_the_load():
     assert_says(text, "unit upward force at D", "EIy_C,unit", "= 3.8333 m^3", "= −115 kN·m^3")
 
 
+def test_the_conjugate_of_an_overhang_has_a_hinge_and_a_wall():
+    text = lines_of("conjugate-beam", OVERHANG, SAG)
+    assert_says(text, "B | roller | hinge", "C | free end | fixed end", "[figure]")
+    assert_says(text, "EIR′_A = 60 kN·m^2", "EIM′_C", "= −320 kN·m^3", "EIR′_C = 180 kN·m^2")
+
+
+def test_a_real_hinge_is_a_support_of_the_conjugate_beam():
+    text = lines_of("conjugate-beam", PROPPED, SAG, hinges="C")
+    assert_says(text, "C | hinge | roller", "EIR′_C = 64 kN·m^2", "= −56 kN·m^3")
+
+
+def test_the_conjugate_beam_is_drawn_on_its_own_supports():
+    html = worked_solution(variant_of(CANTILEVER, TIP), "conjugate-beam").html
+    assert re.search(r"a fixed support at B\. It carries an upward load of intensity M/EI", html)
+
+
+def test_the_balance_of_a_conjugate_beam_gives_a_redundant():
+    assert_says(lines_of("conjugate-beam", PROPPED, PROP), "Moments about B", "R_B = 18 kN")
+
+
+def test_unit_load_tabulates_both_moments_before_it_integrates():
+    text = lines_of("unit-load", OVERHANG, SAG)
+    assert_says(text, "[figure]", "A to B | −10x | 0.33333x", "B to C | −240 + 30x | 8 − x")
+    assert_says(text, "EIy_C = −240 − 80 = −320 kN·m^3")
+
+
 def test_the_unit_load_is_drawn_as_one_of_the_working_unit():
     html = worked_solution(variant_of(SPAN, "ask: deflection(D), unit: mm"), "reciprocity").html
     labels = [re.sub(r"<[^>]*>", "", text) for text in re.findall(r"<text.*?</text>", html)]
     assert [label.split() for label in labels if "kN" in label] == [["1", "kN"]]
 
 
-@pytest.mark.parametrize("method", ["integration", "superposition", "moment-area", "energy"])
+@pytest.mark.parametrize(
+    "method", ["integration", "superposition", "moment-area", "energy", "conjugate-beam"]
+)
 def test_downward_positive_turns_the_movements_round(method):
     text = lines_of(method, CANTILEVER, TIP, more="convention: down")
     assert_says(text, "positive downward", "= 384 kN·m^3", "= 6.4 mm (downward)")
