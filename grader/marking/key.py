@@ -6,11 +6,11 @@ from typing import Literal
 
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
-from grader.notation.printing.formats import FIGURES
+from grader.notation.printing.formats import FIGURES, rounded
 from grader.notation.units.spelling import parse_unit
 
 AnswerDirection = Literal["up", "down", "clockwise", "counterclockwise"]
-EXACTLY = "0"
+EXACTLY = "±0"
 """The tolerance of a count, or of a size that is rounded to a step."""
 _EXACT_FIGURES = 12
 
@@ -39,9 +39,13 @@ class NumberKey:
 
     @property
     def figures(self) -> int:
-        """How many the answer is shown to: enough that what is shown would be marked right."""
-        usual = _EXACT_FIGURES if self.tolerance == EXACTLY else FIGURES
-        return self.significant_figures or usual
+        return figures_for(self.exact, self.tolerance, self.significant_figures)
+
+
+def figures_for(value: Fraction, tolerance: str, asked: int | None) -> int:
+    """How many an answer is shown to. An exact one has all of its own, if they come to an end."""
+    is_whole = tolerance == EXACTLY and rounded(value, _EXACT_FIGURES) == value
+    return asked or (_EXACT_FIGURES if is_whole else FIGURES)
 
 
 @dataclass(frozen=True)

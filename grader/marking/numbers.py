@@ -4,12 +4,11 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from grader.marking.direction import sign_of
-from grader.marking.key import NumberKey, key_unit
+from grader.marking.key import EXACTLY, NumberKey, figures_for, key_unit
 from grader.marking.mark import CORRECT, Mark, incorrect
 from grader.marking.marker import Marker
 from grader.marking.preview import Preview, read_as
@@ -19,12 +18,13 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.exact_value import convert, exact_value
 from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.names import vocabulary
-from grader.notation.printing.formats import format_number, to_text, unit_text
+from grader.notation.printing.formats import format_number, rounded, to_text, unit_text
+from grader.notation.printing.markup import scale_and_unit
 from grader.notation.reading.parser import prepare
 from grader.notation.reading.quantities import TypedQuantity, read_value
 from grader.notation.reading.surroundings import core_of
 from grader.notation.tree import Negation, Node, Number, Power, Product
-from grader.notation.units.spelling import describe, parse_unit
+from grader.notation.units.spelling import describe, parse_unit, scale_of
 
 # A boundary that went through pi or a root is met to 60 figures, not exactly.
 _SLACK = 1 + Fraction(1, 10**50)
@@ -72,7 +72,7 @@ class NumberMarker(Marker[NumberKey]):
         given, exact = (
             (abs(typed.value), abs(key.exact)) if key.size_only else (typed.value, key.exact)
         )
-        if abs(given - exact) <= max(allowance(key), _rounding(key, typed.unit)) * _SLACK:
+        if abs(given - exact) <= max(allowance(key), rounding(key, typed.unit)) * _SLACK:
             return CORRECT
         return incorrect(f"Read as {as_shown(typed.value, key)}.")
 
@@ -133,19 +133,46 @@ def as_shown(value: Fraction, key: NumberKey) -> str:
     return f"{format_number(value, 7)} {unit_text(key.unit)}".strip()
 
 
-def _rounding(key: NumberKey, unit: Unit) -> Fraction:
-    """Where few figures are asked for, the rightly rounded answer may be outside the tolerance."""
-    if not key.significant_figures or not key.exact:
+def rounding(key: NumberKey, unit: Unit) -> Fraction:
+    """How far outside the tolerance the answer may be, once it is rightly rounded in this unit.
+
+    That matters where few figures are asked for, and where an exact answer has no last decimal.
+    """
+    if not key.exact or not (key.significant_figures or key.tolerance == EXACTLY):
         return Fraction(0)
     scale = convert(Fraction(1), unit, key_unit(key.unit))
-    rounded = Fraction(Decimal(format_number(key.exact / scale, key.significant_figures)))
-    return abs(rounded * scale - key.exact)
+    value = key.exact / scale
+    figures = figures_for(value, key.tolerance, key.significant_figures)
+    return abs(rounded(value, figures) * scale - key.exact)
+
+
+def _refuse_repeated_scale(written: Node, key: NumberKey) -> None:
+    """`29.7e6` in a box for 10^6 mm^4 is hardly meant as a million million."""
+    scale, typed = scale_of(key.unit), _power_of_ten(written)
+    if abs(typed - scale) < abs(typed):
+        own = ", or type a unit after it" if scale_and_unit(key.unit)[1] else ""
+        raise NotationError(
+            f"The box already has {unit_text(key.unit)}. Leave out the power of ten{own}."
+        )
+
+
+def _power_of_ten(written: Node) -> int:
+    match written:
+        case Negation(operand) | Product((_, operand)):
+            return _power_of_ten(operand)
+        case Power(Number(ten), exponent) if ten == 10:
+            return int(exact_value(exponent))
+        case Number(_, text):
+            return int(text.partition("e")[2] or 0)
+    return 0
 
 
 def _unit_of(typed: TypedQuantity, key: NumberKey, asked: Unit) -> Unit:
     if not typed.has_unit:
-        if key.unit_required and key.unit not in ("", "1"):
+        if key.unit_required and scale_and_unit(key.unit)[1]:
             raise NotationError("This needs a unit. Write it after the number.")
+        if scale_of(key.unit):
+            _refuse_repeated_scale(typed.written, key)
         return asked
     unit = typed.unit
     written = quoted(unit_text(unit.text))

@@ -8,3 +8,8 @@ ROUNDINGS = {"ceil": "up", "floor": "down", "round_up": "up"}
 
 def as_rounding(node: Node) -> Call | None:
     return node if isinstance(node, Call) and node.function in ROUNDINGS else None
+
+
+def is_exact(node: Node) -> bool:
+    """Whether a question that asks for this has one right answer, with no tolerance."""
+    return as_rounding(node) is not None

@@ -11,7 +11,7 @@ from sympy import Expr, Rational, pi
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_quantity
-from grader.notation.units.spelling import describe, parse_unit
+from grader.notation.units.spelling import describe, parse_unit, scale_of
 from grader.templates.faults import Origin, TemplateFault
 from grader.templates.file import schema
 
@@ -193,6 +193,9 @@ def _drawn(name: str, entry: schema.Parameter, origin: Origin) -> Parameter:
         unit = _given(first, (*origin, "choices" if entry.choices else "min")).measure
     else:
         unit = read_unit(entry.unit or "", (*origin, "unit"))
+        if scale_of(unit.text):
+            message = "only an answer's unit may be scaled; give values such as 29.7e6 instead"
+            raise TemplateFault(message, (*origin, "unit"))
     if entry.choices is not None:
         _only(entry, origin, "choices", "unit")
         choices = [_given(c, (*origin, "choices", i), unit) for i, c in enumerate(entry.choices)]

@@ -53,6 +53,20 @@ def test_marking_is_exact_only_when_the_rounding_is_outermost(ask, more, typed, 
     assert rounding(ask, more=more).mark({"it": typed})["it"].verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [
+        ("0.3 m", "correct"),
+        ("11.81 in", "correct"),
+        ("11.811 in", "correct"),
+        ("11.8 in", "incorrect"),
+        ("0.3001 m", "incorrect"),
+    ],
+)
+def test_an_exact_answer_needs_four_figures_in_a_unit_where_it_never_ends(typed, verdict):
+    assert rounding("round_up(a + b, a)", "mm").mark({"it": typed})["it"].verdict == verdict
+
+
 def test_an_exact_answer_is_shown_with_all_its_figures():
     variant = rounding("ceil(12344.2)")
     assert "12345" in answer_html(variant.answers["it"])

@@ -100,21 +100,21 @@ def _questions(title: str, drawn: Drawn, marks: Marks) -> list[tuple[str, Elemen
 def _numerical(
     title: str, drawn: Drawn, marks: Marks, part: QuizPart, expected: Expected
 ) -> Element:
-    instruction = expected.instruction
-    if expected.unit:
+    instruction, has_menu = expected.instruction, bool(expected.unit) and not expected.power
+    if has_menu:
         instruction = f"Enter the number, and choose its unit, such as {expected.unit}."
     asked = _inert(f"<p>{part.prompt_html} {escape(instruction)}</p>")
     question = _question("numerical", title, drawn, marks, [part], asked)
     answer = _text("answer", decimal(expected.value), fraction="100")
     answer.append(element("tolerance", decimal(expected.margin)))
     question.append(answer)
-    if expected.unit:
+    if has_menu:
         units = [
             element("unit", element("multiplier", decimal(many)), element("unit_name", name))
             for name, many in unit_menu(expected.unit).items()
         ]
         question.append(element("units", *units))
-    settings = _MARKED_UNIT if expected.unit else _NO_UNIT
+    settings = _MARKED_UNIT if has_menu else _NO_UNIT
     question.extend([element(name, value) for name, value in settings.items()])
     return question
 
@@ -125,7 +125,8 @@ def _cloze(
     fields = [
         _inert(f"<p>{part.prompt_html} {escape(expected.instruction)}<br>")
         + f"{{{marks[part.name]}:NUMERICAL:="
-        + f"{decimal(expected.value)}:{decimal(expected.margin)}}} {escape(expected.unit)}</p>"
+        + f"{decimal(expected.value)}:{decimal(expected.margin)}}} "
+        + f"{escape(expected.scaled_unit)}</p>"
         for part, expected in numbers
     ]
     return _question("cloze", title, drawn, marks, [part for part, _ in numbers], "".join(fields))

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from grader.marking.key import NumberKey
-from grader.marking.numbers import allowance
-from grader.notation.printing.formats import format_number, rounded, unit_text
+from grader.marking.key import NumberKey, key_unit
+from grader.marking.numbers import allowance, rounding
+from grader.notation.printing.formats import format_number
+from grader.notation.printing.markup import scale_and_unit, with_scale
 
 _FIGURES = 12
 _CANVAS_STEP = Fraction(1, 10_000)
 # Four decimals then move a bound by a twentieth of the margin, or little more.
 _CANVAS_LEAST_MARGIN = 20 * _CANVAS_STEP
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _THOUSANDTH = {
     "m": "mm",
     "mm": "µm",
@@ -37,17 +37,16 @@ class Expected:
     margin: Fraction
     unit: str
     """As shown to the student; empty for a pure number."""
-    thousandths: int = 0
-    """How many times the unit is divided by 1000, where no prefix says so."""
+    power: int = 0
+    """Of the ten that multiplies the unit, where no prefix says so."""
 
     @property
     def scaled_unit(self) -> str:
-        power = f"× 10⁻{str(3 * self.thousandths).translate(_RAISED)}" if self.thousandths else ""
-        return f"{power} {self.unit}".strip()
+        return with_scale(self.power, self.unit)
 
     @property
     def instruction(self) -> str:
-        if self.thousandths:
+        if self.power:
             unit = self.scaled_unit.removeprefix("× ")
             return f"Enter only the number, in units of {unit}: for 2.5 × {unit}, enter 2.5."
         return f"Enter only the number, in {self.unit}." if self.unit else "Enter only the number."
@@ -55,25 +54,24 @@ class Expected:
 
 def expected(key: NumberKey) -> Expected:
     value = abs(key.exact) if key.size_only else key.exact
-    margin = allowance(key)
-    if key.significant_figures and value:
-        margin = max(margin, abs(rounded(value, key.significant_figures) - value))
-    return Expected(value, margin, unit_text(key.unit) if key.unit not in ("", "1") else "")
+    margin = max(allowance(key), rounding(key, key_unit(key.unit)))
+    power, unit = scale_and_unit(key.unit)
+    return Expected(value, margin, unit, power)
 
 
 def to_four_decimals(exact: Expected) -> Expected:
     """Canvas keeps four decimals, so small answers are asked for in a smaller unit."""
-    value, margin, unit, thousandths = exact.value, exact.margin, exact.unit, 0
+    value, margin, unit, power = exact.value, exact.margin, exact.unit, exact.power
     while 0 < (margin or abs(value) / 100) < _CANVAS_LEAST_MARGIN:
         value, margin = value * 1000, margin * 1000
-        if unit in _THOUSANDTH:
+        if unit in _THOUSANDTH and not power:
             unit = _THOUSANDTH[unit]
         else:
-            thousandths += 1
+            power -= 3
     nearest = round(value / _CANVAS_STEP) * _CANVAS_STEP
     # Rounded inward, so that nothing is accepted there that would be wrong here.
     steps = math.floor((margin - abs(nearest - value)) / _CANVAS_STEP)
-    return Expected(nearest, max(0, steps) * _CANVAS_STEP, unit, thousandths)
+    return Expected(nearest, max(0, steps) * _CANVAS_STEP, unit, power)
 
 
 def decimal(number: Fraction, figures: int = _FIGURES) -> str:

@@ -6,6 +6,7 @@ from html import escape
 from grader.notation.characters import CLOSE, OPEN, clean
 from grader.notation.names import GREEK, TRIGONOMETRIC
 from grader.notation.printing.typesetting import INVISIBLE_TIMES
+from grader.notation.units.scale import split_scale
 
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F", "percent": "%", "um": "μm", "urad": "μrad"}
@@ -29,8 +30,22 @@ _LATEX_FUNCTIONS = (*TRIGONOMETRIC, "arcsin", "arccos", "arctan", "ln", "exp", "
 
 
 def unit_text(text: str) -> str:
-    """A unit for reading: `kN*m^2` is kN·m²."""
-    plain = clean(text).text.strip().replace("**", "^")
+    """A unit for reading after a number: `kN*m^2` is kN·m², and `10^6 mm^4` is × 10⁶ mm⁴."""
+    return with_scale(*scale_and_unit(text))
+
+
+def scale_and_unit(text: str) -> tuple[int, str]:
+    power, rest = split_scale(clean(text).text.strip())
+    return power, _unscaled(rest.replace("**", "^"))
+
+
+def with_scale(power: int, unit: str) -> str:
+    if not power:
+        return unit
+    return f"× 10{str(power).translate(_SUPERSCRIPTS)} {unit.removeprefix('1')}".strip()
+
+
+def _unscaled(plain: str) -> str:
     if plain == "1":
         return ""
     plain = re.sub(r"[A-Za-z]+", lambda word: _UNIT_SIGNS.get(word[0], word[0]), plain)
@@ -72,8 +87,10 @@ class MathML:
         parts = []
         for base, power in _unit_pieces(text):
             piece = f'<mi mathvariant="normal">{escape(base)}</mi>'
-            if base in "/· ":
+            if base in "/· ×":
                 piece = self.space() if base == " " else self.operator(base)
+            elif base == "10":
+                piece = self.digits(base)
             parts.append(
                 self.raised(piece, self.digits(power.replace("-", "−"))) if power else piece
             )

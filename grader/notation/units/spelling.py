@@ -12,6 +12,7 @@ from typing import Any
 from grader.notation.characters import CLOSE, OPEN, clean
 from grader.notation.dimensions import FORCE, LENGTH, PURE, Dimension, Exponent, Unit
 from grader.notation.errors import NotationError, quoted
+from grader.notation.units.scale import split_scale
 from grader.notation.units.vocabulary import pint_name, spellings
 
 ONE = Unit("", Fraction(1), PURE)
@@ -45,9 +46,9 @@ def parse_unit(text: str) -> Unit:
     written = text.strip()
     if len(written) > _LONGEST:
         raise NotationError(f"A unit may have at most {_LONGEST} characters.")
-    cleaned = clean(written).text.strip()
+    power, cleaned = split_scale(clean(written).text.strip())
     if cleaned in ("", "1"):
-        return replace(ONE, text=written)
+        return Unit(written, Fraction(10) ** power, PURE)
     found = scan_unit(cleaned, 0)
     end = found[1] if found else 0
     if found is None or cleaned[end:] not in ("", "."):
@@ -55,7 +56,12 @@ def parse_unit(text: str) -> Unit:
         if word and _word_unit(word[0]) is None:
             raise unknown_unit(word[0])
         raise NotationError(f"{quoted(written)} is not a unit. Write one like kN*m^2 or N/mm^2.")
-    return replace(found[0], text=written)
+    return replace(found[0], text=written, factor=found[0].factor * Fraction(10) ** power)
+
+
+def scale_of(text: str) -> int:
+    """The power of ten that a unit such as `10^6 mm^4` begins with."""
+    return split_scale(clean(text).text.strip())[0]
 
 
 def scan_unit(text: str, start: int) -> tuple[Unit, int] | None:

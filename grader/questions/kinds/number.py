@@ -10,7 +10,7 @@ from sympy import Expr, Rational
 
 from grader.figures import inline
 from grader.figures.markup_html import to_html
-from grader.marking.key import NumberKey
+from grader.marking.key import EXACTLY, NumberKey, figures_for
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.scalars import exact
 from grader.notation.dimensions import PURE
@@ -19,6 +19,7 @@ from grader.notation.tree import Call
 from grader.notation.units.spelling import describe, parse_unit
 from grader.questions.keys import answer_of, cancelled, names_listed
 from grader.questions.kind import AnswerWorking, Kind
+from grader.results.rounding import as_rounding, is_exact
 from grader.solutions.sheet.document import equation
 from grader.solutions.sheet.values import amount_of, with_unit
 from grader.templates.faults import TemplateFault
@@ -55,6 +56,8 @@ class Number(Kind[NumberKey]):
                 "or `in_terms_of` to ask for a formula",
                 question.origin,
             )
+        if is_exact(names.opened(question.ask)) and "tolerance" not in entry.model_fields_set:
+            question = replace(question, tolerance=EXACTLY)
         return replace(question, unit=question.unit or "")
 
     def key(self, question: Question, variant: VariantValues) -> NumberKey:
@@ -62,6 +65,11 @@ class Number(Kind[NumberKey]):
 
     def notes(self, question: Question, key: NumberKey, asker: Asker) -> Iterator[str]:
         yield from opening_notes(question, asker)
+        rounding = as_rounding(asker.givens.variant.template.names.opened(question.ask))
+        if rounding and question.prompt is not None and rounding.function == "round_up":
+            yield f"Give it {asker.rounding(rounding)}."
+        if rounding and question.tolerance == EXACTLY:
+            yield "Only the exact answer is right."
         yield from asker.definitions()
         if count := question.significant_figures:
             yield f"Give {count} significant figure{'s' * (count > 1)}."
@@ -72,14 +80,15 @@ class Number(Kind[NumberKey]):
         return {"unit": key.unit}
 
     def answer_html(self, key: NumberKey) -> str:
-        value = rounded(key.exact, key.significant_figures or FIGURES)
+        value = rounded(key.exact, key.figures)
         return to_html(inline.quantity(abs(value) if key.size_only else value, key.unit))
 
     def answer_fields(self, key: NumberKey) -> dict[str, Any]:
         return {"value": key.value, "unit": key.unit}
 
     def printed(self, key: NumberKey) -> tuple[str, dict[str, Any]]:
-        text = f"{float(format(key.value, '.4g')):.10g} {key.unit}".rstrip()
+        figures = key.figures if key.tolerance == EXACTLY else FIGURES
+        text = f"{float(format(key.value, f'.{figures}g')):.10g} {key.unit}".rstrip()
         return text, self.answer_fields(key)
 
     def work(self, question: Question, working: AnswerWorking) -> Expr:
@@ -91,7 +100,8 @@ class Number(Kind[NumberKey]):
             sides = [*sides, write.result(exact(value), question.dimension, unit.text == "deg")]
         if question.size_only:
             amount, sides = max(amount, -amount), [Call("abs", (side,)) for side in sides]
-        result = with_unit(amount, unit, question.significant_figures or FIGURES)
+        figures = figures_for(Fraction(amount), question.tolerance, question.significant_figures)
+        result = with_unit(amount, unit, figures)
         working.conclude(equation(*sides, result, note=f"({note})" if note else ""))
         return value
 

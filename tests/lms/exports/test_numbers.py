@@ -50,7 +50,7 @@ def test_four_decimals_accept_nothing_wrong_and_most_that_is_right(digits, power
     value = digits * Fraction(10) ** power
     margin = abs(value) * per_mille / 1000
     scaled = to_four_decimals(Expected(value, margin, "in"))
-    factor = 1000**scaled.thousandths
+    factor = 10**-scaled.power
     assert (scaled.value * 10**4).denominator == (scaled.margin * 10**4).denominator == 1
     assert abs(scaled.value / factor - value) + scaled.margin / factor <= margin
     assert scaled.margin / factor >= margin * Fraction("0.92")
