@@ -240,8 +240,10 @@ class Rework:
                 sum((changes.get(unknown, ZERO) for unknown in form), ZERO)
                 for form in (restraint.force, restraint.moment)
             )
-            return Reaction(
-                reaction.exact_force + force, reaction.exact_moment + moment, reaction.touching
+            return replace(
+                reaction,
+                exact_force=reaction.exact_force + force,
+                exact_moment=reaction.exact_moment + moment,
             )
 
         members = []

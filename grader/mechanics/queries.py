@@ -39,14 +39,24 @@ class Queries:
     )
 
     def curve(self, quantity: str, member: int = 0) -> Curve:
-        """`load`, `shear`, `moment`, `slope` or `deflection`."""
-        if quantity in _FROM_BENDING:
+        """By its name in `MemberAnalysis`."""
+        if quantity in ("tension", "rightward"):
+            self._require_thrust_known(moves=quantity == "rightward")
+        elif quantity in _FROM_BENDING:
             require_rigidity(self.analysis.structure, _FROM_BENDING[quantity])
         elif quantity != "load":
             require_known_forces(self.analysis.structure)
         curve: Curve = getattr(self.analysis.members[member], quantity)
         flipped = self.convention == "down" and quantity in ("slope", "deflection")
         return curve.times(S.NegativeOne) if flipped else curve
+
+    def _require_thrust_known(self, moves: bool = False) -> None:
+        """Along level beams, it has nothing to do with how they bend."""
+        structure = self.analysis.structure
+        if structure.is_frame and moves:
+            require_rigidity(structure, "a horizontal deflection")
+        elif structure.is_frame:
+            require_known_forces(structure)
 
     def has_curve(self, quantity: str) -> bool:
         """Whether the description of the structure is enough to fix it."""
@@ -91,6 +101,19 @@ class Queries:
             sum((reaction.exact_moment for reaction in here), ZERO),
             any(reaction.touching for reaction in here),
         )
+
+    def horizontal_reaction(self, place: Place) -> Expr:
+        self._require_thrust_known()
+        every = self.analysis.members[place.member].reactions
+        return expression(sum((every[n].exact_thrust for n in self._supports_at(place)), ZERO))
+
+    def horizontal_deflection(self, place: Place) -> Expr:
+        if self.analysis.members[place.member].drifts:
+            raise MechanicsError(
+                "nothing holds the structure horizontally, so how far it moves that way cannot be "
+                "found; make one of its supports a pin or a fixed end"
+            )
+        return self.value("rightward", place)
 
     def link_force(self, place: Place) -> Expr:
         require_known_forces(self.analysis.structure)

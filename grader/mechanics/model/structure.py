@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S, Symbol, cos, sin
 
 from grader.mechanics.model.support_kinds import Restraining, Way
 
@@ -77,13 +77,28 @@ class Extended:
 
 
 @dataclass(frozen=True)
+class Polar:
+    """A force as its author gave it. The angle is counterclockwise from the right."""
+
+    size: Expr
+    angle: Expr
+
+
+@dataclass(frozen=True)
 class Force(Concentrated):
     noun: ClassVar[str] = "point load"
     up: Expr
     origin: Origin = field(default=(), compare=False)
+    right: Expr = S.Zero
+    polar: Polar | None = field(default=None, compare=False)
+
+    @classmethod
+    def inclined(cls, at: Expr, size: Expr, angle: Expr, origin: Origin = ()) -> Force:
+        return cls(at, size * sin(angle), origin, size * cos(angle), Polar(size, angle))
 
     def times(self, factor: Expr) -> Force:
-        return replace(self, up=self.up * factor)
+        polar = self.polar and replace(self.polar, size=self.polar.size * factor)
+        return replace(self, up=self.up * factor, right=self.right * factor, polar=polar)
 
 
 @dataclass(frozen=True)
@@ -179,6 +194,20 @@ class MemberLink:
 class Structure:
     members: tuple[Member, ...]
     links: tuple[MemberLink, ...] = ()
+
+    @property
+    def is_frame(self) -> bool:
+        return any(member.direction != "right" for member in self.members)
+
+    @property
+    def is_pushed_sideways(self) -> bool:
+        loads = (load for member in self.members for load in member.loads)
+        return any(isinstance(load, Force) and load.right != 0 for load in loads)
+
+    @property
+    def has_thrust(self) -> bool:
+        """Whether anything can act along a member; if not, horizontal holds can be ignored."""
+        return self.is_pushed_sideways or self.is_frame
 
     @property
     def has_rigidity(self) -> bool:

@@ -49,8 +49,11 @@ class Confirmation:
         forces = [value_at(r.exact_force, {}) for m in self.analysis.members for r in m.reactions]
         as_force = {"shear": 1.0, "moment": length, "slope": length**2 / EI}
         as_force["deflection"] = as_force["slope"] * length
+        forces += [peak_size(member.tension) for member in self.analysis.members]
         force = max(*(self.peaks[name] / as_force[name] for name in _CURVES), *map(abs, forces))
-        return {name: max(self.peaks[name], 0.01 * force * as_force[name]) for name in _CURVES}
+        scales = {name: max(self.peaks[name], 0.01 * force * as_force[name]) for name in _CURVES}
+        sways = (peak_size(member.rightward) for member in self.analysis.members)
+        return scales | {"tension": force, "rightward": max(scales["deflection"], *sways)}
 
     def allowance(self, like: str) -> float:
         return self.second.rounding * self._scales[like]
@@ -66,12 +69,15 @@ class Confirmation:
             yield f"the force in link {number + 1}", "shear", force, self.second.link_force(number)
         for index, member in enumerate(self.analysis.members):
             yield from self._support_pairs(index)
-            curves = [getattr(member, name).floats({}) for name in _CURVES]
+            names = list(_CURVES)
+            if self.analysis.structure.has_thrust:
+                names += ["tension"] if member.drifts else ["tension", "rightward"]
+            curves = [getattr(member, name).floats({}) for name in names]
             for pieces in zip(*curves, strict=True):
                 for fraction in _FRACTIONS:
                     at = pieces[0].start + (pieces[0].end - pieces[0].start) * fraction
                     section = self.second.section(index, at)
-                    for name, piece in zip(_CURVES, pieces, strict=True):
+                    for name, piece in zip(names, pieces, strict=True):
                         yield (
                             f"the {name} at {at:.4g} m",
                             name,
@@ -86,6 +92,8 @@ class Confirmation:
             force, moment = self.second.reaction(index, number)
             yield f"the reaction of {name}", "shear", value_at(reaction.exact_force, {}), force
             yield f"the moment of {name}", "moment", value_at(reaction.exact_moment, {}), moment
+            thrust = value_at(reaction.exact_thrust, {})
+            yield f"the thrust of {name}", "tension", thrust, self.second.thrust(index, number)
             if support.gap is not None and reaction.touching:
                 yield f"the pull of {name}", "shear", 0.0, min(force, 0.0)
             elif support.gap is not None:

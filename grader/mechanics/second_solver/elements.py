@@ -31,6 +31,8 @@ class MemberLoading:
     across: float
     along: float
     forces: list[tuple[float, float]] = field(default_factory=list)
+    pushes: list[tuple[float, float]] = field(default_factory=list)
+    """Forces to the right."""
     couples: list[tuple[float, float]] = field(default_factory=list)
     spreads: list[tuple[float, float, Callable[[float], float]]] = field(default_factory=list)
     curvatures: list[tuple[float, float, float]] = field(default_factory=list)
@@ -67,20 +69,24 @@ class Element:
     def _owns(self, at: float) -> bool:
         return self.start <= at < self.end or (self.last and at >= self.end)
 
-    def _forces(self) -> Iterator[tuple[float, float]]:
-        yield from ((at, size) for at, size in self.loading.forces if self._owns(at))
+    def _forces(self) -> Iterator[tuple[float, float, float]]:
+        """Where each acts, and its parts across and along the element."""
+        cos, sin = self.loading.across, self.loading.along
+        yield from ((at, up * cos, up * sin) for at, up in self.loading.forces if self._owns(at))
+        yield from ((at, -f * sin, f * cos) for at, f in self.loading.pushes if self._owns(at))
         for start, end, intensity in self.loading.spreads:
             for at, weight in quadrature(max(start, self.start), min(end, self.end)):
-                yield at, intensity(at) * weight
+                up = intensity(at) * weight
+                yield at, up * cos, up * sin
 
     @cached_property
     def nodal_loads(self) -> Array:
         """The loads at its ends that do the same work as those on it."""
         h, loading = self.end - self.start, self.loading
         u0 = v0 = r0 = u1 = v1 = r1 = 0.0
-        for at, size in self._forces():
+        for at, across, along in self._forces():
             t = (at - self.start) / h
-            s, across, along = 1 - t, size * loading.across, size * loading.along
+            s = 1 - t
             u0, u1 = u0 + along * s, u1 + along * t
             v0, v1 = v0 + across * s * s * (1 + 2 * t), v1 + across * t * t * (1 + 2 * s)
             r0, r1 = r0 + across * h * t * s * s, r1 - across * h * t * t * s
@@ -96,6 +102,11 @@ class Element:
             v0, v1 = v0 - size * 6 * t * s / h, v1 + size * 6 * t * s / h
             r0, r1 = r0 + size * s * (1 - 3 * t), r1 + size * t * (1 - 3 * s)
         return np.array([u0, v0, r0, u1, v1, r1])
+
+    def tension(self, mean: float, at: float) -> float:
+        """At a point, from its mean over the element."""
+        passed = replace(self, end=at, last=False).nodal_loads
+        return float(mean + self.nodal_loads[0] - passed[0] - passed[3])
 
     def inside(self, ends: Array, at: float) -> tuple[float, float, Array]:
         """Shear, moment and the three movements at a point, by cutting the element there."""

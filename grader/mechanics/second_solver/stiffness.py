@@ -71,6 +71,8 @@ class SectionValues:
     deflection: float
     transverse: float
     EI: float
+    tension: float
+    rightward: float
 
 
 class _Mesh:
@@ -131,6 +133,8 @@ class _Mesh:
             match w:
                 case Force():
                     loading.forces.append((_number(w.at), _number(w.up)))
+                    if w.right != 0:
+                        loading.pushes.append((_number(w.at), _number(w.right)))
                 case Couple():
                     loading.couples.append((_number(w.at), _number(w.counterclockwise)))
                 case Distributed():
@@ -155,13 +159,15 @@ class StiffnessSolution:
             for index, member in enumerate(structure.members)
         ]
         self._size = next(numbers)
-        self._is_frame = any(mesh.sin for mesh in self._meshes)
+        self._has_thrust = any(mesh.sin or mesh.elements[0].loading.pushes for mesh in self._meshes)
         self._constraints: list[tuple[_Row, float, float]] = []
         self._multiplier_of: dict[tuple[object, ...], int] = {}
         self._constrain_supports(opened)
         self._constrain_links()
         self._constrain_lengths()
         self._unknowns = self._solve()
+        if self._has_thrust:
+            self._share_thrust()
 
     @property
     def rounding(self) -> float:
@@ -185,13 +191,13 @@ class StiffnessSolution:
                     self._constrain(("force", index, number), vertical, level, gives["force"])
                 if "moment" in gives:
                     self._constrain(("moment", index, number), angular, give=gives["moment"])
-                if "thrust" in gives and self._is_frame:
+                if "thrust" in gives and self._has_thrust:
                     self._constrain(("thrust", index, number), horizontal, give=gives["thrust"])
 
     def _constrain_links(self) -> None:
         for number, link in enumerate(self._structure.links):
             first, second = (self._meshes[p.member].rows(p.at) for p in (link.first, link.second))
-            for way in range(1 if link.kind == "contact" else 3 if self._is_frame else 2):
+            for way in range(1 if link.kind == "contact" else 3 if self._has_thrust else 2):
                 row = first[way] | {freedom: -c for freedom, c in second[way].items()}
                 self._constrain(("link", number, way), row)
 
@@ -199,7 +205,7 @@ class StiffnessSolution:
         for index, mesh in enumerate(self._meshes):
             for number, element in enumerate(mesh.elements):
                 freedoms = mesh.freedoms(number)
-                if self._is_frame and not element.EA:
+                if self._has_thrust and not element.EA:
                     self._constrain(("length", index, number), {freedoms[0]: 1, freedoms[3]: -1})
 
     def _solve(self) -> Array:
@@ -220,12 +226,32 @@ class StiffnessSolution:
             matrix[at, at], loads[at] = -give, -level
             scale[at] = 1 / max(*(abs(c) * scale[f] for f, c in row.items()), give**0.5)
         matrix, loads = matrix * np.outer(scale, scale), loads * scale
-        if self._is_frame:
+        if self._has_thrust:
             # Sideways drift, and thrust in a rigid member, may be left open.
             return scale * np.linalg.lstsq(matrix, loads, rcond=1e-14)[0]
         axial = [node[0] for mesh in self._meshes for node in mesh.after]
         matrix[axial, axial] += 1
         return scale * np.linalg.solve(matrix, loads)
+
+    def _share_thrust(self) -> None:
+        """Adds the set of reactions, balanced among themselves, that leaves the least ∫N² dx."""
+        rigid = [(at, row) for at, (row, _, give) in enumerate(self._constraints) if not give]
+        rows, weights = np.zeros((len(rigid), self._size)), np.zeros(len(rigid))
+        lengths = {
+            self._multiplier_of.get(("length", index, number)): element.end - element.start
+            for index, mesh in enumerate(self._meshes)
+            for number, element in enumerate(mesh.elements)
+        }
+        places = [self._size + at for at, _ in rigid]
+        for index, (_, row) in enumerate(rigid):
+            rows[index, list(row)] = list(row.values())
+            weights[index] = lengths.get(places[index], 0.0) ** 0.5
+        sizes, directions = np.linalg.eigh(rows @ rows.T)
+        balanced = directions[:, sizes < 1e-10]
+        if balanced.size:
+            tensions = weights * self._unknowns[places]
+            amounts = np.linalg.lstsq(weights[:, None] * balanced, tensions, rcond=1e-9)[0]
+            self._unknowns[places] -= balanced @ amounts
 
     def _multiplier(self, *name: object) -> float:
         return (
@@ -238,6 +264,9 @@ class StiffnessSolution:
             "moment", member, support
         )
 
+    def thrust(self, member: int, support: int) -> float:
+        return self._multiplier("thrust", member, support)
+
     def link_force(self, link: int) -> float:
         return self._multiplier("link", link, 0)
 
@@ -248,8 +277,14 @@ class StiffnessSolution:
         element = mesh.elements[number]
         hair = 1e-8 * (element.end - element.start)
         at = min(max(at, element.start + hair), element.end - hair)
-        shear, moment, (axial, across, turn) = element.inside(
-            self._unknowns[mesh.freedoms(number)], at
-        )
+        ends = self._unknowns[mesh.freedoms(number)]
+        shear, moment, (axial, across, turn) = element.inside(ends, at)
+        tension = rightward = 0.0
+        if self._has_thrust:
+            strain = (ends[3] - ends[0]) / (element.end - element.start)
+            mean = element.EA * strain + self._multiplier("length", member, number)
+            tension, rightward = element.tension(mean, at), axial * mesh.cos - across * mesh.sin
         deflection = axial * mesh.sin + across * mesh.cos
-        return SectionValues(float(shear), float(moment), turn, deflection, across, element.EI)
+        return SectionValues(
+            float(shear), float(moment), turn, deflection, across, element.EI, tension, rightward
+        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from grader.mechanics.curves.curve import Curve
-from grader.mechanics.exact.scalars import Scalar, expression
+from grader.mechanics.exact.scalars import ZERO, Scalar, expression
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.structure import Structure
 
@@ -18,6 +18,8 @@ class Reaction:
     exact_moment: Scalar
     touching: bool = True
     """False where a gap stays open."""
+    exact_thrust: Scalar = ZERO
+    """To the right."""
 
     @property
     def force(self) -> Expr:
@@ -45,6 +47,11 @@ class MemberAnalysis:
     flexibility: Curve
     """1/EI."""
     reactions: tuple[Reaction, ...]
+    tension: Curve
+    rightward: Curve
+    """The horizontal movement."""
+    drifts: bool
+    """Whether nothing holds it horizontally, so that `rightward` is from no fixed place."""
 
 
 @dataclass(frozen=True, eq=False)

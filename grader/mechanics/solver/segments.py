@@ -30,6 +30,7 @@ LinkEnd = tuple[int, int]
 class Station:
     at: Scalar
     force: Scalar = ZERO
+    rightward: Scalar = ZERO
     couple: Scalar = ZERO
     hinge: bool = False
     supports: list[int] = field(default_factory=list)
@@ -138,6 +139,7 @@ class MemberLayout:
             match load:
                 case Force():
                     self.station(load.at).force += exact(load.up)
+                    self.station(load.at).rightward += exact(load.right)
                 case Couple():
                     self._keep_off_hinge(load.at, "a couple", load.origin)
                     self.station(load.at).couple += exact(load.counterclockwise)

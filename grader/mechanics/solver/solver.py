@@ -7,6 +7,7 @@ links and the free far end each add their equations to one linear system.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from grader.mechanics.curves.curve import Curve
@@ -19,6 +20,7 @@ from grader.mechanics.model.structure import Member, Origin, Structure
 from grader.mechanics.solver.analysis import Analysis, MemberAnalysis, Reaction
 from grader.mechanics.solver.gaps import SupportId, Trial, with_gaps_settled
 from grader.mechanics.solver.segments import MemberLayout, Segment, Station
+from grader.mechanics.solver.thrust import share_thrust
 
 _SHEAR, _MOMENT, _SLOPE, _TRANSVERSE, _TENSION, _AXIAL = range(6)
 
@@ -77,8 +79,7 @@ class _Sweep:
         self.structure = structure
         self.layouts = layouts
         self.opened = opened
-        # With no upright member, nothing acts along the beams and their thrust can be ignored.
-        self.is_frame = any(member.direction != "right" for member in structure.members)
+        self.has_thrust = structure.has_thrust
         self.system = LinearSystem()
         self.supports: dict[SupportId, _Restraint] = {}
         self.links: dict[int, _Restraint] = {}
@@ -93,7 +94,7 @@ class _Sweep:
         layout, system = self.layouts[index], self.system
         member = layout.member
         state: list[Form] = [{}, {}, system.unknown(), system.unknown()]
-        if self.is_frame:
+        if self.has_thrust:
             state += [{}, system.unknown()]
         self.freedoms.append((dict(state[_SLOPE]), member))
         self.freedoms.append((_VERTICAL[member.direction].moved(state), member))
@@ -103,7 +104,7 @@ class _Sweep:
             starts.append([system.reduced(form) for form in state])
             state = _advanced(starts[-1], segment, member)
         self._cross(layout.stations[-1], index, state)
-        for force in (_SHEAR, _MOMENT, _TENSION)[: 3 if self.is_frame else 2]:
+        for force in (_SHEAR, _MOMENT, _TENSION)[: 3 if self.has_thrust else 2]:
             system.require_zero(state[force])
         return starts
 
@@ -111,6 +112,8 @@ class _Sweep:
         member = self.layouts[index].member
         if station.force:
             _VERTICAL[member.direction].push(state, {0: station.force})
+        if station.rightward:
+            _HORIZONTAL[member.direction].push(state, {0: station.rightward})
         add_constant(state[_MOMENT], -station.couple)
         for number in station.supports:
             self._hold((index, number), state)
@@ -141,8 +144,11 @@ class _Sweep:
             misfit = dict(state[_SLOPE])
             add_to(misfit, restraint.moment, exact(support.flexibility("turn")))
             self.system.require_zero(misfit)
-        if support.holds("horizontal") and self.is_frame:
+        if support.holds("horizontal") and self.has_thrust:
             restraint.thrust = self.system.unknown()
+            if member.direction == "right":
+                # The tension beyond is then one unknown, however many holds came before.
+                add_to(restraint.thrust, state[_TENSION])
             self.system.require_zero(_HORIZONTAL[member.direction].moved(state))
         _apply(restraint, member, state, ONE)
 
@@ -151,7 +157,7 @@ class _Sweep:
         movements = [_VERTICAL[member.direction].moved(state)]
         if link.kind == "rigid":
             movements.append(dict(state[_SLOPE]))
-            if self.is_frame:
+            if self.has_thrust:
                 movements.append(_HORIZONTAL[member.direction].moved(state))
         if number in self.links:
             for here, there in zip(movements, self.link_movements[number], strict=True):
@@ -168,7 +174,19 @@ class _Sweep:
     def trial(self) -> Trial[_Sweep]:
         if not (self.system.determined and self.system.consistent):
             self._explain_failure()
+            share_thrust(self.system, list(self._rigid_segments()))
         return Trial(self, {gap: self.system.value(form) for gap, form in self.slack.items()})
+
+    def _rigid_segments(self) -> Iterator[tuple[Form, Scalar]]:
+        """Only a level member's tension can be open, and that is constant along a segment."""
+        for layout, starts in zip(self.layouts, self.starts, strict=True):
+            if self.has_thrust and layout.member.EA is None and layout.member.direction == "right":
+                for state, segment in zip(starts, layout.segments, strict=True):
+                    yield state[_TENSION], segment.length
+
+    def _drifts(self, index: int) -> bool:
+        axis = _HORIZONTAL[self.layouts[index].member.direction]
+        return self.has_thrust and not self.system.settles(axis.moved(self.starts[index][0]))
 
     def _explain_failure(self) -> None:
         """Returns if all that is left open is sideways drift, or thrust in a rigid member."""
@@ -188,6 +206,14 @@ class _Sweep:
                     restraint.origin,
                 )
         if not self.system.consistent:
+            for index, member in enumerate(self.structure.members):
+                if self._drifts(index) and any(s.rightward for s in self.layouts[index].stations):
+                    name = f"member {member.name}" if member.name else "the beam"
+                    raise Mechanism(
+                        f"nothing holds {name} against its horizontal loads; make one of its "
+                        "supports a pin or a fixed end",
+                        (*member.origin, "supports"),
+                    )
             raise MechanicsError("the supports and links contradict each other")
 
     def analysis(self, region: Region) -> Analysis:
@@ -196,8 +222,10 @@ class _Sweep:
         return Analysis(self.structure, region, members, links)
 
     def _reaction(self, restraint: _Restraint) -> Reaction:
-        value = self.system.value
-        return Reaction(value(restraint.force), value(restraint.moment), restraint.touching)
+        force, moment, thrust = map(
+            self.system.value, (restraint.force, restraint.moment, restraint.thrust)
+        )
+        return Reaction(force, moment, restraint.touching, thrust)
 
     def _member(self, index: int, region: Region) -> MemberAnalysis:
         layout = self.layouts[index]
@@ -214,6 +242,13 @@ class _Sweep:
         deflection = transverse
         if vertical.movement == _AXIAL:
             deflection = curve([polynomials.scaled(p[_AXIAL], vertical.sense) for p in pieces])
+        tension = rightward = curve([[ZERO]] * len(pieces))
+        if self.has_thrust:
+            sideways = _HORIZONTAL[layout.member.direction]
+            tension = curve([p[_TENSION] for p in pieces])
+            rightward = curve(
+                [polynomials.scaled(p[sideways.movement], sideways.sense) for p in pieces]
+            )
         supports = range(len(layout.member.supports))
         return MemberAnalysis(
             load=curve([segment.load for segment in layout.segments]),
@@ -224,6 +259,9 @@ class _Sweep:
             transverse=transverse,
             flexibility=curve([[segment.flexibility] for segment in layout.segments]),
             reactions=tuple(self._reaction(self.supports[index, n]) for n in supports),
+            tension=tension,
+            rightward=rightward,
+            drifts=self._drifts(index),
         )
 
 
