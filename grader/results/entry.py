@@ -45,7 +45,7 @@ class Arguments:
     places: tuple[Place, ...] = ()
     stretch: Stretch | None = None
     side: Side | None = None
-    count: int = 0
+    count: int = 1
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,8 @@ class Sign:
     """Under the answer box, in place of the sentence on `positive`."""
     within: str = ""
     """Under the box of a longer formula, for what the sign convention does not settle."""
+    is_size: bool = False
+    """Whether it is never negative, so that a typed sign is not marked."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,7 +99,15 @@ class Result:
     method: str | None = None
     """The method of solution that asking for it implies."""
     maximum_of: str | None = None
+    sense: int = 0
+    """For a maximum: 1 or -1 if only values of that sign count."""
     is_position: bool = False
+    is_count: bool = False
+    """Whether it is a whole number, which is marked exactly."""
+    shows_rigidity: bool = False
+    """Whether its working uses EI even where statics finds every force."""
+    plan: tuple[str, str] | None = None
+    """The title and the plan of a solution that needs no method for it."""
     always_names_member: bool = False
 
     @property

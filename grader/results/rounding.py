@@ -1,6 +1,7 @@
 """The functions that round a result, as when a design is taken to a size that can be bought."""
 
 from grader.notation.tree import Call, Node
+from grader.results.table import result_of
 
 ROUNDINGS = {"ceil": "up", "floor": "down", "round_up": "up"}
 """The way that each goes. The first two go to a whole number, and the last to a step."""
@@ -12,4 +13,5 @@ def as_rounding(node: Node) -> Call | None:
 
 def is_exact(node: Node) -> bool:
     """Whether a question that asks for this has one right answer, with no tolerance."""
-    return as_rounding(node) is not None
+    entry = result_of(node)
+    return entry.is_count if entry else as_rounding(node) is not None

@@ -161,7 +161,7 @@ class DimensionCheck:
                             f"the second argument of {entry.name} is `left` or `right`"
                         )
                 case "count":
-                    self.expect(argument, PURE, "the number of segments")
+                    self.expect(argument, PURE, f"the count in {entry.name}")
                 case "position":
                     if bare not in self.names.points:
                         self._refuse_ambiguous(bare)

@@ -75,6 +75,8 @@ def arguments_of(scope: Scope, call: tree.Call, over: Stretch | None) -> Argumen
     positions = signature.given(call, "position")
     if signature.is_range:
         return Arguments((), stretch_of(scope, positions, over if signature.follows_over else None))
+    if not positions:
+        return Arguments((), stretch_of(scope, (), over), count=_count(scope, call))
     is_curve = signature.takes_x and len(positions) == 1
     if is_curve and positions[0] == tree.Name("x"):
         return Arguments((), over)
@@ -82,12 +84,16 @@ def arguments_of(scope: Scope, call: tree.Call, over: Stretch | None) -> Argumen
     runs = signature.takes_x and not is_curve and places[0].at == X
     if any(place.at.has(X) for place in places[runs:]):
         raise MechanicsError(f"{call.function} takes {'plain x, or ' * is_curve}a fixed position")
-    count = next(map(scope.value, signature.given(call, "count")), S.Zero)
-    if not count.is_Integer:
-        raise MechanicsError("the number of segments must be a whole number")
     sides = signature.given(call, "side")
     side: Side = "left" if tree.Name("left") in sides else "right"
-    return Arguments(places, None, side if sides else None, int(count))
+    return Arguments(places, None, side if sides else None, _count(scope, call))
+
+
+def _count(scope: Scope, call: tree.Call) -> int:
+    count = next(map(scope.value, RESULTS[call.function].signature.given(call, "count")), S.One)
+    if not count.is_Integer:
+        raise MechanicsError(f"the count in {call.function} must be a whole number")
+    return int(count)
 
 
 def result(scope: Scope, call: tree.Call, over: Stretch | None) -> Expr:

@@ -36,7 +36,8 @@ def _size(node: Node, scope: Scope, over: Stretch | None) -> float:
         case tree.Call(name) if name in RESULTS and RESULTS[name].is_position:
             return max(approximate(member.length, {}) for member in scope.structure.members)
         case tree.Call(name) if name in RESULTS and (curve := RESULTS[name].scale):
-            return max(peak_size(getattr(member, curve)) for member in scope.analysis.members)
+            members = range(len(scope.structure.members))
+            return max(peak_size(scope.queries.curve(curve, member)) for member in members)
         case tree.Name(name) if name in scope.template.lets and name not in scope.values:
             return _size(scope.template.lets[name], scope, over)
         case tree.Negation(inner) | tree.Call("abs", (inner,)):

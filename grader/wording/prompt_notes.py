@@ -29,7 +29,7 @@ def opening_notes(question: Question, asker: Asker) -> Iterator[str]:
     elif asks_for_size(question, variant.template):
         yield "Give the size only, with no sign."
     else:
-        if entry and entry.maximum_of:
+        if entry and entry.maximum_of and not entry.sense:
             yield "Give the value of greatest size, with its sign; of equal ones, the leftmost."
         if entry and entry.sign.note:
             yield entry.sign.note

@@ -3,6 +3,7 @@
 from grader.notation import tree
 from grader.notation.tree import Node
 from grader.results.rounding import ROUNDINGS
+from grader.results.table import RESULTS
 from grader.templates.questions import Question
 from grader.templates.template import Template
 
@@ -34,6 +35,8 @@ class Signs:
                 return True
             case tree.Name(name):
                 return name in self._sizes
+            case tree.Call(name) if name in RESULTS:
+                return RESULTS[name].sign.is_size
             case tree.Call("solve"):
                 return False
         return self.is_positive(node) and any(map(self.is_size, tree.children(node)))
@@ -51,6 +54,8 @@ class Signs:
                 return self.is_positive(base)
             case tree.Sum() | tree.Product() | tree.Quotient() | tree.Call("min" | "max"):
                 return all(map(self.is_positive, tree.children(node)))
+            case tree.Call(name) if name in RESULTS:
+                return RESULTS[name].sign.is_size
             case tree.Call(name) if name in ROUNDINGS:
                 return all(map(self.is_positive, tree.children(node)))
         return False

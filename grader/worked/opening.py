@@ -53,14 +53,18 @@ def open_part(lesson: PartWorking, asked: list[Result], calculates: bool = True)
             plan, bends = own, False
         else:
             title, plan, bends = Statics.title, Statics.plan, False
+    if len(plans := {each.plan for each in asked}) == 1:
+        title, plan = plans.pop() or (title, plan)
+    is_stiff = bends or any(each.shows_rigidity for each in asked)
     part = sheet.part(title, manner)
     sheet.step("Plan", Stage.GIVENS, plan)
     if part.is_repeat:
         sheet.say("Work in the same way, with symbols kept in place of numbers.")
     _say_signs(lesson, bends)
-    _list_givens(lesson, bends)
-    if method and bends:
+    _list_givens(lesson, is_stiff)
+    if method and is_stiff:
         _show_rigidities(lesson, method)
+    if method and bends:
         _show_stiffnesses(lesson)
 
 

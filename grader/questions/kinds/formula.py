@@ -25,7 +25,7 @@ from grader.notation.tree import Node
 from grader.questions.formula_writer import formula_writer
 from grader.questions.keys import answer_of, cancelled, names_listed
 from grader.questions.kind import AnswerWorking, Kind
-from grader.results.table import result_of
+from grader.results.table import RESULTS, result_of
 from grader.solutions.sheet.document import equation
 from grader.templates.faults import TemplateFault
 from grader.templates.questions import Question
@@ -199,7 +199,9 @@ def _assumptions(variant: VariantValues, question: Question) -> Iterator[str]:
     template = variant.template
     formulas = template.names.unfolded(question.ask)
     calls = {n.function for f in formulas for n in tree.walk(f) if isinstance(n, tree.Call)}
-    if not any(call.startswith(("max", "min", "abs", "solve")) for call in calls):
+    found = (RESULTS[call] for call in calls & RESULTS.keys())
+    chooses = any(each.maximum_of or each.is_position or each.sign.is_size for each in found)
+    if not (chooses or calls & {"max", "min", "abs", "solve"}):
         return
     conditions = [
         inline.formula(requirement.comparison)
