@@ -34,7 +34,7 @@ class LoadedTemplate(Template):
         """`keep` is an earlier variant's `drawn`: those values are used again where they fit."""
         with self.reporting(("require",)):
             kept = None if keep is None else self.declared.still_usable(keep)
-        return MarkableVariant.draw(self, seed, kept)
+        return MarkableVariant.draw(self.whole, seed, kept)
 
     @property
     def formula_keys(self) -> FormulaKeys:

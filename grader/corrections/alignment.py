@@ -37,7 +37,7 @@ class Formulas:
         data = template.document.data
         self.sections = {key: data.get(key) or {} for key in (*STRUCTURE_SECTIONS, "let")}
         self.sections["questions"] = {
-            name: {key: entry[key] for key in ("ask", "over") if entry.get(key)}
+            name: {key: entry[key] for key in ("ask", "over", "when") if entry.get(key)}
             for name, entry in data["questions"].items()
         }
         self.by_origin = dict(self._read(self.sections, ()))

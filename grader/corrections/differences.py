@@ -54,6 +54,8 @@ def unlike_questions(old: Variant, new: Variant) -> set[str]:
         return set(pairing.questions.values())
     renamed = {symbol(was): symbol(now) for was, now in pairing.names.items()}
     rebuilt = _sizes_in_structure(old, renamed) != _sizes_in_structure(new, {})
+    # A corrected `when` may have put a wall where the student was shown a pin.
+    rebuilt = rebuilt or _kinds_in_structure(old) != _kinds_in_structure(new)
     return {
         now
         for was, now in pairing.questions.items()
@@ -62,6 +64,15 @@ def unlike_questions(old: Variant, new: Variant) -> set[str]:
         or withdrawn & before.names_behind(was)
         or (rebuilt and new.template.names.uses_results(new.template.questions[now].ask))
     }
+
+
+def _kinds_in_structure(variant: Variant) -> Counter[object]:
+    """The type of each item that has a `when`, and its keys, which hold its direction."""
+    template = variant.template
+    items = (item for beam in template.beams for item in (*beam.supports, *beam.loads))
+    return Counter(
+        (item.kind, frozenset(item.fields)) for item in items if item.origin in template.conditions
+    )
 
 
 def _sizes_in_structure(variant: Variant, renamed: Mapping[Symbol, Symbol]) -> Counter[object]:

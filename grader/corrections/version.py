@@ -86,13 +86,14 @@ class Version:
 
     @cached_property
     def behind_shown(self) -> set[str]:
-        """Those, and the names from which any of them is worked out."""
+        """Those, the names from which any of them is worked out, and those that pick the layout."""
         names = self.template.names
         shown = [tree.Name(name) for name in self.shown]
         used = {name for each in shown for name in names.used_by(each)}
         if any(map(names.uses_results, shown)):
             used |= self._in_structure
-        return used
+        conditions = self.template.conditions.values()
+        return used.union(*(names.used_by(each.comparison) for each in conditions))
 
     @cached_property
     def literals(self) -> dict[FormulaLeaf, Given]:
@@ -106,6 +107,11 @@ class Version:
 
     def shows(self, literal: FormulaLeaf) -> bool:
         section, name = literal.origin[0], str(literal.origin[1])
+        if literal.origin[-1] == "when" and section != "let":
+            # It decides what the student is shown, so they keep it and their layout with it.
+            return True
+        if any(literal.origin[: len(item)] == item for item in self.template.absent):
+            return False
         if section in STRUCTURE_SECTIONS or self.statements_of(self.literals[literal]):
             return True
         if section == "let":

@@ -77,6 +77,8 @@ class Parameters:
     by_name: dict[str, Parameter]
     tables: dict[str, tuple[str, ...]]
     """The row labels of each parameter that has rows."""
+    hidden: set[str] = field(default_factory=set)
+    """Those with `shown: false`."""
 
     def combinations(self) -> int:
         total = 1
@@ -152,6 +154,8 @@ def read_parameters(entries: Mapping[str, str | schema.Parameter]) -> Parameters
             found = _columns(name, entry.rows, origin)
         else:
             found = [_drawn(name, entry, origin)]
+        if not isinstance(entry, str) and not entry.shown:
+            parameters.hidden.add(name)
         for parameter in found:
             if parameter.name in parameters.by_name or (
                 parameter.table and parameter.name in entries
@@ -183,7 +187,7 @@ def _given(text: str, origin: Origin, unit: Unit | None = None) -> Given:
 
 
 def _only(entry: schema.Parameter, origin: Origin, *keys: str) -> None:
-    for other in sorted(entry.model_fields_set - set(keys)):
+    for other in sorted(entry.model_fields_set - {*keys, "shown"}):
         raise TemplateFault(f"`{other}` cannot be used with `{keys[0]}`", (*origin, other))
 
 

@@ -1,6 +1,8 @@
 """The structure as the author wrote it: checked formulas, with no values yet."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -76,6 +78,13 @@ class BeamPlan:
         yield from self.points.values()
         for item in (*self.steps, *self.supports, *self.hinges, *self.loads):
             yield from item.fields.values()
+
+    def without(self, absent: Collection[Origin]) -> BeamPlan:
+        return replace(
+            self,
+            supports=tuple(each for each in self.supports if each.origin not in absent),
+            loads=tuple(each for each in self.loads if each.origin not in absent),
+        )
 
 
 @dataclass(frozen=True)
@@ -154,7 +163,7 @@ class _BeamReader:
         )
 
     def _item(self, kind: str, entry: schema.TemplateSection, origin: Origin) -> ItemPlan:
-        texts = entry.model_dump(by_alias=True, exclude_none=True, exclude={"type"})
+        texts = entry.model_dump(by_alias=True, exclude_none=True, exclude={"type", "when"})
         if kind in _KEYS:
             _check_keys(kind, list(texts), origin)
         fields = {}

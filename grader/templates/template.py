@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from operator import getitem
-from typing import Any
+from typing import Any, Self
 
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.queries import Convention
@@ -19,6 +19,7 @@ from grader.notation.display_units import DisplayUnits
 from grader.notation.errors import NotationError
 from grader.notation.tree import Node
 from grader.templates import limits
+from grader.templates.conditions import read_condition, written_conditions
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateError, TemplateFault, TemplateFinding
 from grader.templates.file import schema
@@ -29,11 +30,15 @@ from grader.templates.parameters import Parameter, Parameters, read_parameters
 from grader.templates.questions import Question, QuestionReader
 from grader.templates.requirements import Requirement
 from grader.templates.structure import BeamPlan, LinkPlan, beams_of, read_beam, read_link
-from grader.templates.text.markdown import statement_faults
+from grader.templates.text.markdown import mentions, statement_faults
+
+_MOST_LAYOUTS_KEPT = 256
 
 
 @dataclass(frozen=True, eq=False)
 class Template:
+    """As its author wrote it, or one layout of it: without what `when` takes from a variant."""
+
     id: str
     title: str
     topic: str | None
@@ -50,8 +55,37 @@ class Template:
     links: tuple[LinkPlan, ...] = field(repr=False)
     questions: dict[str, Question] = field(repr=False)
     waivers: dict[str, str] = field(repr=False)
+    conditions: dict[Origin, Requirement] = field(default_factory=dict, repr=False)
+    """The `when` of each load, support and question that has one, absent or not."""
+    absent: frozenset[Origin] = field(default=frozenset(), repr=False)
+    layout_of: Self | None = field(default=None, repr=False)
+    layouts: dict[frozenset[Origin], Self] = field(default_factory=dict, repr=False)
     formula_cache: dict[object, Any] = field(default_factory=dict, repr=False)
     """For work in symbols, such as a formula's mistakes, that is the same for many variants."""
+
+    @property
+    def whole(self) -> Self:
+        """With every load, support and question that its author wrote."""
+        return self.layout_of or self
+
+    def without(self, items: Collection[Origin]) -> Self:
+        """The same object each time, since much that is worked out is kept with a template."""
+        absent = frozenset(items) - self.absent
+        if not absent:
+            return self
+        if (layout := self.layouts.get(absent)) is None:
+            if len(self.layouts) >= _MOST_LAYOUTS_KEPT:
+                self.layouts.clear()
+            layout = self.layouts[absent] = replace(
+                self,
+                beams=tuple(beam.without(absent) for beam in self.beams),
+                questions={n: q for n, q in self.questions.items() if q.origin not in absent},
+                absent=self.absent | absent,
+                layout_of=self.whole,
+                layouts={},
+                formula_cache={},
+            )
+        return layout
 
     @property
     def parameters(self) -> dict[str, Parameter]:
@@ -164,6 +198,10 @@ class _Reader:
         for name, entry in file.questions.items():
             with self._noting():
                 questions[name] = read_question(name, entry, names)
+        conditions = {}
+        for item, text in written_conditions(file):
+            with self._noting():
+                conditions[item] = read_condition(item, text, names)
         self._check_wording(parameters, questions)
         with self._noting(stop=True):
             if not any(entry.weight for entry in file.questions.values()):
@@ -187,6 +225,7 @@ class _Reader:
             links=tuple(links),
             questions=questions,
             waivers={str(code): reason for code, reason in file.waive.items()},
+            conditions=conditions,
         )
 
     def _check_wording(self, parameters: Parameters, questions: dict[str, Question]) -> None:
@@ -198,6 +237,10 @@ class _Reader:
                 texts |= questions[name].texts | questions[name].later_texts
         for origin, text in texts.items():
             for message in statement_faults(text, printable) if text else ():
+                self.findings.append(self.document.fault(origin, message))
+            printed = {name for name, _ in mentions(text).values} if text else set()
+            for name in sorted(printed & parameters.hidden):
+                message = f"`{name}` has `shown: false`, so {{{name}}} cannot print it"
                 self.findings.append(self.document.fault(origin, message))
 
     def _declare(self) -> Parameters:

@@ -17,6 +17,7 @@ from grader.templates.parameters import Draw, Given
 from grader.templates.questions import Question
 from grader.templates.requirements import Requirement
 from grader.templates.template import Template
+from grader.variants.layout import layout_of, with_structure_settled
 from grader.variants.positions import result
 from grader.variants.scope import Scope
 from grader.variants.solve_for import solve
@@ -25,6 +26,7 @@ from grader.variants.solve_for import solve
 class VariantValues:
     def __init__(self, template: Template, seed: int, draw: Draw, tries: int = 1) -> None:
         self.template = template
+        """Once drawn, it has only the loads, supports and questions that `when` leaves."""
         self.seed = seed
         self.tries = tries
         """How many draws it took to meet `require`."""
@@ -121,15 +123,27 @@ class VariantValues:
         solved = 0
         for attempt in range(min(limits.MOST_DRAWS, 40 * parameters.combinations() - 39)):
             variant = cls(template, seed, parameters.draw(seed, attempt, kept), attempt + 1)
-            scope = variant.scope()
-            broken = next((i for i, r in enumerate(requirements) if scope.meets(r) is False), None)
+            # A `when` need make sense only for values that `require` allows.
+            broken = variant._first_unmet(requirements, uses_results=False)
             if broken is None:
-                return variant
+                variant = variant._of(with_structure_settled(variant.scope()))
+                broken = variant._first_unmet(requirements, uses_results=True)
+            if broken is None:
+                return variant._of(layout_of(variant.scope()))
             unmet[broken] += 1
             solved += requirements[broken].uses_results
             if solved >= limits.MOST_SOLVED_DRAWS:
                 break
         raise _never_met(requirements[max(unmet)], unmet.total())
+
+    def _first_unmet(self, requirements: list[Requirement], uses_results: bool) -> int | None:
+        of_kind = (pair for pair in enumerate(requirements) if pair[1].uses_results == uses_results)
+        return next((index for index, each in of_kind if self._plain.meets(each) is False), None)
+
+    def _of(self, layout: Template) -> Self:
+        if layout is self.template:
+            return self
+        return type(self)(layout, self.seed, self._draw, self.tries)
 
 
 def _never_met(requirement: Requirement, draws: int) -> TemplateFault:

@@ -1,4 +1,4 @@
-"""The names of a template that a student is told about. They are the same for every seed."""
+"""The names of a template that a student is told about. They are the same throughout a layout."""
 
 from __future__ import annotations
 
@@ -76,7 +76,25 @@ class Disclosure:
         return names.union(*halves)
 
     @cached_property
+    def hidden(self) -> set[str]:
+        """Those with `shown: false`, and the names in such rows that the author does not print."""
+        declared = self.template.declared
+        columns = {name for name, p in declared.by_name.items() if p.table in declared.hidden}
+        return declared.hidden | (columns - self.printed.keys())
+
+    @cached_property
+    def screens(self) -> set[str]:
+        """Printed lets that rest on a hidden value. The student is never told their formulas."""
+        lets = self._printed_lets - self._measurements
+        return {name for name in lets if self._names.used_by(tree.Name(name)) & self.hidden}
+
+    @cached_property
     def secret(self) -> set[str]:
+        """Names whose values the student is not told."""
+        return self._giving_away | (self.hidden & self.template.dimensions.keys())
+
+    @cached_property
+    def _giving_away(self) -> set[str]:
         """Names whose values would give an answer away."""
         secret = set()
         for question in self._questions:
@@ -125,7 +143,7 @@ class Disclosure:
 
     @cached_property
     def unknown_positions(self) -> set[str]:
-        return self.unknowns & self._used(self._positions, set())
+        return self.unknowns & self._used(self._positions, self.screens)
 
     def _needs_value(self, name: str) -> bool:
         """Whether some answer uses it other than as the unknown of a `solve`."""
@@ -186,7 +204,7 @@ class Disclosure:
     @cached_property
     def position_names(self) -> set[str]:
         """The symbols of the dimension lines, when those are not plain numbers."""
-        kept = (self._kept_symbols | self.secret) & self._lets.keys()
+        kept = (self._kept_symbols | self.secret | self.screens) & self._lets.keys()
         used = self._used(self._positions, kept)
         return used - (self._lets.keys() - kept)
 
@@ -197,11 +215,12 @@ class Disclosure:
     @cached_property
     def structure_names(self) -> set[str]:
         """All that the structure needs, short of what lies behind a printed `let`."""
-        return self._used(self._labelled, self._printed_lets) | self._used(self._positions, set())
+        in_positions = self._used(self._positions, self.screens)
+        return self._used(self._labelled, self._printed_lets) | in_positions
 
     @cached_property
     def _direct(self) -> set[str]:
-        return self._used(self._positions, set()).union(*map(names_in, self._labelled))
+        return self._used(self._positions, self.screens).union(*map(names_in, self._labelled))
 
     @cached_property
     def behind_lets(self) -> set[str]:
@@ -277,7 +296,8 @@ class Disclosure:
     @cached_property
     def by_symbol(self) -> set[str]:
         """Names that the student meets as symbols, so that the figure must say what they mean."""
-        names = self._kept_symbols | self._in_maths | self.secret
+        names = self._kept_symbols | self._in_maths | self._giving_away
+        names |= self.hidden & self.structure_names
         names |= {
             name for name, parameter in self.template.parameters.items() if not parameter.count
         }
@@ -297,7 +317,7 @@ class Disclosure:
             columns = [name for name, p in self.template.parameters.items() if p.table == table]
             is_used = table in self.printed or self.structure_names.intersection(columns)
             # A label can be looked up, so it would give a secret property away.
-            if is_used and not self.secret.intersection(columns):
+            if is_used and table not in self.hidden and not self.secret.intersection(columns):
                 rows[table] = columns
         return rows
 

@@ -48,6 +48,8 @@ class Givens:
     def read(self, name: str, unit_name: str | None = None) -> Reading:
         """What `{name}` or `{name:unit}` prints."""
         variant, template = self.variant, self._template
+        if name in self.disclosure.hidden:
+            return Reading(inline.symbol(name))
         if name in variant.labels:
             return Reading(literal(variant.labels[name]))
         if name not in template.dimensions:
@@ -86,7 +88,7 @@ class Givens:
     def _reads_as_formula(self, name: str) -> bool:
         """`2L/3` is exact, and the figure gives L."""
         formula = self._template.lets.get(name)
-        if formula is None or name not in self.disclosure.structure_names:
+        if formula is None or name not in self.disclosure.structure_names - self.disclosure.screens:
             return False
         names = names_in(formula)
         in_figure = self.disclosure.position_names - self.disclosure.secret

@@ -42,6 +42,7 @@ WarningCode = Literal[
     "unfit-method",
     "unstated-value",
     "shown-answer",
+    "never-there",
 ]
 
 FormulaText = Annotated[
@@ -86,6 +87,7 @@ class Parameter(TemplateSection):
     choices: list[FormulaText] | None = Field(None, min_length=1)
     rows: dict[RowLabel, dict[str, FormulaText]] | None = Field(None, min_length=1)
     unit: FormulaText | None = None
+    shown: bool = Field(True, description="False for a value that the student must not be told.")
 
 
 class Step(TemplateSection):
@@ -112,6 +114,7 @@ class Support(TemplateSection):
     height: FormulaText | None = Field(None, description="Of a post.")
     alpha: FormulaText | None = Field(None, description="A post's coefficient of expansion.")
     temperature_change: FormulaText | None = Field(None, description="Of a post.")
+    when: FormulaText | None = Field(None, description="It is there only if this condition holds.")
 
 
 class Load(TemplateSection):
@@ -127,6 +130,7 @@ class Load(TemplateSection):
     bottom: FormulaText | None = Field(None, description="Temperature change of the bottom face.")
     alpha: FormulaText | None = None
     depth: FormulaText | None = None
+    when: FormulaText | None = Field(None, description="It is there only if this condition holds.")
 
 
 class Beam(TemplateSection):
@@ -168,6 +172,7 @@ class Question(TemplateSection):
     unit_required: bool = False
     significant_figures: int | None = Field(None, ge=1, le=12)
     mistakes: list[Mistake] = Field([], max_length=50)
+    when: FormulaText | None = Field(None, description="It is there only if this condition holds.")
 
 
 class TemplateFile(TemplateSection):
