@@ -41,13 +41,15 @@ def unseen_givens(variant: Variant, thorough: bool) -> Iterator[Sighting]:
         if abs(approximate(value - plain.value(Name(name)), {})) > 1e-12 * abs(value)
     }
     hidden = _hidden(variant, shown) if thorough else []
-    secret = disclosure_of(variant.template).secret
+    disclosure = disclosure_of(variant.template)
     for question in variant.template.questions.values():
         yield from _rounded(variant, question, rounded)
         for name in hidden:
             if _depends_on(variant, question, name, shown):
                 advice = f"put {{{name}}} in the statement"
-                if name in secret:
+                if name in disclosure.hidden:
+                    advice = "take `shown: false` off it, or print a `let` that is made from it"
+                elif name in disclosure.secret:
                     advice = f"print a `let` whose only unknown is {name}, or {advice}"
                 yield Sighting(
                     "never-shown",
@@ -120,8 +122,10 @@ def _depends_on(
     # The student works from a `let` that is shown, and not from what it was made of.
     pinned = {let: scope.value(Name(let)) for let in shown if let in variant.template.lets}
     for nudge in _NUDGES:
+        # A switch is often zero, which no factor moves.
+        nudged = scope.values[name] * nudge or nudge - 1
         try:
-            moved, size = _moved(question, scope, pinned, {name: scope.values[name] * nudge})
+            moved, size = _moved(question, scope, pinned, {name: nudged})
         except MechanicsError:
             continue
         return moved > 1e-9 * size

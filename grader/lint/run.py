@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from grader.lint.agreement import disagreements
 from grader.lint.fairness import unfairness
 from grader.lint.givens import unseen_givens
+from grader.lint.layouts import LayoutsSeen
 from grader.lint.method import unfit_method, wrong_solutions
 from grader.lint.page import page_faults, question_faults
 from grader.lint.tally import LintTally, Sighting
@@ -35,6 +36,7 @@ def lint(
     """
     started = time.monotonic()
     tally, variety = LintTally(template), Variety(template)
+    layouts = LayoutsSeen(template)
     known: dict[str, Variant | None] = {}
     failures = undrawn = 0
     for seed in range(seeds):
@@ -45,11 +47,13 @@ def lint(
             repeated = drawn in known
             if not repeated:
                 known[drawn] = None
+                is_new = layouts.is_new(variant.template)
+                thorough = is_new or len(known) <= _THOROUGH_VARIANTS
                 with template.reporting(("questions",)):
-                    for sighting in _inspected(variant, len(known) <= _THOROUGH_VARIANTS):
+                    for sighting in _inspected(variant, thorough):
                         tally.add(sighting, seed)
-                    if seconds is None and len(known) <= _THOROUGH_VARIANTS:
-                        for sighting in wrong_solutions(variant, every_method=len(known) == 1):
+                    if seconds is None and thorough:
+                        for sighting in wrong_solutions(variant, every_method=is_new):
                             tally.add(sighting, seed)
                 known[drawn] = variant
             if (sound := known[drawn]) is not None:
@@ -64,7 +68,7 @@ def lint(
         if hopeless or (seconds is not None and time.monotonic() - started > seconds):
             break
     if not failures:
-        for sighting in variety.warnings():
+        for sighting in (*variety.warnings(), *layouts.warnings()):
             tally.add(sighting)
     return tally.findings(len(known) + undrawn)
 

@@ -13,6 +13,7 @@ from grader.marking.key import NumberKey
 from grader.presenting.present import Presentation, Prompt, answer_html, diagrams, present
 from grader.questions.catalogue import KINDS
 from grader.questions.variant import Variant
+from grader.templates.conditions import is_question
 from grader.templates.template import Template
 from grader.worked import worked_solution
 
@@ -72,7 +73,7 @@ class Drawn:
         variant, template = self.to_solve, self.to_solve.template
         if len(parts) < len(template.questions):
             questions = {part.name: template.questions[part.name] for part in parts}
-            narrowed = replace(template, questions=questions, formula_cache={})
+            narrowed = replace(template, questions=questions, conditions={}, formula_cache={})
             kept = template.declared.still_usable(variant.drawn)
             variant = Variant.draw(narrowed, variant.seed, kept)
         # Our stylesheet does not go with it.
@@ -100,7 +101,7 @@ class Quiz:
 
     def exportable(self) -> list[QuizProblem]:
         kept = []
-        for problem in self.problems:
+        for problem in map(self._with_fixed_questions, self.problems):
             template = problem.template
             left_out = left_out_of(template, self.options.essays)
             if left_out:
@@ -116,18 +117,32 @@ class Quiz:
             )
         return kept
 
+    def _with_fixed_questions(self, problem: QuizProblem) -> QuizProblem:
+        """An LMS gives every student the same questions, so the first seed's are taken."""
+        template = problem.template
+        if not any(map(is_question, template.conditions)):
+            return problem
+        layout = Variant.draw(template, self.options.seed).template
+        self.notes.append(
+            f"{template.id}: its questions vary, so only variants that ask "
+            f"{', '.join(layout.questions)} are exported. Another first seed may give others."
+        )
+        return replace(problem, template=template.without({*filter(is_question, layout.absent)}))
+
     def variants_of(self, template: Template) -> Iterator[Drawn]:
         seen: set[str] = set()
         repeats = 0
         for seed in count(self.options.seed):
-            variant = Variant.draw(template, seed)
+            variant = Variant.draw(template.whole, seed)
             drawn = json.dumps(variant.drawn, sort_keys=True)
-            repeats = repeats + 1 if drawn in seen else 0
+            fits = variant.template.questions.keys() == template.questions.keys()
+            is_wanted = fits and drawn not in seen
+            repeats = 0 if is_wanted else repeats + 1
             if repeats > _REPEATS_BEFORE_GIVING_UP:
                 found = f"{len(seen)} different variant{'s' * (len(seen) > 1)}"
                 self.notes.append(f"{template.id}: only {found} could be drawn.")
                 return
-            if drawn not in seen:
+            if is_wanted:
                 seen.add(drawn)
                 yield _worded(variant, self.options)
             self.after_each_variant()
