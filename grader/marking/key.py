@@ -73,6 +73,11 @@ class FormulaKey:
     quantity: str | None = None
     """What is asked for, such as "a deflection", for the message about a wrong dimension."""
 
+    @property
+    def is_singular(self) -> bool:
+        """Whether it is a load function, with forces and couples as brackets of negative power."""
+        return ">^-" in self.formula
+
 
 def key_unit(text: str) -> Unit:
     try:

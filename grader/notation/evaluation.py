@@ -139,6 +139,9 @@ def _macaulay(inside: ValueColumn, power: int) -> ValueColumn:
     if power == 1:
         return [ZERO if value < ZERO else value for value in inside]
     exponent = Decimal(power)
+    if power < 0:
+        # An impulse has no values. This stand-in has its dimension, and no other term can mimic it.
+        return [ZERO if value <= ZERO else value**exponent for value in inside]
     return [ZERO if value < ZERO else value**exponent for value in inside]
 
 

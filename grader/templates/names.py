@@ -66,7 +66,9 @@ class Names:
             if name not in known or (f"{name}(" in text and _FIRST_FUNCTIONS.fullmatch(name))
         ]
         try:
-            return read_template_formula(text, known.difference(functions), functions)
+            return read_template_formula(
+                text, known.difference(functions), functions, singular=False
+            )
         except NotationError as error:
             shown = text if len(text) <= 60 else text[:57] + "..."
             advice = ""

@@ -73,7 +73,7 @@ class AllowedSymbols:
             return Number(Fraction(int(text)))
         try:
             source = prepare(text, AUTHOR_LIMITS)
-            node = parse(source, Dialect(self.names, AUTHOR_LIMITS, "template"))
+            node = parse(source, Dialect(self.names, AUTHOR_LIMITS, "template", singular=True))
         except NotationError as error:
             raise FaultyKeyError(f"{what} {quoted(text)} cannot be read. {error.message}") from None
         if Quantity in map(type, walk(node)):

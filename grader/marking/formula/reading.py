@@ -48,7 +48,7 @@ def read_formula(key: FormulaKey, text: str) -> TypedFormula:
 def typed_formula(key: FormulaKey, setting: AllowedSymbols, text: str) -> TypedFormula:
     core = core_of(prepare(text, ANSWER_LIMITS), setting.names)
     source = core.text
-    dialect = Dialect(setting.names, ANSWER_LIMITS, "formula", key.square_macaulay)
+    dialect = Dialect(setting.names, ANSWER_LIMITS, "formula", key.square_macaulay, key.is_singular)
     try:
         written = parse(source, dialect)
     except NotationError:

@@ -167,6 +167,15 @@ class Curve:
         pieces = [polynomials.scaled(piece, scalar) for piece in self.polynomials]
         return Curve(self.stations, pieces, self.region)
 
+    def derivative(self) -> Curve:
+        """Within each piece; a jump adds nothing."""
+        pieces = [polynomials.differentiated(piece) for piece in self.polynomials]
+        return Curve(self.stations, pieces, self.region)
+
+    def carried_to_origin(self) -> Scalar:
+        """The constant term of the first piece, when that is written in powers of x."""
+        return polynomials.evaluated(self.polynomials[0], -self.stations[0])
+
     def _scalar_terms(self) -> list[tuple[Scalar, Expr, int]]:
         opening = polynomials.shifted(self.polynomials[0], -self.stations[0])
         terms = [(coefficient, S.Zero, power) for power, coefficient in enumerate(opening)]

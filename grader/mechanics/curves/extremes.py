@@ -28,36 +28,54 @@ class Extreme:
     value: Expr
 
 
-def _leaders(pieces: Sequence[Sequence[float]]) -> list[Candidate]:
+def _size(value: float, sense: int) -> float:
+    return value * sense if sense else abs(value)
+
+
+def _leaders(pieces: Sequence[Sequence[float]], sense: int) -> list[Candidate]:
     found = candidates(pieces)
-    peak = max(abs(candidate.value) for candidate in found)
-    return [candidate for candidate in found if abs(candidate.value) >= peak * (1 - _TIE)]
+    peak = max(_size(candidate.value, sense) for candidate in found)
+    return [each for each in found if _size(each.value, sense) >= peak - abs(peak) * _TIE]
 
 
-def extreme(curve: Curve) -> Extreme:
-    """Of equal sizes, the leftmost."""
+def reaches(curve: Curve, sense: int) -> bool:
+    """Whether it has this sign anywhere, with any symbols at values that are allowed."""
+    point = curve.region.witness
+    found = candidates([[value_at(c, point) for c in piece] for piece in unit_pieces(curve)])
+    return max(each.value * sense for each in found) > _TIE * max(abs(each.value) for each in found)
+
+
+def extreme(curve: Curve, sense: int = 0) -> Extreme:
+    """Of equal sizes, the leftmost. With a `sense` of 1 or -1, only that sign counts."""
     pieces = unit_pieces(curve)
     scale = next((c for piece in pieces for c in piece if c), ONE)
     shapes = [polynomials.scaled(piece, ONE / scale) for piece in pieces]
     symbols = set().union(*(symbols_in(c) for shape in shapes for c in shape))
-    if symbols:
+    if symbols or (sense and not _has_one_sign(curve, scale)):
         # The scale may be zero somewhere in the region, so it is not divided out here.
-        index, fraction = _winner_everywhere(curve, pieces, symbols | symbols_in(scale))
+        index, fraction = _winner_everywhere(curve, pieces, symbols | symbols_in(scale), sense)
     else:
-        index, fraction = _winner(curve, shapes)
+        index, fraction = _winner(curve, shapes, sense and sense * curve.region.scalar_sign(scale))
     start, end = curve.stations[index : index + 2]
     at = start + (end - start) * fraction
     value = polynomials.evaluated(pieces[index], fraction)
     return Extreme(factored(at, curve.region), factored(value, curve.region))
 
 
-def _winner(curve: Curve, shapes: list[list[Scalar]]) -> tuple[int, Scalar]:
+def _has_one_sign(curve: Curve, value: Scalar) -> bool:
+    try:
+        return bool(curve.region.scalar_sign(value))
+    except Undecided:
+        return False
+
+
+def _winner(curve: Curve, shapes: list[list[Scalar]], sense: int) -> tuple[int, Scalar]:
     """For a curve whose shape is the same whatever the symbols are."""
     floats = [[value_at(c, {}) for c in shape] for shape in shapes]
     best: tuple[float, int, Scalar] | None = None
-    for index in dict.fromkeys(leader.piece for leader in _leaders(floats)):
+    for index in dict.fromkeys(leader.piece for leader in _leaders(floats, sense)):
         for fraction in _fractions(curve, index, shapes[index], {}):
-            size = abs(value_at(polynomials.evaluated(shapes[index], fraction), {}))
+            size = _size(value_at(polynomials.evaluated(shapes[index], fraction), {}), sense)
             if best is None or size > best[0] * (1 + 1e-14):
                 best = size, index, fraction
     assert best is not None
@@ -66,19 +84,25 @@ def _winner(curve: Curve, shapes: list[list[Scalar]]) -> tuple[int, Scalar]:
 
 def _fractions(curve: Curve, index: int, shape: list[Scalar], point: SymbolValues) -> list[Scalar]:
     """The ends of a piece, and those turning points between them that can be written down."""
-    gradient = polynomials.differentiated(shape)
-    lead = next((c for c in gradient if c), ONE)
-    gradient = polynomials.scaled(gradient, ONE / lead)
-    if any(symbols_in(c) for c in gradient):
-        roots = _symbolic_turning_points(curve, index, gradient)
+    return [ZERO, *zeros_inside(curve, index, polynomials.differentiated(shape), point), ONE]
+
+
+def zeros_inside(
+    curve: Curve, index: int, polynomial: list[Scalar], point: SymbolValues
+) -> list[Scalar]:
+    """Of a polynomial in the fraction of a piece, those that can be written down, in order."""
+    lead = next((c for c in polynomial if c), ONE)
+    polynomial = polynomials.scaled(polynomial, ONE / lead)
+    if any(symbols_in(c) for c in polynomial):
+        roots = _symbolic_zeros(curve, index, polynomial)
     else:
-        roots = numeric_roots([_rationalised(c) for c in gradient]) if any(gradient) else []
+        roots = numeric_roots([_rationalised(c) for c in polynomial]) if any(polynomial) else []
         if symbols_in(curve.stations[index + 1] - curve.stations[index]):
             # In a formula, `L/sqrt(3)` reads better than `0.57735*L`.
-            surds = _symbolic_turning_points(curve, index, gradient)
+            surds = _symbolic_zeros(curve, index, polynomial)
             roots = [_same_among(surds, root, point) for root in roots]
     inside = [root for root in roots if 0 < value_at(root, point) < 1]
-    return [ZERO, *sorted(inside, key=lambda root: value_at(root, point)), ONE]
+    return sorted(inside, key=lambda root: value_at(root, point))
 
 
 def _rationalised(value: Scalar) -> Scalar:
@@ -91,16 +115,16 @@ def _same_among(surds: list[Scalar], root: Scalar, point: SymbolValues) -> Scala
     return next((s for s in surds if abs(value_at(s, point) - float(root)) < 1e-12), root)
 
 
-def _symbolic_turning_points(curve: Curve, index: int, gradient: list[Scalar]) -> list[Scalar]:
+def _symbolic_zeros(curve: Curve, index: int, polynomial: list[Scalar]) -> list[Scalar]:
     start, end = curve.stations[index : index + 2]
     # Solved for the position itself, so that the length stays a factor of every root.
     fraction = (exact(X) - start) / (end - start)
-    positions, _ = closed_roots(polynomials.evaluated(gradient, fraction), X, curve.region)
+    positions, _ = closed_roots(polynomials.evaluated(polynomial, fraction), X, curve.region)
     return [(exact(position) - start) / (end - start) for position in positions]
 
 
 def _winner_everywhere(
-    curve: Curve, shapes: list[list[Scalar]], symbols: set[Symbol]
+    curve: Curve, shapes: list[list[Scalar]], symbols: set[Symbol], sense: int
 ) -> tuple[int, Scalar]:
     region = curve.region
     peaks: dict[tuple[float, ...], list[Candidate]] = {}
@@ -108,13 +132,13 @@ def _winner_everywhere(
     def leaders_at(point: SymbolValues) -> list[Candidate]:
         key = tuple(point.get(symbol, 1.0) for symbol in symbols)
         if key not in peaks:
-            peaks[key] = _leaders([[value_at(c, point) for c in shape] for shape in shapes])
+            peaks[key] = _leaders([[value_at(c, point) for c in shape] for shape in shapes], sense)
         return peaks[key]
 
     def wins_at(point: SymbolValues, fraction: Scalar, value: Scalar) -> bool:
-        peak = abs(leaders_at(point)[0].value)
+        peak = _size(leaders_at(point)[0].value, sense)
         inside = -1e-6 <= value_at(fraction, point) <= 1 + 1e-6
-        return inside and abs(value_at(value, point)) >= peak * (1 - 1e-7)
+        return inside and _size(value_at(value, point), sense) >= peak - abs(peak) * 1e-7
 
     def contenders(point: SymbolValues) -> Iterator[tuple[int, Scalar, Scalar]]:
         for index in dict.fromkeys(leader.piece for leader in leaders_at(point)):

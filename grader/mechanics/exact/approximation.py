@@ -32,7 +32,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "acot": lambda ratio: math.atan(1 / ratio) if ratio else math.pi / 2,
     "asec": lambda ratio: math.acos(1 / ratio),
     "acsc": lambda ratio: math.asin(1 / ratio),
-    "Bracket": lambda inside, power: inside**power if inside >= 0 else 0.0,
+    "Bracket": lambda inside, power: inside**power if inside > 0 or inside == 0 <= power else 0.0,
 }
 
 

@@ -68,7 +68,9 @@ class Typesetter:
                 return markup.raised(self._base(base), self._exponent(exponent))
             case Macaulay(inside, power):
                 bracket = self._fenced("⟨", inside, "⟩")
-                return bracket if power == 1 else markup.raised(bracket, markup.digits(str(power)))
+                raised = markup.digits(str(abs(power)))
+                raised = markup.row([markup.operator("−"), raised]) if power < 0 else raised
+                return bracket if power == 1 else markup.raised(bracket, raised)
             case Call():
                 return self._call(node)
             case Comparison(operators, operands):

@@ -14,11 +14,12 @@ from grader.notation.tree import Name, Node, Product, names_in, rebuilt
 
 
 def read_template_formula(
-    text: str, names: Collection[str], functions: Collection[str] = ()
+    text: str, names: Collection[str], functions: Collection[str] = (), singular: bool = True
 ) -> Node:
     """A formula, comparison or quantity in the given `names` and extra `functions`."""
     known = vocabulary(names, functions)
-    node = parse(prepare(text, AUTHOR_LIMITS), Dialect(known, AUTHOR_LIMITS, "template"))
+    dialect = Dialect(known, AUTHOR_LIMITS, "template", singular=singular)
+    node = parse(prepare(text, AUTHOR_LIMITS), dialect)
     if known.parts and not names_in(node).isdisjoint(known.parts):
         node = rebuilt(node, lambda part: _with_rigidities(part, known))
         for half in sorted(names_in(node) & known.parts.keys()):

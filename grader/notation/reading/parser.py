@@ -1,15 +1,19 @@
 """Runs the grammar over the lexer's tokens."""
 
+import re
+
 from grader.notation.characters import TracedText, clean
 from grader.notation.errors import NotationError, quoted
 from grader.notation.limits import DEEPEST_TREE, Limits
 from grader.notation.reading.latex import from_latex
 from grader.notation.reading.lexer import tokens
 from grader.notation.reading.parse_table import END, StuckError, tree_of
+from grader.notation.reading.phrases import NEGATIVE_BRACKET
 from grader.notation.reading.tokens import Dialect, TextPiece
-from grader.notation.tree import Name, Node, children
+from grader.notation.tree import Macaulay, Name, Node, children, walk
 
 _TOO_DEEP = "This formula is nested too deeply. Write it more simply."
+_NEGATIVE_POWER = re.compile(r"[>⟩\]})]\ ?(?:\^|\*\*)[^\w-]*-")
 
 
 def prepare(typed: str, limits: Limits) -> TracedText:
@@ -28,6 +32,8 @@ def parse(source: TracedText, dialect: Dialect) -> Node:
         found = tokens(source.text, dialect)
         node = _tree(found, source.text)
         _check_halves(found, dialect)
+        if not dialect.singular:
+            _refuse_singular(node, source.text)
     except NotationError as error:
         raise source.locate(error) from None
     except RecursionError:
@@ -71,6 +77,13 @@ def _check_halves(found: list[TextPiece], dialect: Dialect) -> None:
     for name, position in used.items():
         if name in parts and not parts[name] & {*used, *dialect.names.names}:
             raise dialect.names.unknown(name, position)
+
+
+def _refuse_singular(node: Node, text: str) -> None:
+    if (power := _NEGATIVE_POWER.search(text)) and any(
+        isinstance(part, Macaulay) and part.power < 0 for part in walk(node)
+    ):
+        raise NotationError(NEGATIVE_BRACKET, power.end())
 
 
 def _check_depth(node: Node) -> None:

@@ -36,6 +36,7 @@ _FORM_WHEN_RAISED = {"bracket": "bracket", "call": "call"} | dict.fromkeys(
 )
 _ROOTS = ("sqrt", "cbrt")
 _ONE_ARGUMENT = frozenset(FUNCTION_SPELLINGS.values()) - {"min", "max"}
+NEGATIVE_BRACKET = "A Macaulay bracket takes a power of 0 or more. Leave this term out."
 
 
 @dataclass(slots=True)
@@ -139,10 +140,10 @@ class Phrases:
         node: Node = Power(base.value, exponent)
         if isinstance(base.value, Macaulay) and base.value.power == 1:
             if isinstance(exponent, Negation):
-                raise NotationError(
-                    "A Macaulay bracket takes a power of 0 or more. Leave this term out.",
-                    raised.start,
-                )
+                size = exponent.operand
+                if not (isinstance(size, Number) and size.value in (1, 2)):
+                    raise NotationError(NEGATIVE_BRACKET, raised.start)
+                node = Macaulay(base.value.inside, -int(size.value))
             if isinstance(exponent, Number) and exponent.value.denominator == 1:
                 node = Macaulay(base.value.inside, int(exponent.value))
         return _phrase(node, base, raised, form)

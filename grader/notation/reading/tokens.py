@@ -14,6 +14,8 @@ class Dialect:
     kind: Literal["template", "formula", "number"]
     """A template has comparisons and bracketed quantities; in a number, letters are units."""
     square_macaulay: bool = False
+    singular: bool = False
+    """Whether a Macaulay bracket may have the power -1 or -2, as in a load function."""
 
 
 @dataclass(slots=True)
