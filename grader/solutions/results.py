@@ -11,9 +11,9 @@ from grader.mechanics.exact.scalars import ZERO, Scalar
 from grader.mechanics.model.structure import Place, X
 from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.queries import Stretch
-from grader.notation.dimensions import Dimension, Unit
+from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
-from grader.solutions.curves import curves, energy_and_shortening
+from grader.solutions.curves import curves, energy_and_shortening, estimates
 from grader.solutions.curves.peaks import CurveSurvey
 from grader.solutions.gaps import settled_model
 from grader.solutions.method import TANGENT, Method, deviation_name
@@ -88,6 +88,16 @@ class Findings:
     def reaction(self, place: Place, way: Way, segments: int | None = None) -> Named:
         """Of all the supports there together; with `segments`, by finite differences."""
         method = self.method if segments is None else self._grid(segments)
+        name, value = self._reaction(method, place, way)
+        if isinstance(method, FiniteDifferences):
+            dimension = MOMENT if way == "turn" else FORCE
+            estimates.compare(
+                method, name, value, dimension, lambda exact: self._reaction(exact, place, way)[1]
+            )
+        return self._found(name, value)
+
+    @staticmethod
+    def _reaction(method: Method, place: Place, way: Way) -> tuple[Node, Scalar]:
         method.find_reactions()
         spot = method.model.spot(place.member, place.at)
         here = [
@@ -96,7 +106,7 @@ class Findings:
         name: Node = maths.letter(*(("M", f"R{spot.name}") if way == "turn" else ("R", spot.name)))
         if here:
             name = maths.total(method.work.reaction_name(each) for each in here)
-        return self._found(name, sum(map(method.work.reaction, here), ZERO))
+        return name, sum(map(method.work.reaction, here), ZERO)
 
     def link_force(self, place: Place) -> Named:
         self.method.find_reactions()
@@ -159,4 +169,6 @@ class Findings:
     def grid_deflection(self, place: Place, segments: int) -> Named:
         grid = self._grid(segments)
         spot = grid.model.spot(0, place.at)
-        return self._found(grid.work.name("deflection", spot), grid.value("deflection", spot))
+        name, value = grid.work.name("deflection", spot), grid.value("deflection", spot)
+        estimates.compare(grid, name, value, LENGTH, lambda exact: exact.value("deflection", spot))
+        return self._found(name, value)

@@ -20,6 +20,8 @@ from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
 from grader.variants.scope import Scope
 from grader.variants.values import VariantValues
+from grader.wording.part_letters import part_named
+from grader.worked import idioms
 from grader.worked.part_working import PartWorking
 from grader.worked.problem import vocabulary_of
 
@@ -50,8 +52,11 @@ class AnswerStep:
         expanded = lesson.expand(question.ask, over)
         value = simplified(lesson.evaluate(expanded, over), lesson.scope.region)
         found = lesson.found.get(expanded.name) if isinstance(expanded, Name) else None
-        self._begin()
+        is_stress = found is None and lesson.is_flexure(expanded, question.dimension)
+        self._begin(*idioms.FLEXURE * is_stress)
         sides = lesson.sides(expanded) if found is None else [found.name]
+        if is_stress and question.dimension == idioms.STRESS:
+            sides.insert(0, maths.letter("σ"))
         value = _in_its_own_symbols(lesson, self.variant.scope_for(question), question, value)
         return value, sides, found.senses if found else ()
 
@@ -59,11 +64,11 @@ class AnswerStep:
         self._begin()
         self.lesson.sheet.answer(lambda: self.shown().questions[self.question.name].html, html)
 
-    def _begin(self) -> None:
+    def _begin(self, *lead: str) -> None:
         if not self.is_begun:
             self.is_begun, names = True, list(self.variant.template.questions)
-            which = f" to question {names.index(self.question.name) + 1}" if len(names) > 1 else ""
-            self.lesson.sheet.step(f"Answer{which}", Stage.ANSWER)
+            which = f" to {part_named(self.question.name, names)}" if len(names) > 1 else ""
+            self.lesson.sheet.step(f"Answer{which}", Stage.ANSWER, *lead)
 
 
 def _in_its_own_symbols(lesson: PartWorking, scope: Scope, question: Question, value: Expr) -> Expr:

@@ -9,8 +9,9 @@ from functools import cached_property
 from sympy import Expr
 
 from grader.mechanics.curves.curve import order_of
+from grader.mechanics.exact.algebra import simplified
 from grader.mechanics.exact.scalars import exact
-from grader.mechanics.model.structure import Place, X
+from grader.mechanics.model.structure import Place, X, symbol
 from grader.mechanics.queries import Stretch
 from grader.notation import tree
 from grader.notation.dimensions import PURE, Dimension
@@ -29,6 +30,7 @@ from grader.solutions.steps.working import Working
 from grader.templates.dimension_check import DimensionCheck
 from grader.variants.positions import arguments_of
 from grader.variants.scope import Scope
+from grader.worked import idioms
 from grader.worked.problem import (
     problem_of,
     vocabulary_of,
@@ -88,8 +90,46 @@ class PartWorking:
                 return self._stand_in(self.solve(self, formula, left, right, name))
             case Call(name) if name in RESULTS:
                 return self._stand_in(self._result(formula, over))
+        if rescaled := self._rescaled(formula, over):
+            return rescaled
         parts = tuple(self.expand(part, over) for part in tree.children(formula))
         return maths.with_parts(formula, parts)
+
+    def _rescaled(self, formula: Node, over: Stretch | None) -> Node | None:
+        """The results in terms of an unknown, and then with the value that was found for it."""
+        idiom = idioms.rescaling_in(formula, self.scope)
+        if idiom is None:
+            return None
+        known = self.expand(idiom.found, over)
+        swap = {symbol(idiom.unknown): self.evaluate(known, over)}
+        meant = self.scope.value(idiom.formula, over).xreplace(swap)
+        if simplified(meant - self.scope.value(formula, over), self.scope.region) != 0:
+            return None
+        expanded, names = self.expand(idiom.formula, over), {idiom.unknown: known}
+        unknown = maths.inline(Name(idiom.unknown))
+        self.sheet.step(
+            f"Put in {unknown}", Stage.ANSWER, f"Now use the value that you found for {unknown}."
+        )
+        (size,) = swap.values()
+        stated = self.written(size, self._template.dimensions[idiom.unknown])
+        self.sheet.say(f"With {maths.inline(Name(idiom.unknown), stated)}:")
+        for name in sorted(tree.names_in(expanded) & self.found.keys()):
+            before = self.found[name]
+            after = replace(
+                before, value=simplified(before.value.xreplace(swap), self.scope.region)
+            )
+            if after.value != before.value:
+                names[name] = self._stand_in(after)
+                sides = (self.written(each.value, each.dimension) for each in (before, after))
+                self.sheet.show(before.name, *sides)
+        return maths.renamed(expanded, names)
+
+    def is_flexure(self, expanded: Node, dimension: Dimension) -> bool:
+        def dimension_of(name: str) -> Dimension | None:
+            found = self.found.get(name)
+            return found.dimension if found else self._template.dimensions.get(name)
+
+        return idioms.is_flexure(expanded, dimension, dimension_of)
 
     def _stand_in(self, found: Found) -> Node:
         name = f"#{len(self.found)}"
@@ -104,29 +144,38 @@ class PartWorking:
         if name not in self.lets_shown:
             self.lets_shown.add(name)
             if isinstance(formula, Call) and formula.function == "solve":
-                self.sheet.say(f"Call this value {maths.inline(label)}.")
+                if label != formula.arguments[1]:
+                    self.sheet.say(f"Call this value {maths.inline(label)}.")
             else:
                 if self._template.names.uses_results(formula):
-                    self.sheet.step(f"Find {maths.inline(label)}", Stage.ANSWER)
+                    lead = idioms.FLEXURE * self.is_flexure(expanded, dimension)
+                    self.sheet.step(f"Find {maths.inline(label)}", Stage.ANSWER, *lead)
                 self.sheet.show(label, *self.sides(expanded), self.written(value, dimension))
         return self._stand_in(Found(label, value, dimension))
 
     def _label(self, let: str) -> Node:
-        """A word such as `allowed` becomes the subscript of the unknown that it is a value of."""
-        template = self._template
-        head, formula = head_and_subscript(let)[0], template.lets[let]
-        if len(head) <= 2 or head in GREEK:
+        """A word such as `allowed` or `w_found` is only the author's name for an unknown."""
+        head, subscript = head_and_subscript(let)
+        unknown = self._unknown_of(let)
+        if unknown is None or ((len(head) <= 2 or head in GREEK) and len(subscript) < 5):
             return Name(let)
+        rivals = [name for name in self._template.lets if self._unknown_of(name) == unknown]
+        if rivals == [let]:
+            return Name(unknown)
+        return maths.subscripted(Name(unknown), subscript or let)
+
+    def _unknown_of(self, let: str) -> str | None:
+        template = self._template
+        match template.lets[let]:
+            case Call("solve", (_, Name(name))):
+                return name
         unknowns = [
             name
             for name in template.parameters
             if name not in self.scope.values
             and template.dimensions[name] == template.dimensions[let]
         ]
-        match formula:
-            case Call("solve", (_, Name(name))):
-                unknowns = [name]
-        return maths.subscripted(Name(unknowns[0]), let) if len(unknowns) == 1 else Name(let)
+        return unknowns[0] if len(unknowns) == 1 else None
 
     def _with_found(self) -> Scope:
         values = {name: found.value for name, found in self.found.items()}

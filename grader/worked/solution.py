@@ -1,6 +1,6 @@
 """A variant's worked solution and hints, by any method that applies to it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 
@@ -9,10 +9,10 @@ from sympy import Expr
 from grader.presenting.present import present
 from grader.questions.catalogue import KINDS
 from grader.questions.variant import Variant
-from grader.results.entry import WorkOrder
 from grader.solutions.errors import MethodNotApplicable
-from grader.solutions.sheet.document import Sheet, Stage
-from grader.wording.disclosure import disclosure_of
+from grader.solutions.method import Method
+from grader.solutions.sheet.document import Sheet
+from grader.worked import hints
 from grader.worked.answers import AnswerStep
 from grader.worked.method_choice import asked_in, choice_for
 from grader.worked.opening import open_part
@@ -28,7 +28,8 @@ class WorkedSolution:
     results: Mapping[str, Expr]
     """What the working arrives at for each question, in SI."""
     _sheet: Sheet = field(repr=False)
-    _harmless: frozenset[Stage] = field(repr=False)
+    _variant: Variant = field(repr=False)
+    _exact: type[Method] = field(repr=False)
 
     @cached_property
     def html(self) -> str:
@@ -37,7 +38,12 @@ class WorkedSolution:
     @cached_property
     def hints(self) -> tuple[str, ...]:
         """The first steps, as HTML, without whatever would give an answer away."""
-        return self._sheet.hints(self._harmless)
+        return hints.first_steps(self._variant, self._sheet)
+
+    def hints_for(self, question: str) -> tuple[str, ...]:
+        """The steps towards one question's answer, in the same form."""
+        alone, _ = _worked(self._variant, self._exact, [question])
+        return hints.for_part(self._variant, question, self._sheet, alone)
 
 
 def methods(variant: Variant) -> dict[str, str | None]:
@@ -57,33 +63,26 @@ def worked_solution(variant: Variant, method: str | None = None) -> WorkedSoluti
     if method is not None and (reason := choice.obstacles.get(method, "There is no such method.")):
         raise MethodNotApplicable(reason)
     method = method or choice.fitting
-    sheet, results = Sheet(), {}
+    sheet, results = _worked(variant, choice.exact(method), template.questions)
+    return WorkedSolution(method, results, sheet, variant, choice.exact(method))
+
+
+def _worked(
+    variant: Variant, method: type[Method], names: Collection[str]
+) -> tuple[Sheet, dict[str, Expr]]:
+    template, sheet, results = variant.template, Sheet(), {}
     shown = cache(partial(present, variant))
     for part in parts_of(variant):
-        with template.reporting(part.questions[0].origin):
-            lesson = PartWorking(part.scope, choice.exact(method), sheet, part.units, solve)
-            open_part(lesson, asked_in(template, *part.questions))
-        for question in part.questions:
+        questions = [question for question in part.questions if question.name in names]
+        if not questions:
+            continue
+        sheet.question = questions[0].name
+        with template.reporting(questions[0].origin):
+            lesson = PartWorking(part.scope, method, sheet, part.units, solve)
+            open_part(lesson, asked_in(template, *questions))
+        for question in questions:
+            sheet.question = question.name
             with template.reporting(question.origin):
                 step = AnswerStep(lesson, variant, question, shown)
                 results[question.name] = KINDS[question.kind].work(question, step)
-    return WorkedSolution(method, results, sheet, _harmless_stages(variant))
-
-
-def _harmless_stages(variant: Variant) -> frozenset[Stage]:
-    """The stages whose working holds no answer to any of the questions."""
-    template = variant.template
-    asked = [asked_in(template, question) for question in template.questions.values()]
-    if not all(asked):
-        # Some answer is a matter of the givens alone, and any step might show it.
-        return frozenset()
-    if disclosure_of(template).unknowns & {*variant.parameters, *template.lets}:
-        # The working is done with a value that the student is to find.
-        return frozenset()
-    first = min(each.order for results in asked for each in results)
-    stages = {Stage.GIVENS}
-    if first > WorkOrder.LOAD:
-        stages.add(Stage.FREE_BODY)
-    if first >= WorkOrder.SLOPE:
-        stages.add(Stage.STATICS)
-    return frozenset(stages)
+    return sheet, results

@@ -46,7 +46,7 @@ def _difference(lesson: PartWorking, scope: Scope, left: Node, right: Node) -> E
 
 
 def _roots(difference: Expr, name: str, inner: Scope) -> list[Expr]:
-    """The positive ones. Raises `NoClosedForm` unless all of them have formulas."""
+    """The real ones, in order. Raises `NoClosedForm` unless all of them have formulas."""
     unknown, region = symbol(name), inner.region
     absolutes = [each for each in difference.atoms(Abs) if each.has(unknown)]
     found: dict[Expr, float] = {}
@@ -59,9 +59,9 @@ def _roots(difference: Expr, name: str, inner: Scope) -> list[Expr]:
         for root in roots:
             size = approximate(root, region.typical)
             here = {**region.typical, unknown: size}
-            if size > 0 and all(approximate(inside, here) >= 0 for inside in choice.values()):
+            if all(approximate(inside, here) >= 0 for inside in choice.values()):
                 found[simplified(root, region)] = size
-    if not found:
+    if not any(size > 0 for size in found.values()):
         raise NoClosedForm(f"{name} has no formula")
     return sorted(found, key=found.__getitem__)
 
@@ -101,9 +101,26 @@ def _by_algebra(
         wanted = approximate(scope.value(call), point)
         root = min(roots, key=lambda each: abs(approximate(each, point) - wanted))
         options = listed([maths.inline(lesson.written(each, own)) for each in roots])
-        sheet.say(f"The positive roots are {options}. The one that the problem allows is")
+        sheet.say(f"The roots are {options}.")
+        for other in (each for each in roots if each != root):
+            rejected = maths.inline(Name(name), lesson.written(other, own))
+            sheet.say(f"Reject {rejected}: {_objection(inner, name, other)}.")
+        sheet.say("That leaves")
     _show_root(lesson, name, root)
     return root
+
+
+def _objection(inner: Scope, name: str, root: Expr) -> str:
+    """Why a root of the equation does not solve the problem."""
+    unknown, point = maths.inline(Name(name)), inner.region.typical
+    size = approximate(root, point)
+    if size <= 0:
+        return f"{unknown} must be positive"
+    trial = _with_value(inner.at(point), name, Rational(size))
+    for requirement in inner.template.requirements:
+        if not requirement.uses_results and not trial.meets_all([requirement]):
+            return f"the problem needs {maths.inline(requirement.comparison)}"
+    return "the beam would then not be as the problem describes it"
 
 
 def _show_root(lesson: PartWorking, name: str, root: Expr) -> None:

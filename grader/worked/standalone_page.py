@@ -33,7 +33,7 @@ def render_page(variant: Variant, solution: bool = False, method: str | None = N
         _question(prompt, answer_html(variant.answers[name]) if solution else None)
         for name, prompt in shown.questions.items()
     ]
-    parts += ["<h2>Questions</h2>", f'<ol class="questions">{"".join(questions)}</ol>']
+    parts += ["<h2>Questions</h2>", f'<ol class="questions" type="a">{"".join(questions)}</ol>']
     styles = [stylesheet("grader.figures", "maths.css"), stylesheet("grader.figures", "page.css")]
     if solution:
         parts += _solution(variant, method)

@@ -14,17 +14,16 @@ from grader.figures.description import listed, place_of
 from grader.figures.scene import Scene
 from grader.marking.key import FormulaKey
 from grader.mechanics.exact.algebra import Bracket
-from grader.mechanics.exact.to_tree import to_tree
 from grader.mechanics.model.errors import Undecided
 from grader.mechanics.model.structure import symbol
 from grader.notation import tree
 from grader.notation.dimensions import Dimension
 from grader.notation.printing.formats import to_mathml, unit_text
-from grader.notation.reading.formulas import read_template_formula
 from grader.notation.tree import Node
 from grader.questions.formula_writer import formula_writer
 from grader.questions.keys import answer_of, cancelled, names_listed
 from grader.questions.kind import AnswerWorking, Kind
+from grader.questions.textbook_form import shown_key, textbook_form
 from grader.results.table import RESULTS, result_of
 from grader.solutions.sheet.document import equation
 from grader.templates.faults import TemplateFault
@@ -64,7 +63,7 @@ class Formula(Kind[FormulaKey]):
         return {"symbols": tuple(key.symbols), "units": key.units}
 
     def answer_html(self, key: FormulaKey) -> str:
-        formula = to_mathml(read_template_formula(key.formula, key.symbols))
+        formula = to_mathml(shown_key(key))
         if key.units is None:
             return formula
         return f"{formula} (in {escape(' and '.join(map(unit_text, key.units)))})"
@@ -83,8 +82,8 @@ class Formula(Kind[FormulaKey]):
             formula = working.writer(writer.units).function(value, question.dimension)
             notes.append(f"in {escape(listed([unit_text(unit) for unit in writer.units]))}")
         else:
-            typical = {symbol(name): size for name, size in writer.typical().items()}
-            formula = to_tree(value, question.in_terms_of, typical)
+            dimensions = {each.name: dimension for each, dimension in writer.allowed.items()}
+            formula = textbook_form(value, dimensions, writer.typical())
         if value.has(Bracket):
             notes.append("a bracket ⟨ ⟩ joins in only once its inside is positive")
         working.conclude(equation(*sides, formula, note=f"({'; '.join(notes)})" if notes else ""))

@@ -19,8 +19,10 @@ from grader.solutions.curves.curves import (
     segments_of,
     usual_unit,
 )
+from grader.solutions.curves.other_roots import say_other_roots
 from grader.solutions.method import Method
 from grader.solutions.model.loads import Spot
+from grader.solutions.model.symmetry import symmetry_of
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
 from grader.solutions.sheet.values import with_unit
@@ -175,11 +177,17 @@ class CurveSurvey:
             maths.NOUGHT,
             then=[[_X, root]],
         )
+        say_other_roots(self._work, gradient, ends)
 
     def _show_peak(self, segment: int, spot: Spot, value: Scalar) -> None:
         write, scaled = self._write, value * self._factor
-        self._show_root(segment, write.quantity(spot.at, LENGTH))
-        self._sheet.say("Put that back into the formula:")
+        place = maths.inline(_X, write.quantity(spot.at, LENGTH))
+        symmetry = symmetry_of(self._method.model)
+        if symmetry and self._quantity in _LISTED_GRADIENTS and same(symmetry.middle.at, spot.at):
+            self._sheet.say(f"By symmetry the {_GRADIENTS[self._quantity]} is zero at midspan.")
+        else:
+            self._show_root(segment, write.quantity(spot.at, LENGTH))
+        self._sheet.say(f"Put {place} into the formula:")
         formula = write.polynomial(self._formula(segment), self._dimension)
         if not write.has_symbols(spot.at):
             formula = maths.filled(formula, {_X.name: write.length(spot.at)})

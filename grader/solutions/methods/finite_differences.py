@@ -10,7 +10,7 @@ from grader.solutions.model.structure import Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation, listed
 from grader.solutions.sheet.maths import letter
-from grader.solutions.steps import imposed_movements, statics
+from grader.solutions.steps import conditions, imposed_movements, statics
 from grader.solutions.steps.working import SoughtMovement, Working
 
 _SCALED = RIGIDITY * LENGTH
@@ -57,12 +57,16 @@ class FiniteDifferences(Method):
         for index, node in enumerate(self._nodes):
             self._node_equations(index)
             for extra in self._holding(node, "vertical")[1:]:
-                self.sheet.say(f"{imposed_movements.condition(work, extra)}:")
+                conditions.say_held(work, extra)
                 sides = self._heights[index], work.held_at(extra)
                 left, right = (write.number(side, _SCALED) for side in sides)
                 work.equations.add(left, right, sides[0] - sides[1], _SCALED)
         work.equations.finish()
         statics.remaining_reactions(work, before)
+
+    def node_deflections(self) -> dict[Spot, Scalar]:
+        heights = map(self.work.equations.resolved, self._heights)
+        return {node: y / self.model.rigidity for node, y in zip(self._nodes, heights, strict=True)}
 
     def _holding(self, node: Spot, way: str) -> list[Restraint]:
         return [r for r in self.model.restraints if r.way == way and r.spot.is_at(node)]

@@ -20,7 +20,7 @@ class Superposition(Released):
     title = "Superposition"
     plan = (
         "Deflections are small and the beam is elastic, so the loads act independently. Take one "
-        "load at a time, look up its effect in a table of standard cases, and add the results."
+        "load at a time, look up its effect on the formula sheet, and add the results."
     )
 
     @property
@@ -46,10 +46,10 @@ class Superposition(Released):
         self.sheet.say(f"Treat {'; and '.join(describe(self.work, p) for p in self.pieces)}.")
 
     def set_out(self) -> None:
-        lead = "Split the loading into cases that a table of beam deflections has."
+        lead = "Split the loading into standard cases, which the formula sheet has."
         if len(self.pieces) > 1:
             lead += (
-                " A table has only uniform cantilevers and simple spans, so divide the structure "
+                " The sheet has only uniform cantilevers and simple spans, so divide the structure "
                 "into those too. A load on one part reaches the next as a force and a couple."
             )
         self.sheet.step(
@@ -59,13 +59,13 @@ class Superposition(Released):
         if len(self._cases) < 2 and self.is_in_table:
             self.illustrate(self._cases, "The standard case")
         for number, case in enumerate(self._cases if len(self._cases) > 1 else (), start=1):
-            self.sheet.say(f"<strong>Case {number}</strong> is {self._named(case)} alone.")
-            self.illustrate([case], f"Case {number}")
+            self.sheet.say(f"<strong>Load {number}</strong> is {self._named(case)} alone.")
+            self.illustrate([case], f"Load {number}")
 
     def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return (
-            "Take each case's formula from the table, give it the sign of the movement that it "
-            "causes, put in the values, and add.",
+            "Take each load's formula from the formula sheet, give it the sign of the movement "
+            "that it causes, put in the values, and add.",
         )
 
     def shift(self, probe: SoughtMovement) -> Scalar:
@@ -73,7 +73,7 @@ class Superposition(Released):
         for number, case in enumerate(self._cases, start=1):
             loads = as_loads({case: work.reaction(case)}) if isinstance(case, Restraint) else [case]
             if len(self._cases) > 1:
-                self.sheet.say(f"<strong>Case {number}</strong>: {self._named(case)}.")
+                self.sheet.say(f"<strong>Load {number}</strong>: {self._named(case)}.")
             count = len(tally.shares)
             tally.add_case(self.pieces, balanced(work, loads))
             if len(tally.shares) == count:

@@ -1,15 +1,21 @@
 """A solution as it is written down: parts made of steps, and the hints taken from them."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from grader.figures.canvas import Figure
 from grader.notation.tree import Node
-from grader.solutions.sheet.maths import wrapping
+from grader.solutions.sheet.maths import inline, letter, wrapping
 
-MOST_HINTS = 6
+CASE_SIGNS = (
+    f"Each formula gives {inline(letter('EI'))} times a deflection {inline(letter('δ'))}, positive "
+    f"downward, or a slope {inline(letter('θ'))}, positive clockwise, for the load as drawn. The "
+    f"distance {inline(letter('s'))} runs from {inline(letter('A'))}. Reverse the sign for a load "
+    "that acts the other way, and mirror the figure for a beam that faces the other way."
+)
+"""How to read a case of the formula sheet."""
 
 Block = str | Callable[[], Figure | str]
 """HTML, or something costly that is made only if it is shown."""
@@ -25,13 +31,25 @@ class Stage(Enum):
     ANSWER = auto()
 
 
-@dataclass
+@dataclass(eq=False)
 class SolutionStep:
     title: str
     stage: Stage
     lead: str
     """What to do and by what law. It holds nothing worked out, so any hint may show it."""
     work: list[Block] = field(default_factory=list)
+    is_explained: bool = False
+    """Whether an earlier step has the same lead."""
+    question: str | None = None
+    """The first that needed it."""
+
+    @property
+    def fresh_lead(self) -> str:
+        return "" if self.is_explained else self.lead
+
+    def as_hint(self, with_work: bool) -> str:
+        work = _shown(self.work) if with_work else ""
+        return f'<div class="solution"><p><strong>{self.title}</strong></p>{self.lead}{work}</div>'
 
 
 @dataclass
@@ -71,7 +89,10 @@ class Sheet:
     def __init__(self) -> None:
         self.parts: list[SolutionPart] = []
         self.is_muted = False
-        self._said: set[str] = set()
+        self.question: str | None = None
+        """The one that is being answered."""
+        self._said: set[Hashable] = set()
+        self._cited: dict[int, Callable[[], str]] = {}
 
     @contextmanager
     def muted(self, muted: bool = True) -> Iterator[None]:
@@ -93,12 +114,23 @@ class Sheet:
         if self.is_muted:
             return
         lead = (sentence(explanation) if explanation else "") + "".join(laws)
-        self.parts[-1].steps.append(SolutionStep(title, stage, "" if lead in self._said else lead))
+        step = SolutionStep(title, stage, lead, [], lead in self._said, self.question)
+        self.parts[-1].steps.append(step)
         self._said.add(lead)
 
     def add(self, block: Block) -> None:
         if not self.is_muted:
             self.parts[-1].steps[-1].work.append(block)
+
+    def add_once(self, key: Hashable, block: Block) -> None:
+        if not self.is_muted and key not in self._said:
+            self._said.add(key)
+            self.add(block)
+
+    def cite(self, number: int, case: Callable[[], str]) -> None:
+        """A case of the formula sheet, which is then printed after the working."""
+        if not self.is_muted:
+            self._cited[number] = case
 
     def say(self, html: str) -> None:
         self.add(sentence(html))
@@ -134,27 +166,20 @@ class Sheet:
         parts = []
         for part in self.parts:
             steps = "".join(
-                f"<li><h4>{step.title}</h4>{step.lead}{_shown(step.work)}</li>"
+                f"<li><h4>{step.title}</h4>{step.fresh_lead}{_shown(step.work)}</li>"
                 for step in part.steps
-                if step.lead or step.work
+                if step.fresh_lead or step.work
             )
             parts.append(
                 f'<h3>{part.title}, {part.manner}</h3><ol class="solution-steps">{steps}</ol>'
             )
-        return f'<div class="solution">{"".join(parts)}</div>'
-
-    def hints(self, harmless: Collection[Stage]) -> tuple[str, ...]:
-        """The first steps. Their working is shown only at the stages that hold no answer."""
-        hints = []
-        for step in (step for part in self.parts for step in part.steps if step.lead):
-            work = step.work if step.stage in harmless else []
-            hints.append(
-                f'<div class="solution"><p><strong>{step.title}</strong></p>'
-                f"{step.lead}{_shown(work)}</div>"
+        if self._cited:
+            cases = "".join(self._cited[number]() for number in sorted(self._cited))
+            parts.append(
+                f"<h3>From the formula sheet</h3>{sentence(CASE_SIGNS)}"
+                f'<div class="solution-cases">{cases}</div>'
             )
-            if len(hints) == MOST_HINTS:
-                break
-        return tuple(hints)
+        return f'<div class="solution">{"".join(parts)}</div>'
 
 
 def _cell(content: str | Node) -> str:

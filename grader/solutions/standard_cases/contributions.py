@@ -13,7 +13,7 @@ from sympy import Symbol
 from grader.mechanics.exact.scalars import ONE, ZERO, Scalar, exact
 from grader.notation.dimensions import FORCE, LENGTH, PURE, RIGIDITY, Dimension
 from grader.notation.tree import Node, Quotient
-from grader.solutions.algebra import area_under, same
+from grader.solutions.algebra import area_under, same, unknowns_in
 from grader.solutions.model.loads import Action, anywhere, distinct, tension
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.maths import letter
@@ -29,6 +29,7 @@ from grader.solutions.steps import imposed_movements
 from grader.solutions.steps.sums import Shares
 from grader.solutions.steps.working import DIMENSIONS, CurveName, SoughtMovement, Working
 
+_SHARES = ((ONE, "just"), (ONE / 2, "half"), (ONE * 2, "twice"), (ONE / 3, "a third"))
 _ALONG = Symbol("along", real=True)
 _STRETCH = maths.inline(Quotient(maths.product(letter("N"), letter("L")), letter("EA")))
 
@@ -94,22 +95,31 @@ class Contributions:
         arm, sign = self.shares.dimension / dimension, write.sign(lever)
         size = lever * sign
         if arm == LENGTH:
-            how = f"through a lever arm of {maths.inline(write.quantity(size, LENGTH))}"
+            how = f"by this angle times an arm of {maths.inline(write.quantity(size, LENGTH))}"
         elif arm != PURE:
-            how = f"as a tilt, over a length of {maths.inline(write.quantity(1 / size, LENGTH))}"
-        elif same(size, ONE):
-            how = "in full"
+            how = f"by this {cause} divided by {maths.inline(write.quantity(1 / size, LENGTH))}"
         else:
-            how = f"in the ratio of their levers, {maths.inline(write.number(size, PURE))}"
-        opposite = ", and with the opposite sign" if sign < 0 else ""
-        work.sheet.say(
-            f"The rest follows rigidly, so this {cause} reaches {self._probe.words} "
-            f"{how}{opposite}:"
-        )
+            times = next((words for share, words in _SHARES if same(size, share)), None)
+            times = times or f"{maths.inline(write.number(size, PURE))} times"
+            how = f"{times} as {'much' if cause == 'rotation' else 'far'}"
+        follows = self._follows(lever * moved, how)
+        work.sheet.say(f"The rest moves with it without bending, so {follows}:")
         factors = write.number(lever, arm), write.number(moved, dimension)
         self.shares.add(
             lever * moved, *([] if same(size, ONE) and arm == PURE else [maths.Times(factors)])
         )
+
+    def _follows(self, share: Scalar, how: str) -> str:
+        """What the point does, given its share of the movement that is sought."""
+        work, probe = self._work, self._probe
+        if len(probe.actions) > 1:
+            return f"{probe.words} changes {how}"
+        is_turn = probe.quantity == "slope"
+        verb = "turns" if is_turn else "moves"
+        if not unknowns_in(share):
+            way = work.direction(probe.actions[0].times(share))
+            verb = {"upward": "rises", "downward": "drops"}.get(way, f"{verb} {way}")
+        return f"{'the beam at ' * is_turn}{work.point(probe.spot)} {verb} {how}"
 
     def add_stretching(self, real: Balanced) -> None:
         work, write = self._work, self._work.write
@@ -126,9 +136,11 @@ class Contributions:
                 if not (lever and pull):
                     continue
                 force = maths.inline(letter("N"), write.quantity(pull, FORCE / self._per))
+                is_pushed = not unknowns_in(pull) and write.sign(pull) < 0
                 work.sheet.say(
-                    f"The length {work.between(start, end)}{work.on(bar)} has a mean tension "
-                    f"{force}, and so stretches by {_STRETCH}:"
+                    f"The length {work.between(start, end)}{work.on(bar)} has the mean axial force "
+                    f"{force}, tension positive, and so {'shortens' if is_pushed else 'stretches'} "
+                    f"by {_STRETCH}:"
                 )
                 above = maths.times(write.number(pull, FORCE / self._per), write.length(length))
                 terms = maths.over(above, write.number(stiffness, FORCE))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import assert_never
 
 from grader.mechanics.exact import polynomials
@@ -13,6 +14,7 @@ from grader.solutions.model.loads import Action, ModelLoad, Spot, Spread
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import listed
 from grader.solutions.standard_cases import table
+from grader.solutions.standard_cases.formula_sheet import case_html, sheet_case
 from grader.solutions.standard_cases.table import Case, Special
 from grader.solutions.steps.imposed_movements import KAPPA
 from grader.solutions.steps.sums import Shares
@@ -143,6 +145,15 @@ def _load_words(work: Working, entry: TableLoad, size: str) -> str:
     return words + ", to cancel the part that is not really there" * entry.cancels
 
 
+def _cited(work: Working, lookup: Lookup) -> str:
+    load_at = _special(lookup.letters["a"], lookup.piece.length)
+    case = sheet_case(lookup.piece.root is None, lookup.entry.case, load_at)
+    if case is None:
+        return "This is not on the formula sheet, but integrating it"
+    work.sheet.cite(case.number, partial(case_html, case))
+    return f"Case {case.number} of the formula sheet"
+
+
 def show_lookup(work: Working, lookup: Lookup, shares: Shares, per: Dimension = PURE) -> None:
     """`per` is the dimension of the unit load, if that is what acts."""
     if work.sheet.is_muted:
@@ -167,7 +178,8 @@ def show_lookup(work: Working, lookup: Lookup, shares: Shares, per: Dimension = 
     }
     lengths = [words.replace("{}", stated[n], 1) for n, words in meanings.items() if n in used]
     words = _load_words(work, entry, stated["W"])
-    work.sheet.say(f"{words[0].upper()}{words[1:]}. The table gives, with {listed(lengths)}:")
+    source = _cited(work, lookup)
+    work.sheet.say(f"{words[0].upper()}{words[1:]}. {source} gives, with {listed(lengths)}:")
     numbers = {n: write.number(values[n], dimensions[n]) for n in used}
     sides = [maths.renamed(lookup.formula, names), maths.filled(lookup.formula, numbers)]
     if kind != "heating":

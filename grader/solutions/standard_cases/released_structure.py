@@ -14,7 +14,7 @@ from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
 from grader.solutions.standard_cases.cutting import pieces_of
 from grader.solutions.standard_cases.lookups import UniformPiece
-from grader.solutions.steps import figures, imposed_movements, statics
+from grader.solutions.steps import conditions, figures, statics
 from grader.solutions.steps.working import SoughtMovement
 
 _MOST_REDUNDANTS = 4
@@ -93,7 +93,7 @@ class Released(Method):
             "Set each of these movements equal to what the real restraint allows, and solve.",
         )
         for restraint, value in found.items():
-            self.sheet.say(f"{imposed_movements.condition(work, restraint)}:")
+            conditions.say_held(work, restraint)
             dimension, held = work.probe_of(restraint).dimension, work.held_at(restraint)
             left, right = (self.write.number(side, dimension) for side in (value, held))
             work.equations.add(left, right, value - held, dimension)

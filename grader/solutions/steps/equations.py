@@ -66,6 +66,10 @@ class Equations:
             self._sheet.show(left, right, then=[result] if obvious or short else [gathered, result])
         self._follow_up()
 
+    def assume(self, unknown: Symbol, value: Scalar) -> None:
+        """Takes as known what needs no equation, as by symmetry."""
+        self._known[unknown] = value
+
     def finish(self) -> None:
         """Solves together whatever could not be solved alone."""
         waiting, self._waiting = self._waiting, []

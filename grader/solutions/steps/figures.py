@@ -28,31 +28,33 @@ _TONES: dict[str, Tone] = {"moment": "red", "slope": "green"}
 
 def labeller(model: Model) -> Labeller:
     vocabulary = model.problem.vocabulary
-    reactions: dict[str, Dimension] = {_symbol(r).name: r.dimension for r in model.restraints}
+    reactions: dict[str, Dimension] = {
+        reaction_symbol(r).name: r.dimension for r in model.restraints
+    }
     return Labeller(vocabulary.working_unit, {**vocabulary.dimensions, **reactions})
 
 
-def _symbol(restraint: Restraint) -> Expr:
+def reaction_symbol(restraint: Restraint) -> Expr:
     return symbol(f"{restraint.head}_{restraint.subscript.replace('′', '_2')}")
 
 
-def _in_numbers(item: Any, typical: Mapping[Expr, float]) -> Any:
+def in_numbers(item: Any, typical: Mapping[Expr, float]) -> Any:
     """A structure, or any part of one, with its symbols at their typical values."""
     if isinstance(item, Expr):
         numbers = {s: Rational(f"{typical.get(s, 1.0):.12g}") for s in item.free_symbols - {X}}
         return item.xreplace(numbers)
     if isinstance(item, tuple):
-        return tuple(_in_numbers(part, typical) for part in item)
+        return tuple(in_numbers(part, typical) for part in item)
     if isinstance(item, dict):
-        return {name: _in_numbers(part, typical) for name, part in item.items()}
+        return {name: in_numbers(part, typical) for name, part in item.items()}
     if hasattr(item, "__dataclass_fields__"):
         parts = {field.name: getattr(item, field.name) for field in fields(item)}
-        return replace(item, **_in_numbers(parts, typical))
+        return replace(item, **in_numbers(parts, typical))
     return item
 
 
 def _sample(model: Model, structure: Structure) -> Any:
-    return _in_numbers(structure, {**model.region.typical, **model.problem.drawn_at})
+    return in_numbers(structure, {**model.region.typical, **model.problem.drawn_at})
 
 
 def scene(model: Model, structure: Structure) -> Scene:
@@ -83,7 +85,7 @@ def _point_load(action: Action, size: Expr, origin: Spot | None = None) -> given
 
 def _arrows(bar: int, restraints: Iterable[Restraint]) -> tuple[given.Load, ...]:
     return tuple(
-        _point_load(action, _symbol(restraint) * expression(action.size))
+        _point_load(action, reaction_symbol(restraint) * expression(action.size))
         for restraint in restraints
         for action in restraint.actions
         if action.spot.bar == bar

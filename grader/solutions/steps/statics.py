@@ -23,10 +23,12 @@ from grader.solutions.model.loads import (
 )
 from grader.solutions.model.redundants import as_loads
 from grader.solutions.model.structure import Bar, Restraint
+from grader.solutions.model.symmetry import Symmetry, symmetry_of
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation, listed
 from grader.solutions.steps import figures
 from grader.solutions.steps.area_shapes import AreaShape, shapes_under
+from grader.solutions.steps.cut_figures import illustrate_cut
 from grader.solutions.steps.working import DIMENSIONS, CurveName, Working
 
 _REACTIONS = {
@@ -88,8 +90,12 @@ def equilibrium(work: Working, in_redundants: bool) -> None:
         sheet.say(f"Take {names} as redundant, and find the other reactions in those terms.")
         work.equations.held = [work.symbol_of(each) for each in redundants]
     loading = as_loads(work.unknowns) + model.loads
-    for bar in sorted(model.bars, key=lambda bar: _unknowns(_all_on(bar, loading))):
-        _balance(work, bar, loading)
+    # Redundants that are carried along must stay free of one another.
+    if not (redundants and in_redundants) and (symmetry := symmetry_of(model)):
+        _balance_by_symmetry(work, symmetry, loading)
+    else:
+        for bar in sorted(model.bars, key=lambda bar: _unknowns(_all_on(bar, loading))):
+            _balance(work, bar, loading)
     if in_redundants or not redundants:
         work.equations.finish()
     work.equations.held = ()
@@ -101,6 +107,26 @@ def _all_on(bar: Bar, loading: Loading) -> list[ModelLoad]:
 
 def _unknowns(loads: Loading) -> int:
     return sum(isinstance(load, Action) and bool(unknowns_in(load.size)) for load in loads)
+
+
+def _balance_by_symmetry(work: Working, symmetry: Symmetry, loading: Loading) -> None:
+    bar, facts = work.model.bars[0], []
+    for restraint, image in symmetry.pairs:
+        facing = -1 if restraint.way == "turn" else 1
+        work.equations.assume(work.symbol_of(image), work.unknowns[restraint] * facing)
+        mirrored = maths.signed(facing, work.reaction_name(restraint))
+        facts.append(maths.inline(work.reaction_name(image), mirrored))
+    work.sheet.say(
+        f"The beam and its loads are symmetric about midspan, so {listed(facts)}, and the moments "
+        "balance by themselves. Forces, upward positive:"
+    )
+    forces = within(loading, bar.start.before, bar.end.after, "across")
+    work.equations.add(
+        force_sum(work, forces), maths.NOUGHT, sum(map(resultant, forces), ZERO), FORCE
+    )
+    for _, image in symmetry.pairs:
+        if not unknowns_in(work.reaction(image)):
+            work.sheet.show(*work.equations.result(work.symbol_of(image)))
 
 
 def _balance(work: Working, bar: Bar, loading: Loading) -> None:
@@ -231,6 +257,8 @@ def at_cut(work: Working, quantity: CurveName, spot: Spot) -> Scalar:
         work.sheet.show(name, written(value, dimension))
         return value
     loads, is_left = simpler_side(work, cut)
+    if spot.variable:
+        illustrate_cut(work, cut, is_left)
     terms, value = one_side(work, quantity, loads, cut, is_left)
     note = side_note(bar, is_left) if terms != maths.NOUGHT else ""
     work.sheet.show(name, terms, written(value, dimension), note=note)

@@ -2,13 +2,13 @@
 
 import re
 from datetime import UTC, datetime
-from string import ascii_lowercase
 
 from flask import Flask
 from markupsafe import Markup, escape
 
 from grader.course.rules.rules import CHOICE_LABELS
 from grader.notation.printing.formats import unit_text
+from grader.wording.part_letters import letter
 
 _KEEP_THEIR_HYPHEN = ("moment-area", "three-moment", "conjugate-beam", "unit-load")
 # Python rounds 0.625 down to the even digit, which a student reads as a mark lost.
@@ -50,11 +50,6 @@ def named(identifier: str) -> str:
     """A topic's or a method's id, as a title."""
     words = identifier if identifier in _KEEP_THEIR_HYPHEN else identifier.replace("-", " ")
     return words[:1].upper() + words[1:]
-
-
-def letter(position: int) -> str:
-    """A question's label, from its place counted from 1."""
-    return ascii_lowercase[position - 1] if position <= len(ascii_lowercase) else str(position)
 
 
 def utc(moment: datetime, pattern: str) -> str:

@@ -72,7 +72,9 @@ def test_superposition_adds_the_cases_of_a_table():
 def test_rigidized_parts_swings_the_overhang_and_then_bends_it():
     text = lines_of("rigidized-parts", OVERHANG, SAG)
     assert_says(text, "M_B = −30 × 2 = −60 kN·m", "−(M_0ℓ)/(3)", "= −120 kN·m^2")
-    assert_says(text, "lever arm of 2 m", "EIy_C = −240 − 80 = −320 kN·m^3")
+    assert_says(
+        text, "C drops by this angle times an arm of 2 m", "EIy_C = −240 − 80 = −320 kN·m^3"
+    )
 
 
 def test_moment_area_finds_areas_centroids_and_the_tangent():

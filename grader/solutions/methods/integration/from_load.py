@@ -16,7 +16,7 @@ from grader.solutions.model.structure import Bar, Model, Restraint
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation
 from grader.solutions.sheet.maths import letter
-from grader.solutions.steps import statics
+from grader.solutions.steps import conditions, statics
 from grader.solutions.steps.working import CurveName
 
 _LOAD, _V, _M = maths.of(letter("w"), letter("x")), letter("V"), letter("M")
@@ -134,12 +134,14 @@ class LoadIntegration(Integrating):
 
     def _balance(self, found_last: list[Restraint]) -> None:
         """Every condition of statics but those that bring in one of these reactions."""
+        functions: list[CurveName] = ["shear", "moment"]
         for station in self._bar.stations:
-            for function in ("shear", "moment"):
+            for function in functions:
                 if not any(self._balances(each, station, function) for each in found_last):
                     self._jump(station, function)
         for hinge in self._bar.hinges:
-            self.sheet.say(f"The hinge {self.work.point(hinge)} passes no moment:")
+            stated = maths.inline(conditions.at_position(self.work, "moment", hinge), maths.NOUGHT)
+            self.sheet.say(f"The hinge {self.work.point(hinge)} passes no moment, so {stated}:")
             terms, value = self.evaluated("moment", hinge)
             self.work.equations.add(maths.total(terms), maths.NOUGHT, value, MOMENT)
 
@@ -147,7 +149,7 @@ class LoadIntegration(Integrating):
     def _balances(restraint: Restraint, station: Spot, function: str) -> bool:
         return restraint.spot.is_at(station) and (restraint.way == "turn") == (function == "moment")
 
-    def _jump(self, station: Spot, function: str) -> None:
+    def _jump(self, station: Spot, function: CurveName) -> None:
         """The shear jumps by the upward force, and the moment by the clockwise couple."""
         work, bar, dimension = self.work, self.model.bars[0], DIMENSIONS[function]
         loading = as_loads(work.unknowns) + self.model.loads
@@ -166,9 +168,10 @@ class LoadIntegration(Integrating):
             what = (
                 "zero" if not sizes else f"the {cause} there" if sign > 0 else f"{opposite} there"
             )
-            self.sheet.say(f"At the end {point} the {function} is {what}:")
             terms, value = self.evaluated(function, station)
             right = maths.total(maths.signed(sign, each) for each in applied)
+            stated = maths.inline(conditions.at_position(work, function, station), right)
+            self.sheet.say(f"At the end {point} the {function} is {what}, so {stated}:")
             work.equations.add(maths.total(terms), right, value - jump * sign, dimension)
             return
         what = f"rises by the {cause}" if sizes else "does not jump"

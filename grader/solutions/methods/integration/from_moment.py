@@ -9,6 +9,7 @@ from grader.solutions.methods.integration.terms_and_conditions import (
 )
 from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Bar, Model
+from grader.solutions.model.symmetry import symmetry_of
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
 
@@ -31,7 +32,7 @@ class Integration(Integrating):
         is_pieced = any(len(bar.segments) > 1 for bar in bars)
         joins = " Where two segments meet, the beam neither breaks nor kinks." * is_pieced
         self.open_conditions(joins)
-        self.hold_and_join()
+        self.hold_and_join(symmetry_of(self.model))
         self.work.equations.finish()
 
     def _bend(self, bar: Bar) -> None:

@@ -23,8 +23,10 @@ from grader.solutions.methods.integration.terms_and_conditions import (
 )
 from grader.solutions.model.loads import Loading, Spot, intensity, moment, shear, tension
 from grader.solutions.model.structure import Bar
+from grader.solutions.model.symmetry import symmetry_of
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, listed
+from grader.solutions.steps.cut_figures import illustrate_cut
 from grader.solutions.steps.working import LETTERS, WORDS, CurveName, SoughtMovement
 
 _BRACKET = maths.inline(Bracket(maths.total([Name("x"), maths.negated(Name("a"))]), 1))
@@ -76,8 +78,12 @@ class MacaulayMethod(Integrating):
         if self.model.is_frame:
             self._stretch()
         self.open_conditions(" A bracket whose inside is negative is left out.")
+        symmetry = symmetry_of(self.model)
         for restraint in self.easiest_first(self.model.restraints):
-            self.hold(restraint)
+            if not (symmetry and symmetry.is_image(restraint)):
+                self.hold(restraint)
+        if symmetry:
+            self.hold_level(symmetry.middle)
         self.work.equations.finish()
 
     def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
@@ -113,6 +119,8 @@ class MacaulayMethod(Integrating):
                 f"This member is upright: picture it turned so that it runs to the right from "
                 f"{work.point(bar.start)}. Its {maths.inline(Y)} is then across it."
             )
+        if quantity != "load":
+            illustrate_cut(work, work.anywhere(*bar.segments[-1]), is_left=True)
         terms = self._brackets(bar, partial(_INTERNAL[quantity], loading))
         self._keep(bar, quantity, terms)
         name = maths.of(maths.letter(LETTERS[quantity]), Name("x"))

@@ -13,9 +13,10 @@ from grader.solutions.algebra import coefficients, same, unknowns_in
 from grader.solutions.method import Method
 from grader.solutions.model.loads import Spot, intensity
 from grader.solutions.model.structure import Bar, Model, Restraint
+from grader.solutions.model.symmetry import Symmetry
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation
-from grader.solutions.steps import imposed_movements, statics
+from grader.solutions.steps import conditions, imposed_movements, statics
 from grader.solutions.steps.working import CurveName, SoughtMovement, Working
 
 DIMENSIONS = {
@@ -188,13 +189,16 @@ class Integrating(Method):
 
     def hold(self, restraint: Restraint) -> None:
         work, probe = self.work, self.work.probe_of(restraint)
-        position = maths.inline(Name(X.name), self.write.quantity(restraint.spot.at, LENGTH))
-        where = f", where {position}" if restraint.support else ""
-        self.sheet.say(f"{imposed_movements.condition(work, restraint)}{where}:")
+        conditions.say_held(work, restraint, by_position=True)
         terms, value = self._movement(probe)
         held = work.held_at(restraint)
         right = self.write.number(held, probe.dimension)
         work.equations.add(maths.total(terms), right, value - held, probe.dimension)
+
+    def hold_level(self, middle: Spot) -> None:
+        conditions.say_level(self.work, middle)
+        terms, value = self._movement(self.work.probe("slope", middle))
+        self.work.equations.add(maths.total(terms), maths.NOUGHT, value, RIGIDITY)
 
     def easiest_first(self, restraints: Sequence[Restraint]) -> list[Restraint]:
         def unknowns(restraint: Restraint) -> int:
@@ -203,23 +207,28 @@ class Integrating(Method):
 
         return sorted(restraints, key=unknowns)
 
-    def hold_and_join(self) -> None:
+    def hold_and_join(self, symmetry: Symmetry | None = None) -> None:
         """From left to right, so that each equation brings in few new unknowns."""
         for bar in self.model.bars:
             for station in bar.stations:
                 here = [each for each in self.model.restraints if each.spot.is_at(station)]
                 for restraint in self.easiest_first(here):
-                    self.hold(restraint)
+                    if not (symmetry and symmetry.is_image(restraint)):
+                        self.hold(restraint)
                 if station is not bar.start and station is not bar.end:
                     self._join(bar, station)
+        if symmetry:
+            self.hold_level(symmetry.middle)
 
     def _join(self, bar: Bar, station: Spot) -> None:
         """The slope and the deflection carry on from one segment into the next."""
         is_hinge = any(station.is_at(hinge) for hinge in bar.hinges)
-        for function, word in (("turn", "slope"), ("across", "deflection"))[is_hinge:]:
+        joins: list[tuple[str, CurveName]] = [("turn", "slope"), ("across", "deflection")]
+        for function, word in joins[is_hinge:]:
             hinge = "The slope may jump at the hinge, but the" if is_hinge else "The"
             self.sheet.say(
-                f"{hinge} {word} is the same on both sides of {self.work.point(station)}:"
+                f"{hinge} {word} is the same on both sides of {self.work.point(station)}, so "
+                f"{conditions.continuous(self.work, word, station)}:"
             )
             left, before = self.evaluated(function, station.before)
             right, after = self.evaluated(function, station.after)

@@ -16,11 +16,12 @@ from grader.solutions.methods.moment_area.areas import Areas
 from grader.solutions.model.loads import Spot
 from grader.solutions.model.redundants import Equilibrium
 from grader.solutions.model.structure import Model, Restraint
+from grader.solutions.model.symmetry import symmetry_of
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation
 from grader.solutions.sheet.maths import letter
 from grader.solutions.standard_cases.released_structure import Released
-from grader.solutions.steps import imposed_movements, statics
+from grader.solutions.steps import conditions, imposed_movements, statics
 from grader.solutions.steps.working import SoughtMovement, Working
 
 _SCALED = RIGIDITY * LENGTH
@@ -62,6 +63,10 @@ class MomentArea(Method):
         self.write_moments(0)
         self._areas.list_all()
         others = self._reference_tangent()
+        symmetry = None if work.equilibrium.redundants else symmetry_of(self.model)
+        if symmetry and len(others) == 1 and symmetry.is_image(others[0]):
+            others.clear()
+            self._level_at(symmetry.middle)
         for restraint in others:
             probe = work.probe_of(restraint)
             self.sheet.step(
@@ -70,13 +75,20 @@ class MomentArea(Method):
                 *self.explanation(probe),
             )
             value, held = self.shift(probe), work.held_at(restraint)
-            self.sheet.say(f"{imposed_movements.condition(work, restraint)}:")
+            conditions.say_held(work, restraint)
             left, right = (self.write.number(side, probe.dimension) for side in (value, held))
             work.equations.add(left, right, value - held, probe.dimension)
         work.equations.finish()
         statics.remaining_reactions(work, before)
         if work.equilibrium.redundants:
             self._areas.list_again()
+
+    def _level_at(self, middle: Spot) -> None:
+        probe = self.work.probe("slope", middle)
+        self.sheet.step("Use the symmetry", Stage.MOVEMENT, *self.explanation(probe))
+        value = self.shift(probe)
+        conditions.say_level(self.work, middle)
+        self.work.equations.add(self.write.number(value, RIGIDITY), maths.NOUGHT, value, RIGIDITY)
 
     def _reference_tangent(self) -> list[Restraint]:
         """Gives the restraints that have still to be used."""
