@@ -9,12 +9,13 @@ from sympy import Expr, Rational
 
 from grader.mechanics.exact.algebra import simplified
 from grader.mechanics.model.structure import X, symbol
+from grader.notation.dimensions import Dimension
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Name, Node, Product
 from grader.presenting.presentation import Presentation
 from grader.solutions.results import Findings
 from grader.solutions.sheet import maths
-from grader.solutions.sheet.document import Stage, listed
+from grader.solutions.sheet.document import Sheet, Stage, listed
 from grader.solutions.sheet.values import Writer
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
@@ -40,6 +41,10 @@ class AnswerStep:
     def findings(self) -> Findings:
         return self.lesson.findings
 
+    @property
+    def sheet(self) -> Sheet:
+        return self.lesson.sheet
+
     def writer(self, units: tuple[str, str] | None = None) -> Writer:
         if units is None:
             return self.lesson.write
@@ -59,6 +64,13 @@ class AnswerStep:
             sides.insert(0, maths.letter("σ"))
         value = _in_its_own_symbols(lesson, self.variant.scope_for(question), question, value)
         return value, sides, found.senses if found else ()
+
+    def evaluate(self, formula: Node) -> tuple[Expr, list[Node], Dimension]:
+        lesson = self.lesson
+        expanded, dimension = lesson.expand(formula, None), lesson.dimension_of(formula)
+        value = lesson.evaluate(expanded)
+        sides = [lesson.named(expanded), lesson.filled(expanded, as_given=True)]
+        return value, sides, dimension
 
     def conclude(self, html: str) -> None:
         self._begin()

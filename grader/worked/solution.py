@@ -79,7 +79,8 @@ def _worked(
         sheet.question = questions[0].name
         with template.reporting(questions[0].origin):
             lesson = PartWorking(part.scope, method, sheet, part.units, solve)
-            open_part(lesson, asked_in(template, *questions))
+            calculates = any(question.is_calculation for question in questions)
+            open_part(lesson, asked_in(template, *questions), calculates)
         for question in questions:
             sheet.question = question.name
             with template.reporting(question.origin):

@@ -8,9 +8,11 @@ from functools import cache
 from html import escape
 from importlib.resources import files
 
+from grader.marking.answers import Key
 from grader.notation.printing.formats import unit_text
 from grader.presenting.present import answer_html, diagrams, present
 from grader.presenting.presentation import Prompt
+from grader.questions.catalogue import kind_of
 from grader.questions.variant import Variant
 
 
@@ -30,7 +32,7 @@ def render_page(variant: Variant, solution: bool = False, method: str | None = N
             f'<p class="aside"><strong>Signs.</strong> {escape(shown.convention)}</p>',
         ]
     questions = [
-        _question(prompt, answer_html(variant.answers[name]) if solution else None)
+        _question(prompt, variant.answers[name], solution)
         for name, prompt in shown.questions.items()
     ]
     parts += ["<h2>Questions</h2>", f'<ol class="questions" type="a">{"".join(questions)}</ol>']
@@ -48,13 +50,14 @@ def render_page(variant: Variant, solution: bool = False, method: str | None = N
     )
 
 
-def _question(prompt: Prompt, answer: str | None) -> str:
+def _question(prompt: Prompt, key: Key, solution: bool) -> str:
     notes = list(prompt.notes)
     if prompt.symbols:
         notes.append(f"Symbols: {', '.join(prompt.symbols)}.")
-    if answer is not None:
-        box = f'<p class="answer"><strong>Answer:</strong> {answer}</p>'
-    else:
+    box = kind_of(key).on_paper(key)
+    if solution:
+        box += f'<p class="answer"><strong>Answer:</strong> {answer_html(key)}</p>'
+    elif not box:
         unit = escape(unit_text(prompt.unit or ""))
         box = f'<p class="blank {prompt.kind}"><span></span> {unit}</p>'
     aside = f'<p class="aside">{escape(" ".join(notes))}</p>' if notes else ""
