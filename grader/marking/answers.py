@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from grader.marking.choice import ChoiceKey, ChoiceMarker
 from grader.marking.formula.marker import FormulaMarker, formulas_agree
 from grader.marking.key import FaultyKeyError, FormulaKey, NumberKey
 from grader.marking.mark import Mark, invalid
@@ -16,11 +17,12 @@ from grader.notation.errors import NotationError
 
 __all__ = ["Preview", "formulas_agree", "read_number"]
 
-Key = NumberKey | FormulaKey | SketchKey
+Key = NumberKey | FormulaKey | SketchKey | ChoiceKey
 MARKERS: dict[type[Key], Marker[Any]] = {
     NumberKey: NumberMarker(),
     FormulaKey: FormulaMarker(),
     SketchKey: SketchMarker(),
+    ChoiceKey: ChoiceMarker(),
 }
 
 _BY_NAME: dict[object, Marker[Key]] = {marker.name: marker for marker in MARKERS.values()}

@@ -4,6 +4,7 @@ from typing import Any
 
 from grader.marking.answers import Key, marker_of
 from grader.questions.kind import Kind
+from grader.questions.kinds.choice import Choice
 from grader.questions.kinds.formula import Formula
 from grader.questions.kinds.number import Number
 from grader.questions.kinds.sketch import Sketch
@@ -12,7 +13,7 @@ from grader.templates.file import schema
 from grader.templates.names import Names
 from grader.templates.questions import Question
 
-_IN_ORDER: tuple[Kind[Any], ...] = (Sketch(), Formula(), Number())
+_IN_ORDER: tuple[Kind[Any], ...] = (Choice(), Sketch(), Formula(), Number())
 """An entry is of the first kind that it has the keys for."""
 KINDS = {kind.name: kind for kind in _IN_ORDER}
 _OWNERS = {key: kind for kind in _IN_ORDER for key in (*kind.written_with, *kind.may_have)}

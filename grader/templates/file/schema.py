@@ -42,6 +42,7 @@ WarningCode = Literal[
     "unfit-method",
     "unstated-value",
     "shown-answer",
+    "unfair-choice",
     "never-there",
 ]
 
@@ -158,6 +159,22 @@ class Mistake(TemplateSection):
     credit: float = Field(0, ge=0, le=1, description="The part of the marks that it earns.")
 
 
+Conditions = Annotated[
+    Annotated[FormulaText, Tag("<one>")]
+    | Annotated[list[FormulaText], Field(min_length=1, max_length=20), Tag("<list>")],
+    Discriminator(_one_or_list),
+]
+RightOptions = Annotated[
+    Annotated[FormulaText, Tag("<one>")]
+    | Annotated[list[FormulaText], Tag("<list>")]
+    | Annotated[dict[str, Conditions], Tag("<mapping>")],
+    Discriminator(lambda value: "<mapping>" if isinstance(value, dict) else _one_or_list(value)),
+]
+OptionText = Annotated[
+    AuthorText, StringConstraints(min_length=1), WithJsonSchema({"type": ["string", "number"]})
+]
+
+
 class Question(TemplateSection):
     ask: FormulaText | None = Field(None, description="A formula for the answer.")
     sketch: Literal["shear", "moment", "slope", "deflection"] | None = None
@@ -172,6 +189,14 @@ class Question(TemplateSection):
     unit_required: bool = False
     significant_figures: int | None = Field(None, ge=1, le=12)
     mistakes: list[Mistake] = Field([], max_length=50)
+    options: dict[str, OptionText] | None = Field(
+        None, min_length=2, max_length=26, description="Makes it a choice: each id's text."
+    )
+    correct: RightOptions | None = Field(None, description="An id, ids, or each id's condition.")
+    several: bool | None = Field(None, description="Whether to tick all that apply.")
+    shuffle: bool = True
+    hint: AuthorText | None = None
+    explanation: AuthorText | None = Field(None, description="Shown in the worked solution.")
     when: FormulaText | None = Field(None, description="It is there only if this condition holds.")
 
 
