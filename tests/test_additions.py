@@ -14,7 +14,6 @@ ADDITIONS = [json.loads(line) for line in (CASES / "additions.jsonl").read_text(
 PENDING = {
     "axial",
     "choice",
-    "conditions",
     "design",
     "layout",
     "section",

@@ -5,7 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from grader.marking.choice import ChoiceKey, ChoiceMarker
+from grader.marking.conditions.marker import ConditionsKey, ConditionsMarker
 from grader.marking.formula.marker import FormulaMarker, formulas_agree
+from grader.marking.free_body import FreeBodyKey, FreeBodyMarker
 from grader.marking.key import FaultyKeyError, FormulaKey, NumberKey
 from grader.marking.mark import Mark, invalid
 from grader.marking.marker import Marker
@@ -17,12 +19,14 @@ from grader.notation.errors import NotationError
 
 __all__ = ["Preview", "formulas_agree", "read_number"]
 
-Key = NumberKey | FormulaKey | SketchKey | ChoiceKey
+Key = NumberKey | FormulaKey | SketchKey | ChoiceKey | ConditionsKey | FreeBodyKey
 MARKERS: dict[type[Key], Marker[Any]] = {
     NumberKey: NumberMarker(),
     FormulaKey: FormulaMarker(),
     SketchKey: SketchMarker(),
     ChoiceKey: ChoiceMarker(),
+    ConditionsKey: ConditionsMarker(),
+    FreeBodyKey: FreeBodyMarker(),
 }
 
 _BY_NAME: dict[object, Marker[Key]] = {marker.name: marker for marker in MARKERS.values()}

@@ -5,7 +5,9 @@ from typing import Any
 from grader.marking.answers import Key, marker_of
 from grader.questions.kind import Kind
 from grader.questions.kinds.choice import Choice
+from grader.questions.kinds.conditions import Conditions
 from grader.questions.kinds.formula import Formula
+from grader.questions.kinds.free_body import FreeBody
 from grader.questions.kinds.number import Number
 from grader.questions.kinds.sketch import Sketch
 from grader.templates.faults import TemplateFault
@@ -13,7 +15,14 @@ from grader.templates.file import schema
 from grader.templates.names import Names
 from grader.templates.questions import Question
 
-_IN_ORDER: tuple[Kind[Any], ...] = (Choice(), Sketch(), Formula(), Number())
+_IN_ORDER: tuple[Kind[Any], ...] = (
+    Choice(),
+    Conditions(),
+    FreeBody(),
+    Sketch(),
+    Formula(),
+    Number(),
+)
 """An entry is of the first kind that it has the keys for."""
 KINDS = {kind.name: kind for kind in _IN_ORDER}
 _OWNERS = {key: kind for kind in _IN_ORDER for key in (*kind.written_with, *kind.may_have)}

@@ -177,7 +177,8 @@ OptionText = Annotated[
 
 class Question(TemplateSection):
     ask: FormulaText | None = Field(None, description="A formula for the answer.")
-    sketch: Literal["shear", "moment", "slope", "deflection"] | None = None
+    sketch: Literal["shear", "moment", "slope", "deflection", "free-body"] | None = None
+    conditions: Literal["boundary", "continuity", "all"] | None = None
     prompt: AuthorText | None = None
     unit: FormulaText | None = Field(None, description="Makes it a numeric question.")
     in_terms_of: list[FormulaText] | None = Field(None, description="Makes it a formula question.")

@@ -7,6 +7,7 @@ const ELEMENTS = [
   "browser-zone",
   "copy-text",
   "count-down",
+  "free-body",
   "lazy-figure",
   "live-filter",
   "live-region",

@@ -1,0 +1,1 @@
+"""Typed boundary and continuity conditions."""
