@@ -39,7 +39,10 @@ class Queries:
     )
 
     def curve(self, quantity: str, member: int = 0) -> Curve:
-        """By its name in `MemberAnalysis`."""
+        """By its name in `MemberAnalysis`, or `curvature`."""
+        if quantity == "curvature":
+            require_rigidity(self.analysis.structure, "a curvature")
+            return self.analysis.members[member].slope.derivative()
         if quantity in ("tension", "rightward"):
             self._require_thrust_known(moves=quantity == "rightward")
         elif quantity in _FROM_BENDING:

@@ -118,8 +118,28 @@ _REACTION = Result(
     worked=lambda f, a: f.reaction(a.places[0], "vertical"),
     check=None,
 )
+_CURVATURE = replace(
+    CURVES["moment"],
+    name="curvature",
+    dimension=PURE / LENGTH,
+    letter="κ",
+    noun="curvature",
+    called="a curvature",
+    scale="curvature",
+    shows_rigidity=True,
+    value=lambda q, a: (
+        q.value("curvature", a.places[0], a.side)
+        if a.places
+        else q.curve_over("curvature", a.stretch).function()
+    ),
+    worked=lambda f, a: (
+        f.curvature(a.places[0], a.side) if a.places else f.curvature_function(a.stretch)
+    ),
+    check=lambda c, q, a: c.confirms_curvature(q),
+)
 _ENTRIES = (
     *CURVES.values(),
+    _CURVATURE,
     replace(_REACTION, called="a reaction"),
     replace(
         _REACTION,

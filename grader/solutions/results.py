@@ -13,7 +13,7 @@ from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
-from grader.solutions.curves import curves, energy_and_shortening, estimates
+from grader.solutions.curves import curvature, curves, energy_and_shortening, estimates
 from grader.solutions.curves.peaks import CurveSurvey
 from grader.solutions.gaps import settled_model
 from grader.solutions.method import TANGENT, Method, deviation_name
@@ -67,6 +67,16 @@ class Findings:
         method, stretch = self.method, stretch or self._whole()
         method.write_curve(quantity, stretch.member, curves.segments_of(method, stretch))
         return self._of_x(quantity), curves.curve_of(method, quantity, stretch).function()
+
+    def curvature(self, place: Place, side: Side | None) -> Named:
+        spot, bar = self._spot(place), self._model.bars[place.member]
+        if side and not (spot.is_at(bar.start) or spot.is_at(bar.end)):
+            spot = replace(spot, side=1 if side == "right" else -1)
+        return self._found(*curvature.curvature_at(self.method, spot))
+
+    def curvature_function(self, stretch: Stretch | None) -> Named:
+        curve = curvature.curvature_along(self.method, stretch or self._whole())
+        return curvature.OF_X, curve.function()
 
     def sketch(self, quantity: CurveName, stretch: Stretch | None, unit: Unit | None) -> Found:
         survey = CurveSurvey(self.method, quantity, stretch or self._whole())

@@ -9,7 +9,8 @@ from sympy import Expr
 from grader.mechanics.curves.extremes import Extreme
 from grader.mechanics.curves.landmarks import peak_size
 from grader.mechanics.exact.approximation import approximate, value_at
-from grader.mechanics.queries import Stretch
+from grader.mechanics.model.structure import Thermal
+from grader.mechanics.queries import Queries, Stretch
 from grader.mechanics.second_solver.elements import quadrature
 from grader.mechanics.second_solver.stiffness import SectionValues, StiffnessSolution, unloaded_top
 from grader.mechanics.solver.analysis import Analysis
@@ -115,6 +116,23 @@ class Confirmation:
     ) -> bool:
         total = sum(weight * integrand(section) for weight, section in self._sections(stretch))
         return math.isclose(total, approximate(exact, {}), rel_tol=1e-4, abs_tol=1e-15)
+
+    def confirms_curvature(self, queries: Queries) -> bool:
+        """The exact one is the slope's derivative; this one is M/EI, and the heating."""
+        for index, member in enumerate(self.analysis.structure.members):
+            for piece in queries.curve("curvature", index).floats({}):
+                for at in (piece.start + (piece.end - piece.start) * f for f in _FRACTIONS):
+                    section = self.second.section(index, at)
+                    heating = sum(
+                        approximate((load.bottom - load.top) * load.alpha / load.depth, {})
+                        for load in member.loads
+                        if isinstance(load, Thermal)
+                        and approximate(load.start, {}) < at < approximate(load.end, {})
+                    )
+                    moment = (piece.at(at) - heating) * section.EI
+                    if not abs(moment - section.moment) <= self.allowance("moment"):
+                        return False
+        return True
 
     def confirms_extreme(self, quantity: str, stretch: Stretch | None, found: Extreme) -> bool:
         """The size is reached where it is said to be, and passed nowhere."""
