@@ -124,6 +124,12 @@ class _AtMidspan(Queries):
         middle = (start + end) / 2
         return Extreme(middle, curve.at(middle))
 
+    def greatest_moment(self, sense: int, stretch: Stretch | None) -> Extreme:
+        found = self.extreme("moment", stretch)
+        if approximate(found.value, self.analysis.region.typical) * sense > 0:
+            return found
+        return super().greatest_moment(sense, stretch)
+
     def _ends_of(self, span: int, index: int) -> tuple[Expr, Expr]:
         typical = self.analysis.region.typical
         places = {support.at for support in self.analysis.structure.members[index].supports}

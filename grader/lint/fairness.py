@@ -82,7 +82,7 @@ def _equal_maxima(scope: Scope, question: Question) -> Iterator[Sighting]:
             continue
         stretch = arguments_of(scope, call, stretch_of(scope, question.over)).stretch
         curve = scope.queries.curve_over(entry.maximum_of, stretch)
-        elsewhere, opposite = rival_peaks(curve, NEARLY_EQUAL)
+        elsewhere, opposite = rival_peaks(curve, NEARLY_EQUAL, entry.sense)
         if entry.is_position and elsewhere:
             advice = f"in another place; give a range, as in {entry.name}(A, B)"
         elif not entry.is_position and opposite and not (question.size_only or call in sized):

@@ -3,14 +3,17 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from sympy import Expr, S
+from sympy import Abs, Expr, S
 
 from grader.mechanics.curves.curve import Curve, Side
-from grader.mechanics.curves.extremes import Extreme, extreme
+from grader.mechanics.curves.extremes import Extreme, extreme, reaches
+from grader.mechanics.curves.load_function import load_function
+from grader.mechanics.curves.sign_changes import contraflexure
 from grader.mechanics.exact.scalars import ZERO, Scalar, exact, expression
+from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.exact.to_tree import describe_position
-from grader.mechanics.model.determinacy import require_known_forces, require_rigidity
-from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.model.determinacy import redundants, require_known_forces, require_rigidity
+from grader.mechanics.model.errors import MechanicsError, Undecided
 from grader.mechanics.model.structure import Place, X
 from grader.mechanics.solver.analysis import Analysis, Reaction
 from grader.mechanics.solver.finite_differences import Grid, solve_grid
@@ -86,6 +89,46 @@ class Queries:
         if (quantity, stretch) not in self._extremes:
             self._extremes[quantity, stretch] = extreme(self.curve_over(quantity, stretch))
         return self._extremes[quantity, stretch]
+
+    def greatest_moment(self, sense: int, stretch: Stretch | None) -> Extreme:
+        """In sagging for a `sense` of 1, and in hogging for -1."""
+        kind = "sagging" if sense > 0 else "hogging"
+        if (kind, stretch) not in self._extremes:
+            curve = self.curve_over("moment", stretch)
+            if not reaches(curve, sense):
+                raise MechanicsError(
+                    f"there is no {kind} moment {'in this range' if stretch else 'in the beam'}; "
+                    "keep the variants that have one with `require`"
+                )
+            self._extremes[kind, stretch] = extreme(curve, sense)
+        return self._extremes[kind, stretch]
+
+    def contraflexure(self, number: int, stretch: Stretch | None) -> Expr:
+        return contraflexure(self.curve_over("moment", stretch), number)
+
+    def radius(self, place: Place, side: Side | None) -> Expr:
+        return radius_of(exact(self.value("curvature", place, side)), self.analysis.region)
+
+    def indeterminacy(self) -> Expr:
+        return S(redundants(self.analysis.structure))
+
+    def load_function(self, places: tuple[Place, ...], over: Stretch | None) -> Expr:
+        """Of the whole member, whatever part of it the formula need hold on."""
+        if places:
+            raise MechanicsError("a load function has no values; write load_function(x)")
+        return load_function(
+            self.curve("moment", over.member) if over else self.curve_over("moment", None)
+        )
+
+    def integration_constant(self, quantity: str, stretch: Stretch | None) -> Expr:
+        """In EI times the slope or the deflection, written in powers of x and later brackets."""
+        (flexibility,), *others = self.curve_over("flexibility", stretch).polynomials
+        if any(other - flexibility for (other,) in others):
+            raise MechanicsError(
+                "EI changes here, so no one equation has this constant; give a range `(from, to)` "
+                "with one rigidity"
+            )
+        return expression(self.curve_over(quantity, stretch).carried_to_origin() / flexibility)
 
     def _supports_at(self, place: Place) -> list[int]:
         supports = self.analysis.structure.members[place.member].supports
@@ -179,6 +222,15 @@ class Queries:
 
     def fd_reaction(self, place: Place, segments: int) -> Expr:
         return sum((self.grid(segments).reactions[n] for n in self._supports_at(place)), S.Zero)
+
+
+def radius_of(curvature: Scalar, region: Region) -> Expr:
+    if not curvature:
+        raise MechanicsError("the beam is straight there, so it has no radius of curvature")
+    try:
+        return expression(region.scalar_sign(curvature) / curvature)
+    except Undecided:
+        return Abs(expression(1 / curvature), evaluate=False)
 
 
 def _same(first: Expr, second: Expr) -> bool:

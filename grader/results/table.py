@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
 from grader.notation.tree import Call, Node, walk
 from grader.results.entry import ArgumentWords, Result, Sign, Signature, WorkOrder
 
@@ -24,6 +24,7 @@ _SAGGING = Sign(("sagging", "hogging"), note="Sagging is positive.")
 _SHEARING = Sign(note="Shear is positive where the forces to the left add up to an upward one.")
 _REACTING = replace(_UPWARD, within="Reactions are positive upward and counterclockwise.")
 _ABOVE = "positive where the beam lies above the tangent."
+_ORDINALS = {"1": "first", "2": "second", "3": "third", "4": "fourth", "5": "fifth", "6": "sixth"}
 _GREATEST = "maximum is the value of greatest size"
 
 
@@ -97,6 +98,65 @@ def _maximum(name: CurveName) -> tuple[Result, Result]:
     )
 
 
+def _greatest_moment(kind: str, sense: int) -> tuple[Result, Result]:
+    """The greatest moment in sagging or in hogging, and where that is."""
+    size, place = (
+        replace(
+            each,
+            name=each.name.replace("moment", f"{kind}_moment"),
+            noun=f"greatest {kind} moment",
+            sense=sense,
+            check=lambda c, q, a: c.confirms_extreme(
+                "moment", a.stretch, q.greatest_moment(sense, a.stretch), sense
+            ),
+        )
+        for each in _maximum("moment")
+    )
+    note = "Sagging is positive" + (", so a hogging moment is negative." if sense < 0 else ".")
+    return replace(
+        size,
+        sign=replace(_SAGGING, note=note, within=note),
+        value=lambda q, a: q.greatest_moment(sense, a.stretch).value,
+        worked=lambda f, a: f.maximum("moment", a.stretch, sense)[0],
+    ), replace(
+        place,
+        sign=Sign(note="Of equal moments, take the leftmost."),
+        value=lambda q, a: q.greatest_moment(sense, a.stretch).at,
+        worked=lambda f, a: f.maximum("moment", a.stretch, sense)[1],
+    )
+
+
+def _contraflexure(noun: str, w: ArgumentWords) -> str:
+    ordinal = _ORDINALS.get(w.count or "1")
+    which = f"the {ordinal} {noun}" if ordinal else f"{noun} number {w.count}"
+    return f"the distance from {w.start} to {which}{w.on('in')}"
+
+
+def _constant(name: CurveName, times: str) -> Result:
+    """Of integration, in the equation for EI times a slope or a deflection."""
+    form = (
+        "Integrate the bending moment in powers of $x$, multiplied out, with a Macaulay bracket "
+        "for whatever starts further along. Integrate each bracket as a whole."
+    )
+    return Result(
+        name=f"{name}_constant",
+        signature=_RANGE,
+        dimension=RIGIDITY * CURVES[name].dimension,
+        sign=Sign(note=form, within=form),
+        letter="C",
+        noun=f"constant that the {times} integration of the bending moment brings",
+        phrase=lambda noun, w: (
+            _between(f"{noun} to the equation for $EI$ times the {name}", w)
+            + f", with $x$ measured from {w.start}"
+        ),
+        order=CURVES[name].order,
+        scale=None,
+        value=lambda q, a: q.integration_constant(name, a.stretch),
+        worked=lambda f, a: f.integration_constant(name, a.stretch),
+        check=None,
+    )
+
+
 CURVES = {
     "load": _curve("load", INTENSITY, _UPWARD, "q", "load intensity", WorkOrder.LOAD),
     "shear": _curve("shear", FORCE, _SHEARING, "V", "shear force", WorkOrder.SHEAR),
@@ -140,6 +200,77 @@ _CURVATURE = replace(
 _ENTRIES = (
     *CURVES.values(),
     _CURVATURE,
+    replace(
+        _CURVATURE,
+        name="radius_of_curvature",
+        signature=replace(_ALONG, takes_x=False),
+        dimension=LENGTH,
+        sign=Sign(is_size=True),
+        letter="ρ",
+        noun="radius of curvature",
+        called="a radius",
+        scale=None,
+        value=lambda q, a: q.radius(a.places[0], a.side),
+        worked=lambda f, a: f.radius(a.places[0], a.side),
+    ),
+    *_greatest_moment("sagging", 1),
+    *_greatest_moment("hogging", -1),
+    Result(
+        name="contraflexure",
+        signature=Signature({"": (), "2": ("count",)}),
+        dimension=LENGTH,
+        sign=Sign(note="Count the places where the bending moment changes sign from the left."),
+        letter="x",
+        noun="point of contraflexure",
+        phrase=_contraflexure,
+        called="a position",
+        order=WorkOrder.MOMENT,
+        scale=None,
+        is_position=True,
+        value=lambda q, a: q.contraflexure(a.count, a.stretch),
+        worked=lambda f, a: f.contraflexure(a.count, a.stretch),
+        check=lambda c, q, a: c.confirms_contraflexure(
+            a.count, a.stretch, q.contraflexure(a.count, a.stretch)
+        ),
+    ),
+    Result(
+        name="indeterminacy",
+        signature=Signature({"": ()}, follows_over=False),
+        dimension=PURE,
+        sign=Sign(note="Count for vertical loads only. A determinate structure has 0."),
+        letter="n",
+        noun="degree of static indeterminacy",
+        phrase=lambda noun, _: f"the {noun}",
+        order=WorkOrder.LOAD,
+        scale=None,
+        is_count=True,
+        plan=(
+            "Counting",
+            "Count the unknown reactions, and take away the equations that statics has for them.",
+        ),
+        value=lambda q, _: q.indeterminacy(),
+        worked=lambda f, _: f.indeterminacy(),
+        check=lambda c, q, _: c.confirms_redundants(q.indeterminacy()),
+    ),
+    Result(
+        name="load_function",
+        signature=Signature({"x": ("position",)}, takes_x=True),
+        dimension=INTENSITY,
+        sign=Sign(
+            note="Upward loads and clockwise couples are positive. Include the reactions, with "
+            "their values. A force is typed like <x-a>\\^-1 and a couple like <x-a>\\^-2."
+        ),
+        letter="q",
+        noun="load function",
+        phrase=lambda noun, w: f"the {noun}{w.on('of')} in singularity brackets",
+        order=WorkOrder.REACTION,
+        scale=None,
+        value=lambda q, a: q.load_function(a.places, a.stretch),
+        worked=lambda f, a: f.load_function(a.stretch),
+        check=None,
+    ),
+    _constant("slope", "first"),
+    _constant("deflection", "second"),
     replace(_REACTION, called="a reaction"),
     replace(
         _REACTION,

@@ -7,20 +7,24 @@ from sympy import Expr, S
 
 from grader.mechanics.curves.curve import Side
 from grader.mechanics.exact.algebra import factored
-from grader.mechanics.exact.scalars import ZERO, Scalar
+from grader.mechanics.exact.scalars import ZERO, Scalar, exact
 from grader.mechanics.model.structure import Place, X
 from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
 from grader.solutions.curves import curvature, curves, energy_and_shortening, estimates
-from grader.solutions.curves.peaks import CurveSurvey
+from grader.solutions.curves.constants import integration_constant
+from grader.solutions.curves.contraflexure import find_contraflexure
+from grader.solutions.curves.load_function import write_load_function
+from grader.solutions.curves.peaks import CurveSurvey, peak_name
 from grader.solutions.gaps import settled_model
 from grader.solutions.method import TANGENT, Method, deviation_name
 from grader.solutions.methods.finite_differences import FiniteDifferences
 from grader.solutions.model.loads import Spot
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage
+from grader.solutions.steps.indeterminacy import count_redundants
 from grader.solutions.steps.working import DIMENSIONS, LETTERS, CurveName, Working
 
 Named = tuple[Node, Expr]
@@ -41,8 +45,9 @@ class Findings:
     def __init__(self, method: Method) -> None:
         self.method = method
         self._model = method.model
+        self._curvatures: dict[tuple[Place, Side | None], Named] = {}
         self._grids: dict[int, FiniteDifferences] = {}
-        self._maxima: dict[tuple[CurveName, Stretch], tuple[Spot, Scalar]] = {}
+        self._maxima: dict[tuple[CurveName, Stretch, int], tuple[Spot, Scalar]] = {}
 
     def _found(self, name: Node, value: Scalar) -> Named:
         return name, factored(value, self._model.region)
@@ -72,7 +77,26 @@ class Findings:
         spot, bar = self._spot(place), self._model.bars[place.member]
         if side and not (spot.is_at(bar.start) or spot.is_at(bar.end)):
             spot = replace(spot, side=1 if side == "right" else -1)
-        return self._found(*curvature.curvature_at(self.method, spot))
+        if (place, side) not in self._curvatures:
+            self._curvatures[place, side] = self._found(*curvature.curvature_at(self.method, spot))
+        return self._curvatures[place, side]
+
+    def radius(self, place: Place, side: Side | None) -> Named:
+        name, value = self.curvature(place, side)
+        return curvature.radius_at(self.method, self._spot(place), name, exact(value))
+
+    def contraflexure(self, number: int, stretch: Stretch | None) -> Named:
+        at = find_contraflexure(self.method, stretch or self._whole(), number)
+        return self._found(maths.letter("x", number), at)
+
+    def indeterminacy(self) -> Named:
+        return maths.letter("n"), S(count_redundants(self.method.work))
+
+    def load_function(self, over: Stretch | None) -> Named:
+        return self._of_x("load"), write_load_function(self.method, over.member if over else 0)
+
+    def integration_constant(self, quantity: CurveName, stretch: Stretch | None) -> Named:
+        return self._found(*integration_constant(self.method, quantity, stretch or self._whole()))
 
     def curvature_function(self, stretch: Stretch | None) -> Named:
         curve = curvature.curvature_along(self.method, stretch or self._whole())
@@ -86,14 +110,16 @@ class Findings:
     def _of_x(self, quantity: CurveName) -> Node:
         return maths.of(maths.letter(LETTERS[quantity]), Name(X.name))
 
-    def maximum(self, quantity: CurveName, stretch: Stretch | None) -> tuple[Named, Named]:
+    def maximum(
+        self, quantity: CurveName, stretch: Stretch | None, sense: int = 0
+    ) -> tuple[Named, Named]:
         """The value of greatest size, and where it is."""
-        key = (quantity, stretch or self._whole())
+        key = (quantity, stretch or self._whole(), sense)
         if key not in self._maxima:
-            self._maxima[key] = CurveSurvey(self.method, *key).maximum()
+            self._maxima[key] = CurveSurvey(self.method, *key[:2]).maximum(sense)
         spot, value = self._maxima[key]
-        size = self._found(maths.letter(LETTERS[quantity], "max"), value)
-        return size, self._found(maths.letter("x", "max"), spot.at)
+        size = self._found(peak_name(LETTERS[quantity], sense), value)
+        return size, self._found(peak_name("x", sense), spot.at)
 
     def reaction(self, place: Place, way: Way, segments: int | None = None) -> Named:
         """Of all the supports there together; with `segments`, by finite differences."""

@@ -18,6 +18,7 @@ from grader.notation.dimensions import PURE, Dimension
 from grader.notation.names import GREEK, head_and_subscript
 from grader.notation.tree import Call, Name, Node
 from grader.results.entry import Arguments
+from grader.results.rounding import ROUNDINGS
 from grader.results.table import RESULTS
 from grader.solutions.catalogue import EXACT, GENERAL
 from grader.solutions.gaps import settled_model
@@ -90,6 +91,8 @@ class PartWorking:
                 return self._stand_in(self.solve(self, formula, left, right, name))
             case Call(name) if name in RESULTS:
                 return self._stand_in(self._result(formula, over))
+            case Call(name) if name in ROUNDINGS:
+                return self._stand_in(self._rounded(formula, over))
         if rescaled := self._rescaled(formula, over):
             return rescaled
         parts = tuple(self.expand(part, over) for part in tree.children(formula))
@@ -152,6 +155,24 @@ class PartWorking:
                     self.sheet.step(f"Find {maths.inline(label)}", Stage.ANSWER, *lead)
                 self.sheet.show(label, *self.sides(expanded), self.written(value, dimension))
         return self._stand_in(Found(label, value, dimension))
+
+    def _rounded(self, call: Call, over: Stretch | None) -> Found:
+        parts = tuple(self.expand(each, over) for each in call.arguments)
+        dimension, way = self.dimension_of(call), ROUNDINGS[call.function]
+        value, before = self.evaluate(Call(call.function, parts)), self.evaluate(parts[0])
+        target, unit = "whole number", None
+        if parts[1:]:
+            step = self.filled(parts[1], as_given=True)
+            target = f"multiple of {maths.inline(step)}"
+            unit = step.unit if isinstance(step, tree.Quantity) else None
+        self.sheet.step(f"Round {way}", Stage.ANSWER)
+        self.sheet.show(*self.sides(parts[0]), self.write.quantity(exact(before), dimension, unit))
+        result = self.write.quantity(exact(value), dimension, unit)
+        if value == before:
+            self.sheet.say(f"That is already a {target}, so it stays.")
+        else:
+            self.sheet.say(f"Go {way} to the next {target}, which is {maths.inline(result)}.")
+        return Found(result, value, dimension)
 
     def _label(self, let: str) -> Node:
         """A word such as `allowed` or `w_found` is only the author's name for an unknown."""

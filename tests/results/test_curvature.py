@@ -57,3 +57,15 @@ def test_curvature_may_be_a_function_of_x():
     variant = variant_of(CANTILEVER, "ask: curvature(x), in_terms_of: [w, L, EI]")
     assert variant.mark({"q0": "-w(L-x)^2/(2EI)"})["q0"].verdict == "correct"
     assert "Curvature at any point" in solutions_of(variant)[None]
+
+
+def test_the_radius_is_a_size():
+    variant = variant_of(PROPPED, "ask: radius_of_curvature(A), unit: m")
+    assert values_of(variant) == {"q0": 2500}
+    assert variant.mark({"q0": "-2500"})["q0"].verdict == "correct"
+    assert_says(lines_of(None, PROPPED, "ask: radius_of_curvature(A), unit: m"), "ρ_A", "= 2500 m")
+
+
+def test_a_straight_beam_has_no_radius():
+    with pytest.raises(TemplateError, match="straight there"):
+        values_of(variant_of(SPAN, "ask: radius_of_curvature(A), unit: m"))

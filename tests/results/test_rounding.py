@@ -36,7 +36,7 @@ questions:
 def test_a_value_goes_to_the_next_step_and_an_exact_multiple_stays(ask, unit, value):
     variant = rounding(ask, unit)
     assert variant.answers["it"].exact == value
-    assert worked_solution(variant).html
+    assert "Round" in worked_solution(variant).html
 
 
 @pytest.mark.parametrize(

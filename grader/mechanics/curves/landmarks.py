@@ -5,7 +5,7 @@ NumPy would find the roots too, but costs every server process 15 MB that it nee
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from grader.mechanics.curves.curve import Curve, FloatPiece
@@ -121,9 +121,12 @@ def peak_size(curve: Curve) -> float:
     return max(abs(candidate.value) for candidate in float_candidates(curve))
 
 
-def rival_peaks(curve: Curve, closeness: float) -> tuple[bool, bool]:
-    """Whether a separate peak is nearly as large as the greatest, and whether one is opposite."""
-    found = float_candidates(curve)
+def rival_peaks(curve: Curve, closeness: float, sense: int = 0) -> tuple[bool, bool]:
+    """Whether a separate peak is nearly as large as the greatest, and whether one is opposite.
+
+    With a `sense` of 1 or -1, values of the other sign count as zero.
+    """
+    found = [replace(c, value=0.0) if c.value * sense < 0 else c for c in float_candidates(curve)]
     pieces = curve.floats()
     best = max(found, key=lambda candidate: abs(candidate.value))
     size = abs(best.value)

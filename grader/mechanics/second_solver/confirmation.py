@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from itertools import pairwise
 
 from sympy import Expr
 
 from grader.mechanics.curves.extremes import Extreme
-from grader.mechanics.curves.landmarks import peak_size
+from grader.mechanics.curves.landmarks import float_candidates, peak_size
 from grader.mechanics.exact.approximation import approximate, value_at
 from grader.mechanics.model.structure import Thermal
 from grader.mechanics.queries import Queries, Stretch
@@ -134,12 +135,41 @@ class Confirmation:
                         return False
         return True
 
-    def confirms_extreme(self, quantity: str, stretch: Stretch | None, found: Extreme) -> bool:
-        """The size is reached where it is said to be, and passed nowhere."""
+    def confirms_contraflexure(self, number: int, stretch: Stretch | None, found: Expr) -> bool:
+        """The moment has opposite signs on its two sides, and the earlier changes are counted."""
+        member, at = stretch.member if stretch else 0, approximate(found, {})
+        length = approximate(self.analysis.structure.members[member].length, {})
+        before, after = (self.second.section(member, at + s * 1e-6 * length) for s in (-1, 1))
+        noise = self.allowance("moment")
+        if before.moment * after.moment > 0 and min(abs(before.moment), abs(after.moment)) > noise:
+            return False
+        # Between its own peaks the moment crosses zero once at most, so none is missed.
+        curve = self.analysis.members[member].moment
+        pieces, moments = curve.floats({}), []
+        for each in float_candidates(curve):
+            piece, share = pieces[each.piece], min(max(each.fraction, 1e-7), 1 - 1e-7)
+            if (place := piece.start + share * (piece.end - piece.start)) < at:
+                moments.append(self.second.section(member, place).moment)
+        signs = [moment > 0 for moment in moments if abs(moment) > noise]
+        return sum(one != other for one, other in pairwise(signs)) == number - 1
+
+    def confirms_redundants(self, count: Expr) -> bool:
+        """With every gap closed."""
+        return bool(StiffnessSolution(self.analysis.structure).redundants() == count)
+
+    def confirms_extreme(
+        self, quantity: str, stretch: Stretch | None, found: Extreme, sense: int = 0
+    ) -> bool:
+        """The size is reached where it is said to be, and passed nowhere with the same `sense`."""
+
+        def size_at(section: SectionValues) -> float:
+            value: float = getattr(section, quantity)
+            return value * sense if sense else abs(value)
+
         size, at = abs(approximate(found.value, {})), approximate(found.at, {})
         member = stretch.member if stretch else 0
         hair = 1e-9 * approximate(self.analysis.structure.members[member].length, {})
         beside = [self.second.section(member, at + step) for step in (-hair, hair)]
-        there = min(abs(abs(getattr(section, quantity)) - size) for section in beside)
-        greatest = max(abs(getattr(section, quantity)) for _, section in self._sections(stretch))
+        there = min(abs(size_at(section) - size) for section in beside)
+        greatest = max(size_at(section) for _, section in self._sections(stretch))
         return bool(max(there, greatest - size) <= 10 * self.allowance(quantity))

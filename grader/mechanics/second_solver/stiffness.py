@@ -28,6 +28,7 @@ from grader.mechanics.model.structure import (
     X,
 )
 from grader.mechanics.second_solver.elements import Array, Element, MemberLoading
+from grader.mechanics.second_solver.redundancy import redundancy
 
 _COSINES = {"right": (1.0, 0.0), "up": (0.0, 1.0), "down": (0.0, -1.0)}
 _Row = dict[int, float]
@@ -252,6 +253,24 @@ class StiffnessSolution:
             tensions = weights * self._unknowns[places]
             amounts = np.linalg.lstsq(weights[:, None] * balanced, tensions, rcond=1e-9)[0]
             self._unknowns[places] -= balanced @ amounts
+
+    def redundants(self) -> int:
+        """For vertical loads: along level beams, nothing horizontal counts."""
+        is_frame = any(mesh.sin for mesh in self._meshes)
+        axial = {node[0] for mesh in self._meshes for node in mesh.after}
+        rows = [
+            self._constraints[at - self._size][0]
+            for name, at in self._multiplier_of.items()
+            if name[0] != "length"
+        ]
+        rows = [row for row in rows if is_frame or any(c for f, c in row.items() if f not in axial)]
+        for mesh in self._meshes:
+            for number, element in enumerate(mesh.elements):
+                u, v, turn, far_u, far_v, far_turn = mesh.freedoms(number)
+                length = element.end - element.start
+                rows += [{end: length, v: 1, far_v: -1} for end in (turn, far_turn)]
+                rows += [{u: 1, far_u: -1}] * is_frame
+        return redundancy(rows, self._size)
 
     def _multiplier(self, *name: object) -> float:
         return (

@@ -1,13 +1,13 @@
 """The curvature of a beam, from its bending moment, its rigidity and any heating."""
 
-from dataclasses import replace
+from sympy import Expr
 
 from grader.mechanics.curves.curve import Curve
 from grader.mechanics.exact import polynomials
-from grader.mechanics.exact.scalars import Scalar
-from grader.mechanics.queries import Stretch
+from grader.mechanics.exact.scalars import Scalar, exact
+from grader.mechanics.queries import Stretch, radius_of
 from grader.notation.dimensions import LENGTH, MOMENT, PURE, RIGIDITY
-from grader.notation.tree import Name, Node, Quotient
+from grader.notation.tree import Call, Name, Node, Quotient
 from grader.solutions.algebra import coefficients
 from grader.solutions.curves.curves import pieces_of, segments_of
 from grader.solutions.method import Method
@@ -66,3 +66,18 @@ def _show(method: Method, name: Node, moment: Scalar, cut: Spot) -> Scalar:
     result = write.polynomial if cut.variable else write.quantity
     method.sheet.show(name, maths.total(terms), result(value, _DIMENSION))
     return value
+
+
+def radius_at(method: Method, spot: Spot, name: Node, curvature: Scalar) -> tuple[Node, Expr]:
+    """`name` is the curvature's."""
+    radius, write = radius_of(curvature, method.model.region), method.write
+    letter = maths.letter("ρ", spot.name)
+    method.sheet.step(
+        f"Radius of curvature {method.work.where(spot)}",
+        Stage.MOVEMENT,
+        "The radius is one over the size of the curvature.",
+    )
+    sizes = (Call("abs", (each,)) for each in (name, write.quantity(curvature, _DIMENSION)))
+    fractions = (Quotient(maths.UNITY, size) for size in sizes)
+    method.sheet.show(letter, *fractions, write.quantity(exact(radius), LENGTH))
+    return letter, radius

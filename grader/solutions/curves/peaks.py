@@ -33,6 +33,11 @@ _GRADIENTS = {"deflection": "slope", "slope": "curvature", "moment": "shear forc
 _LISTED_GRADIENTS: dict[CurveName, CurveName] = {"deflection": "slope", "moment": "shear"}
 _SHAPES = ("level", "a sloping straight line", "a parabola", "a cubic")
 _INSIDE = 1e-4
+_MOMENT_KINDS = {1: "sagging", 0: "", -1: "hogging"}
+
+
+def peak_name(head: str, sense: int) -> Node:
+    return maths.letter(head, _MOMENT_KINDS[sense][:3] or "max")
 
 
 class CurveSurvey:
@@ -47,10 +52,11 @@ class CurveSurvey:
         self._dimension = DIMENSIONS[quantity] * (RIGIDITY if quantity in MOVEMENTS else PURE)
         self._letter = maths.letter(LETTERS[quantity])
 
-    def maximum(self) -> tuple[Spot, Scalar]:
-        """Where the value of greatest size is, and that value."""
+    def maximum(self, sense: int = 0) -> tuple[Spot, Scalar]:
+        """Where the value of greatest size is, and that value; with `sense`, of that sign."""
         method, quantity, member = self._method, self._quantity, self._stretch.member
-        peak, word = extreme(self.curve), WORDS[quantity]
+        peak, word = extreme(self.curve, sense), WORDS[quantity]
+        kind = _MOMENT_KINDS[sense]
         spot, value = method.model.spot(member, peak.at), exact(peak.value)
         is_key = any(map(spot.is_at, [*self._bar.stations, *ends_of(method, self._stretch)]))
         segments, own = segments_of(method, self._stretch), self._bar.segment_of(spot)
@@ -62,7 +68,7 @@ class CurveSurvey:
                 segments.sort(key=lambda segment: segment != own)
             method.write_formulas(quantity, member, segments, in_full=1)
         self._sheet.step(
-            f"Largest {word}",
+            f"Largest {kind} moment" if sense else f"Largest {word}",
             Stage.MOVEMENT,
             f"The {word} is largest in size either where the {_GRADIENTS[quantity]} passes through "
             "zero, or at an end, a support or a load. Find those places and compare.",
@@ -74,9 +80,10 @@ class CurveSurvey:
         for point in others:
             self._show_turning_point(*point, self._unit(quantity))
         self._sheet.illustrate(diagram(method, quantity, member, self.curve))
-        self._sheet.say(f"The largest in size is the one {self._work.where(spot)}:")
+        among = f"Of the {kind} moments, the" if sense else "The"
+        self._sheet.say(f"{among} largest in size is the one {self._work.where(spot)}:")
         result = self._write.quantity(value, DIMENSIONS[quantity], self._unit(quantity))
-        self._sheet.show(maths.letter(LETTERS[quantity], "max"), result)
+        self._sheet.show(peak_name(LETTERS[quantity], sense), result)
         return spot, value
 
     def sketch(self, unit: Unit | None) -> None:

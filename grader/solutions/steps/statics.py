@@ -81,10 +81,13 @@ def equilibrium(work: Working, in_redundants: bool) -> None:
     if redundants:
         lead += (
             " Here there are more unknowns than such equations: the structure is statically "
-            f"indeterminate to degree {len(redundants)}, and the rest must come from how it bends."
+            "indeterminate, and the rest must come from how it bends."
         )
     sums = (equation(maths.summed(maths.letter(name)), maths.NOUGHT) for name in "MF")
     sheet.step("Equilibrium", Stage.STATICS, lead, *sums)
+    if redundants:
+        # Not in the lead, which any hint may show, since a question may ask for it.
+        sheet.say(f"It is indeterminate to degree {len(redundants)}.")
     if redundants and in_redundants:
         names = listed([maths.inline(work.reaction_name(each)) for each in redundants])
         sheet.say(f"Take {names} as redundant, and find the other reactions in those terms.")

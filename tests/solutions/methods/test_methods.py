@@ -161,3 +161,9 @@ def test_the_unit_load_is_drawn_as_one_of_the_working_unit():
 def test_downward_positive_turns_the_movements_round(method):
     text = lines_of(method, CANTILEVER, TIP, more="convention: down")
     assert_says(text, "positive downward", "= 384 kN·m^3", "= 6.4 mm (downward)")
+
+
+def test_the_conjugate_of_a_built_in_beam_balances_with_no_support():
+    # wL⁴/384 at midspan.
+    walls = "{type: fixed, at: A}, {type: fixed, at: B}"
+    assert_says(lines_of("conjugate-beam", CANTILEVER, SAG, supports=walls), "= −8 kN·m^3")

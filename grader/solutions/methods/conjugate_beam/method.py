@@ -87,8 +87,7 @@ class ConjugateBeam(Method):
         self.write_moments(0)
         self._areas.list_all()
         self._set_up()
-        if self._unused or any(unknowns_in(each.size) for each in self._reactions):
-            self._balance()
+        self._balance()
         statics.remaining_reactions(work, before)
         if work.equilibrium.redundants:
             self._areas.list_again()
