@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
@@ -94,6 +95,8 @@ def _symbol(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
             if support.gap is None:
                 pen.wheel(0, 3.5, 3.5)
             pen.ground(60)
+        case "rotational_spring":
+            _spiral(canvas, placed, support)
         case _:
             assert_never(support.kind)
 
@@ -121,6 +124,22 @@ def _guided(canvas: Canvas, placed: PlacedBar, at: float) -> None:
         _Pen(canvas, (x, top)).block(3, 0, 10, INK)
         for side in (1, -1):
             _slide(_Pen(canvas, (x, top + 21), (side, 0)), 11)
+
+
+def _spiral(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
+    """A clock spring round the member's axis, anchored beside anything that stands there."""
+    x, y = placed.point(support.at)
+    side = placed.bar.outward(support.at) or 1 if placed.bar.is_level else placed.outer_side
+    turns = [step / 24 for step in range(49)]
+    radii = [3 + (placed.half_depth(support.at) + 9) * turn / 2 for turn in turns]
+    coil = [
+        (x + side * radius * math.sin(math.tau * turn), y + radius * math.cos(math.tau * turn))
+        for turn, radius in zip(turns, radii, strict=True)
+    ]
+    anchor = (x + side * 25, coil[-1][1])
+    canvas.line([*coil, anchor], INK, 1.3)
+    canvas.circle(coil[0], 1.3, INK)
+    _Pen(canvas, anchor, (side, 0)).ground(0, 8)
 
 
 def _slide(pen: _Pen, half_width: int) -> None:

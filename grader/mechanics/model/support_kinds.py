@@ -6,7 +6,7 @@ from typing import Literal
 
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
 
-SupportName = Literal["pin", "roller", "fixed", "guided", "spring", "post"]
+SupportName = Literal["pin", "roller", "fixed", "guided", "spring", "post", "rotational_spring"]
 Way = Literal["vertical", "horizontal", "turn"]
 
 
@@ -36,6 +36,9 @@ SUPPORT_KINDS: dict[SupportName, SupportKind] = {
     "spring": SupportKind("spring", ("vertical",), "vertical", "at stiffness", "settlement gap"),
     "post": SupportKind(
         "post", ("vertical",), "vertical", "at EA height", "settlement gap alpha temperature_change"
+    ),
+    "rotational_spring": SupportKind(
+        "rotational spring", ("turn",), "turn", "at stiffness", "", remark="resists only turning"
     ),
 }
 

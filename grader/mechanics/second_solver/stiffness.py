@@ -53,6 +53,8 @@ def _gives(support: Support) -> dict[str, float]:
             return {"force": 1 / _number(support.stiffness)}
         case "post":
             return {"force": _number(support.height) / _number(support.EA)}
+        case "rotational_spring":
+            return {"moment": 1 / _number(support.stiffness)}
         case _:
             assert_never(support.kind)
 
