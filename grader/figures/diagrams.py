@@ -48,8 +48,12 @@ def draw_diagram(
     labeller: Labeller | None = None,
     convention: Convention = "up",
     unit: Unit | None = None,
+    beside_estimate: bool = False,
 ) -> Figure:
-    """One of `QUANTITIES`, for every member. `unit` is that of its values."""
+    """One of `QUANTITIES`, for every member. `unit` is that of its values.
+
+    Where it stands beside an estimate, as by finite differences, its heading says that it is exact.
+    """
     labeller = labeller or Labeller()
     style = _STYLES[quantity]
     members = analysis.structure.members
@@ -58,7 +62,13 @@ def draw_diagram(
     for index, member in enumerate(members):
         curve = replace(Queries(analysis, convention).curve(quantity, index), region=region)
         heading = f"{style.name} {style.symbol}"
+        sways = quantity == "deflection" and member.direction != "right"
+        if sways:
+            curve, heading = replace(analysis.members[index].rightward, region=region), "Sway"
+        if beside_estimate:
+            heading = f"Exact {heading[0].lower()}{heading[1:]}"
         heading += f" of {literal(member.name)}" if len(members) > 1 else ""
+        heading += ", positive to the right" * sways
         own_unit = unit or diagram_unit(quantity, labeller.unit_for(style.dimension))
         rigidity = member.steps[0].EI.as_coeff_Mul()[1]
         # Where only EI lacks a value, the numbers are those of EI times the curve.
@@ -76,7 +86,7 @@ def draw_diagram(
                 tone=style.tone,
                 shaded=quantity != "deflection",
                 # So that the line is the beam's own shape under either convention.
-                downward=convention == "down" and quantity == "deflection",
+                downward=convention == "down" and quantity == "deflection" and not sways,
             )
         )
     plots, texts = zip(*drawn, strict=True)

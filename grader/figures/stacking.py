@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from grader.figures.canvas import INK, STEEL, Box, Canvas
+from grader.figures.canvas import FAINT, INK, Box, Canvas
 from grader.figures.members import MemberDrawing
 from grader.figures.placement import PlacedBar, assemble, fit_scales
 from grader.figures.scene import Joint, Scene
@@ -48,12 +48,19 @@ def draw_joints(canvas: Canvas, members: Sequence[PlacedBar], joints: Sequence[J
             canvas.shape(corners, INK)
         elif joint.kind == "rigid":
             canvas.line([top, bottom], INK, 3)
-        elif math.dist(top, bottom) < _ROLLER + 3:
+        elif not is_drawn_apart(members, joint):
             canvas.circle((x0, (top[1] + bottom[1]) / 2), _ROLLER / 2 - 1)
         else:
-            canvas.line([top, bottom], INK, 2.2)
-            canvas.circle((top[0], top[1] + 3.5), 3, STEEL)
-            canvas.circle((bottom[0], bottom[1] - 3.5), 3, STEEL)
+            # A solid line would read as a rod between them.
+            canvas.line([top, (bottom[0], bottom[1] - _ROLLER)], FAINT, 1, dashed=True)
+            canvas.circle((bottom[0], bottom[1] - _ROLLER / 2), _ROLLER / 2 - 1)
+
+
+def is_drawn_apart(members: Sequence[PlacedBar], joint: Joint) -> bool:
+    """Whether two members that touch had to be parted to keep their symbols clear."""
+    ends = [(members[joint.first], joint.first_at), (members[joint.second], joint.second_at)]
+    distance = math.dist(*(placed.point(at) for placed, at in ends))
+    return distance - sum(_face(*end) for end in ends) >= _ROLLER + 3
 
 
 def _face(placed: PlacedBar, at: float) -> float:

@@ -12,7 +12,7 @@ from grader.figures.members import MemberDrawing
 from grader.figures.placement import PlacedBar
 from grader.figures.rows import rows_of
 from grader.figures.scene import Scene
-from grader.figures.stacking import arrange, draw_joints
+from grader.figures.stacking import arrange, draw_joints, is_drawn_apart
 from grader.mechanics.model.structure import Structure
 from grader.mechanics.queries import Convention
 
@@ -88,6 +88,8 @@ def _caption(scene: Scene, rows: list[list[PlacedBar]], rigidity: bool) -> list[
             named = scene.bars[joint.first].station(joint.first_at).names
             where = f" at {named[0]}" if named else ""
             items.append(f"the contact{where} passes only a vertical force")
+            if is_drawn_apart(rows[0], joint):
+                items.append("a dashed line joins points that touch but are drawn apart")
     is_schematic = any(bar.schematic for bar in scene.bars)
     is_distorted = any(scale.is_distorted for scale in rows[0][0].scales)
     if scene.has_stand_ins or (is_distorted and not is_schematic):

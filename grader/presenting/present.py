@@ -21,6 +21,7 @@ from grader.presenting.presentation import Presentation, Prompt
 from grader.presenting.statement import convention_sentence, statement_paragraphs
 from grader.questions.catalogue import kind_of
 from grader.questions.variant import Variant
+from grader.results.table import RESULTS, result_calls
 from grader.templates.questions import Question
 from grader.templates.text.markdown import Worded
 from grader.wording.givens import Givens, take_sentence
@@ -80,9 +81,20 @@ def diagrams(variant: Variant) -> dict[str, str]:
             analysis = variant.scope().analysis
         except Undecided:
             return {}
+        is_estimated = any(
+            RESULTS[call.function].method == "finite-differences"
+            for question in template.questions.values()
+            for formula in template.names.unfolded(question.ask)
+            for call in result_calls(formula)
+        )
         return {
             quantity: draw_diagram(
-                analysis, quantity, labeller, template.convention, _unit_asked(variant, quantity)
+                analysis,
+                quantity,
+                labeller,
+                template.convention,
+                _unit_asked(variant, quantity),
+                is_estimated,
             ).svg
             for quantity in QUANTITIES
             if Queries(analysis).has_curve(quantity)

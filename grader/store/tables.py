@@ -212,6 +212,9 @@ class IssuedVariant(Base):
     """From 0 to 1; unset until there is a mark or an override."""
     submitted_at: Mapped[datetime | None]
     hints_shown: Mapped[int] = mapped_column(default=0)
+    """Of those for the problem as a whole."""
+    part_hints: Mapped[dict[str, Any] | None]
+    """How many have been shown for each question."""
     created_at: Mapped[datetime]
     opened_at: Mapped[datetime | None]
     """Unset while only staff have drawn it, as for a printed paper."""

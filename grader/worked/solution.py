@@ -14,6 +14,7 @@ from grader.solutions.method import Method
 from grader.solutions.sheet.document import Sheet
 from grader.worked import hints
 from grader.worked.answers import AnswerStep
+from grader.worked.deformed_frame import show_deformed_frame
 from grader.worked.method_choice import asked_in, choice_for
 from grader.worked.opening import open_part
 from grader.worked.part_working import PartWorking
@@ -86,4 +87,5 @@ def _worked(
             with template.reporting(question.origin):
                 step = AnswerStep(lesson, variant, question, shown)
                 results[question.name] = KINDS[question.kind].work(question, step)
+        show_deformed_frame(lesson, asked_in(template, *questions))
     return sheet, results

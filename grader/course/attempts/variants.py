@@ -99,6 +99,9 @@ class VariantView:
     """Why it takes no submission now, if it takes none."""
     hints_available: bool
     hints_shown: int
+    """Of those for the problem as a whole."""
+    part_hints_shown: dict[str, int]
+    """By question, for those that have had any."""
     solution_available: bool
     practice_available: bool
 
@@ -255,6 +258,7 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
         closed_reason=closed.message if closed else None,
         hints_available=released.hints,
         hints_shown=variant.hints_shown,
+        part_hints_shown=variant.part_hints or {},
         solution_available=released.solution,
         practice_available=released.practice,
     )

@@ -175,6 +175,7 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
             IssuedVariant.regraded_at,
             IssuedVariant.score,
             IssuedVariant.hints_shown,
+            IssuedVariant.part_hints,
             VariantContent.presentation["statement"].as_string().label("statement"),
             Draft.answers.label("draft"),
         )

@@ -59,9 +59,10 @@ def solution(service: Service, recipe: Recipe, method: str | None, presumed_slow
     return Solution(**reply["solution"])
 
 
-def hints(service: Service, recipe: Recipe, presumed_slow: bool) -> list[str]:
+def hints(service: Service, recipe: Recipe, question: str | None, presumed_slow: bool) -> list[str]:
     seconds = _solving_seconds(service)
-    return list(_hints(service.sandbox, json.dumps(asdict(recipe)), seconds, presumed_slow))
+    recipe_json = json.dumps(asdict(recipe))
+    return list(_hints(service.sandbox, recipe_json, question, seconds, presumed_slow))
 
 
 def is_known_slow(version: ProblemVersion) -> bool:
@@ -102,8 +103,10 @@ def _sample_figure(sandbox: Sandbox, problem: str, source: str, seconds: float) 
 
 # A page shows a student's hints again each time that it asks after a mark.
 @lru_cache(maxsize=512)
-def _hints(sandbox: Sandbox, recipe: str, seconds: float, presumed_slow: bool) -> tuple[str, ...]:
-    arguments = {"recipe": json.loads(recipe)}
+def _hints(
+    sandbox: Sandbox, recipe: str, question: str | None, seconds: float, presumed_slow: bool
+) -> tuple[str, ...]:
+    arguments = {"recipe": json.loads(recipe), "question": question}
     return tuple(_solved(sandbox, "hints", arguments, seconds, presumed_slow)["hints"])
 
 

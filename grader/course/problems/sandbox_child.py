@@ -74,11 +74,11 @@ def _solve(recipe: dict[str, Any], method: str | None) -> dict[str, Any]:
     return {"solution": asdict(work_out(Recipe(**recipe).variant(), method))}
 
 
-def _hints(recipe: dict[str, Any]) -> dict[str, Any]:
+def _hints(recipe: dict[str, Any], question: str | None) -> dict[str, Any]:
     from grader.course.problems.solutions import hints_of
     from grader.course.problems.variant_content import Recipe
 
-    return {"hints": hints_of(Recipe(**recipe).variant())}
+    return {"hints": hints_of(Recipe(**recipe).variant(), question)}
 
 
 _TASKS: dict[str, Callable[..., dict[str, Any]]] = {

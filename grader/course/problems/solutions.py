@@ -62,7 +62,8 @@ def work_out(variant: Variant, method: str | None = None) -> Solution:
     return Solution(worked.method, worked.html, list(worked.hints), reasons, diagrams(variant))
 
 
-def hints_of(variant: Variant) -> list[str]:
+def hints_of(variant: Variant, question: str | None) -> list[str]:
     from grader.worked import worked_solution
 
-    return list(worked_solution(variant).hints)
+    worked = worked_solution(variant)
+    return list(worked.hints if question is None else worked.hints_for(question))

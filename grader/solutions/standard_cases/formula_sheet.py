@@ -24,6 +24,10 @@ from grader.solutions.steps.figures import in_numbers
 
 _EI = letter("EI")
 _LOAD_LETTERS = {"force": "P", "couple": "M0"}
+_WARMER = maths.total([letter("T", 1), maths.negated(letter("T", 2))])
+_HOGS = equation(
+    letter("κ", "T"), maths.over(maths.product(letter("α"), _WARMER), letter("d")), note="hogging"
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,16 @@ class SheetCase:
     @property
     def number(self) -> int:
         return CASES.index(self) + 1
+
+    @property
+    def has_b(self) -> bool:
+        return self.is_span and self.case.kind == "force" and self.load_at is None
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether its formulas are too long for one column of the sheet."""
+        is_spread = self.case.kind in ("rising", "falling")
+        return self.is_span and is_spread and (self.load_at is None or self.case.degree > 1)
 
     @property
     def title(self) -> str:
@@ -87,7 +101,9 @@ def case_html(entry: SheetCase) -> str:
     figure = _figure(entry)
     lines = [_line(entry, *reading) for reading in _readings(entry)]
     if entry.case.kind == "heating":
-        lines.insert(0, sentence("The top is the warmer face, so the heated length hogs."))
+        lines.insert(0, _HOGS)
+    if entry.has_b:
+        lines.insert(0, equation(Name("L"), maths.total([Name("a"), Name("b")])))
     if entry.load_at in ("start", "end"):
         lines += _curves(entry, beyond=entry.load_at == "start")
     else:
@@ -96,7 +112,8 @@ def case_html(entry: SheetCase) -> str:
             lines.append(sentence(f"For {maths.inline(Comparison((sign,), (Name('s'), a)))}:"))
             lines += _curves(entry, beyond)
     return (
-        f'<div class="solution-case"><h4>Case {entry.number}. {entry.title}</h4>'
+        f'<div class="solution-case{" solution-wide" * entry.is_wide}">'
+        f"<h4>Case {entry.number}. {entry.title}</h4>"
         f'<div class="solution-figure">{figure}</div>{"".join(lines)}</div>'
     )
 
@@ -149,9 +166,7 @@ def _load(case: Case, at: Expr) -> given.Load:
 
 def _figure(entry: SheetCase) -> str:
     at = {"start": S.Zero, "middle": L / 2, "end": L}.get(entry.load_at or "", A)
-    length = L
-    if entry.is_span and entry.case.kind == "force" and entry.load_at is None:
-        length = A + table.B
+    length = A + table.B if entry.has_b else L
     supports = (given.Support("pin", S.Zero), given.Support("roller", length))
     member = Member(
         "",

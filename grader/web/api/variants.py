@@ -62,6 +62,11 @@ class SubmissionHeaders(Query):
     """A request that repeats it, on the same variant, returns the first submission."""
 
 
+class HintQuery(Query):
+    question: str | None = None
+    """The part to have hints for. By default, they are for the problem as a whole."""
+
+
 class MethodQuery(Query):
     method: str | None = None
     """By default, the problem's own."""
@@ -148,15 +153,15 @@ def list_failed(actor: Actor, course_id: str, query: PageQuery) -> Page[failures
 
 
 @routes("GET /variants/<variant_id>/hints")
-def shown_hints(actor: Actor, variant_id: str) -> hints_and_solutions.Hints:
+def shown_hints(actor: Actor, variant_id: str, query: HintQuery) -> hints_and_solutions.Hints:
     """Read the hints shown so far"""
-    return hints_and_solutions.shown_hints(service(), actor, variant_id)
+    return hints_and_solutions.shown_hints(service(), actor, variant_id, query.question)
 
 
 @routes("POST /variants/<variant_id>/hints")
-def next_hint(actor: Actor, variant_id: str) -> hints_and_solutions.Hints:
+def next_hint(actor: Actor, variant_id: str, query: HintQuery) -> hints_and_solutions.Hints:
     """Show one more hint"""
-    return hints_and_solutions.next_hint(service(), actor, variant_id)
+    return hints_and_solutions.next_hint(service(), actor, variant_id, query.question)
 
 
 @routes("GET /variants/<variant_id>/solution")

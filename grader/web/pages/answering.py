@@ -1,6 +1,7 @@
 """The page on which a student answers a problem, and what its script asks for."""
 
 import secrets
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -125,11 +126,12 @@ def progress(variant_id: str) -> ResponseReturnValue:
 
 @blueprint.post("/variants/<variant_id>/hints")
 def next_hint(variant_id: str) -> ResponseReturnValue:
-    hints = hints_and_solutions.next_hint(services(), actor(), variant_id)
+    question = request.args.get("question")
+    hints_and_solutions.next_hint(services(), actor(), variant_id, question)
     if not request.is_json:
         return redirect(url_for(".show", variant_id=variant_id, _anchor="hints"), 303)
     variant = variants.get_variant(services(), actor(), variant_id)
-    return {"regions": {"hints": _part("hints", variant, hints)}}
+    return {"regions": {"hints": _part("hints", variant, _shown_hints(variant), question)}}
 
 
 @blueprint.get("/variants/<variant_id>/solution")
@@ -183,14 +185,17 @@ def _page(variant_id: str) -> str:
     )
 
 
-def _shown_hints(variant: VariantView) -> hints_and_solutions.Hints | None:
-    """Works out no solution for a student who has asked for no hint."""
-    if not variant.hints_available or not variant.hints_shown:
-        return None
-    try:
-        return hints_and_solutions.shown_hints(services(), actor(), variant.id)
-    except (Busy, Conflict):
-        return None  # The page must still open. Asking for a hint then says why.
+def _shown_hints(variant: VariantView) -> dict[str | None, hints_and_solutions.Hints]:
+    """By question. Works out no solution for a student who has asked for no hint."""
+    counts = {None: variant.hints_shown} | {
+        name: variant.part_hints_shown.get(name, 0) for name in variant.questions
+    }
+    shown = {}
+    # The page must still open. Asking for a hint then says why it cannot be had.
+    with suppress(Busy, Conflict):
+        for name in (name for name, count in counts.items() if count and variant.hints_available):
+            shown[name] = hints_and_solutions.shown_hints(services(), actor(), variant.id, name)
+    return shown
 
 
 def _part(macro: str, *arguments: object) -> str:

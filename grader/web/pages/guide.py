@@ -49,10 +49,21 @@ def show(topic: str) -> ResponseReturnValue:
     if topic != _FOR_STUDENTS:
         # Their examples are problems with their answers.
         require_teacher(actor())
+    return render_template("guide.html", topic=_read(topic), variant_id=_variant_left())
+
+
+@blueprint.get("/formula-sheet")
+def formula_sheet() -> ResponseReturnValue:
+    # Only this page pays for loading the algebra.
+    from grader.solutions.standard_cases.formula_sheet import formula_sheet as sheet
+
+    return render_template("formula_sheet.html", sheet=sheet(), variant_id=_variant_left())
+
+
+def _variant_left() -> str | None:
+    """The problem that the reader came from."""
     variant_id = request.args.get("variant", "")
-    return render_template(
-        "guide.html", topic=_read(topic), variant_id=variant_id if is_id(variant_id) else None
-    )
+    return variant_id if is_id(variant_id) else None
 
 
 @cache

@@ -116,6 +116,21 @@ def test_hints_come_one_at_a_time_once_allowed(room):
     assert hints_and_solutions.shown_hints(room.service, student, variant.id) == first
 
 
+def test_each_part_keeps_its_own_count_of_hints(room):
+    student, variant = room.start(hints="always")
+    first, second = variant.questions
+    for question in (first, first, second):
+        hints_and_solutions.next_hint(room.service, student, variant.id, question)
+    assert room.variant(variant).part_hints_shown == {first: 2, second: 1}
+    counts = [
+        len(hints_and_solutions.shown_hints(room.service, student, variant.id, question).shown)
+        for question in (first, second, None)
+    ]
+    assert counts == [2, 1, 0]
+    with pytest.raises(NotFound):
+        hints_and_solutions.next_hint(room.service, student, variant.id, "no such part")
+
+
 def test_a_preview_uses_no_attempt_and_is_the_same_whatever_the_key(room):
     student, variant = room.start(max_attempts=1)
     other = room.member()

@@ -30,6 +30,7 @@ PAGES = {
         "/variants/{variant}",
         "/variants/{variant}/solution",
         "/guide/answers?variant={variant}",
+        "/guide/formula-sheet?variant={variant}",
         "/problems",
     ],
     "instructor in a course": [
