@@ -4,7 +4,7 @@ from grader.course.assignments import printing
 from grader.course.attempts import answering, hints_and_solutions, variants
 from grader.course.gradebook import gradebook
 from grader.course.people import members
-from grader.course.service.errors import Conflict, Forbidden
+from grader.course.service.errors import Conflict, Forbidden, NotFound
 from tests.support.classroom import DAY, HOUR, START, UNREADABLE, WRONG, right, tip_deflection
 
 

@@ -76,6 +76,7 @@ ALLOWED = {
     "pages.gradebook.work": STAFF,
     "pages.gradebook.override": STAFF,
     "pages.guide.show": TEACHERS,
+    "pages.guide.formula_sheet": SIGNED_IN,
     "pages.library.gallery": TEACHERS,
     "pages.library.upload": TEACHERS,
     "pages.library.show": INSTRUCTOR,
