@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, TypeVar
@@ -21,6 +22,7 @@ from grader.figures.scene import (
     Joint,
     PointLoad,
     Scene,
+    Slant,
     SupportMark,
 )
 from grader.mechanics.exact.approximation import approximate
@@ -123,7 +125,7 @@ class _MemberReader:
             stations=self._stations(),
             stretches=self._stretches(weights),
             supports=tuple(map(self._support, member.supports, self._sample.supports)),
-            forces=tuple(self._point_load(w, s.up) for w, s in self._loads(Force) if w.up != 0),
+            forces=tuple(arrow for pair in self._loads(Force) for arrow in self._arrows(*pair)),
             couples=tuple(
                 self._point_load(load, sample.counterclockwise)
                 for load, sample in self._loads(Couple)
@@ -200,6 +202,23 @@ class _MemberReader:
             rises=settlement.startswith("−"),
             warmth=(warmth > 0) - (warmth < 0),
         )
+
+    def _arrows(self, load: Force, sample: Force) -> Iterator[PointLoad]:
+        """One for a force given by its size and angle, or else one for each of its parts."""
+        at = self.places[load.at]
+        if load.polar and sample.polar and load.polar.size != 0:
+            degrees = math.degrees(_size(sample.polar.angle))
+            slant = self._labeller.slant(load.polar, load.origin, degrees)
+            label = self._labeller.value(load.polar.size, FORCE, (*load.origin, "size"))
+            is_vertical = not slant.turn and slant.base % 180
+            sign = 1 if is_vertical and slant.base == 90 else -1
+            yield PointLoad(at, sign, label, None if is_vertical else slant)
+            return
+        if load.up != 0:
+            yield self._point_load(load, sample.up)
+        if load.right != 0:
+            directed = self._labeller.horizontal_load(load, _size(sample.right))
+            yield PointLoad(at, -1, directed.labels[0], Slant(0 if directed.sign > 0 else 180))
 
     def _point_load(self, load: Force | Couple, size: Expr) -> PointLoad:
         directed = self._labeller.point_load(load, _size(size))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from grader.figures.lettering import plain
-from grader.figures.scene import DrawnMember, DrawnSpread, Heating, Scene, SupportMark
+from grader.figures.scene import DrawnMember, DrawnSpread, Heating, Scene, Slant, SupportMark
 from grader.mechanics.model.support_kinds import SUPPORT_KINDS
 
 _RUNS = {"right": "to the right", "up": "upward", "down": "downward"}
@@ -138,16 +138,34 @@ def load_phrases(bar: DrawnMember) -> list[str]:
     phrases = [(spread.start, _spread_phrase(bar, spread)) for spread in bar.spreads]
     if len(bar.forces) > 1 and not phrases and not bar.couples:
         forces = sorted(bar.forces, key=lambda force: force.at)
-        if all(force.sign < 0 for force in forces):
+        if all(force.sign < 0 and not force.slant for force in forces):
             each = [f"{force.label} at {place_of(bar, force.at)}" for force in forces]
             return [f"downward forces {_of(listed(each))}"]
     for force in bar.forces:
         kind = "an upward force" if force.sign > 0 else "a downward force"
-        phrases.append((force.at, f"{kind} {_of(force.label)} at {place_of(bar, force.at)}"))
+        way = ""
+        if force.slant:
+            kind = "a force" if force.slant.turn else "a horizontal force"
+            way = f" {_pointing(force.slant)}"
+        place = place_of(bar, force.at)
+        phrases.append((force.at, f"{kind} {_of(force.label)} at {place}{way}"))
     for couple in bar.couples:
         kind = "a counterclockwise couple" if couple.sign > 0 else "a clockwise couple"
         phrases.append((couple.at, f"{kind} {_of(couple.label)} at {place_of(bar, couple.at)}"))
     return [phrase for _, phrase in sorted(phrases, key=lambda pair: pair[0])]
+
+
+def _pointing(slant: Slant) -> str:
+    base = {0: "to the right", 90: "upward", 180: "to the left", 270: "downward"}[slant.base]
+    if not slant.turn:
+        return f"pointing {base}"
+    if abs(slant.turn) >= 90:
+        sense = "counterclockwise" if slant.turn > 0 else "clockwise"
+        return f"turned {slant.label} {sense} from pointing {base}"
+    rise = "up" if slant.heading < 180 else "down"
+    run = "left" if 90 < slant.heading < 270 else "right"
+    line = "vertical" if slant.base % 180 else "horizontal"
+    return f"pointing {rise} and to the {run} at {slant.label} to the {line}"
 
 
 def _of(label: str) -> str:

@@ -1,20 +1,25 @@
 """Writes a structure's values as labels, in the reader's units."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sympy import Add, Expr, Mul, Rational
+from sympy import Add, Expr, Mul, Rational, pi
 
 from grader.figures import inline
+from grader.figures.scene import Slant
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.to_tree import to_tree
-from grader.mechanics.model.structure import Couple, Distributed, Force, Origin, X
+from grader.mechanics.model.structure import Couple, Distributed, Force, Origin, Polar, X
 from grader.notation import tree
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension, Unit
 from grader.notation.display_units import composed
 from grader.notation.printing.formats import rounded
 from grader.notation.tree import Node
+
+STAND_IN_TURN = 50.0
+"""In degrees: how an angle with no value is drawn."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,21 @@ class Labeller:
         sign = _written_sign(value, size)
         dimension = FORCE if isinstance(load, Force) else MOMENT
         return Directed((self.value(sign * value, dimension),), sign)
+
+    def horizontal_load(self, load: Force, size: float) -> Directed:
+        sign = _written_sign(load.right, size)
+        return Directed((self.value(sign * load.right, FORCE),), sign)
+
+    def slant(self, polar: Polar, origin: Origin, degrees: float) -> Slant:
+        """`degrees` is the angle in the drawing's sample of the structure."""
+        constant, rest = polar.angle.as_independent(*polar.angle.free_symbols, as_Add=True)
+        if not polar.angle.free_symbols:
+            return slant_in_degrees(degrees)
+        if not (constant * 2 / pi).is_Integer:
+            constant, rest = 0 * pi, polar.angle
+        sign = -1 if rest.could_extract_minus_sign() else 1
+        label = self.value(sign * rest, PURE)
+        return Slant(int(constant * 180 / pi) % 360, sign * STAND_IN_TURN, label)
 
     def spread(self, load: Distributed, is_ramp: bool, size: float) -> Directed:
         values = [load.up]
@@ -127,6 +147,15 @@ class Labeller:
         digits = inline.formula(to_tree(amount.expand(), decimals=True))
         shown = f"({digits})" if amount.expand().is_Add else digits
         return tree.Name(f"$${shown}\u00a0{inline.unit(unit.text)}$$")
+
+
+def slant_in_degrees(degrees: float) -> Slant:
+    """Marked by the acute angle to the horizontal."""
+    base = 180 * math.floor(degrees / 180 + 0.5)
+    turn = round(degrees - base, 9)
+    if abs(turn) == 90:
+        return Slant((base + int(turn)) % 360)
+    return Slant(base % 360, turn, f"{round(abs(turn), 3):g}°" if turn else "")
 
 
 def _with_unit(amount: Fraction, unit: Unit) -> Node:

@@ -24,7 +24,8 @@ from grader.figures.canvas import (
     right_of,
 )
 from grader.figures.placement import END_OVERHANG, PlacedBar
-from grader.figures.scene import DrawnSpread, Heating, PointLoad
+from grader.figures.scene import DrawnSpread, Heating, PointLoad, Slant
+from grader.figures.slanted_forces import draw_slanted
 
 _FORCE_LENGTH = 46
 _COUPLE_RADIUS = 21
@@ -98,7 +99,10 @@ class LoadSymbols:
             else:
                 self._axial_spread(spread, index)
         for force in self._bar.forces:
-            self._force(force)
+            if force.slant:
+                self._slanted(force, force.slant)
+            else:
+                self._force(force)
         for index, couple in enumerate(self._bar.couples):
             earlier = sum(other.at == couple.at for other in self._bar.couples[:index])
             self._couple(couple, _COUPLE_RADIUS + 9 * earlier)
@@ -252,6 +256,12 @@ class LoadSymbols:
         for text, share in zip(spread.labels, shares, strict=True):
             y = start + (end - start) * share
             self._later(Label(text, BLUE), [beside(x + inner * 6, y)], (x, y))
+
+    def _slanted(self, force: PointLoad, slant: Slant) -> None:
+        x, y = self._placed.point(force.at)
+        heights = [y - b.reach for b in self._bands if b.side < 0 and b.overlaps(x - 40, x + 40)]
+        for pending in draw_slanted(self._canvas, self._placed, force, slant, max([0, *heights])):
+            self._later(*pending)
 
     def _force(self, force: PointLoad) -> None:
         placed = self._placed

@@ -161,6 +161,8 @@ def _needs(bar: DrawnMember) -> Iterator[_Need]:
 
 def _load_room(bar: DrawnMember, load: PointLoad) -> float:
     width = Label(load.label).width
+    if load.slant:
+        return 60 + width
     return 10 + (max(width, 2 * (width - END_OVERHANG)) if bar.outward(load.at) else width)
 
 

@@ -63,11 +63,28 @@ class SupportMark(Restraining):
 
 
 @dataclass(frozen=True)
+class Slant:
+    """The way that a force points, in degrees counterclockwise from the right."""
+
+    base: int
+    """The multiple of 90 from which its angle is marked."""
+    turn: float = 0.0
+    label: str = ""
+    """The size of `turn`."""
+
+    @property
+    def heading(self) -> float:
+        return (self.base + self.turn) % 360
+
+
+@dataclass(frozen=True)
 class PointLoad:
     at: float
     sign: int
     """1 for upward or counterclockwise."""
     label: str
+    slant: Slant | None = None
+    """Unset for a couple or a vertical force."""
 
 
 @dataclass(frozen=True)
@@ -158,6 +175,7 @@ class DrawnMember:
         for heating in self.heatings:
             yield from (heating.top, heating.bottom, heating.alpha, heating.depth)
         yield from (load.label for load in self.forces + self.couples)
+        yield from (force.slant.label for force in self.forces if force.slant)
         yield from (stretch.label for stretch in self.stretches)
         yield from (distance.label for distance in self.distances)
         yield self.axial_rigidity

@@ -1,19 +1,21 @@
 """Labels a variant's structure with the formulas, names and units that its author wrote."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from sympy import Expr
+from sympy import Expr, pi
 
 from grader.figures import inline
 from grader.figures.annotation import annotate, positions_on
-from grader.figures.labeller import Directed, Labeller
+from grader.figures.labeller import STAND_IN_TURN, Directed, Labeller, slant_in_degrees
 from grader.figures.lettering import literal, plain
-from grader.figures.scene import DrawnMember, Scene
+from grader.figures.scene import DrawnMember, Scene, Slant
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.errors import MechanicsError
-from grader.mechanics.model.structure import Couple, Distributed, Force, Origin, Structure
+from grader.mechanics.model.structure import Couple, Distributed, Force, Origin, Polar, Structure
 from grader.mechanics.solver.segments import MemberLayout
 from grader.notation import tree
 from grader.notation.dimensions import LENGTH, RIGIDITY, Dimension
@@ -26,6 +28,7 @@ from grader.wording.disclosure import Disclosure, is_multiple
 from grader.wording.givens import Givens, amount_in
 
 _SIGNS = {"up": 1, "counterclockwise": 1, "down": -1, "clockwise": -1}
+_SIDEWAYS = {"right": 1, "left": -1}
 
 
 def scene_of(variant: Variant, givens: Givens) -> Scene | None:
@@ -66,7 +69,10 @@ def _is_unknown(item: ItemPlan, disclosure: Disclosure, *keys: str) -> bool:
 
 
 def _compares_unknowns(disclosure: Disclosure) -> bool:
-    """Whether an unknown load's height, or a step's depth, stands beside another's."""
+    """Whether an unknown load's height, or a step's depth, stands beside another's.
+
+    An unknown angle always stands beside the true right angle of the page.
+    """
     beams = disclosure.template.beams
     spreads = [load for beam in beams for load in beam.loads if load.kind == "distributed"]
     steps = [step for beam in beams if len(beam.steps) > 1 for step in beam.steps]
@@ -75,7 +81,8 @@ def _compares_unknowns(disclosure: Disclosure) -> bool:
     ):
         spreads = []
     keys = ("up", "down", "ramp_end", "value")
-    return any(_is_unknown(item, disclosure, *keys) for item in spreads + steps)
+    is_angle = any(_is_unknown(load, disclosure, "angle") for beam in beams for load in beam.loads)
+    return is_angle or any(_is_unknown(item, disclosure, *keys) for item in spreads + steps)
 
 
 def _without_unknown_warmth(
@@ -187,14 +194,37 @@ class _AuthorLabeller(Labeller):
     def spread(self, load: Distributed, is_ramp: bool, size: float) -> Directed:
         return self._directed(load.origin)
 
-    def _directed(self, origin: Origin) -> Directed:
+    def horizontal_load(self, load: Force, size: float) -> Directed:
+        return self._directed(load.origin, _SIDEWAYS)
+
+    def slant(self, polar: Polar, origin: Origin, degrees: float) -> Slant:
+        """`180 deg + theta` is marked as theta from the leftward horizontal."""
+        formula = self._givens.disclosure.as_labelled(self._fields[origin]["angle"])
+        if not names_in(formula) & self.symbols:
+            return slant_in_degrees(degrees)
+        base, scope = 0, self._variant.scope()
+        if isinstance(formula, tree.Sum) and len(formula.terms) == 2:
+            constant, rest = sorted(formula.terms, key=lambda term: bool(names_in(term)))
+            if not names_in(constant) and (quarters := scope.value(constant) * 2 / pi).is_Integer:
+                base, formula = 90 * int(quarters), rest
+        sign, turn = 1, degrees - base
+        if isinstance(formula, tree.Negation):
+            sign, formula = -1, formula.operand
+        if any(self._givens.of(name) is None for name in names_in(formula)):
+            turn = sign * STAND_IN_TURN
+        elif math.isclose(turn, 0, abs_tol=1e-9):
+            return slant_in_degrees(degrees)
+        label = self._written(formula if turn * sign > 0 else tree.Negation(formula))
+        return Slant(base % 360, turn, label)
+
+    def _directed(self, origin: Origin, signs: Mapping[str, int] = _SIGNS) -> Directed:
         fields = self._fields[origin]
-        key = next(key for key in fields if key in _SIGNS)
+        key = next(key for key in fields if key in signs)
         labels = [self._written(fields[name]) for name in (key, "ramp_end") if name in fields]
         labels = list(dict.fromkeys(labels))
         if all(label == "0" or (label[0] == "−" and "$" not in label) for label in labels):
-            return Directed(tuple(label.removeprefix("−") for label in labels), -_SIGNS[key])
-        return Directed(tuple(labels), _SIGNS[key])
+            return Directed(tuple(label.removeprefix("−") for label in labels), -signs[key])
+        return Directed(tuple(labels), signs[key])
 
     def _written(self, formula: Node) -> str:
         formula = self._givens.disclosure.as_labelled(formula)
