@@ -10,6 +10,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from grader.marking.conditions.key import ConditionsKey
+from grader.notation.characters import CLOSE, OPEN
 from grader.notation.errors import NotationError, quoted
 from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.names import vocabulary
@@ -33,6 +34,8 @@ _TERM = re.compile(
     rf"(?:\^?(?P<side>[-+])(?= ?(?:=|$))|\^\(?(?P<raised>[-+])\)?)?"
     rf"(?: ?(?P<place>{_BRACKETED})|(?![\w']))"
 )
+_GROUPS = str.maketrans(OPEN + CLOSE, "()")
+"""The unseen brackets in which `prepare` puts a power or a half of a fraction."""
 _NUMBERING = re.compile(r"(^|[,;] ?)\(?[0-9]{1,2}[).] (?=[^\W\d])")
 _STACKED = re.compile(r"\(\((d[^()]{1,8})\)/\((dx[^()]{0,3})\)\)")
 _DERIVATIVE = re.compile(
@@ -89,6 +92,7 @@ class Equation:
 def read_conditions(key: ConditionsKey, text: str) -> list[Equation]:
     """Raises NotationError for an invalid answer."""
     source = prepare(re.sub(r"\s*\n\s*", "; ", text), ANSWER_LIMITS).text
+    source = source.translate(_GROUPS)
     source = _NUMBERING.sub(r"\1", source.replace('"', "''").replace("==", "="))
     source = _STACKED.sub(r"\1/\2", re.sub(r"(d|dx)\^[({]([23])[)}]", r"\1^\2", source))
     source = _DERIVATIVE.sub(_primed, source)
