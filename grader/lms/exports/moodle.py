@@ -13,8 +13,9 @@ from grader.lms.exports.moodle_marks import factor_for, whole_marks
 from grader.lms.exports.moodle_units import unit_menu
 from grader.lms.exports.numbers import Expected, decimal
 from grader.lms.exports.pictures import with_pictures
-from grader.lms.exports.quizzes import Drawn, Quiz, QuizPart, QuizProblem, answers_html, left_out_of
+from grader.lms.exports.quizzes import Drawn, Quiz, QuizPart, QuizProblem, answers_html
 from grader.lms.exports.tex import with_tex
+from grader.marking.choice import ChoiceKey
 
 # Moodle turns each of these into an answer box, wherever it stands in a question's text.
 _LIKE_A_FIELD = re.compile(r"\{(?=\d*:|#)|_(?=____)")
@@ -75,8 +76,8 @@ def _marks(quiz: Quiz, problems: Sequence[QuizProblem]) -> list[Marks]:
 
 def _boxes(problem: QuizProblem, points: Marks) -> Marks:
     """The points for each box of the problem's cloze, if it has one."""
-    by_hand = left_out_of(problem.template)
-    numbers = {name: share for name, share in points.items() if name not in by_hand}
+    questions = problem.template.questions
+    numbers = {name: share for name, share in points.items() if questions[name].kind == "number"}
     return numbers if len(numbers) > 1 else {}
 
 
@@ -86,15 +87,19 @@ def _category(*names: str) -> Element:
 
 
 def _questions(title: str, drawn: Drawn, marks: Marks) -> list[tuple[str, Element]]:
-    """One question for all the numbers, then one for each essay, which comes with its name."""
+    """One question for all the numbers, then one for each other part, which comes with its name."""
     numbers = [(part, part.expected) for part in drawn.parts if part.expected]
     questions = []
     if len(numbers) == 1:
         questions.append(("", _numerical(title, drawn, marks, *numbers[0])))
     elif numbers:
         questions.append(("", _cloze(title, drawn, marks, numbers)))
-    essays = [part for part in drawn.parts if part.expected is None]
-    return questions + [(part.name, _essay(title, drawn, marks, part)) for part in essays]
+    for part in drawn.parts:
+        if part.choice:
+            questions.append((part.name, _multichoice(title, drawn, marks, part, part.choice)))
+        elif part.expected is None:
+            questions.append((part.name, _essay(title, drawn, marks, part)))
+    return questions
 
 
 def _numerical(
@@ -130,6 +135,25 @@ def _cloze(
         for part, expected in numbers
     ]
     return _question("cloze", title, drawn, marks, [part for part, _ in numbers], "".join(fields))
+
+
+def _multichoice(title: str, drawn: Drawn, marks: Marks, part: QuizPart, key: ChoiceKey) -> Element:
+    asked = _inert(f"<p>{part.prompt_html}</p>")
+    question = _question("multichoice", title, drawn, marks, [part], asked)
+    settings = {
+        "single": "false" if key.several else "true",
+        "shuffleanswers": "true" if part.may_shuffle else "false",
+        "answernumbering": "none",
+    }
+    question.extend([element(name, value) for name, value in settings.items()])
+    right, wrong = len(key.correct), len(key.options) - len(key.correct)
+    for option in key.options:
+        # Moodle lists no grade for 1/11, and a tenth still leaves nothing for ticking all.
+        share = 1 / right if option.id in key.correct else -key.several / min(wrong, 10)
+        answer = _html("answer", with_tex(option.html))
+        answer.set("fraction", f"{100 * share:.7g}")
+        question.append(answer)
+    return question
 
 
 def _essay(title: str, drawn: Drawn, marks: Marks, part: QuizPart) -> Element:

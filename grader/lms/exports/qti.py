@@ -12,6 +12,7 @@ from grader.lms.exports.markup import DECLARATION, element, serialised
 from grader.lms.exports.numbers import Expected, decimal, to_four_decimals
 from grader.lms.exports.pictures import with_pictures
 from grader.lms.exports.quizzes import Drawn, Quiz, QuizPart, QuizProblem, answers_html
+from grader.marking.choice import ChoiceKey
 
 _QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 _PACKAGING = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
@@ -107,6 +108,11 @@ def _item(package: _Package, drawn: Drawn, part: QuizPart, points: str, comment:
     if expected:
         box.set("fibtype", "Decimal")
     kind = "numerical_question" if expected else "essay_question"
+    response = element("response_str", box, ident="response1", rcardinality="Single")
+    right = _within_margin(expected) if expected else None
+    if part.choice:
+        kind = "multiple_answers_question" if part.choice.several else "multiple_choice_question"
+        response, right = _options(package, part.choice)
     fields = [
         element("qtimetadatafield", element("fieldlabel", label), element("fieldentry", entry))
         for label, entry in (("question_type", kind), ("points_possible", points))
@@ -119,29 +125,52 @@ def _item(package: _Package, drawn: Drawn, part: QuizPart, points: str, comment:
         element(
             "presentation",
             package.html(canvas_html.question_text(asked)),
-            element("response_str", box, ident="response1", rcardinality="Single"),
+            response,
         ),
-        _marking(expected),
+        _marking(right),
         element("itemfeedback", feedback, ident="general_fb"),
     )
 
 
-def _marking(expected: Expected | None) -> Element:
+def _options(package: _Package, key: ChoiceKey) -> tuple[Element, Element]:
+    """The list to choose from, and the test of the right choice."""
+    labels, tests = [], []
+    for number, option in enumerate(key.options, 1):
+        words = package.html(canvas_html.question_text(option.html))
+        labels.append(element("response_label", words, ident=str(number)))
+        chosen = element("varequal", str(number), respident="response1")
+        if option.id in key.correct:
+            tests.append(chosen)
+        elif key.several:
+            tests.append(element("not", chosen))
+    response = element(
+        "response_lid",
+        element("render_choice", *labels),
+        ident="response1",
+        rcardinality="Multiple" if key.several else "Single",
+    )
+    return response, element("and", *tests) if key.several else tests[0]
+
+
+def _within_margin(expected: Expected) -> Element:
+    value, margin = expected.value, expected.margin
+    equal, least, most = (
+        element(test, decimal(bound, _ALL_FIGURES), respident="response1")
+        for test, bound in (
+            ("varequal", value),
+            ("vargte", value - margin),
+            ("varlte", value + margin),
+        )
+    )
+    return element("or", equal, element("and", least, most))
+
+
+def _marking(right: Element | None) -> Element:
     score = element("decvar", maxvalue="100", minvalue="0", varname="SCORE", vartype="Decimal")
     show = element("displayfeedback", feedbacktype="Response", linkrefid="general_fb")
     marking = element("resprocessing", element("outcomes", score))
     marking.append(_condition(element("other"), show, go_on=True))
-    if expected:
-        value, margin = expected.value, expected.margin
-        equal, least, most = (
-            element(test, decimal(bound, _ALL_FIGURES), respident="response1")
-            for test, bound in (
-                ("varequal", value),
-                ("vargte", value - margin),
-                ("varlte", value + margin),
-            )
-        )
-        right = element("or", equal, element("and", least, most))
+    if right is not None:
         full = element("setvar", "100", action="Set", varname="SCORE")
         marking.append(_condition(right, full, go_on=False))
     return marking

@@ -9,16 +9,18 @@ from itertools import count
 
 from grader.course.service.errors import Invalid
 from grader.lms.exports.numbers import Expected, expected
+from grader.marking.choice import ChoiceKey
 from grader.marking.key import NumberKey
 from grader.presenting.present import Presentation, Prompt, answer_html, diagrams, present
 from grader.questions.catalogue import KINDS
+from grader.questions.kinds.choice import ChoiceQuestion
 from grader.questions.variant import Variant
 from grader.templates.conditions import is_question
 from grader.templates.template import Template
 from grader.worked import worked_solution
 
 _REPEATS_BEFORE_GIVING_UP = 300
-_TYPING_NOTES = ("Type the unit", "Macaulay brackets are typed")
+_TYPING_NOTES = ("Type the unit", "Macaulay brackets are typed", "Type them like")
 
 
 @dataclass(frozen=True)
@@ -54,8 +56,10 @@ class QuizPart:
     name: str
     prompt_html: str
     expected: Expected | None
-    """Unset for an essay."""
+    """Unset for a choice or an essay."""
     answer_html: str
+    choice: ChoiceKey | None = None
+    may_shuffle: bool = False
 
 
 @dataclass(frozen=True)
@@ -178,11 +182,18 @@ def _statement(shown: Presentation) -> str:
 def _part(variant: Variant, name: str, prompt: Prompt) -> QuizPart:
     key, question = variant.answers[name], variant.template.questions[name]
     notes = [note for note in prompt.notes if not note.startswith(_TYPING_NOTES)]
+    if prompt.kind == "free-body":
+        notes.append("Attach a picture of your diagram.")
     if prompt.kind == "sketch":
         notes.append("Mark the value at each key point, and attach a picture of your sketch.")
+    is_drawn = question.sketch and not question.in_terms_of
     return QuizPart(
         name=name,
         prompt_html=" ".join([prompt.html, *map(escape, notes)]),
         expected=expected(key) if isinstance(key, NumberKey) else None,
-        answer_html=diagrams(variant)[question.sketch] if question.sketch else answer_html(key),
+        answer_html=diagrams(variant)[question.sketch or ""] if is_drawn else answer_html(key),
+        choice=key if isinstance(key, ChoiceKey) else None,
+        may_shuffle=isinstance(question, ChoiceQuestion)
+        and question.shuffle
+        and not question.otherwise,
     )

@@ -73,7 +73,7 @@ class Choice(Kind[ChoiceKey]):
     name = "choice"
     written_with: tuple[str, ...] = ("options",)
     may_have: tuple[str, ...] = ("correct", "several", "shuffle", "hint", "explanation")
-    is_marked_by_lms = False
+    is_marked_by_lms = True
 
     def read(self, question: Question, entry: schema.Question, names: Names) -> Question:
         origin, options = question.origin, entry.options or {}

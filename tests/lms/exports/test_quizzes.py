@@ -340,3 +340,47 @@ def test_in_canvas_a_space_in_maths_is_a_character():
 def test_a_question_too_long_for_canvas_as_mathml_is_written_as_tex():
     text = canvas_question(r"$\frac{a_1+b_2}{c_3}$ " * 90)
     assert len(text) <= 16384 and text.count(r"\frac") == 90
+
+
+CHOICES = """\
+  one: {options: {a: 'Sags $x^2$', b: Hogs <b>}, correct: b}
+  all: {options: {v: Shear, m: Moment, s: Slope, y: Deflection, w: Load}, correct: [s, y]}
+"""
+
+
+def test_moodle_marks_a_choice_and_gives_nothing_for_ticking_all():
+    questions, notes = moodle(TIP, CHOICES, variants=1)
+    one, several = (each for each in questions if each.get("type") == "multichoice")
+
+    def shares(question):
+        return {a.findtext("text"): a.get("fraction") for a in question.iterfind("answer")}
+
+    assert (one.findtext("single"), several.findtext("single")) == ("true", "false")
+    assert shares(one)["Hogs &lt;b&gt;"] == "100" and sorted(shares(one).values()) == ["0", "100"]
+    wrong = dict.fromkeys(("Shear", "Moment", "Load"), "-33.33333")
+    assert shares(several) == {"Slope": "50", "Deflection": "50", **wrong}
+    assert notes == []
+
+
+def test_canvas_marks_a_choice():
+    def right_of(item):
+        words = {
+            label.get("ident"): label.findtext(".//{*}mattext")
+            for label in item.iterfind(".//{*}response_label")
+        }
+        tests = [*item.iterfind(".//{*}conditionvar/{*}varequal")]
+        tests += item.iterfind(".//{*}and/{*}varequal")
+        return item.findtext(".//{*}fieldentry"), {words[test.text] for test in tests}
+
+    assert list(map(right_of, qti(CHOICES, variants=1)[0].iterfind(".//{*}item"))) == [
+        ("multiple_choice_question", {"Hogs &lt;b&gt;"}),
+        ("multiple_answers_question", {"Slope", "Deflection"}),
+    ]
+
+
+def test_conditions_and_diagrams_go_as_essays():
+    asked = "  bc: {conditions: boundary}\n  fbd: {sketch: free-body}\n"
+    questions, _ = moodle(asked, variants=1, essays=True)
+    conditions, body = (each for each in questions if each.get("type") == "essay")
+    assert "= 0" in conditions.findtext("graderinfo/text").replace("=0", "= 0")
+    assert "a vertical force and a couple" in body.findtext("graderinfo/text")
