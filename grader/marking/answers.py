@@ -1,10 +1,12 @@
 """Marks, previews and stores any kind of key, by way of that kind's marker."""
 
 import json
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
 from grader.marking.choice import ChoiceKey, ChoiceMarker
+from grader.marking.choosing import ChoiceError
 from grader.marking.conditions.marker import ConditionsKey, ConditionsMarker
 from grader.marking.formula.marker import FormulaMarker, formulas_agree
 from grader.marking.free_body import FreeBodyKey, FreeBodyMarker
@@ -13,7 +15,7 @@ from grader.marking.mark import Mark, invalid
 from grader.marking.marker import Marker
 from grader.marking.numbers import NumberMarker, read_number
 from grader.marking.overlong import require_whole
-from grader.marking.preview import Preview
+from grader.marking.preview import Preview, Reading
 from grader.marking.sketch.marker import SketchKey, SketchMarker
 from grader.notation.errors import NotationError
 
@@ -32,6 +34,7 @@ MARKERS: dict[type[Key], Marker[Any]] = {
 _BY_NAME: dict[object, Marker[Key]] = {marker.name: marker for marker in MARKERS.values()}
 _VERSION = 1
 """Of the stored form: what is stored today must be read for ever."""
+_MOST_OFFERED = 6
 _EMPTY = "No answer was given."
 
 
@@ -58,7 +61,17 @@ def preview(key: Key, text: str) -> Preview:
         require_whole(text)
         return marker_of(key).preview(key, text)
     except NotationError as error:
-        return Preview(ok=False, message=error.message)
+        readings = _offered(key, error.readings) if isinstance(error, ChoiceError) else ()
+        return Preview(ok=False, message=error.message, readings=readings)
+
+
+def _offered(key: Key, texts: tuple[str, ...]) -> tuple[Reading, ...]:
+    """Only those that can be submitted as they stand."""
+    readings = []
+    for text in texts[:_MOST_OFFERED]:
+        with suppress(NotationError):
+            readings.append(Reading(text, marker_of(key).preview(key, text).mathml))
+    return tuple(readings)
 
 
 def verify(key: Key) -> None:

@@ -1,67 +1,28 @@
 """Marks a number with a unit, in exact fractions."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from grader.marking.direction import sign_of
 from grader.marking.key import EXACTLY, NumberKey, figures_for, key_unit
 from grader.marking.mark import CORRECT, Mark, incorrect
 from grader.marking.marker import Marker
+from grader.marking.number_reading import TypedNumber, read_number
 from grader.marking.preview import Preview, read_as
 from grader.marking.tolerance import read_tolerance
-from grader.notation.dimensions import PURE, Unit
-from grader.notation.errors import NotationError, quoted
-from grader.notation.exact_value import convert, exact_value
-from grader.notation.limits import ANSWER_LIMITS
-from grader.notation.names import vocabulary
+from grader.notation.dimensions import Unit
+from grader.notation.errors import NotationError
+from grader.notation.exact_value import convert
 from grader.notation.printing.formats import format_number, rounded, to_text, unit_text
-from grader.notation.printing.markup import scale_and_unit
-from grader.notation.reading.parser import prepare
-from grader.notation.reading.quantities import TypedQuantity, read_value
-from grader.notation.reading.surroundings import core_of
-from grader.notation.tree import Negation, Node, Number, Power, Product
-from grader.notation.units.spelling import describe, parse_unit, scale_of
+from grader.notation.tree import Negation, Number
+from grader.notation.units.spelling import parse_unit
+
+__all__ = ["NumberMarker", "TypedNumber", "allowance", "as_shown", "read_number"]
 
 # A boundary that went through pi or a root is met to 60 figures, not exactly.
 _SLACK = 1 + Fraction(1, 10**50)
-_CYCLES = re.compile(r"Hz|(?i:hertz)")
-_ANGLES = re.compile(r"(?i:rad|rev|rpm|deg)|°")
-
-
-@dataclass(frozen=True, slots=True)
-class TypedNumber:
-    value: Fraction
-    """In the key's unit, with the sign that a direction gave."""
-    last_place: Fraction
-    """What 1 in the last digit typed is worth in the key's unit; 0 for a fraction or a sum."""
-    figures: range
-    """The significant figures it may have: 2 to 4 for 1200, and none for a fraction or a sum."""
-    unit: Unit
-    """The unit typed, or else the key's."""
-    written: Node
-    direction: str | None
-
-
-def read_number(key: NumberKey, text: str) -> TypedNumber:
-    """Raises NotationError for an invalid answer. It never looks at the key's value."""
-    core = core_of(prepare(text, ANSWER_LIMITS), vocabulary())
-    typed = read_value(core.text, ANSWER_LIMITS)
-    asked = key_unit(key.unit)
-    unit = _unit_of(typed, key, asked)
-    has_minus = typed.amount < 0 or core.text.text.startswith("-")
-    sign = sign_of(core.direction, key, has_minus=has_minus)
-    last_place, figures = _precision(typed.written)
-    wanted = key.significant_figures
-    if wanted and typed.amount and wanted not in figures:
-        has = f"This has {figures[0]}" if figures else "This is not a single decimal number"
-        raise NotationError(f"Give the answer to {wanted} significant figures. {has}.")
-    scale = convert(Fraction(1), unit, asked)
-    value = sign * typed.amount * scale
-    return TypedNumber(value, last_place * scale, figures, unit, typed.written, core.direction)
 
 
 class NumberMarker(Marker[NumberKey]):
@@ -144,66 +105,3 @@ def rounding(key: NumberKey, unit: Unit) -> Fraction:
     value = key.exact / scale
     figures = figures_for(value, key.tolerance, key.significant_figures)
     return abs(rounded(value, figures) * scale - key.exact)
-
-
-def _refuse_repeated_scale(written: Node, key: NumberKey) -> None:
-    """`29.7e6` in a box for 10^6 mm^4 is hardly meant as a million million."""
-    scale, typed = scale_of(key.unit), _power_of_ten(written)
-    if abs(typed - scale) < abs(typed):
-        own = ", or type a unit after it" if scale_and_unit(key.unit)[1] else ""
-        raise NotationError(
-            f"The box already has {unit_text(key.unit)}. Leave out the power of ten{own}."
-        )
-
-
-def _power_of_ten(written: Node) -> int:
-    match written:
-        case Negation(operand) | Product((_, operand)):
-            return _power_of_ten(operand)
-        case Power(Number(ten), exponent) if ten == 10:
-            return int(exact_value(exponent))
-        case Number(_, text):
-            return int(text.partition("e")[2] or 0)
-    return 0
-
-
-def _unit_of(typed: TypedQuantity, key: NumberKey, asked: Unit) -> Unit:
-    if not typed.has_unit:
-        if key.unit_required and scale_and_unit(key.unit)[1]:
-            raise NotationError("This needs a unit. Write it after the number.")
-        if scale_of(key.unit):
-            _refuse_repeated_scale(typed.written, key)
-        return asked
-    unit = typed.unit
-    written = quoted(unit_text(unit.text))
-    if unit.dimension != asked.dimension:
-        wanted = describe(asked.dimension)
-        if asked.dimension == PURE and _ANGLES.search(key.unit):
-            wanted = "an angle"
-        angle = unit.dimension == PURE and _ANGLES.search(unit.text)
-        given = "an angle" if angle else describe(unit.dimension)
-        raise NotationError(
-            f"The unit {written} is {given}, but the answer must be {wanted}. "
-            "Check the unit and its capitals."
-        )
-    pair = f"{unit.text} {key.unit}"
-    if _CYCLES.search(pair) and _ANGLES.search(pair):
-        raise NotationError(f"{written} could be out by 2π here. Use {unit_text(key.unit)}.")
-    return unit
-
-
-def _precision(written: Node) -> tuple[Fraction, range]:
-    match written:
-        case Negation(operand):
-            return _precision(operand)
-        case Product((mantissa, Power(Number(ten), _) as power)) if ten == 10:
-            last_place, figures = _precision(mantissa)
-            return last_place * exact_value(power), figures
-        case Number(_, text) if text:
-            mantissa_text, _, exponent = text.partition("e")
-            whole, point, decimals = mantissa_text.partition(".")
-            digits = (whole + decimals).lstrip("0")
-            fewest = len(digits if point else digits.rstrip("0"))
-            last_place = Fraction(10) ** (int(exponent or 0) - len(decimals))
-            return last_place, range(fewest, len(digits) + 1)
-    return Fraction(0), range(0)

@@ -1,10 +1,18 @@
 """Shows how an answer is read. It uses only what the question shows, never the key's value."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from grader.notation.printing.formats import mathml_fragment, to_text, unit_mathml
 from grader.notation.printing.markup import MathML
 from grader.notation.tree import Node, Sum
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    text: str
+    """A whole answer, to submit in place of the doubtful one."""
+    mathml: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +24,8 @@ class Preview:
     unit: str = ""
     message: str = ""
     """Why it cannot be read; or else a remark on how it was, which may be empty."""
+    readings: tuple[Reading, ...] = ()
+    """What an answer that cannot be read may have meant, for the student to pick from."""
 
 
 def read_as(written: Node, unit: str, direction: str | None, remark: str) -> Preview:
@@ -31,3 +41,14 @@ def read_as(written: Node, unit: str, direction: str | None, remark: str) -> Pre
         words.append(direction)
     mathml = f'<math displaystyle="true">{markup.row(parts)}</math>'
     return Preview(True, mathml, " ".join(words), unit, remark)
+
+
+def read_as_pieces(pieces: Sequence[tuple[Node, Node]]) -> Preview:
+    """Each formula beside its range."""
+    rows = "".join(
+        f"<mtr><mtd>{mathml_fragment(formula)}</mtd><mtd><mtext>for</mtext></mtd>"
+        f"<mtd>{mathml_fragment(span)}</mtd></mtr>"
+        for formula, span in pieces
+    )
+    text = "; ".join(f"{to_text(formula)} for {to_text(span)}" for formula, span in pieces)
+    return Preview(True, f'<math displaystyle="true"><mtable>{rows}</mtable></math>', text)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -83,14 +83,32 @@ class TracedText:
             return self
         return self.part(len(self.text) - len(self.text.lstrip()), len(self.text.rstrip()))
 
+    def replaced(self, start: int, end: int, new: str) -> TracedText:
+        origin = self.origins[min(start, len(self.origins) - 1)]
+        origins = [*self.origins[:start], *[origin] * len(new), *self.origins[end:]]
+        return TracedText(self.text[:start] + new + self.text[end:], origins)
+
+    def sub(
+        self, pattern: re.Pattern[str], new: str | Callable[[re.Match[str]], str]
+    ) -> TracedText:
+        result = self
+        for match in reversed(list(pattern.finditer(self.text))):
+            text = match.expand(new) if isinstance(new, str) else new(match)
+            if text != match[0]:
+                result = result.replaced(*match.span(), text)
+        return result
+
     def locate(self, error: NotationError) -> NotationError:
         """The same error, with its place in what was typed."""
         if error.position is None or not self.origins:
-            return NotationError(error.message)
-        if error.position >= len(self.origins):
-            return NotationError(f"At the end: {error.message}", self.origins[-1] + 1)
-        place = self.origins[error.position]
-        return NotationError(f"At character {place + 1}: {error.message}", place)
+            message, place = error.message, None
+        elif error.position >= len(self.origins):
+            message, place = f"At the end: {error.message}", self.origins[-1] + 1
+        else:
+            place = self.origins[error.position]
+            message = f"At character {place + 1}: {error.message}"
+        readings = error.readings or [edit.made_in(self.text) for edit in error.edits]
+        return NotationError(message, place, readings=readings, complete=error.complete)
 
 
 def clean(typed: str) -> TracedText:

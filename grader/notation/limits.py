@@ -18,3 +18,7 @@ class Limits:
 
 ANSWER_LIMITS = Limits(characters=4000, nesting=40, digits=100)
 AUTHOR_LIMITS = Limits(characters=2_000_000, nesting=60, digits=4000)
+LONGEST_STATEMENT = 1000
+"""Characters in an answer that is more than one value: a sentence, a chain or several pieces."""
+MOST_PARTS = 16
+"""Values in one such answer, and readings of a doubtful one."""

@@ -176,7 +176,11 @@ class Vocabulary:
     def _refuse_rival(self, spelling: str, meaning: Meaning, position: int) -> None:
         """`Ma` is open to doubt where `M_a`, `M` and `a` are all declared."""
         if meaning.derived and len(spelling) > 1 and all(each in self.names for each in spelling):
-            raise ambiguity(spelling, meaning.name, "*".join(spelling), position)
+            options = (f" {meaning.name} ", " ".join(spelling))
+            product = "*".join(spelling)
+            raise ambiguity(
+                spelling, meaning.name, product, position, retyped=options, complete=True
+            )
 
     def unknown(self, word: str, position: int) -> NotationError:
         known = self._readable_length(word)
@@ -184,9 +188,9 @@ class Vocabulary:
         if known and rest[:1].isdigit() and not self._has_numbered_kin(word[known - 1]):
             digits = re.split(r"\D", rest)[0]
             last = word[known - 1]
-            return ambiguity(
-                last + digits, f"{last}^{digits}", f"{digits}*{last}", position + known - 1
-            )
+            power, place = f"{last}^{digits}", position + known - 1
+            options = (power, f"{last} {digits} ")
+            return ambiguity(last + digits, power, f"{digits}*{last}", place, retyped=options)
         near = self._nearest(word)
         if near is None or len(near) < len(word) - 1:
             start, end = self._stranger_in(word, known)

@@ -7,8 +7,12 @@ import pytest
 
 from grader import check
 
-FILE = Path(__file__).parents[1] / "cases" / "answers.jsonl"
-CASES = [json.loads(line) for line in FILE.read_text(encoding="utf-8").splitlines()]
+FOLDER = Path(__file__).parents[1] / "cases"
+CASES = [
+    json.loads(line)
+    for name in ("answers.jsonl", "answers-in-words.jsonl")
+    for line in (FOLDER / name).read_text(encoding="utf-8").splitlines()
+]
 
 
 @pytest.mark.parametrize("case", CASES, ids=[case["id"] for case in CASES])

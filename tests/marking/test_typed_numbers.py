@@ -11,23 +11,24 @@ POWERS_AND_DIGITS = [
     *answers(
         SAG,
         correct="-8.31(10^-3) m ;; -8.31 (10^-3) m ;; -8.31 (10)^-3 m ;; -0.0831 dm",
-        incorrect="-8.31 Mm",
-        invalid="y (m) = -8.31 ;; y in m = -8.31 ;; 8.31⁰",
+        incorrect="y (m) = -8.31 ;; y in m = -8.31",
+        invalid="8.31⁰ ;; -8.31 Mm",
     ),
     *answers(
         SAG,
-        correct=r"""
+        correct="""
         -8.31e0 ;; -831e-2 ;; -8.31e-3m ;; -8.31 e-3 m ;; -8.31E -3 m ;; -8.31e−3 m ;; -8.31ᴇ-3 m
         -8.31×10⁻³ m ;; -8.31 x 10^-3 m ;; -8.31X10^(-3)m ;; -8.31·10^-3 m ;; -8.31*10**-3 m
         -8.31 10^-3 m ;; -8,31.10^-3 m ;; -8,31·10⁻³ m ;; -8,31e-3 m ;; -8.31*10^{-3} m
         -8.31x10⁻³m ;; -.00831 m ;; -,00831 m ;; -0.008 31 m ;; -8 310 um ;; -8'310 μm ;; -008.31
         -8.310000000 ;; -8.31. ;; -8.31 mm. ;; -8.31mm ;; (-8.31) ;; (-8.31) mm ;; (-8.31 mm)
-        -(8.31) ;; -8.31 (mm) ;; -8.31 [mm] ;; -8.31*mm
-        －８．３１ｍｍ ;; -8.31 ㎜ ;; ‐8.31 ;; —8.31
+        -(8.31) ;; -8.31 (mm) ;; -8.31 [mm] ;; -8.31*mm ;; －８．３１ｍｍ
+        -8.31 ㎜ ;; ‐8.31 ;; —8.31
         -٨٫٣١ ;; -108/13 ;; -108/13 mm ;; -8 4/13 mm ;; -(5.54+2.77) ;; -5.54 - 2.77 mm
         -5.54 mm - 2.77 mm ;; -0.5 cm - 3.31 mm ;; -sqrt(69) ;; -√69 mm ;; -2.645π ;; -|8.31|
         -8.31e-03 m ;; -0.831e+1 ;; -8.31 × 10 ^ -3 m ;; -8.31*10^(−3) m ;; -8.31e(-3) m
-        -8.31/1000 m ;; -8.31÷1000 m ;; -2.77x3 ;; -2.77 × 3 mm ;; -8.31*1e-3 m
+        -8.31/1000 m ;; -8.31÷1000 m ;; -2.77x3 ;; -2.77 × 3 mm ;; -8.31*1e-3 m ;; -8.31+0j
+        -8.31?
         """,
         incorrect="""
         8.31 ;; -831 ;; -0.831 ;; -8.31e3 m ;; -8.31×10³ m ;; -8.31*10^-2 m ;; -8.31e-3 ;; -8,4
@@ -37,11 +38,11 @@ POWERS_AND_DIGITS = [
         invalid="""
         -8.31x10-3 m ;; -8.31e^-3 m ;; -8.31e ;; -8.31e- ;; -8·31 ;; -8..31 ;; -8,,31 ;; -8, 31
         -8 31 ;; -8. 31 ;; -8,310 ;; -8.31 -8.31 mm mm ;; - ;; . ;; , ;; e ;; -8.31 8.31
-        -8.31e1.5 ;; -8.31i ;; -8.31+0j ;; sqrt(-69) ;; 1/0 ;; 0/0 ;; inf ;; -Infinity ;; ∞ ;; nan
-        1e999999999 ;; 9^9^9 ;; 9^9^9^9 ;; 8! ;; 0x8 mm mm ;; --- ;; -8.31 mm 2 ;; ① ;; -8.31?
-        ln(0) ;; tan(90°) ;; -8.31 mm + 3 ;; -8.31 mm + 0 kN ;; sin(3 mm) ;; 2^(3 mm) ;; -8.31 mm^2
-        -8.31 mm2 ;; -8.31 m m ;; -8.31% ;; -8.31° ;; -8.31/mm ;; -8.31 mm/m ;; (mm)
-        -mm ;; mm 8.31
+        -8.31e1.5 ;; -8.31i ;; sqrt(-69) ;; 1/0 ;; 0/0 ;; inf ;; -Infinity ;; ∞ ;; nan
+        1e999999999 ;; 9^9^9 ;; 9^9^9^9 ;; 8! ;; 0x8 mm mm ;; --- ;; -8.31 mm 2 ;; ① ;; ln(0)
+        tan(90°) ;; -8.31 mm + 3 ;; -8.31 mm + 0 kN ;; sin(3 mm) ;; 2^(3 mm) ;; -8.31 mm^2
+        -8.31 mm2 ;; -8.31 m m ;; -8.31% ;; -8.31° ;; -8.31/mm ;; -8.31 mm/m ;; (mm) ;; -mm
+        mm 8.31
         """,
     ),
     *answers(
@@ -60,22 +61,23 @@ POWERS_AND_DIGITS = [
 
 ONE_ANSWER = answers(
     SAG,
-    correct=r"""
-    y = -8.31 ;; y=-8.31mm ;; = -8.31 ;; ≈ -8.3 ;; ~-8.3 mm ;; δ_B=-8.31 ;; δB = -8.31 ;; Δ = -8.31
-    v_{max} = -8.31 mm ;; y(3) = -8.31 ;; y(L/2) = -8.31 mm ;; y(x=3 m) = -8.31 ;; δ₂ ≈ −8.31 mm
-    deflection = -8.31 mm ;; Deflection at B: -8.31 mm ;; ans = -8.31 ;; y_B = y_max = -8.31
-    y_B = 8.31 mm ↓ ;; δ_{B,max} = -8.31 ;; y|_{x=3} = -8.31 ;; ymax= -8.31;
-    """,
+    correct="""
+        y = -8.31 ;; y=-8.31mm ;; = -8.31 ;; ≈ -8.3 ;; ~-8.3 mm ;; δ_B=-8.31 ;; δB = -8.31
+        Δ = -8.31 ;; v_{max} = -8.31 mm ;; y(3) = -8.31 ;; y(L/2) = -8.31 mm ;; y(x=3 m) = -8.31
+        δ₂ ≈ −8.31 mm ;; deflection = -8.31 mm ;; Deflection at B: -8.31 mm ;; ans = -8.31
+        y_B = y_max = -8.31 ;; y_B = 8.31 mm ↓ ;; δ_{B,max} = -8.31 ;; y|_{x=3} = -8.31
+        ymax= -8.31; ;; -8.31 mm = -0.00831 m ;; about -8.31 ;; -8.31 mm at B
+        downward deflection = -8.31 ;; y down = 8.31 ;; -8.31 = y
+        """,
     incorrect="y = 8.31 ;; δ ≈ -8.1 mm",
     invalid="""
-    -8.31 or 8.31 ;; -8.31, 8.31 ;; -8.31; 8.31 ;; -8.31 and 8.31 ;; ±8.31 ;; +/-8.31 ;; -8.31 ± 0.1
-    +-8.31 ;; -8.31 +- 0.01 ;; -8.31+-0.01 ;; -8 . 31 ;; -+8.31 ;; 8.31 = -8.31
-    -8.31 mm = -0.00831 m ;; -y = 8.31 ;; 2y = -8.31 ;; y = ;; = ;; |y| = -8.31 ;; y < -8.31
-    y != -8.31 ;; y <= -8.31 ;; > -8.31 ;; -8 to -9 ;; -8.31 mm (8.31 mm) ;; x = 3, y = -8.31
-    y/L = -8.31 ;; y^2 = -8.31 ;; not -8.31 ;; about -8.31 ;; -8.31 mm at B
-    downward deflection = -8.31 ;; y down = 8.31 ;; -8.31 (or 8.31) ;; -8.31 mm / 8.31 mm
-    -8.31 mm -5 mm mm ;; -8.31 mm 8.31 ;; -8.31 = y ;; -8.31 (1) mm
-    """,
+        -8.31 or 8.31 ;; -8.31, 8.31 ;; -8.31; 8.31 ;; -8.31 and 8.31 ;; ±8.31 ;; +/-8.31
+        -8.31 ± 0.1 ;; +-8.31 ;; -8.31 +- 0.01 ;; -8.31+-0.01 ;; -8 . 31 ;; -+8.31 ;; 8.31 = -8.31
+        -y = 8.31 ;; 2y = -8.31 ;; y = ;; = ;; |y| = -8.31 ;; y < -8.31 ;; y != -8.31
+        y <= -8.31 ;; > -8.31 ;; -8 to -9 ;; -8.31 mm (8.31 mm) ;; x = 3, y = -8.31 ;; y/L = -8.31
+        y^2 = -8.31 ;; not -8.31 ;; -8.31 (or 8.31) ;; -8.31 mm / 8.31 mm ;; -8.31 mm -5 mm mm
+        -8.31 mm 8.31 ;; -8.31 (1) mm
+        """,
 )
 
 DIRECTIONS = [
@@ -86,13 +88,13 @@ DIRECTIONS = [
         down 8.31 mm ;; down by 8.31 mm ;; ↓8.31 mm ;; 8.31 mm ⬇️ ;; 8.31 mm down ↓
         0.831 cm down. ;; 8.31 mm [down] ;; 8.31 mm in the downward direction ;; +8.31 mm down
         8,31 mm down ;; 8.31\,\text{mm}\downarrow ;; 8.31\text{ mm down}
-        8.31\ \mathrm{mm}\ (\downarrow)
+        8.31\ \mathrm{mm}\ (\downarrow) ;; −8.31 ↓ ;; (-8.31) down ;; down -8.31
         """,
         incorrect="8.31 up ;; 8.31 mm upwards ;; ↑ 8.31 ;; 8.5 mm down ;; 8.31 m down",
         invalid="""
-        -8.31 up ;; −8.31 ↓ ;; (-8.31) down ;; down -8.31 ;; 8.31 up down ;; ↑ 8.31 ↓ ;; down ;; ↓
-        8.31 mm up or down ;; 8.31 mm not down ;; 8.31 mm ↻ ;; 8.31 mm ccw ;; 8.31 mm left
-        8.31 mm → ;; 8.31 mm hogging ;; 8.31 mm ↕ ;; 8.31 kN down
+        -8.31 up ;; 8.31 up down ;; ↑ 8.31 ↓ ;; down ;; ↓ ;; 8.31 mm up or down
+        8.31 mm not down ;; 8.31 mm ↻ ;; 8.31 mm ccw ;; 8.31 mm left ;; 8.31 mm →
+        8.31 mm hogging ;; 8.31 mm ↕ ;; 8.31 kN down
         """,
     ),
     *answers({"reference": "-8.31 mm", "unit": "mm"}, invalid="8.31 mm down ;; 8.31 mm up"),
@@ -109,19 +111,18 @@ DIRECTIONS = [
         1/500 rad ;; 2e-3rad ;; 2000 µrad ;; 2 milliradians ;; 0.002 rads ;; 0°6'52.5"
         6.875 arcmin ;; 0.1146^\circ ;; 0.1146\degree ;; atan(0.002) ;; tan⁻¹(0.002)
         arcsin(1/500) ;; π/1571 ;; 0.2% ;; 2 mm/m ;; 2\,\mathrm{mrad}\circlearrowleft
-        tan(0.1146°)
+        tan(0.1146°) ;; 0.002 rad (0.1146°)
         """,
-        incorrect="0.002 cw ;; 0.002 rad clockwise ;; 2 mrad ↻ ;; 0.002° ;; 2 rad ;; 0.1146",
-        invalid="""
-        0.002 rad up ;; -0.002 cw ;; 0.002 cw ccw ;; 0.002 m ;; 0.002 °C ;; 0.002 rad/s
-        0.002 rad (0.1146°)
+        incorrect="""
+        0.002 cw ;; 0.002 rad clockwise ;; 2 mrad ↻ ;; 0.002° ;; 2 rad ;; 0.1146 ;; -0.002 cw
         """,
+        invalid="0.002 rad up ;; 0.002 cw ccw ;; 0.002 m ;; 0.002 °C ;; 0.002 rad/s",
     ),
     *answers(
         {"reference": "-45 kN*m", "unit": "kN*m"},
-        correct="45 kNm hogging ;; 45 (hogging)",
+        correct="45 kNm hogging ;; 45 (hogging) ;; -45 kNm hogging",
         incorrect="45 kNm sagging",
-        invalid="-45 kNm hogging ;; 45 kNm clockwise ;; 45 down",
+        invalid="45 kNm clockwise ;; 45 down",
     ),
     *answers(
         {"reference": "45 kN*m", "unit": "kN*m", "positive": "clockwise"},
@@ -184,8 +185,8 @@ UNITS = [
         29008 lb/in^2 ;; 29008 lb/sq in ;; 29 k/in2 ;; 4177 ksf ;; 2000 bar ;; 200 ㎫ ;; 0.2 Gpa
         200\frac{\mathrm{N}}{\mathrm{mm}^2} ;; 200\,\mathrm{N/mm^{2}} ;; 20 kN / 100 mm^2
         """,
-        incorrect="200 Pa ;; 200 N/m2 ;; 200 kN/mm2 ;; 200 psi ;; 200 mPa",
-        invalid="200 N/mm ;; 200 N mm2 ;; 200 N/mm3 ;; 200 mpa ;; 200 N/mm*mm",
+        incorrect="200 Pa ;; 200 N/m2 ;; 200 kN/mm2 ;; 200 psi",
+        invalid="200 N/mm ;; 200 N mm2 ;; 200 N/mm3 ;; 200 mpa ;; 200 N/mm*mm ;; 200 mPa",
     ),
     *answers(
         {"reference": "15 kN/m", "unit": "kN/m"},

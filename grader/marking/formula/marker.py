@@ -13,14 +13,15 @@ from grader.marking.formula.reading import read_formula, require_real, typed_for
 from grader.marking.formula.reference import Reference, reference_of
 from grader.marking.formula.rounded_constants import unrounded
 from grader.marking.formula.survey import survey
+from grader.marking.formula.typed import TypedFormula, TypedPiece
 from grader.marking.key import FaultyKeyError, FormulaKey, key_unit
 from grader.marking.mark import CORRECT, Mark, incorrect
 from grader.marking.marker import Marker
-from grader.marking.preview import Preview, read_as
+from grader.marking.preview import Preview, read_as, read_as_pieces
 from grader.notation.errors import NotationError
 from grader.notation.evaluation import DIGITS
 from grader.notation.printing.formats import to_text
-from grader.notation.tree import Call, Macaulay, Name, Negation, Node, rebuilt, walk
+from grader.notation.tree import Call, Comparison, Macaulay, Name, Negation, Node, rebuilt, walk
 
 __all__ = ["FormulaMarker", "formulas_agree", "read_formula"]
 
@@ -59,11 +60,24 @@ class FormulaMarker(Marker[FormulaKey]):
                 return incorrect(fault)
             if any(each.agrees_term_by_term() or each.agrees_everywhere() for each in undecided):
                 return CORRECT
-        reading = to_text(typed.signed) if len(text) <= _LONGEST_ECHO else ""
+        if typed.pieces and all(self._holds_on(key, piece) for piece in typed.pieces):
+            return CORRECT
+        reading = _echo(typed) if len(text) <= _LONGEST_ECHO else ""
         return incorrect(f"Read as {reading}." if 0 < len(reading) <= _LONGEST_ECHO else "")
+
+    def _holds_on(self, key: FormulaKey, piece: TypedPiece) -> bool:
+        """Each piece is rounded by itself, so their differences need not be within tolerance."""
+        low, high = to_text(piece.low), to_text(piece.high)
+        within = replace(key, domain=key.domain | {"x": (low, high)}, typical={})
+        try:
+            return formulas_agree(within, to_text(piece.formula.signed))
+        except FaultyKeyError:
+            return False
 
     def preview(self, key: FormulaKey, text: str) -> Preview:
         typed = read_formula(key, text)
+        if typed.pieces:
+            return _shown_in_pieces(typed)
         remark = ""
         if any(isinstance(part, Macaulay) for part in walk(typed.written)):
             remark = "⟨ ⟩ is a Macaulay bracket: zero where its inside is negative."
@@ -106,6 +120,19 @@ def formulas_agree(key: FormulaKey, text: str) -> bool:
         return FormulaMarker().mark(key, text).verdict == "correct"
     except NotationError:
         return False
+
+
+def _shown_in_pieces(typed: TypedFormula) -> Preview:
+    return read_as_pieces(
+        [
+            (piece.formula.signed, Comparison(("<", "<"), (piece.low, Name("x"), piece.high)))
+            for piece in typed.pieces
+        ]
+    )
+
+
+def _echo(typed: TypedFormula) -> str:
+    return _shown_in_pieces(typed).text if typed.pieces else to_text(typed.signed)
 
 
 def _compare(reference: Reference, answer: Node) -> FormulaComparison:

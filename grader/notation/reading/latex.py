@@ -36,6 +36,12 @@ _SIGNS = {
     "=": "equiv coloneq coloneqq",
     "±": "pm mp",
     "∞": "infty",
+    " ⇒ ": "Rightarrow Longrightarrow implies therefore",
+    " → ": "to rightarrow longrightarrow",
+    " ∈ ": "in",
+    " ; ": "\\ newline",
+    "✓": "checkmark",
+    "Σ": "sum",
     "√": "surd",
     "↓": "downarrow Downarrow darr",
     "↑": "uparrow Uparrow uarr",
@@ -56,7 +62,11 @@ _COMMANDS = (
 _SIZES = re.compile(r"m?(left|right)|middle|[bB]igg?[lrm]?")
 _FONTS = re.compile(
     r"math(rm|it|bf|sf|tt|normal|op|bin|ord|open|close)|text(rm|it|bf|sf|tt|normal|up)?|operatorname"
-    r"|mbox|boldsymbol|bm|boxed|ensuremath|unit|si|num"
+    r"|mbox|underline|fbox|boldsymbol|bm|boxed|ensuremath|unit|si|num"
+)
+_MARKS = {"$": "", "~": " ", "&": " , "}
+_ENVIRONMENT = re.compile(
+    r"\{(?:[dr]?cases|align(?:ed)?|equation|gather(?:ed)?|split|matrix|array)\*?\}(?:\{[lcr|]+\})?"
 )
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
 _COMMAND = re.compile(r"\\([a-zA-Z]+|.?)")
@@ -118,7 +128,8 @@ class _Rewriter:
             self._subscript()
         else:
             self.at += 1
-            self._write({"$": "", "~": " "}.get(character, character), start)
+            aligns = character == "&" and self.text[self.at :].lstrip().startswith("=")
+            self._write("" if aligns else _MARKS.get(character, character), start)
         self.depth -= 1
 
     def _take(self, match: re.Match[str], piece: str) -> None:
@@ -177,6 +188,8 @@ class _Rewriter:
             self._argument()
             self._write(" ", self.at)
             self._argument()
+        elif name in ("begin", "end") and (environment := _ENVIRONMENT.match(self.text, self.at)):
+            self._take(environment, " ")
         elif name == "placeholder":
             raise NotationError("A box in the formula is still empty. Fill it in.", start)
         else:

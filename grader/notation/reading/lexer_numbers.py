@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from grader.notation.errors import NotationError, ambiguity
+from grader.notation.errors import Edit, NotationError, ambiguity
 from grader.notation.names import WORD
 from grader.notation.reading.numerals import number, scan_digits, scan_mixed
 from grader.notation.reading.tokens import Cursor
@@ -59,7 +59,9 @@ def add_number(cursor: Cursor) -> None:
     cursor.add("ATOM", value, end, "integer" if value.text.isdigit() else "number")
     if times := _LETTER_FOR_TIMES.match(text, end):
         if times[1] in cursor.dialect.names.names:
-            raise ambiguity(f"{digits}x10^n", f"{digits}*10^n", f"{digits}*x*10^n", start)
+            doubt = ambiguity(f"{digits}x10^n", f"{digits}*10^n", f"{digits}*x*10^n", start)
+            edits = [Edit(*times.span(), new) for new in ("*", f"*{times[1]}*")]
+            raise NotationError(doubt.message, start, edits=edits, complete=True)
         cursor.add("TIMES", "*", times.end())
 
 
@@ -77,14 +79,18 @@ def _exponent(cursor: Cursor, digits: str, end: int) -> tuple[str, int]:
         if loose and loose[1] not in names.meanings:
             return (loose[2] or loose[3]).replace(" ", ""), loose.end()
         if cursor.dialect.kind == "number" and re.match(r" ?[eE]\^", text[end : end + 3]):
-            raise ambiguity(f"{digits}e^n", f"{digits}*10^n", f"{digits}*exp(n)", cursor.at)
+            doubt = ambiguity(f"{digits}e^n", f"{digits}*10^n", f"{digits}*exp(n)", cursor.at)
+            edits = [Edit(end, text.index("^", end), new) for new in ("*10", "*e")]
+            raise NotationError(doubt.message, cursor.at, edits=edits)
         return "", end
     if match[0] in names.meanings:
         return "", end
     runs_on = re.match(r"[^\W\d_]|\(", text[match.end() : match.end() + 1])
     if match[1] in names.names and digits.isdigit() and runs_on and match[2][0] in "+-":
         term = f"{digits}*{match[1]} {match[2][0]} {match[2][1:]}*..."
-        raise ambiguity(digits + match[0], f"{digits}*10^({match[2]})*...", term, cursor.at)
+        power = f"{digits}*10^({match[2]})"
+        options = (power, term.removesuffix("*..."))
+        raise ambiguity(digits + match[0], f"{power}*...", term, cursor.at, retyped=options)
     return match[2], match.end()
 
 

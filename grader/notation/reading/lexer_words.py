@@ -106,7 +106,9 @@ def _first_name(cursor: Cursor, word: str, *, inside_word: bool) -> tuple[str, M
         if of_angle and inside_word:
             return "a", names.meanings["a"]
         if of_angle or inside_word:
-            raise ambiguity(spelling, f"a*{spelling[1:]}", f"arc{spelling[1:]}", cursor.at)
+            plain = spelling[1:]
+            options = (f"a {plain}", f" arc{plain}")
+            raise ambiguity(spelling, f"a*{plain}", f"arc{plain}", cursor.at, retyped=options)
     return spelling, meaning
 
 

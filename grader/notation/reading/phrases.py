@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from grader.notation.errors import NotationError
+from grader.notation.errors import Edit, NotationError
 from grader.notation.limits import HIGHEST_POWER, MOST_COMPARED
 from grader.notation.names import FUNCTION_SPELLINGS, TRIGONOMETRIC
 from grader.notation.printing.plain_text import to_text
@@ -62,8 +62,18 @@ def _nodes(pieces: list[TextPiece]) -> list[Node]:
     return [piece.value for piece in pieces]
 
 
-def _two_readings(first: Node, second: Node, position: int) -> NotationError:
-    return NotationError(either(first, second), position)
+def _two_readings(
+    first: Node, second: Node, position: int, *edits: Edit, complete: bool = True
+) -> NotationError:
+    return NotationError(either(first, second), position, edits=edits, complete=complete)
+
+
+def _bracketed(first: TextPiece, last: TextPiece) -> Edit:
+    return Edit(first.start, last.end, "({})")
+
+
+def _before(piece: TextPiece, sign: str) -> Edit:
+    return Edit(piece.start, piece.start, sign)
 
 
 def either(first: Node, second: Node) -> str:
@@ -202,7 +212,7 @@ def _check_exponent(exponent: Node, position: int) -> None:
 def _check_neighbours(left: TextPiece, right: TextPiece) -> None:
     if left.form == "exponential" and not right.spaced:
         inside = Power(left.value.base, Product((left.value.exponent, right.value)))
-        raise _two_readings(inside, Product((left.value, right.value)), left.start)
+        raise _two_readings(inside, Product((left.value, right.value)), left.start, complete=False)
     if right.form not in _NUMBERS:
         return
     power_of_ten = right.form == "raised number" and right.value.base == Number(Fraction(10))
@@ -213,7 +223,8 @@ def _check_neighbours(left: TextPiece, right: TextPiece) -> None:
         )
     if not right.spaced and right.form == "integer" and left.form in ("bracket", "name"):
         lost_power = Power(left.value, right.value)
-        raise _two_readings(lost_power, Product((left.value, right.value)), right.start)
+        product, edits = Product((left.value, right.value)), [_before(right, s) for s in "^ "]
+        raise _two_readings(lost_power, product, right.start, *edits, complete=False)
 
 
 def _apply(function: TextPiece, rest: list[TextPiece]) -> list[TextPiece]:
@@ -229,12 +240,12 @@ def _apply(function: TextPiece, rest: list[TextPiece]) -> list[TextPiece]:
     settled = argument[-1].form == "unit" or (name in _ROOTS and argument[0].form in _NUMBERS)
     if after and not settled and after[0].form not in ("call", "bare call", "unit"):
         whole = _called(function, [_product(_nodes(rest))])
-        raise _two_readings(whole, Product((call, *_nodes(after))), function.start)
+        edits = _bracketed(rest[0], rest[-1]), _bracketed(rest[0], argument[-1])
+        raise _two_readings(whole, Product((call, *_nodes(after))), function.start, *edits)
     if name not in _ROOTS and argument[0].form == "power":
         power = argument[0].value
-        raise _two_readings(
-            call, Power(_called(function, [power.base]), power.exponent), function.start
-        )
+        raised = Power(_called(function, [power.base]), power.exponent)
+        raise _two_readings(call, raised, function.start, complete=False)
     return [_phrase(call, function, argument[-1], "call" if settled else "bare call"), *after]
 
 
@@ -261,7 +272,13 @@ def _divide(
     doubt = 1 if two_numbers or first.form == "bracket" else _end_of_denominator(run)
     if doubt:
         outside = Product((over(run[:doubt]), *_nodes(run[doubt:])))
-        raise _two_readings(outside, over(run), run[doubt].start)
+        ends = [
+            _before(piece, "*")
+            for index, piece in enumerate(run[1:], start=1)
+            if index == doubt or (index > doubt and (piece.spaced or piece.form == "bracket"))
+        ]
+        whole = _bracketed(first, run[-1])
+        raise _two_readings(outside, over(run), run[doubt].start, *ends, whole)
     return [over(run)]
 
 
@@ -279,4 +296,4 @@ def _refuse_halved_angle(function: TextPiece, divisor: TextPiece) -> None:
     call = function.value
     if isinstance(call, Call) and call.function in TRIGONOMETRIC:
         inside = Call(call.function, (Quotient(call.arguments[0], divisor.value),))
-        raise _two_readings(inside, Quotient(call, divisor.value), function.start)
+        raise _two_readings(inside, Quotient(call, divisor.value), function.start, complete=False)

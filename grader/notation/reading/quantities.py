@@ -46,7 +46,7 @@ _DOUBTFUL = (
     (r"([0-9]+)-([0-9]+/[0-9]+)", "{0} {1}", "{0} - {1}"),
     (r"([0-9.,]+)\ ?[*·xX]\ ?10([-+][0-9]+)", "{0}*10^({1})", "({0}*10){1}"),
 )
-_DOUBTFUL_FORMS = [(re.compile(rf"[-+]?\ ?{form}"), one, other) for form, one, other in _DOUBTFUL]
+_DOUBTFUL_FORMS = [(re.compile(rf"([-+]?)\ ?{form}"), one, other) for form, one, other in _DOUBTFUL]
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,8 +62,9 @@ def read_value(source: TracedText, limits: Limits) -> TypedQuantity:
     dialect = Dialect(vocabulary(), limits, "number")
     for form, first, second in _DOUBTFUL_FORMS:
         if match := form.match(source.text):
-            parts = [part[:20] for part in match.groups()]
-            raise source.locate(ambiguity(match[0], first.format(*parts), second.format(*parts), 0))
+            sign, *parts = [part[:20] for part in match.groups()]
+            meanings = sign + first.format(*parts), sign + second.format(*parts)
+            raise source.locate(ambiguity(match[0], *meanings, 0))
     if again := _SAID_TWICE.match(source.text):
         message = "This gives a second value in brackets. Give one answer, or write * for times."
         raise source.locate(NotationError(message, again.start("bracket")))
@@ -72,7 +73,11 @@ def read_value(source: TracedText, limits: Limits) -> TypedQuantity:
     number, unit = _split_unit(source)
     if not number.text and unit is not None:
         raise NotationError("A unit needs a number before it, as in 8.31 mm.", 0)
-    node = parse(number, dialect)
+    try:
+        node = parse(number, dialect)
+    except NotationError as error:
+        error.readings = tuple(each + source.text[len(number.text) :] for each in error.readings)
+        raise
     if unit is not None and not _has_units(node):
         return TypedQuantity(exact_value(node), unit, True, node)
     if unit is not None:

@@ -8,7 +8,7 @@ from grader.notation.errors import NotationError, ambiguity, quoted
 from grader.notation.names import Vocabulary
 from grader.notation.units.spelling import scan_unit
 
-_DIRECTIONS = {
+DIRECTIONS = {
     "up": "up(?:wards?)?|[↑⬆⇑⇧⭡▲🡑🠕]",
     "down": "down(?:wards?)?|[↓⬇⇓⇩⭣▼🡓🠗]",
     "counterclockwise": r"(?:counter|anti)[- ]?clock[- ]?wise|[ac]\.?c\.?w\.?|[↺⟲↶⭯⥀🔄]",
@@ -16,7 +16,7 @@ _DIRECTIONS = {
     "sagging": "sagging",
     "hogging": "hogging",
 }
-_ANY = "|".join(f"(?P<{name}>{spellings})" for name, spellings in _DIRECTIONS.items())
+_ANY = "|".join(f"(?P<{name}>{spellings})" for name, spellings in DIRECTIONS.items())
 _NOUN = r"(?:\ (?:direction|deflection|displacement|rotation|moment|force))?"
 _AFTER = re.compile(
     rf",?\ ?(?:(?P<bracket>[(\[{OPEN}])\ ?)?(?:in\ the\ )?(?:{_ANY}){_NOUN}"
@@ -38,8 +38,15 @@ _EQUALS = re.compile(rf"[(\[{{{OPEN}]|[)\]}}{CLOSE}]|(?P<equals>:?=(?:=|~)?|≈|
 _HEADING = re.compile(r"(?i)ans|result|defl|slope|rotation|moment|shear|reaction|force|stress")
 _LATER_WORD = re.compile(r"(?:(?<![0-9])\ |[(\[])([a-zA-Z]+)")
 _DECORATION = re.compile(r"\|?_\{[^{}]*\}|_\w+|(?<=[\w'\"}])\ ?\((?:[^()]|\([^()]*\))*\)")
+RIGIDITY = re.compile(
+    r"^E[ *·]?I(?![ *·]*(?:$|min|max|req|eff|[xz0-9]))[ *·]*|(?<=[^E])[ *·]*E[ *·]?I$"
+)
+"""The `EI` of `EI y`, which makes the label more than a name."""
+_QUALIFIER = re.compile(
+    r"(?i)\b(?:or|and|not|minus|negative|twice|double|half|times|than|least|most|wrong)\b"
+    r"|(?:Σ|\bsum(?: of)?) ?(?:[FMV]|forces|moments)"
+)
 _LABEL = re.compile(
-    r"(?P<rigidity>E[ *·]?I[ *·]*(?=.))?"
     r"(?:d(?:\^?[234])?\ ?\w/d\ ?x(?:\^?[234])?|(?P<words>[^\W\d_][\w ,.@]*)['\"]*)\ ?"
 )
 
@@ -48,12 +55,21 @@ _LABEL = re.compile(
 class Core:
     text: TracedText
     direction: str | None
+    positive: str | None = None
+    """The direction that the writer says is positive."""
+    multiple: str = ""
+    """What the answer is multiplied by in this text: `6EI` after `6EIy =`."""
+    unit: str = ""
+    """The unit that the label gives a bare number, as in `y (m) =`."""
 
 
 def core_of(answer: TracedText, names: Vocabulary) -> Core:
     if answer.text and not _ANY_SURROUNDING.search(answer.text):
         return Core(answer, None)
-    text = _without_labels(answer, names)
+    return without_direction(_without_labels(answer, names), names)
+
+
+def without_direction(text: TracedText, names: Vocabulary) -> Core:
     if text.text.endswith((".", ";")) and not text.text.endswith(".."):
         text = text.part(0, -1).stripped()
     direction = None
@@ -74,7 +90,7 @@ def _take_direction(text: TracedText, names: Vocabulary) -> Core | None:
     for match in (after, _BEFORE.match(text.text)):
         if match is None:
             continue
-        direction = next(name for name in _DIRECTIONS if match[name])
+        direction = next(name for name in DIRECTIONS if match[name])
         word = match[direction]
         rest = text.part(0, match.start()) if match is after else text.part(match.end())
         at_edge = text.text.endswith if match is after else text.text.startswith
@@ -98,7 +114,7 @@ def _without_labels(answer: TracedText, names: Vocabulary) -> TracedText:
             depth += 1 if match[0] in ("(", "[", "{", OPEN) else -1
         elif depth == 0:
             label = answer.text[start : match.start()].strip()
-            is_name = _is_label(label, names) and (match[0] != ":" or _HEADING.search(label))
+            is_name = is_label(label, names) and (match[0] != ":" or _HEADING.search(label))
             if label and not is_name:
                 message = (
                     f"{quoted(label)} is more than a name for the answer. Give one answer, "
@@ -109,7 +125,12 @@ def _without_labels(answer: TracedText, names: Vocabulary) -> TracedText:
     return answer.part(start).stripped() if start else answer
 
 
-def _is_label(label: str, names: Vocabulary) -> bool:
+def undecorated(label: str) -> str:
+    """Without subscripts and arguments: `y` for `y_max(L/2)`."""
+    return _DECORATION.sub("", label.replace(OPEN, "").replace(CLOSE, ""))
+
+
+def is_label(label: str, names: Vocabulary) -> bool:
     """A name only. `2y =`, `-y =` and `EI y =` bear on the value, so cannot be dropped."""
     if len(label) > 80 or _DIRECTION_WORD.search(label):
         return False
@@ -118,12 +139,10 @@ def _is_label(label: str, names: Vocabulary) -> bool:
         word not in names.meanings and scan_unit(word, 0) for word in _LATER_WORD.findall(label)
     ):
         return False
-    bare = _DECORATION.sub("", label.replace(OPEN, "").replace(CLOSE, ""))
+    bare = undecorated(label)
     match = _LABEL.fullmatch(bare)
-    if match is None or re.search(r"(?i)\b(or|and|not|minus|negative)\b", bare):
+    if match is None or _QUALIFIER.search(bare) or ("I" in bare and RIGIDITY.search(bare)):
         return False
-    if match["rigidity"]:
-        return "E" not in names.meanings
     letters = (match["words"] or "").replace(" ", "")
     is_product = len(letters) > 1 and all(letter in names.names for letter in letters)
     return letters in names.meanings or not is_product or letters.endswith("x")

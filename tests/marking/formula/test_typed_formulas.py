@@ -37,28 +37,29 @@ READING = [
         P.L^3/(3.E.I) ;; P•L³÷(3•E•I) ;; P⋅L^(3)∕(3EI) ;; PL^{3}/{3EI} ;; PL**3/3/E/I ;; PLˆ3/3EI
         (1/3)PL^3/EI ;; 1/3*PL^3/EI ;; 1/3(PL^3/EI) ;; ⅓PL³/EI ;; ⅓ · PL³/(EI) ;; 1/(3EI)*PL^3
         PL^3/EI/3 ;; PL^3/EI*1/3 ;; PL^3E^-1I^-1/3 ;; PL³(3EI)⁻¹ ;; 3^-1 PL^3/EI ;; +PL^3/3EI
-        0,333PL^3/EI ;; 0,3333·P·L³/(E·I) ;; 3.33e-1PL^3/EI ;; 3.33E-1*PL^3/EI ;; 3.33x10^-1 PL^3/EI
-        3.33×10⁻¹PL³/EI ;; 16PL^3/48EI ;; PL^3/3EI. ;; РL^3/3ЕI ;; 𝑃𝐿³/3𝐸𝐼 ;; 〖PL〗^1 L^2/3EI
-        PL^3/3.0EI ;; PL^3/(3 * EI) ;; -(-PL^3/3EI) ;; |-PL^3/3EI| ;; PL^3/3EI + 0 ;; P L ^ 3 / 3EI
-        0.33PL^3/EI ;; 1.01PL^3/3EI ;; 0.99PL^3/3EI ;; sqrt(P^2L^6)/3EI ;; PL^3/√9EI ;; PL^3/3EI;
-        y_B=PL^3/3EI ;; δ_max ≈ 0.333PL³/EI ;; v(L) = PL^3/3EI ;; Delta = PL^3/3EI ;; =PL^3/3EI
+        0,333PL^3/EI ;; 0,3333·P·L³/(E·I) ;; 3.33e-1PL^3/EI ;; 3.33E-1*PL^3/EI
+        3.33x10^-1 PL^3/EI ;; 3.33×10⁻¹PL³/EI ;; 16PL^3/48EI ;; PL^3/3EI. ;; РL^3/3ЕI ;; 𝑃𝐿³/3𝐸𝐼
+        〖PL〗^1 L^2/3EI ;; PL^3/3.0EI ;; PL^3/(3 * EI) ;; -(-PL^3/3EI) ;; |-PL^3/3EI|
+        PL^3/3EI + 0 ;; P L ^ 3 / 3EI ;; 0.33PL^3/EI ;; 1.01PL^3/3EI ;; 0.99PL^3/3EI
+        sqrt(P^2L^6)/3EI ;; PL^3/√9EI ;; PL^3/3EI; ;; y_B=PL^3/3EI ;; δ_max ≈ 0.333PL³/EI
+        v(L) = PL^3/3EI ;; Delta = PL^3/3EI ;; =PL^3/3EI ;; 1/3EI*PL^3 ;; P/3EI(L^3) ;; P/(3EI)L^3
+        1/(3EI) PL^3 ;; 1/EI(PL^3/3) ;; pL^3/3EI ;; Pl^3/3EI ;; PL^3/3El ;; PL^3/3ei ;; PL^3/3eI
+        EIy = PL^3/3
         """,
         incorrect="""
         PL^3/3*EI ;; PL^3/3E*I ;; (PL)^3/3EI ;; P^3L/3EI ;; PL^3/3E/I^-1 ;; 3PL^3/EI ;; PL^3/3+EI
         0.3PL^3/EI ;; 0.34PL^3/EI ;; 1.0101PL^3/3EI ;; 0.9899PL^3/3EI ;; PL^3.001/3EI ;; 0 ;; 1/3
         PL^3/3EI + 1e-9 ;; PL^3/3EI + 1e-9L ;; PL^3/3EI + P ;; PL^3/3EI*(1 + 1e-6PL^2/EI)
         PL^3EI/3 ;; PL^3/3EI*L^4/I ;; 1/3 EI PL^3 ;; PL^3/(3E)*I ;; min(PL^3/3EI, 1e6L)
-        PL^3/EI*(0.333-0.01)
+        PL^3/EI*(0.333-0.01) ;; EI*y = PL^3/3EI ;; lambda: 1
         """,
         invalid="""
-        1/3PL^3 ;; 1/3EI*PL^3 ;; P/3EI(L^3) ;; P/(3EI)L^3 ;; 1/(3EI) PL^3 ;; 1/EI(PL^3/3)
-        pL^3/3EI ;; Pl^3/3EI ;; PL^3/3El ;; PL^3/3ei ;; PL^3/3eI ;; FL^3/3EI ;; PL^3/3EI + C
-        PL^^3/3EI ;; PL^/3EI ;; PL^3//3EI ;; *PL^3/3EI ;; PL^3/3EI) ;; (PL^3/3EI] ;; PL^3/()
-        PL^3/3EI = 8 ;; P(L)3/3EI ;; PL^3/3EI, PL^2/2EI ;; PL^3/3EI; 0 ;; PL^3/3EI mm
-        PL^3/3EI down ;; EIy = PL^3/3 ;; PL^3/0 ;; PL = 3 ;; EI*y = PL^3/3EI ;; PL^3/(L-L)
-        sqrt(-P) ;; iPL^3/3EI ;; P!L ;; PL^3/3EI% ;; L^9^9^9 ;; x ;; |PL ;; __import__('os')
-        P.__class__ ;; lambda: 1 ;; P if L else E ;; 1 2 PL ;; P_L ;; sin ;; sin() ;; +-PL^3/3EI
-        ∓PL^3/3EI ;; max(P) ;; sqrt(P, L) ;; log(L) ;; PL^3/3EI > 0 ;; (PL^3/3EI, 0)
+        1/3PL^3 ;; FL^3/3EI ;; PL^3/3EI + C ;; PL^^3/3EI ;; PL^/3EI ;; PL^3//3EI ;; *PL^3/3EI
+        PL^3/3EI) ;; (PL^3/3EI] ;; PL^3/() ;; PL^3/3EI = 8 ;; P(L)3/3EI ;; PL^3/3EI, PL^2/2EI
+        PL^3/3EI; 0 ;; PL^3/3EI mm ;; PL^3/3EI down ;; PL^3/0 ;; PL = 3 ;; PL^3/(L-L) ;; sqrt(-P)
+        iPL^3/3EI ;; P!L ;; PL^3/3EI% ;; L^9^9^9 ;; x ;; |PL ;; __import__('os') ;; P.__class__
+        P if L else E ;; 1 2 PL ;; P_L ;; sin ;; sin() ;; +-PL^3/3EI ;; ∓PL^3/3EI ;; max(P)
+        sqrt(P, L) ;; log(L) ;; PL^3/3EI > 0 ;; (PL^3/3EI, 0)
         """,
     ),
     *answers(
@@ -88,14 +89,11 @@ READING = [
         question("-P*L^3/(3*EI)", "P L EI", positive="up"),
         correct=r"""
         -PL^3/3EI ;; -P*L^3/(3*E*I) ;; -PL^3/3 E I ;; -PL^3/3/E/I ;; -PL^3/3IE ;; PL^3/3EI down
-        ↓ PL³/3EI ;; PL^3/(3EI) (downward) ;; \frac{PL^3}{3E\cdot I}\downarrow ;; -PL^3EI/(3E^2I^2)
-        y = PL^3/3EI, down
+        ↓ PL³/3EI ;; PL^3/(3EI) (downward) ;; \frac{PL^3}{3E\cdot I}\downarrow
+        -PL^3EI/(3E^2I^2) ;; y = PL^3/3EI, down ;; -PL^3/3EI down ;; EIy = -PL^3/3
         """,
         incorrect="-PL^3/3E*I ;; PL^3/3EI up ;; PL^3/3EI ;; -PL^3/(3E*I^2)",
-        invalid=r"""
-        -PL^3/3E ;; -PL^3/3I ;; -PL^3/3EI down ;; PL^3/3EI cw ;; \frac{-PL^3}{3EI}\uparrow
-        EIy = -PL^3/3
-        """,
+        invalid=r"-PL^3/3E ;; -PL^3/3I ;; PL^3/3EI cw ;; \frac{-PL^3}{3EI}\uparrow",
     ),
     *answers(
         question("P*L/EA + P*L^3/(3*EI)", "P L EA EI"),
@@ -143,13 +141,14 @@ NAMES = [
         question("theta_B*a + nu*delta", "theta_B a nu delta"),
         correct=r"""
         θ_Ba + νδ ;; aθB+δν ;; thetaB*a + nu delta ;; \theta_{B}a+\nu\delta ;; ϑ_B a + nudelta
+        θ_Ba + νΔ
         """,
-        invalid="θa + νδ ;; θ_Ba + vδ ;; θ_Ba + νΔ ;; θ_b a + νδ",
+        invalid="θa + νδ ;; θ_Ba + vδ ;; θ_b a + νδ",
     ),
     *answers(
         question("w_found*L", "w_found w L"), correct="w_foundL ;; w_{found} L", incorrect="wL"
     ),
-    *answers(question("M_a + M*a/L", "M_a M a L"), correct="M_a + M a/L", invalid="Ma + M*a/L"),
+    *answers(question("M_a + M*a/L", "M_a M a L"), correct="M_a + M a/L ;; Ma + M*a/L"),
     *answers(
         question("2*P*e - 3*P*a", "P e a"),
         correct="P(2*e-3a) ;; 2Pe-3Pa ;; P(2e - 3a)",
@@ -167,13 +166,14 @@ NAMES = [
         Pa Cos(theta) ;; Pa sin(π/2 - θ) ;; Pa sin(90° - θ) ;; Pa sinθ cotθ ;; Pa cot(θ)/cosec(θ)
         Pa sin 2θ/(2 sinθ) ;; Pa COS(θ) ;; Pa(1 - 2sin²(θ/2))
         Pa\left(1-2\sin^2\frac{\theta}{2}\right) ;; Pa sin(θ)/tg(θ) ;; cos(θ)Pa ;; Pa cos[θ]
+        cos θ Pa
         """,
         incorrect="""
         Pa sin θ ;; Pa cos(2θ) ;; Pa cos^2(θ) ;; Pa cos(θ^2) ;; Pa(1 - θ^2/2) ;; Pa|cos θ|
         Pa cosh(θ)
         """,
         invalid="""
-        cos θ Pa ;; Pa cos θ/2 ;; Pa cos θ^2 ;; acos(θ)P ;; Pa cos ;; Pa cos^-2(θ) ;; Pa kos(θ)
+        Pa cos θ/2 ;; Pa cos θ^2 ;; acos(θ)P ;; Pa cos ;; Pa cos^-2(θ) ;; Pa kos(θ)
         """,
     ),
     *answers(
@@ -195,8 +195,8 @@ NAMES = [
         cbrt(L^3/√27) ;; ∛(L³)/√3 ;; Sqrt(3)L/3 ;; L exp(-ln(3)/2) ;; L e^(-0.5 ln 3)
         L/10^(log10(3)/2) ;; L\cdot3^{-\frac12} ;; L/3¹ᐟ²
         """,
-        incorrect="√(3L)/3 ;; L/3^1/2 ;; 0.57L ;; L tan(30)",
-        invalid="√L L ;; 1/2√3 L ;; L e^2L ;; (-L)^0.5",
+        incorrect="√(3L)/3 ;; L/3^1/2 ;; 0.57L ;; L tan(30) ;; √L L",
+        invalid="1/2√3 L ;; L e^2L ;; (-L)^0.5",
     ),
 ]
 
@@ -234,20 +234,19 @@ NEARLY_RIGHT = [
         question("P*a^2*(3*L - a)/(6*E*I)", "P a L E I", **A_IN_L),
         correct="""
         Pa^2(0.5L - 0.167a)/EI ;; Pa^2|a - 3L|/6EI ;; Pa^2(2L + <L-a>)/6EI
-        Pa^2(2L+sqrt((a-L)^2))/6EI
+        Pa^2(2L+sqrt((a-L)^2))/6EI ;; P/6EI a^2 (3L-a)
         """,
         incorrect="""
         Pa^2(3L - 1.05a)/6EI ;; Pa^2(3L - a + 1000<a - 0.9999L>)/6EI
         Pa^2(3L - a)/6EI + 1e-9PL^3/EI ;; Pa^2(3L - a)/6EI*(1 + <a-0.5L>^0 - <a-0.501L>^0)
         Pa^2(3L - a^2/L)/6EI ;; Pa^2(2L+|L-2a|)/6EI
         """,
-        invalid="sqrt(a - L) ;; P/6EI a^2 (3L-a)",
+        invalid="sqrt(a - L)",
     ),
     *answers(
         question("P*(L - a)/L", "P a L", **A_IN_L),
-        correct="P - Pa/L ;; P(1 - a/L) ;; P|a-L|/L ;; P/L*(L-a)",
+        correct="P - Pa/L ;; P(1 - a/L) ;; P|a-L|/L ;; P/L*(L-a) ;; P/L(L-a) ;; P/L (L-a)",
         incorrect="P(L - a)/L + P/1e6*a^2/L^2 ;; P(1 - a^1.02/L^1.02) ;; P(L-a)^2/L^2",
-        invalid="P/L(L-a) ;; P/L (L-a)",
     ),
     *answers(question("P*(L - a)/L", "P a L"), incorrect="P|a-L|/L ;; P<L-a>/L"),
     *answers(
@@ -289,11 +288,10 @@ NEARLY_RIGHT = [
 FUNCTIONS_OF_X = [
     *answers(
         question("w*L*x/2 - w*x^2/2", "w x L", **ON_L),
-        correct="1/2 wLx - 1/2 wx^2 ;; wL/2*x - w/2*x^2 ;; wx^2(L-x)/2x",
-        incorrect="wLx/2 w ;; wL/(2x)",
-        invalid="wL/2 x - w/2 x^2 ;; wL/3 x",
+        correct="1/2 wLx - 1/2 wx^2 ;; wL/2*x - w/2*x^2 ;; wx^2(L-x)/2x ;; wL/2 x - w/2 x^2",
+        incorrect="wLx/2 w ;; wL/(2x) ;; wL/3 x",
     ),
-    *answers(question("P*L/4", "P L"), correct="PL^2/4 L", invalid="P/4 L ;; P/8 L"),
+    *answers(question("P*L/4", "P L"), correct="PL^2/4 L ;; P/4 L", incorrect="P/8 L"),
     *answers(
         question("60*x - 20*<x-1>^1 - 180*<x-3>^1", "x", **ON_4),
         correct=r"""
@@ -394,9 +392,9 @@ FUNCTIONS_OF_X = [
         ),
         correct="""
         w(<x-a>^2 - <x-b>^2)/2 ;; 0.5w<x-a>^2 - w(b-a)<x-b> - w<x-b>(x+b-2b)/2 + w(b-a)<x-b>
+        w/2<x-a>^2 - w/2<x-b>^2 ;; w/2(<x-a>^2 - <x-b>^2)
         """,
         incorrect="w<x-a>^2/2 ;; w<x-b>^2/2 - w<x-a>^2/2",
-        invalid="w/2<x-a>^2 - w/2<x-b>^2 ;; w/2(<x-a>^2 - <x-b>^2)",
     ),
     *answers(
         question("delta*sin(pi*x/L)", "delta x L", **ON_L),

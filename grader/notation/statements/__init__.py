@@ -1,0 +1,1 @@
+"""Finds the answer in what a student writes: sentences, chains, pieces and pastes."""
