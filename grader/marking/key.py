@@ -9,7 +9,9 @@ from grader.notation.errors import NotationError
 from grader.notation.printing.formats import FIGURES, rounded
 from grader.notation.units.spelling import parse_unit
 
-AnswerDirection = Literal["up", "down", "clockwise", "counterclockwise"]
+AnswerDirection = Literal[
+    "up", "down", "clockwise", "counterclockwise", "right", "left", "tension", "compression"
+]
 EXACTLY = "±0"
 """The tolerance of a count, or of a size that is rounded to a step."""
 _EXACT_FIGURES = 12

@@ -13,6 +13,7 @@ from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
+from grader.solutions.axial import AxialWorking
 from grader.solutions.curves import curvature, curves, energy_and_shortening, estimates
 from grader.solutions.curves.constants import integration_constant
 from grader.solutions.curves.contraflexure import find_contraflexure
@@ -46,6 +47,7 @@ class Findings:
         self.method = method
         self._model = method.model
         self._curvatures: dict[tuple[Place, Side | None], Named] = {}
+        self._axial = AxialWorking(method)
         self._grids: dict[int, FiniteDifferences] = {}
         self._maxima: dict[tuple[CurveName, Stretch, int], tuple[Spot, Scalar]] = {}
 
@@ -143,6 +145,18 @@ class Findings:
         if here:
             name = maths.total(method.work.reaction_name(each) for each in here)
         return name, sum(map(method.work.reaction, here), ZERO)
+
+    def horizontal_reaction(self, place: Place) -> Named:
+        return self._found(*self._axial.reaction(self._spot(place)))
+
+    def axial_force(self, place: Place, side: Side | None) -> Named:
+        return self._found(*self._axial.force(self._spot(place), side))
+
+    def axial_force_function(self, stretch: Stretch | None) -> Named:
+        return self._of_x("tension"), self._axial.force_function(stretch or self._whole())
+
+    def horizontal_deflection(self, place: Place) -> Named:
+        return self._found(*self._axial.movement(self._spot(place)))
 
     def link_force(self, place: Place) -> Named:
         self.method.find_reactions()

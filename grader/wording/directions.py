@@ -16,10 +16,14 @@ _OPPOSITE: dict[AnswerDirection, AnswerDirection] = {
     "down": "up",
     "clockwise": "counterclockwise",
     "counterclockwise": "clockwise",
+    "right": "left",
+    "left": "right",
+    "tension": "compression",
+    "compression": "tension",
 }
 _VERTICAL: dict[str, AnswerDirection] = {"up": "up", "down": "down"}
 _DECLARED: dict[Dimension, dict[str, AnswerDirection]] = {
-    FORCE: _VERTICAL,
+    FORCE: {**_VERTICAL, "right": "right", "left": "left"},
     INTENSITY: _VERTICAL,
     MOMENT: {"clockwise": "clockwise", "counterclockwise": "counterclockwise"},
     LENGTH: {"settlement": "down"},

@@ -15,6 +15,10 @@ _POSITIVE = {
     "down": "Downward",
     "clockwise": "Clockwise",
     "counterclockwise": "Counterclockwise",
+    "right": "To the right",
+    "left": "To the left",
+    "tension": "Tension",
+    "compression": "Compression",
 }
 
 

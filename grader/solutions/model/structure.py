@@ -148,7 +148,7 @@ class Model:
         self.region = problem.vocabulary.region
         self.sense = 1 if problem.convention == "up" else -1
         self.rigidity = exact(problem.rigidity)
-        self.is_frame = any(member.direction != "right" for member in structure.members)
+        self.is_frame = structure.is_frame
         self._spare_names = self._unused_names()
         self.bars = [self._bar(index) for index in range(len(structure.members))]
         self.loads = [
@@ -156,8 +156,19 @@ class Model:
             for index, member in enumerate(structure.members)
             for load in member.loads
         ]
+        self.pushes = [
+            self.unit_action(self.spot(index, load.at), "horizontal").times(exact(load.right))
+            for index, member in enumerate(structure.members)
+            for load in member.loads
+            if isinstance(load, given.Force) and load.right != 0
+        ]
+        """The horizontal parts of forces. Only in a frame are they among `loads` too."""
+        self.loads += self.pushes if self.is_frame else []
         self._labels: set[tuple[str, str]] = set()
         every = [*self._supports(), *self._links()]
+        self.thrusts = [each for each in every if each.way == "horizontal"]
+        """Only in a frame are they among `restraints` too."""
+        every = [each for each in every if self.is_frame or each.way != "horizontal"]
         self.clear = [each for each in every if each.identity in opened]
         self.restraints = [each for each in every if each.identity not in opened]
 
@@ -244,7 +255,7 @@ class Model:
             for number in sorted(range(len(spots)), key=lambda n: spots[n].place):
                 support, spot = member.supports[number], spots[number]
                 for way, (head, mark) in _REACTION_LETTERS.items():
-                    if support.holds(way) and (self.is_frame or way != "horizontal"):
+                    if support.holds(way):
                         actions = (self.unit_action(spot, way),)
                         label = self._label(head, mark + spot.name)
                         yield Restraint(way, actions, *label, support, (index, number))
@@ -255,7 +266,7 @@ class Model:
             ways: list[tuple[bool, Way, str, str]] = [
                 (True, "vertical", "F", first.name),
                 (link.kind == "rigid", "turn", "M", f"J{first.name}"),
-                (link.kind == "rigid" and self.is_frame, "horizontal", "H", first.name),
+                (link.kind == "rigid", "horizontal", "H", first.name),
             ]
             for holds, way, head, subscript in ways:
                 if holds:

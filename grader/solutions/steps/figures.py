@@ -29,7 +29,7 @@ _TONES: dict[str, Tone] = {"moment": "red", "slope": "green"}
 def labeller(model: Model) -> Labeller:
     vocabulary = model.problem.vocabulary
     reactions: dict[str, Dimension] = {
-        reaction_symbol(r).name: r.dimension for r in model.restraints
+        reaction_symbol(r).name: r.dimension for r in (*model.restraints, *model.thrusts)
     }
     return Labeller(vocabulary.working_unit, {**vocabulary.dimensions, **reactions})
 
@@ -99,6 +99,12 @@ def whole_structure(model: Model) -> Figure:
 
 def free_body(model: Model, bar: Bar) -> Figure:
     loads = bar.member.loads + _arrows(bar.start.bar, model.restraints)
+    loads += tuple(
+        given.Force(expression(a.spot.at), S.Zero, right=_symbol(thrust) * expression(a.size))
+        for thrust in (model.thrusts if model.pushes else ())
+        for a in thrust.actions
+        if a.spot.bar == bar.start.bar
+    )
     member = replace(bar.member, supports=(), loads=loads, points=_points(bar))
     return _drawn(model, Structure((member,)), "Free-body diagram")
 

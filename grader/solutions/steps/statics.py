@@ -24,11 +24,13 @@ from grader.solutions.model.loads import (
 from grader.solutions.model.redundants import as_loads
 from grader.solutions.model.structure import Bar, Restraint
 from grader.solutions.model.symmetry import Symmetry, symmetry_of
+from grader.solutions.model.thrust_paths import ThrustPaths
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Stage, equation, listed
 from grader.solutions.steps import figures
 from grader.solutions.steps.area_shapes import AreaShape, shapes_under
 from grader.solutions.steps.cut_figures import illustrate_cut
+from grader.solutions.steps.horizontal_loads import keep_length, resolve_forces
 from grader.solutions.steps.working import DIMENSIONS, CurveName, Working
 
 _REACTIONS = {
@@ -73,6 +75,7 @@ def _acting(work: Working, restraint: Restraint) -> str:
 def equilibrium(work: Working, in_redundants: bool) -> None:
     """With `in_redundants`, the other reactions are found in terms of the redundants."""
     model, sheet, redundants = work.model, work.sheet, work.equilibrium.redundants
+    resolve_forces(work)
     lead = "The forces balance, and so do their moments about any point."
     if any(not isinstance(load, Action) and load.axis != "turn" for load in model.loads):
         lead += " A distributed load counts as its area, acting at its centroid."
@@ -102,6 +105,11 @@ def equilibrium(work: Working, in_redundants: bool) -> None:
     if in_redundants or not redundants:
         work.equations.finish()
     work.equations.held = ()
+    if model.is_frame:
+        # Bending cannot share out the thrust in a member that keeps its length.
+        paths = ThrustPaths(model)
+        for loop in (each for each in paths.loops if all(map(paths.is_rigid, each))):
+            keep_length(work, loop, work.loading(), work.equations)
 
 
 def _all_on(bar: Bar, loading: Loading) -> list[ModelLoad]:

@@ -18,10 +18,21 @@ from grader.solutions.sheet.document import Sheet
 from grader.solutions.sheet.values import Writer
 from grader.solutions.steps.equations import Equations
 
-CurveName = Literal["load", "shear", "moment", "slope", "deflection", "sway"]
-"""`sway` is the movement across an upright member."""
+CurveName = Literal[
+    "load", "shear", "moment", "slope", "deflection", "sway", "tension", "rightward"
+]
+"""`sway` is the movement across an upright member, and `rightward` any horizontal one."""
 
-LETTERS = {"load": "w", "shear": "V", "moment": "M", "slope": "θ", "deflection": "y", "sway": "v"}
+LETTERS = {
+    "load": "w",
+    "shear": "V",
+    "moment": "M",
+    "slope": "θ",
+    "deflection": "y",
+    "sway": "v",
+    "tension": "N",
+    "rightward": "u",
+}
 WORDS = {
     "load": "load",
     "shear": "shear force",
@@ -29,6 +40,8 @@ WORDS = {
     "slope": "slope",
     "deflection": "deflection",
     "sway": "sideways movement",
+    "tension": "axial force",
+    "rightward": "horizontal movement",
 }
 DIMENSIONS = {
     "load": INTENSITY,
@@ -37,8 +50,10 @@ DIMENSIONS = {
     "slope": PURE,
     "deflection": LENGTH,
     "sway": LENGTH,
+    "tension": FORCE,
+    "rightward": LENGTH,
 }
-MOVEMENTS = ("slope", "deflection", "sway")
+MOVEMENTS = ("slope", "deflection", "sway", "rightward")
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +87,7 @@ class Working:
         self.write = Writer(model.problem.vocabulary, sheet)
         self.equations = Equations(sheet, self.write)
         self.equilibrium = Equilibrium(model)
+        self.has_resolved_forces = False
         self.unknowns = {
             each: self.write.unknown(self.reaction_name(each), each.dimension)
             for each in model.restraints
@@ -162,6 +178,9 @@ class Working:
     def probe(self, quantity: CurveName, spot: Spot) -> SoughtMovement:
         if quantity == "sway":
             action = Action(spot, "across", ONE)
+        elif quantity == "rightward":
+            # It is positive to the right in both conventions.
+            action = self.model.unit_action(spot, "horizontal").times(self.model.sense)
         else:
             action = self.model.unit_action(spot, "turn" if quantity == "slope" else "vertical")
         words = f"the {WORDS[quantity]} {self.where(spot)}"
