@@ -100,7 +100,9 @@ def whole_structure(model: Model) -> Figure:
 def free_body(model: Model, bar: Bar) -> Figure:
     loads = bar.member.loads + _arrows(bar.start.bar, model.restraints)
     loads += tuple(
-        given.Force(expression(a.spot.at), S.Zero, right=_symbol(thrust) * expression(a.size))
+        given.Force(
+            expression(a.spot.at), S.Zero, right=reaction_symbol(thrust) * expression(a.size)
+        )
         for thrust in (model.thrusts if model.pushes else ())
         for a in thrust.actions
         if a.spot.bar == bar.start.bar
