@@ -14,6 +14,7 @@ from grader.solutions.sheet.values import Writer
 from grader.templates.file import schema
 from grader.templates.names import Names
 from grader.templates.questions import Question, read_calculation
+from grader.variants.scope import Scope
 from grader.variants.values import VariantValues
 from grader.wording.prompts import Asker
 
@@ -30,6 +31,10 @@ class AnswerWorking(Protocol):
 
     @property
     def sheet(self) -> Sheet: ...
+
+    @property
+    def scope(self) -> Scope:
+        """That of the working, which may keep more symbols than the question does."""
 
     def writer(self, units: tuple[str, str] | None = None) -> Writer: ...
 

@@ -45,6 +45,10 @@ class AnswerStep:
     def sheet(self) -> Sheet:
         return self.lesson.sheet
 
+    @property
+    def scope(self) -> Scope:
+        return self.lesson.scope
+
     def writer(self, units: tuple[str, str] | None = None) -> Writer:
         if units is None:
             return self.lesson.write

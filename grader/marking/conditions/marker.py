@@ -4,18 +4,17 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from decimal import Decimal, localcontext
 from typing import Any
 
 from grader.marking.conditions.key import Condition, ConditionsKey
 from grader.marking.conditions.reading import Equation, Term, read_conditions
+from grader.marking.float_value import value_of
 from grader.marking.key import FaultyKeyError
 from grader.marking.mark import CORRECT, Mark
 from grader.marking.marker import Marker
 from grader.marking.preview import Preview
 from grader.notation import tree
 from grader.notation.errors import NotationError
-from grader.notation.evaluation import DIGITS, evaluate
 from grader.notation.printing.formats import to_mathml, to_text
 from grader.notation.tree import Node
 
@@ -109,20 +108,14 @@ def conditions_mathml(equations: list[Node]) -> str:
 
     def set_as_a_symbol(found: re.Match[str]) -> str:
         head = f"<mi>{found[1]}</mi>"
-        primes = f"<mo>{'′' * len(re.findall(_PRIME, found[3]))}</mo>" if found[3] else ""
         if found[2]:
-            tag = "msubsup" if primes else "msub"
-            return f"<{tag}>{head}<mtext>{found[2]}</mtext>{primes}</{tag}>"
-        return f"<msup>{head}{primes}</msup>" if primes else head
+            head = f"<msub>{head}<mtext>{found[2]}</mtext></msub>"
+        # The font's prime is raised already.
+        primes = "′" * len(re.findall(_PRIME, found[3]))
+        return f"<mrow>{head}<mtext>{primes}</mtext></mrow>" if primes else head
 
     function = rf"<mi[^>]*>([yMV])(?:_(\w+))?((?:{_PRIME})*)</mi>"
     return ", ".join(re.sub(function, set_as_a_symbol, to_mathml(each)) for each in equations)
-
-
-def _number(node: Node, values: Mapping[str, float]) -> float:
-    with localcontext(DIGITS):
-        columns = {name: [Decimal(values.get(name, "NaN"))] for name in tree.names_in(node)}
-        return float(evaluate(node, columns, 1)[0])
 
 
 def _is_bare(node: Node) -> bool:
@@ -136,7 +129,7 @@ def _is_rounded(node: Node) -> bool:
 
 def _position(key: ConditionsKey, node: Node) -> float:
     is_point = isinstance(node, tree.Name) and node.name in key.points
-    at = _number(node, key.values | key.points if is_point else key.points | key.values)
+    at = value_of(node, key.values | key.points if is_point else key.points | key.values)
     at *= key.sizes["x"][0] if _is_bare(node) else 1
     nearest = min(key.stations, key=lambda station: abs(station - at))
     reach = (_NEAR if _is_rounded(node) else _EXACT) * key.stations[-1]
@@ -192,7 +185,7 @@ class _Pair:
         """`size` is the unit of a side that is a bare number."""
         values = {**self.symbols, **{name: amounts[each] for name, each in self.placed.items()}}
         parts = [
-            sign * _number(part, values) * (size if _is_bare(side) else 1)
+            sign * value_of(part, values) * (size if _is_bare(side) else 1)
             for sign, side in ((1, self.left), (-1, self.right))
             for part in (side.terms if isinstance(side, tree.Sum) else (side,))
         ]

@@ -8,11 +8,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from grader.marking.key import key_unit
+from grader.marking.key import FaultyKeyError, key_unit
 from grader.marking.mark import CORRECT, Mark
 from grader.marking.marker import Marker
 from grader.marking.preview import Preview
-from grader.marking.sketch.key import KeyPoint, KeySegment, Peak, SegmentShape, SketchKey
+from grader.marking.sketch.key import (
+    KeyPoint,
+    KeySegment,
+    Peak,
+    SegmentShape,
+    SketchAlgebra,
+    SketchKey,
+)
 from grader.marking.sketch.reading import (
     PLACE_TOLERANCE,
     DrawnSegment,
@@ -21,6 +28,7 @@ from grader.marking.sketch.reading import (
     read_sketch,
 )
 from grader.marking.tolerance import read_tolerance
+from grader.notation.errors import NotationError
 from grader.notation.exact_value import convert
 from grader.notation.printing.formats import format_number
 
@@ -60,6 +68,10 @@ class SketchMarker(Marker[SketchKey]):
     name = "sketch"
 
     def mark(self, key: SketchKey, text: str) -> Mark:
+        marks = [self._at_one_point(each, text) for each in (key, *key.others)]
+        return min(marks, key=lambda mark: mark.score)
+
+    def _at_one_point(self, key: SketchKey, text: str) -> Mark:
         drawn = read_sketch(key, text)
         features = _Comparison(key, drawn).features()
         if all(feature.is_right for feature in features):
@@ -74,11 +86,18 @@ class SketchMarker(Marker[SketchKey]):
         return Mark("partial" if score else "incorrect", score, mistake, message)
 
     def preview(self, key: SketchKey, text: str) -> Preview:
-        read_sketch(key, text)
+        for each in (key, *key.others):
+            read_sketch(each, text)
         return Preview(ok=True)
 
     def verify(self, key: SketchKey) -> None:
         sketch_allowance(key)
+        try:
+            fault = self.mark(key, key.model_answer()).message if key.algebra else ""
+        except NotationError as error:
+            fault = error.message
+        if fault:
+            raise FaultyKeyError(f"Its own formulas are not accepted. {fault}")
 
     def from_json(self, fields: dict[str, Any]) -> SketchKey:
         fields["points"] = tuple(KeyPoint(**point) for point in fields["points"])
@@ -86,11 +105,13 @@ class SketchMarker(Marker[SketchKey]):
             KeySegment(tuple(each["shapes"]), tuple(Peak(**peak) for peak in each["peaks"]))
             for each in fields["segments"]
         )
+        fields["algebra"] = fields.get("algebra") and SketchAlgebra(**fields["algebra"])
+        fields["others"] = tuple(self.from_json(dict(each)) for each in fields.get("others", ()))
         return SketchKey(**fields)
 
     def asks_alike(self, old: SketchKey, new: SketchKey, symbols: Mapping[str, str]) -> bool:
         same_axes = (old.diagram, old.positive) == (new.diagram, new.positive)
-        return same_axes and len(old.points) == len(new.points)
+        return same_axes and _terms(old) == _terms(new) and len(old.points) == len(new.points)
 
     def restated(self, text: str, old: SketchKey, new: SketchKey, _: Mapping[str, str]) -> str:
         same_units = (old.unit, old.length_unit) == (new.unit, new.length_unit)
@@ -112,6 +133,12 @@ class SketchMarker(Marker[SketchKey]):
             }
             segments.append({"shape": segment.shape, "peak": peak})
         return json.dumps({"points": points, "segments": segments})
+
+
+def _terms(key: SketchKey) -> object:
+    """What a typed value means, in a sketch in symbols."""
+    algebra = key.algebra
+    return algebra and (set(algebra.values), algebra.scale, algebra.length_scale, algebra.units)
 
 
 def sketch_allowance(key: SketchKey) -> float:

@@ -1,14 +1,21 @@
 """Reads a student's sketch. It uses only the key's layout, never its values."""
 
 import json
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, get_args
 
+from grader.marking.float_value import value_of
 from grader.marking.key import AnswerDirection, NumberKey
 from grader.marking.numbers import read_number
-from grader.marking.sketch.key import KeyPoint, Peak, SegmentShape, SketchKey
+from grader.marking.sketch.key import KeyPoint, Peak, SegmentShape, SketchAlgebra, SketchKey
 from grader.notation.errors import NotationError
+from grader.notation.limits import ANSWER_LIMITS
+from grader.notation.names import vocabulary
+from grader.notation.reading.parser import parse, prepare
+from grader.notation.reading.tokens import Dialect
+from grader.notation.tree import Comparison, names_in
 
 MOST_POINTS = 40
 LONGEST_SKETCH = 20_000
@@ -16,6 +23,7 @@ PLACE_TOLERANCE = 0.02
 """For where a peak is, as a share of the diagram's length."""
 
 _LONGEST_VALUE = 80
+_LONGEST_FORMULA = 200
 _LARGEST_VALUE = 10**100
 _UNREADABLE = "This sketch cannot be read. Draw it again."
 
@@ -86,8 +94,29 @@ def _is_blank(given: object) -> bool:
 
 
 def _value(key: SketchKey, given: object, what: str) -> float:
+    if algebra := key.algebra:
+        return _formula(algebra, given, what, algebra.divisor)
     positive: AnswerDirection | None = key.positive if key.diagram == "deflection" else None
     return _number(NumberKey(Fraction(0), key.unit, positive=positive), given, what)
+
+
+def _formula(algebra: SketchAlgebra, given: object, what: str, divisor: float) -> float:
+    """A bare number is a multiple of the diagram's scale already."""
+    if _is_blank(given):
+        raise NotationError(f"Give {what}.")
+    if not isinstance(given, str) or len(given) > _LONGEST_FORMULA:
+        raise NotationError(f"Give {what} as a formula of up to {_LONGEST_FORMULA} characters.")
+    dialect = Dialect(vocabulary(algebra.values, ()), ANSWER_LIMITS, "formula")
+    try:
+        formula = parse(prepare(given, ANSWER_LIMITS), dialect)
+    except NotationError as error:
+        raise NotationError(f"Check {what}. {error.message}") from None
+    value = math.nan
+    if not isinstance(formula, Comparison):
+        value = value_of(formula, algebra.values)
+    if not abs(value) <= _LARGEST_VALUE:
+        raise NotationError(f"Check {what}. It is too large, or not a real number.")
+    return value / divisor if names_in(formula) else value
 
 
 def _number(box: NumberKey, given: object, what: str) -> float:
@@ -118,9 +147,12 @@ def _peak(key: SketchKey, given: object, start: KeyPoint, end: KeyPoint) -> Peak
     what = f"the peak {between(start, end)}"
     if not isinstance(given, dict):
         raise NotationError(f"Give the position and the value of {what}.")
-    at = _number(
-        NumberKey(Fraction(0), key.length_unit), given.get("at"), f"the position of {what}"
-    )
+    place = given.get("at"), f"the position of {what}"
+    if key.algebra:
+        # Whether a formula falls in the segment varies with the symbols, so it is only marked.
+        at = _formula(key.algebra, *place, key.algebra.length_divisor)
+        return Peak(at, _value(key, given.get("value"), f"the value of {what}"))
+    at = _number(NumberKey(Fraction(0), key.length_unit), *place)
     slack = PLACE_TOLERANCE * (key.points[-1].at - key.points[0].at)
     if not start.at - slack <= at <= end.at + slack:
         raise NotationError(

@@ -14,8 +14,8 @@ function field(label, control) {
   return html("label", {}, html("span", {}, label), control);
 }
 
-function textBox() {
-  return html("input", { type: "text", autocomplete: "off", spellcheck: "false", maxlength: 60 });
+function textBox(sketch) {
+  return html("input", { type: "text", autocomplete: "off", spellcheck: "false", autocapitalize: "none", maxlength: sketch.layout.algebra ? 200 : 60 });
 }
 
 export class Fields {
@@ -68,7 +68,7 @@ export class Fields {
 
   #end(end) {
     let joined = false;
-    const box = textBox();
+    const box = textBox(this.sketch);
     // Settled on entry, or a value typed through the other side's would carry that side along.
     box.addEventListener("focus", () => (joined = this.sketch.isJoined(end)));
     this.#updates.push(() => (box.placeholder = this.sketch.textAt(end.point, end.side)));
@@ -91,7 +91,7 @@ export class Fields {
     });
     const part = (key, label) => {
       const write = (text) => (segment.peak[key] = text);
-      return field(label, this.#bind(textBox(), () => segment.peak?.[key] ?? "", write));
+      return field(label, this.#bind(textBox(this.sketch), () => segment.peak?.[key] ?? "", write));
     };
     const parts = [
       part("at", lengthUnit ? `Peak at x (${lengthUnit})` : "Peak at x"),

@@ -1,7 +1,7 @@
 // The parts of a sketch that are dragged, or moved with the arrow keys.
 
 import { html } from "./elements.js";
-import { numberIn, written } from "./sketch-model.js";
+import { written } from "./sketch-model.js";
 
 // Any wider, and a dot would be drawn to a value that is outside the tolerance.
 const SNAP_PIXELS = 0.6;
@@ -65,7 +65,7 @@ export class EndGrip {
   }
 
   place(plot) {
-    const value = numberIn(this.text);
+    const value = this.sketch.valueIn(this.text);
     const spoken = isNaN(value) ? "not set" : `${value} ${this.sketch.layout.unit}`;
     this.element.classList.toggle("unset", isNaN(value));
     this.element.setAttribute("aria-valuemin", -plot.reach);
@@ -78,7 +78,7 @@ export class EndGrip {
 
   take() {
     this.joined = this.sketch.isJoined(this.end);
-    const own = numberIn(this.text);
+    const own = this.sketch.valueIn(this.text);
     const others = this.sketch.values;
     // Its own value draws it back only if another end has that value too.
     for (let count = this.joined ? 2 : 1; count > 0 && others.includes(own); count--) {
@@ -103,7 +103,7 @@ export class EndGrip {
     const steps = KEY_STEPS[key] * (shiftKey ? 10 : 1);
     if (!steps && key !== "0") return false;
     const step = stepFor(plot.reach * fineness);
-    const value = (numberIn(this.text) || 0) + plot.upward * steps * step;
+    const value = (this.sketch.valueIn(this.text) || 0) + plot.upward * steps * step;
     const text = key === "0" ? "0" : rounded(value, step);
     this.sketch.set(this.end, text, this.sketch.isJoined(this.end));
     return true;

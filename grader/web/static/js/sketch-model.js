@@ -1,5 +1,7 @@
 // A sketch as data: the value on each side of each key point, and each segment's shape and peak.
 
+import { formulaValue } from "./sketch-formulas.js";
+
 /** The number at the start of typed text, or NaN. The server reads the text itself when marking. */
 export function numberIn(text) {
   const plain = String(text).trim().replace(/[−–]/g, "-").replace(/^([-+])\s+/, "$1");
@@ -21,7 +23,11 @@ const CURVES = ["concave-up", "concave-down", "inflected"];
 
 export class Sketch {
   constructor(layout, text, editable) {
-    this.layout = layout;
+    const scale = (symbols, unit = "") => (symbols === "1" ? unit : (symbols ?? ""));
+    const { algebra } = layout;
+    this.layout = algebra
+      ? { ...layout, unit: scale(algebra.scale), length_unit: scale(algebra.length_scale, algebra.units[1]) }
+      : layout;
     this.editable = editable;
     const saved = parsed(text);
     this.points = layout.points.map((point, index) => ({
@@ -38,6 +44,24 @@ export class Sketch {
         peak: peak ? { at: asText(peak.at), value: asText(peak.value) } : null,
       };
     });
+  }
+
+  /** Where typed text is plotted. In symbols, a bare number is a multiple of the scale. */
+  valueIn(text, divisor = "divisor") {
+    const { algebra } = this.layout;
+    if (!algebra) return numberIn(text);
+    const bare = formulaValue(text ?? "", {});
+    return isNaN(bare) ? formulaValue(text ?? "", algebra.values) / algebra[divisor] : bare;
+  }
+
+  placeIn(text) {
+    return this.valueIn(text, "length_divisor");
+  }
+
+  /** Whether its numbers are only stand-ins, which mean nothing to the student. */
+  get isSchematic() {
+    const { algebra } = this.layout;
+    return Boolean(algebra) && (algebra.scale === null || algebra.length_scale === null);
   }
 
   /** Each value that a student sets, from left to right. */
@@ -72,7 +96,7 @@ export class Sketch {
   get values() {
     const ends = this.ends.map(({ point, side }) => point[side]);
     const peaks = this.segments.map(({ peak }) => peak?.value);
-    return [...ends, ...peaks].map(numberIn).filter(Number.isFinite);
+    return [...ends, ...peaks].map((text) => this.valueIn(text)).filter(Number.isFinite);
   }
 
   get largest() {
@@ -97,7 +121,7 @@ export class Sketch {
 
 function straightShape(sketch, { from, to }) {
   const [first, second] = [sketch.textAt(from, "right"), sketch.textAt(to, "left")];
-  const level = first === second || numberIn(first) === numberIn(second);
+  const level = first === second || sketch.valueIn(first) === sketch.valueIn(second);
   return level ? "constant" : "linear";
 }
 

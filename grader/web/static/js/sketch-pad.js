@@ -13,6 +13,7 @@ const TAP_PIXELS = 3;
 const GUIDE =
   "Drag the dots, or type below. A dot left alone is zero; pull its halves apart for a jump. " +
   "Pull a diamond to bend or make a peak, or tap it for another shape. Fine slows a drag.";
+const TYPING_GUIDE = "Type each value below, and choose each shape. A value left blank is zero.";
 
 class SketchPad extends HTMLElement {
   static observedAttributes = ["readonly"];
@@ -51,21 +52,24 @@ class SketchPad extends HTMLElement {
       this.#fit();
       this.#changed();
     });
-    const { unit, positive, length_unit: lengthUnit } = layout;
-    const axes = `${this.dataset.unit || unit}, positive ${positive}ward; x in ${lengthUnit}`;
+    const { unit, positive, length_unit: lengthUnit } = this.#sketch.layout;
+    const { isSchematic } = this.#sketch;
+    const axes = isSchematic
+      ? `Not to scale; positive ${positive}ward`
+      : `${this.dataset.unit || unit || "Values"}, positive ${positive}ward; x in ${lengthUnit}`;
     const bar = html("div", { class: "sketch-bar" }, html("span", {}, axes));
     const values = html("fieldset", readOnly ? { disabled: "" } : {}, this.#fields.element);
     const folded = () => html("details", {}, html("summary", {}, "Values"), values);
     this.replaceChildren(this.box, bar, this.#board, readOnly ? folded() : values);
     if (!readOnly) {
       const zooms = [this.#zoom("−", "Show larger values", 2), this.#zoom("+", "Magnify", 0.5)];
-      bar.append(this.#fineSwitch(), ...zooms);
+      bar.append(...(isSchematic ? [] : [this.#fineSwitch()]), ...zooms);
       this.#reading = html("div", { class: "sketch-reading", "aria-hidden": "true" });
       this.#board.append(this.#reading);
-      this.#board.after(html("p", { class: "sketch-guide" }, GUIDE));
+      this.#board.after(html("p", { class: "sketch-guide" }, isSchematic ? TYPING_GUIDE : GUIDE));
       // A draft can hold blanks, which are now shown as zeros.
       if (/"(left|right)":\s*""/.test(this.box.value)) this.box.value = this.#sketch.toText();
-      this.#addGrips();
+      if (!isSchematic) this.#addGrips();
     }
     this.#draw();
   }

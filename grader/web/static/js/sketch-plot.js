@@ -1,7 +1,6 @@
 // Draws a sketch, and converts between its values and the screen.
 
 import { svg } from "./elements.js";
-import { numberIn } from "./sketch-model.js";
 
 const MARGIN = { left: 52, right: 26, top: 18, bottom: 44 };
 const ROUND_NUMBERS = [1, 2, 3, 4, 6, 8, 10];
@@ -17,6 +16,10 @@ function label(value) {
   const rounded = Number(value.toPrecision(4));
   const long = size >= 1e6 || (size > 0 && size < 1e-4);
   return (long ? rounded.toExponential() : String(rounded)).replace("-", "−");
+}
+
+function tidied(formula) {
+  return formula.replaceAll("*", "").replaceAll("-", "−").replace(/\^([234])(?!\d)/g, (_, power) => "²³⁴"[power - 2]);
 }
 
 export class Plot {
@@ -53,8 +56,8 @@ export class Plot {
 
   /** A segment's ends and peak on the screen, and the point by which it is bent. */
   place(segment) {
-    const from = [this.x(segment.from.at), this.y(numberIn(segment.from.right))];
-    const to = [this.x(segment.to.at), this.y(numberIn(segment.to.left))];
+    const from = [this.x(segment.from.at), this.y(this.sketch.valueIn(segment.from.right))];
+    const to = [this.x(segment.to.at), this.y(this.sketch.valueIn(segment.to.left))];
     const middle = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
     const peak = this.#peak(segment);
     const sag = { "concave-up": 1, "concave-down": -1 }[segment.shape] ?? 0;
@@ -71,7 +74,7 @@ export class Plot {
 
   #peak({ shape, peak, from, to }) {
     if (!peak || shape === "straight") return null;
-    const [at, value] = [numberIn(peak.at), numberIn(peak.value)];
+    const [at, value] = [this.sketch.placeIn(peak.at), this.sketch.valueIn(peak.value)];
     return at > from.at && at < to.at && !isNaN(value) ? [this.x(at), this.y(value)] : null;
   }
 
@@ -81,7 +84,7 @@ export class Plot {
       const [x1, x2] = [MARGIN.left, MARGIN.left + this.across];
       return [
         svg("line", { class: share ? "rule" : "axis", x1, x2, y1: y, y2: y }),
-        svg("text", { class: "tick", x: x1 - 10, y: y + 4 }, label(share * this.reach)),
+        svg("text", { class: "tick", x: x1 - 10, y: y + 4 }, this.sketch.isSchematic && share ? "" : label(share * this.reach)),
       ];
     });
   }
@@ -92,8 +95,8 @@ export class Plot {
     return this.sketch.points.flatMap(({ name, at }) => {
       const x = this.x(at);
       const parts = [svg("line", { class: "station", x1: x, x2: x, y1: MARGIN.top, y2: foot })];
-      if (name.length <= 3) parts.push(svg("text", { class: "name", x, y: foot + 20 }, name));
-      if (x - lastLabelled > 30) {
+      if (name.length <= (this.sketch.layout.algebra ? 7 : 3)) parts.push(svg("text", { class: "name", x, y: foot + 20 }, name));
+      if (x - lastLabelled > 30 && !this.sketch.isSchematic) {
         parts.push(svg("text", { class: "position", x, y: foot + 36 }, label(at)));
         lastLabelled = x;
       }
@@ -108,9 +111,9 @@ export class Plot {
       const { from, to } = place;
       const curve = this.#curve(segment, place);
       const ends = [this.sketch.textAt(segment.from, "right"), this.sketch.textAt(segment.to, "left")];
-      const unset = ends.some((text) => isNaN(numberIn(text)));
+      const unset = ends.some((text) => isNaN(this.sketch.valueIn(text)));
       if (unset) return [svg("path", { class: "unset", d: `M${from}${curve}` })];
-      const before = index ? this.y(numberIn(segment.from.left)) : zero;
+      const before = index ? this.y(this.sketch.valueIn(segment.from.left)) : zero;
       const closing = index === this.sketch.segments.length - 1 ? `V${zero}` : "";
       return [
         svg("path", { class: "area", d: `M${from[0]},${zero}L${from}${curve}V${zero}Z` }),
@@ -135,9 +138,9 @@ export class Plot {
   #values() {
     const written = [];
     const write = (text, x, anchor, remark = "") => {
-      const value = numberIn(text);
+      const value = this.sketch.valueIn(text);
       if (!value) return [];
-      const words = label(value) + remark;
+      const words = (this.sketch.layout.algebra ? tidied(text) : label(value)) + remark;
       const width = 7 * words.length;
       const middle = x + (width * { start: 1, middle: 0, end: -1 }[anchor]) / 2;
       const heights = this.y(value) < this.y(0) ? [-11, 21] : [21, -11];
@@ -159,7 +162,9 @@ export class Plot {
     const atPeaks = this.sketch.segments.flatMap((segment) => {
       const peak = this.#peak(segment);
       if (!peak) return [];
-      return write(segment.peak.value, peak[0], "middle", ` at ${label(numberIn(segment.peak.at))}`);
+      const { at, value } = segment.peak;
+      const place = this.sketch.layout.algebra ? tidied(at) : label(this.sketch.placeIn(at));
+      return write(value, peak[0], "middle", ` at ${place}`);
     });
     return [...atPoints, ...atPeaks];
   }
