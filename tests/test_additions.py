@@ -14,9 +14,7 @@ ADDITIONS = [json.loads(line) for line in (CASES / "additions.jsonl").read_text(
 PENDING = {
     "axial",
     "choice",
-    "design",
     "layout",
-    "section",
     "statics",
     "stress",
     "supports",

@@ -15,8 +15,9 @@ from grader.notation.tree import Node
 from grader.templates.faults import Origin, TemplateFault
 from grader.templates.template import Template
 
-STRUCTURE_SECTIONS = ("beam", "beams")
+STRUCTURE_SECTIONS = ("beam", "beams", "cross_section")
 _NOT_FORMULAS = ("type", "direction")
+_NOT_SIZES = ("shape", "name", "flip", "hole")
 OPPOSITES = {"up": "down", "counterclockwise": "clockwise"}
 _WORD = re.compile(r"\{ *(\w+)[^{}]*\}|\w+")
 
@@ -57,7 +58,7 @@ class Formulas:
                 return
         elif data:
             for key, value in data.items() if isinstance(data, dict) else enumerate(data):
-                if key not in _NOT_FORMULAS:
+                if key not in _NOT_FORMULAS + _NOT_SIZES * ("cross_section" in origin):
                     yield from self._read(value, (*origin, key))
 
 

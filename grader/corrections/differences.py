@@ -19,6 +19,7 @@ from grader.notation.printing.plain_text import number_text, to_text
 from grader.questions.variant import Variant
 from grader.templates.faults import Origin
 from grader.templates.parameters import Given
+from grader.templates.sections import PartPlan
 from grader.templates.template import Template
 
 
@@ -39,6 +40,19 @@ def differing_givens(old: Template, new: Template) -> Iterator[GivenChange]:
         if holder not in pairing.sources.values():
             yield GivenChange(_named(holder), _described(pairing.old, holder), None, kept=False)
     yield from _changed_formulas(pairing)
+    yield from _changed_sections(old, new)
+
+
+def _changed_sections(old: Template, new: Template) -> Iterator[GivenChange]:
+    def described(part: PartPlan, template: Template) -> str:
+        if part.drawn_by:
+            return ", ".join(template.declared.tables[part.drawn_by])
+        return part.rolled or part.shape + ", flipped" * part.flip + ", a hole" * part.hole
+
+    for was, now in zip(old.section_parts, new.section_parts, strict=False):
+        before, after = described(was, old), described(now, new)
+        if before != after:
+            yield GivenChange(_place(now.origin), before, after, was.is_rolled and now.is_rolled)
 
 
 def unlike_questions(old: Variant, new: Variant) -> set[str]:
@@ -54,6 +68,7 @@ def unlike_questions(old: Variant, new: Variant) -> set[str]:
         return set(pairing.questions.values())
     renamed = {symbol(was): symbol(now) for was, now in pairing.names.items()}
     rebuilt = _sizes_in_structure(old, renamed) != _sizes_in_structure(new, {})
+    rebuilt = rebuilt or _sections_in(old, renamed) != _sections_in(new, {})
     # A corrected `when` may have put a wall where the student was shown a pin.
     rebuilt = rebuilt or _kinds_in_structure(old) != _kinds_in_structure(new)
     return {
@@ -62,7 +77,7 @@ def unlike_questions(old: Variant, new: Variant) -> set[str]:
         if pairing.asks_anew(was)
         or unseen & after.names_behind(now)
         or withdrawn & before.names_behind(was)
-        or (rebuilt and new.template.names.uses_results(new.template.questions[now].ask))
+        or (rebuilt and _uses_structure(new.template, now))
     }
 
 
@@ -88,6 +103,34 @@ def _sizes_in_structure(variant: Variant, renamed: Mapping[Symbol, Symbol]) -> C
             for beam in variant.template.beams
             for item in (*beam.steps, *beam.supports, *beam.hinges, *beam.loads)
         )
+
+
+def _uses_structure(template: Template, name: str) -> bool:
+    question = template.questions[name]
+    return question.kind == "lightest" or template.names.uses_results(question.ask)
+
+
+def _sections_in(variant: Variant, renamed: Mapping[Symbol, Symbol]) -> list[object]:
+    """All that the student was told of them. The sign of a moment may be corrected."""
+
+    def value(formula: tree.Node | None) -> Expr | None:
+        return formula and variant.scope().value(formula).xreplace(renamed)
+
+    def sizes(part: PartPlan) -> dict[str, Expr]:
+        return {key: size for key, formula in part.fields.items() if (size := value(formula))}
+
+    template = variant.template
+    with template.reporting(("cross_section",)):
+        steps = [(value(s.end), value(s.E)) for beam in template.beams for s in beam.sections]
+        parts = [
+            (part.shape, part.flip, part.hole, part.rolled_in(variant.labels), sizes(part))
+            for part in template.section_parts
+        ]
+        actions = [
+            {key: value(tree.Call("abs", (formula,))) for key, formula in section.actions.items()}
+            for section in template.sections
+        ]
+    return [steps, parts, actions]
 
 
 def _same_value(old: Variant, source: str | FormulaLeaf | None, new: Variant, name: str) -> bool:

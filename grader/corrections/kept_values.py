@@ -87,6 +87,8 @@ class _Kept:
     version: Version
     values: dict[str | FormulaLeaf, Given] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)
+    rolled: dict[Origin, str] = field(default_factory=dict)
+    """The rolled section that the student had, at each place where the template names one."""
 
     def take_from(self, variant: Variant, pairing: Pairing) -> None:
         parameters = self.version.template.parameters
@@ -109,6 +111,17 @@ class _Kept:
                 )
             if keeps and (value := value_in(variant, source)):
                 self.values[holder] = value
+        self._take_rolled_sections(variant)
+
+    def _take_rolled_sections(self, variant: Variant) -> None:
+        template = self.version.template
+        before = [p.rolled_in(variant.labels) for p in variant.template.section_parts]
+        after = [part for part in template.section_parts if part.is_rolled]
+        for name, part in zip(filter(None, before), after, strict=False):
+            if part.drawn_by:
+                self.labels.setdefault(part.drawn_by, name)
+            else:
+                self.rolled.setdefault(part.origin, name)
 
     def _declared(self, holder: str | FormulaLeaf) -> Given | None:
         version = self.version
@@ -128,7 +141,12 @@ class _Kept:
             changed[holder] = value
             if isinstance(holder, str) and holder in template.parameters:
                 stored[holder] = {"value": str(value.exact), "unit": value.unit}
-        if edits := self._formula_edits(changed) | self._text_edits(changed):
+        renamed = {
+            (*part.origin, "name"): name
+            for part in template.section_parts
+            if (name := self.rolled.get(part.origin)) and name != part.rolled
+        }
+        if edits := self._formula_edits(changed) | self._text_edits(changed) | renamed:
             stored[_EDITS] = [[list(origin), text] for origin, text in edits.items()]
         return stored
 

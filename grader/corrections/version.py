@@ -72,7 +72,7 @@ class Version:
 
     @cached_property
     def _in_structure(self) -> set[str]:
-        formulas = (formula for beam in self.template.beams for formula in beam.formulas())
+        formulas = self.template.structure_formulas()
         return {name for formula in formulas for name in self.template.names.used_by(formula)}
 
     @cached_property

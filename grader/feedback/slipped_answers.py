@@ -104,7 +104,7 @@ class SlippedAnswers:
         self, question: Question, key: NumberKey | FormulaKey, scope: Scope
     ) -> list[Suspect]:
         found = [*_authors(question, scope), *_rescaled(question, key, scope.template)]
-        if scope.template.names.uses_results(question.ask):
+        if scope.template.beams and scope.template.names.uses_results(question.ask):
             found += self._worked(question, scope)
         return list(dict.fromkeys(each for each in found if each.rank <= self._last_rank))
 
@@ -131,9 +131,9 @@ class SlippedAnswers:
                 item: _unit_length(item, question, solvable) * self._unit_scale
                 for item in loads_of(solvable.structure, Distributed)
             }
-            shared = (scope.template, values, scope.result, scope.solve)
+            shared = (scope.template, values, scope.result, scope.solve, scope.symbols)
             self._slipped[entry] = [
-                (s, _SlippedScope(*shared, scope.symbols, s.solver, reader=s.reader))
+                (s, _SlippedScope(*shared, s.solver, labels=scope.labels, reader=s.reader))
                 for s in slips_on(
                     solvable.analysis, lengths, for_formula=question.kind == "formula"
                 )

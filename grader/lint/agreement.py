@@ -9,17 +9,20 @@ from sympy import Rational
 
 from grader.lint.tally import Sighting
 from grader.marking.key import FormulaKey, NumberKey
-from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.exact.approximation import approximate, value_at
 from grader.mechanics.model.structure import X
 from grader.mechanics.queries import Stretch
 from grader.mechanics.second_solver.confirmation import Confirmation
+from grader.mechanics.second_solver.sections import SecondStresses
 from grader.notation import tree
 from grader.notation.evaluation import evaluate, to_decimal
 from grader.notation.names import rigidity_parts
 from grader.notation.reading.formulas import read_template_formula
 from grader.notation.tree import Node
 from grader.notation.units.spelling import parse_unit
+from grader.questions.kinds.lightest import LightestQuestion
 from grader.questions.variant import Variant
+from grader.results.entry import SectionResult
 from grader.results.table import RESULTS
 from grader.templates.questions import Question
 from grader.variants.positions import arguments_of, stretch_of
@@ -33,17 +36,47 @@ _OURS = "; this is a fault in beam-grader, so please report it with this templat
 def disagreements(variant: Variant) -> Iterator[Sighting]:
     scope, template = variant.sample_scope, variant.template
     confirmation = Confirmation(scope.analysis) if template.beams else None
+    second = SecondStresses(scope.sections, confirmation)
     if confirmation:
         yield from _solvers(confirmation, template.beams[0].origin)
+        yield from _rigidities(scope, second)
     for question in template.questions.values():
         for call in calls_in(question, scope):
             if call.function == "solve":
                 yield from _solution(call, question, scope)
-            elif confirmation and (check := RESULTS[call.function].check):
-                arguments = arguments_of(scope, call, stretch_of(scope, question.over))
-                if not check(confirmation, scope.queries, arguments):
-                    yield _disagreement(question.origin, f"they differ on {call.function}")
+            else:
+                yield from _result(call, question, scope, second)
+        if isinstance(question, LightestQuestion):
+            *_, (_, chosen, _) = question.trials(scope)
+            conditions = tree.Sum(tuple(each.comparison for each in question.such_that))
+            yield from _confirmed_apart(conditions, question, chosen)
         yield from _key(variant, question)
+
+
+def _result(
+    call: tree.Call, question: Question, scope: Scope, stresses: SecondStresses
+) -> Iterator[Sighting]:
+    entry, confirmation = RESULTS[call.function], stresses.confirmation
+    if isinstance(entry, SectionResult):
+        arguments = arguments_of(scope, call, stretch_of(scope, question.over))
+        second, noise = entry.second(stresses, arguments)
+        exact = value_at(entry.value(scope.sections, arguments), {})
+        if not math.isclose(exact, second, rel_tol=1e-5, abs_tol=noise):
+            detail = f"{call.function} is {exact:.9g} by one and {second:.9g} by the other"
+            yield _disagreement(question.origin, f"{detail}, in N and m")
+    elif confirmation and entry.check:
+        arguments = arguments_of(scope, call, stretch_of(scope, question.over))
+        if not entry.check(confirmation, scope.queries, arguments):
+            yield _disagreement(question.origin, f"they differ on {call.function}")
+
+
+def _rigidities(scope: Scope, stresses: SecondStresses) -> Iterator[Sighting]:
+    """Both solvers are given EI, so the I in it is confirmed apart."""
+    for origin, geometry in scope.geometries.items():
+        exact = value_at(geometry.second_moment, {})
+        second = stresses.sliced(geometry).second_moment
+        if not math.isclose(exact, second, rel_tol=1e-6):
+            yield _disagreement(origin, f"I is {exact:.9g} by one and {second:.9g} by the other")
 
 
 def calls_in(question: Question, scope: Scope) -> Iterator[tree.Call]:
@@ -95,7 +128,18 @@ def _solution(call: tree.Call, question: Question, scope: Scope) -> Iterator[Sig
         message = f"the value found for {unknown.name} does not meet its condition{_OURS}"
         yield Sighting("solvers-disagree", question.origin, message)
     if scope.template.names.uses_results(equation):
-        yield from _solvers(Confirmation(solved.analysis), question.origin)
+        yield from _confirmed_apart(equation, question, solved)
+
+
+def _confirmed_apart(condition: Node, question: Question, scope: Scope) -> Iterator[Sighting]:
+    """For a scope that is not the variant's own: its structure, and the condition's stresses."""
+    confirmation = Confirmation(scope.analysis) if scope.template.beams else None
+    if confirmation:
+        yield from _solvers(confirmation, question.origin)
+    stresses = SecondStresses(scope.sections, confirmation)
+    for call in calls_in(replace(question, ask=condition), scope):
+        if isinstance(RESULTS.get(call.function), SectionResult):
+            yield from _result(call, question, scope, stresses)
 
 
 def _key(variant: Variant, question: Question) -> Iterator[Sighting]:

@@ -44,8 +44,7 @@ def _unstated_values(variant: Variant, shown: Presentation) -> Iterator[Sighting
     disclosure = disclosure_of(template)
     in_structure = {
         part
-        for beam in template.beams
-        for formula in beam.formulas()
+        for formula in template.structure_formulas()
         for whole in template.names.unfolded(formula)
         for part in tree.walk(whole)
     }

@@ -47,7 +47,7 @@ def scene_of(variant: Variant, givens: Givens) -> Scene | None:
     except MechanicsError:
         # With symbols, something like `min(a, b)` may be open; the numbers settle it.
         structure = variant.scope(kept & disclosure.secret).structure
-    labeller = _AuthorLabeller(variant, givens, symbols)
+    labeller = AuthorLabeller(variant, givens, symbols)
     if drawn_at := stand_ins(variant.scope()):
         numbers = variant.sample_scope
         sample = replace(numbers, values={**numbers.values, **drawn_at}).structure
@@ -56,7 +56,7 @@ def scene_of(variant: Variant, givens: Givens) -> Scene | None:
     return replace(
         scene,
         bars=tuple(_without_unknown_warmth(bar, beam, disclosure) for bar, beam in beams),
-        givens=tuple(_caption_givens(variant, givens, labeller.symbols)),
+        givens=tuple(caption_givens(variant, givens, labeller.symbols)),
         has_stand_ins=bool(disclosure.unknown_positions) or _compares_unknowns(disclosure),
     )
 
@@ -120,7 +120,7 @@ def _has_short_lengths(variant: Variant, sample: Structure) -> bool:
     return all(amount is not None and inline.is_short(amount) for amount in amounts)
 
 
-def _caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list[str]:
+def caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list[str]:
     disclosure, template = givens.disclosure, variant.template
     items = []
     for name in disclosure.definitions:
@@ -144,7 +144,7 @@ def _caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list
     return items
 
 
-class _AuthorLabeller(Labeller):
+class AuthorLabeller(Labeller):
     def __init__(self, variant: Variant, givens: Givens, symbols: set[str]) -> None:
         template = variant.template
         super().__init__(template.unit_for, template.dimensions, exact=True)
@@ -170,7 +170,7 @@ class _AuthorLabeller(Labeller):
             self.symbols.add(formula.name)
             return inline.formula(self._givens.disclosure.as_labelled(formula))
         if formula is not None:
-            return self._written(formula)
+            return self.written(formula)
         return super().value(value, dimension)
 
     def length(self, value: Expr) -> str:
@@ -214,19 +214,19 @@ class _AuthorLabeller(Labeller):
             turn = sign * STAND_IN_TURN
         elif math.isclose(turn, 0, abs_tol=1e-9):
             return slant_in_degrees(degrees)
-        label = self._written(formula if turn * sign > 0 else tree.Negation(formula))
+        label = self.written(formula if turn * sign > 0 else tree.Negation(formula))
         return Slant(base % 360, turn, label)
 
     def _directed(self, origin: Origin, signs: Mapping[str, int] = _SIGNS) -> Directed:
         fields = self._fields[origin]
         key = next(key for key in fields if key in signs)
-        labels = [self._written(fields[name]) for name in (key, "ramp_end") if name in fields]
+        labels = [self.written(fields[name]) for name in (key, "ramp_end") if name in fields]
         labels = list(dict.fromkeys(labels))
         if all(label == "0" or (label[0] == "−" and "$" not in label) for label in labels):
             return Directed(tuple(label.removeprefix("−") for label in labels), -signs[key])
         return Directed(tuple(labels), signs[key])
 
-    def _written(self, formula: Node) -> str:
+    def written(self, formula: Node) -> str:
         formula = self._givens.disclosure.as_labelled(formula)
         names = names_in(formula)
         if not names & self.symbols and is_multiple(formula):

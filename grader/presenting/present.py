@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from fractions import Fraction
 
 from grader.figures.diagrams import QUANTITIES, draw_diagram
@@ -16,10 +17,11 @@ from grader.mechanics.queries import Queries
 from grader.notation.dimensions import Unit
 from grader.notation.tree import Call
 from grader.notation.units.spelling import parse_unit
-from grader.presenting.figure_labels import scene_of
+from grader.presenting.figure_labels import AuthorLabeller, caption_givens, scene_of
 from grader.presenting.presentation import Presentation, Prompt
+from grader.presenting.section_words import SectionWords, with_section_steps
 from grader.presenting.statement import convention_sentence, statement_paragraphs
-from grader.questions.catalogue import kind_of
+from grader.questions.catalogue import KINDS, kind_of
 from grader.questions.variant import Variant
 from grader.results.table import RESULTS, result_calls
 from grader.templates.questions import Question
@@ -36,15 +38,15 @@ def present(variant: Variant) -> Presentation:
     keys = variant.answers
     with template.reporting(("statement",)):
         givens = Givens(variant)
-        scene = scene_of(variant, givens)
+        scene, sections = _scene_and_sections(variant, givens)
         figure = draw_scene(scene, template.title, template.convention) if scene else None
-        statement = _statement(variant, givens, scene)
+        statement = _statement(variant, givens, scene, sections)
         shown = givens.shown()
         return Presentation(
             statement=statement.text,
             statement_html=statement.html,
             figure_svg=figure.svg if figure else "",
-            figure_text=figure.text if figure else "",
+            figure_text=" ".join([*([figure.text] if figure else []), *map(plain, sections)]),
             convention=convention_sentence(scene, template.convention) if scene else "",
             parameters={
                 name: {"value": given.value, "unit": given.unit}
@@ -119,13 +121,32 @@ def _unit_asked(variant: Variant, quantity: str) -> Unit | None:
     return None
 
 
-def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
+def _scene_and_sections(variant: Variant, givens: Givens) -> tuple[Scene | None, list[str]]:
+    """The structure as it is drawn, and the sentences on its cross-sections."""
+    scene = scene_of(variant, givens)
+    if not (variant.template.sections or any(beam.sections for beam in variant.template.beams)):
+        return scene, []
+    variant.sample_scope.geometries  # noqa: B018 (a section that cannot exist is a fault)
+    labeller = AuthorLabeller(variant, givens, set(givens.disclosure.by_symbol))
+    scene = with_section_steps(scene, variant) if scene else None
+    sentences = SectionWords(variant, labeller.written).sentences(scene)
+    needed = caption_givens(variant, givens, labeller.symbols)
+    if scene:
+        return replace(scene, givens=tuple(dict.fromkeys((*scene.givens, *needed)))), sentences
+    rest = take_sentence([each for each in needed if each not in " ".join(sentences)])
+    return None, [*sentences, rest] if rest else sentences
+
+
+def _statement(
+    variant: Variant, givens: Givens, scene: Scene | None, sections: list[str]
+) -> Worded:
     template, disclosure = variant.template, givens.disclosure
     if template.statement is not None:
         return givens.authored(template.statement)
-    paragraphs = (
-        statement_paragraphs(scene) if scene else [f"{literal(template.title.rstrip('.'))}."]
-    )
+    if scene:
+        paragraphs = statement_paragraphs(scene, sections)
+    else:
+        paragraphs = [" ".join(sections) or f"{literal(template.title.rstrip('.'))}."]
     # With no statement to leave them out of, values that only an authored prompt needs go here.
     elsewhere = disclosure.structure_names.union(
         disclosure.printed,
@@ -143,11 +164,11 @@ def _statement(variant: Variant, givens: Givens, scene: Scene | None) -> Worded:
 def _prompt(
     variant: Variant, question: Question, key: Key, givens: Givens, scene: Scene | None
 ) -> Prompt:
-    kind, places = kind_of(key), Places(variant.template, scene)
+    kind, places = KINDS[question.kind], Places(variant.template, scene)
     if question.prompt is None:
         markup = kind.prompt(question, Asker(question, givens, places))
         worded = Worded(plain(markup), to_html(markup))
     else:
         worded = givens.authored(question.prompt, inline=True)
     notes = tuple(map(plain, kind.notes(question, key, Asker(question, givens, places))))
-    return Prompt(worded.text, worded.html, kind.name, notes=notes, **kind.box(key))
+    return Prompt(worded.text, worded.html, kind_of(key).name, notes=notes, **kind.box(key))

@@ -1,5 +1,7 @@
 """Words a statement from the structure, for a template that has none. All is label markup."""
 
+from collections.abc import Sequence
+
 from grader.figures.description import (
     detail_sentences,
     heating_sentence,
@@ -20,7 +22,8 @@ from grader.wording.givens import take_sentence
 _MOST_STATIONS_IN_WORDS = 14
 
 
-def statement_paragraphs(scene: Scene) -> list[str]:
+def statement_paragraphs(scene: Scene, sections: Sequence[str] = ()) -> list[str]:
+    """`sections` are the sentences on its cross-sections."""
     if any(len(bar.stations) > _MOST_STATIONS_IN_WORDS for bar in scene.bars):
         subject = _kind(scene.bars[0]) if len(scene.bars) == 1 else "structure"
         paragraphs = [f"The {subject} is supported and loaded as the figure shows."]
@@ -30,6 +33,7 @@ def statement_paragraphs(scene: Scene) -> list[str]:
             paragraphs.append(" ".join(joints))
         if len(scene.bars) > 1 and scene.common_rigidity:
             paragraphs[-1] += f" Each member has flexural rigidity {scene.common_rigidity}."
+    paragraphs += [" ".join(sections)] if sections else []
     givens = [given for given in scene.givens if given not in " ".join(paragraphs)]
     paragraphs[-1] = f"{paragraphs[-1]} {take_sentence(givens)}".strip()
     return paragraphs

@@ -8,6 +8,7 @@ from grader.questions.kinds.choice import Choice
 from grader.questions.kinds.conditions import Conditions
 from grader.questions.kinds.formula import Formula
 from grader.questions.kinds.free_body import FreeBody
+from grader.questions.kinds.lightest import Lightest
 from grader.questions.kinds.number import Number
 from grader.questions.kinds.sketch import Sketch
 from grader.templates.faults import TemplateFault
@@ -16,6 +17,7 @@ from grader.templates.names import Names
 from grader.templates.questions import Question
 
 _IN_ORDER: tuple[Kind[Any], ...] = (
+    Lightest(),
     Choice(),
     Conditions(),
     FreeBody(),

@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import TYPE_CHECKING, Literal
+
+from grader.notation.tree import Call, Name, Node, Number
 
 if TYPE_CHECKING:
     from sympy import Expr
 
     from grader.marking.key import AnswerDirection
     from grader.mechanics.curves.curve import Side
+    from grader.mechanics.exact.scalars import Scalar
     from grader.mechanics.model.structure import Place
     from grader.mechanics.queries import Queries, Stretch
     from grader.mechanics.second_solver.confirmation import Confirmation
+    from grader.mechanics.second_solver.sections import SecondStresses
+    from grader.mechanics.sections.stresses import PeakKind, SectionQueries
     from grader.notation.dimensions import Dimension
-    from grader.notation.tree import Call, Node
     from grader.solutions.results import Findings, Named
 
-Argument = Literal["position", "side", "count"]
+SIDES = ("left", "right")
+Argument = Literal["position", "side", "count", "height", "part"]
 WorkOrder = IntEnum("WorkOrder", "LOAD REACTION SHEAR MOMENT SLOPE DEFLECTION")
 """The order in which a hand calculation reaches results."""
 
@@ -31,11 +36,27 @@ class Signature:
     is_range: bool = False
     takes_x: bool = False
     follows_over: bool = True
+    alone: dict[str, tuple[Argument, ...]] = field(default_factory=dict)
+    """The forms for a cross-section that belongs to no beam."""
 
     def given(self, call: Call, kind: Argument) -> tuple[Node, ...]:
         """The arguments of one kind."""
-        form = next(each for each in self.forms.values() if len(each) == len(call.arguments))
+        form = form_of(call, (*self.forms.values(), *self.alone.values())) or ()
         return tuple(node for each, node in zip(form, call.arguments, strict=True) if each == kind)
+
+
+def form_of(call: Call, forms: Iterable[tuple[Argument, ...]]) -> tuple[Argument, ...] | None:
+    """Of those as long as the call, the one whose sides and parts' numbers it has."""
+
+    def misfits(form: tuple[Argument, ...]) -> int:
+        return sum(
+            (kind == "side") != (isinstance(node, Name) and node.name in SIDES)
+            or (kind == "part") != (isinstance(node, Number) and node.value != 0)
+            for kind, node in zip(form, call.arguments, strict=True)
+        )
+
+    fitting = [form for form in forms if len(form) == len(call.arguments)]
+    return min(fitting, key=misfits) if len(fitting) > 1 else next(iter(fitting), None)
 
 
 @dataclass(frozen=True)
@@ -46,6 +67,13 @@ class Arguments:
     stretch: Stretch | None = None
     side: Side | None = None
     count: int = 1
+    height: Expr | None = None
+    part: int = 0
+    """The number of a part of the cross-section, from 1; 0 if none is named."""
+
+    @property
+    def place(self) -> Place | None:
+        return self.places[0] if self.places else None
 
 
 @dataclass(frozen=True)
@@ -59,6 +87,9 @@ class ArgumentWords:
     count: str
     member: str
     start: str
+    height: str = ""
+    part: str = ""
+    section: str = "cross-section"
 
     def on(self, preposition: str, unless: bool = False) -> str:
         return f" {preposition} {self.member}" if self.member and not unless else ""
@@ -79,7 +110,9 @@ class Sign:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
+class Entry:
+    """What is said of a result, whether it is of a beam or of a cross-section."""
+
     name: str
     signature: Signature
     dimension: Dimension
@@ -88,12 +121,6 @@ class Result:
     noun: str
     phrase: Callable[[str, ArgumentWords], str]
     order: WorkOrder
-    scale: str | None
-    """The curve against whose peak an answer of zero is judged."""
-    value: Callable[[Queries, Arguments], Expr]
-    worked: Callable[[Findings, Arguments], Named]
-    check: Callable[[Confirmation, Queries, Arguments], bool] | None
-    """Whether the second solver agrees, where agreeing on curves and reactions is not enough."""
     called: str | None = None
     """As in "that has not the dimension of a slope"."""
     method: str | None = None
@@ -113,3 +140,24 @@ class Result:
     @property
     def needs_movement(self) -> bool:
         return self.order >= WorkOrder.SLOPE and self.method not in ("energy", "finite-differences")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Entry):
+    scale: str | None
+    """The curve against whose peak an answer of zero is judged."""
+    value: Callable[[Queries, Arguments], Expr]
+    worked: Callable[[Findings, Arguments], Named]
+    check: Callable[[Confirmation, Queries, Arguments], bool] | None
+    """Whether the second solver agrees, where agreeing on curves and reactions is not enough."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionResult(Entry):
+    value: Callable[[SectionQueries, Arguments], Scalar]
+    second: Callable[[SecondStresses, Arguments], tuple[float, float]]
+    """The second solver's value, and how far out rounding may have put it."""
+    peak: PeakKind | None = None
+    """The kind of stress, if this is its greatest."""
+    greatest: PeakKind | None = None
+    """The kind of stress against whose greatest an answer of zero is judged."""

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
 from grader.notation.tree import Call, Node, walk
-from grader.results.entry import ArgumentWords, Result, Sign, Signature, WorkOrder
+from grader.results.entry import ArgumentWords, Result, SectionResult, Sign, Signature, WorkOrder
+from grader.results.sections import SECTION_ENTRIES
 
 if TYPE_CHECKING:
     from grader.solutions.steps.working import CurveName
 
-SIDES = ("left", "right")
 _ALONG = Signature({"B": ("position",), "B, left": ("position", "side")}, takes_x=True)
 _RANGE = Signature({"": (), "A, B": ("position", "position")}, is_range=True)
 _GRID = Signature({"B, 4": ("position", "count")})
@@ -373,12 +373,13 @@ _ENTRIES = (
     ),
     *(*_maximum("shear"), *_maximum("moment"), *_maximum("slope"), *_maximum("deflection")),
 )
-RESULTS = {entry.name: entry for entry in _ENTRIES}
+RESULTS: dict[str, Result | SectionResult] = {entry.name: entry for entry in _ENTRIES}
+RESULTS |= {entry.name: entry for entry in SECTION_ENTRIES}
 
 
 def result_calls(node: Node) -> list[Call]:
     return [part for part in walk(node) if isinstance(part, Call) and part.function in RESULTS]
 
 
-def result_of(node: Node) -> Result | None:
+def result_of(node: Node) -> Result | SectionResult | None:
     return RESULTS.get(node.function) if isinstance(node, Call) else None

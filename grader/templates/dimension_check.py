@@ -9,7 +9,8 @@ from grader.notation.dimensions import LENGTH, PURE, Dimension
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
 from grader.notation.units.spelling import describe
-from grader.results.table import RESULTS, SIDES
+from grader.results.entry import SIDES, SectionResult, form_of
+from grader.results.table import RESULTS
 from grader.templates.faults import Origin, TemplateFault
 from grader.templates.names import Names
 
@@ -145,10 +146,15 @@ class DimensionCheck:
 
     def _of_result(self, call: tree.Call) -> Dimension:
         entry = RESULTS[call.function]
-        if not self.names.has_beam:
+        if isinstance(entry, SectionResult):
+            if not self.names.has_section:
+                raise self._fault(
+                    f"{call.function} needs a `cross_section`, and this template has none"
+                )
+        elif not self.names.has_beam:
             raise self._fault(f"{call.function} needs a `beam`, and this template has none")
-        forms = entry.signature.forms
-        form = next((each for each in forms.values() if len(each) == len(call.arguments)), None)
+        forms = entry.signature.forms if self.names.has_beam else entry.signature.alone
+        form = form_of(call, forms.values())
         if form is None:
             examples = " or ".join(f"{entry.name}({example})" for example in forms)
             raise self._fault(f"`{_shown(call)}` has the wrong arguments; write {examples}")
@@ -157,8 +163,18 @@ class DimensionCheck:
             match kind:
                 case "side":
                     if bare not in SIDES:
+                        which = ("second", "third")[form.index(kind) - 1]
                         raise self._fault(
-                            f"the second argument of {entry.name} is `left` or `right`"
+                            f"the {which} argument of {entry.name} is `left` or `right`"
+                            + ", or a part's number" * (entry.name == "bending_stress")
+                        )
+                case "height":
+                    self.expect(argument, LENGTH, "a height")
+                case "part":
+                    number = argument.value if isinstance(argument, tree.Number) else Fraction(0)
+                    if not number or number.denominator != 1:
+                        raise self._fault(
+                            f"the last argument of {entry.name} is a part's number, such as 2"
                         )
                 case "count":
                     self.expect(argument, PURE, f"the count in {entry.name}")

@@ -11,6 +11,10 @@ MOST_QUESTIONS = 200
 MOST_MEMBERS = 50
 MOST_ITEMS = 2000
 """Of each kind on a member: supports, loads, points, hinges and steps."""
+MOST_PARTS = 40
+"""Of a cross-section."""
+MOST_ROLLED = 100
+"""Rolled sections in one list."""
 HIGHEST_EXPONENT = 64
 MOST_BITS = 20_000
 """In a number that a template's own formula works out."""

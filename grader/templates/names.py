@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from grader.notation.dimensions import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_template_formula
-from grader.notation.tree import Call, Name, Node, names_in, walk
+from grader.notation.tree import Call, Name, Node, names_in, rebuilt, walk
+from grader.results.entry import SIDES
 from grader.results.rounding import ROUNDINGS
-from grader.results.table import RESULTS, SIDES, result_calls
+from grader.results.sections import FACES
+from grader.results.table import RESULTS, result_calls
 from grader.templates.faults import Origin, TemplateFault
 
 _NAME = re.compile(r"[^\W\d_]\w{0,39}")
@@ -47,6 +49,7 @@ class Names:
     """Filled in while a template is read."""
 
     has_beam: bool
+    has_section: bool = False
     dimensions: dict[str, Dimension] = field(default_factory=dict)
     """Of each parameter, and each `let` read so far."""
     lets: dict[str, Node] = field(default_factory=dict)
@@ -65,9 +68,12 @@ class Names:
             for name in (*RESULTS, *ROUNDINGS, "solve")
             if name not in known or (f"{name}(" in text and _FIRST_FUNCTIONS.fullmatch(name))
         ]
+        bare = {name for name in FACES if name not in known and f"{name}(" not in text}
+        functions = [name for name in functions if name not in bare]
+        faces = bare if self.has_section else set()
         try:
-            return read_template_formula(
-                text, known.difference(functions), functions, singular=False
+            node = read_template_formula(
+                text, known.difference(functions) | faces, functions, singular=False
             )
         except NotationError as error:
             shown = text if len(text) <= 60 else text[:57] + "..."
@@ -75,6 +81,12 @@ class Names:
             if text.count("(") != text.count(")"):
                 advice = " Inside { } or [ ], put quotes round a formula that holds a comma."
             raise TemplateFault(f"in `{shown}`: {error.message}{advice}", origin) from None
+        if not any(face in text for face in faces):
+            return node
+        # The top of a section is one of its results, though it is written with no brackets.
+        return rebuilt(
+            node, lambda n: Call(n.name, ()) if isinstance(n, Name) and n.name in faces else n
+        )
 
     def opened(self, node: Node) -> Node:
         """The formula that a bare `let` stands for; any other formula as it is."""

@@ -1,18 +1,19 @@
 """A template's parameters: what each may be, and how one is drawn."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from sympy import Expr, Rational, pi
 
+from grader.mechanics.sections.rolled import profile_named, profile_names
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_quantity
 from grader.notation.units.spelling import describe, parse_unit, scale_of
-from grader.templates.faults import Origin, TemplateFault
+from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
 
 
@@ -152,6 +153,10 @@ def read_parameters(entries: Mapping[str, str | schema.Parameter]) -> Parameters
             _only(entry, origin, "rows")
             parameters.tables[name] = tuple(entry.rows)
             found = _columns(name, entry.rows, origin)
+        elif entry.sections is not None:
+            _only(entry, origin, "sections")
+            parameters.tables[name] = rolled_names(entry.sections, (*origin, "sections"))
+            found = []
         else:
             found = [_drawn(name, entry, origin)]
         if not isinstance(entry, str) and not entry.shown:
@@ -163,6 +168,19 @@ def read_parameters(entries: Mapping[str, str | schema.Parameter]) -> Parameters
                 raise TemplateFault(f"`{parameter.name}` is the name of two parameters", origin)
             parameters.by_name[parameter.name] = parameter
     return parameters
+
+
+def rolled_name(text: str, origin: Origin) -> str:
+    """As the table spells it."""
+    if profile := profile_named(text):
+        return profile.name
+    advice = suggestion(text, profile_names()) or "; names are like W14x30, W310x60 and IPE300"
+    raise TemplateFault(f"there is no rolled section `{text[:60]}`{advice}", origin)
+
+
+def rolled_names(texts: Iterable[str], origin: Origin) -> tuple[str, ...]:
+    names = (rolled_name(text, (*origin, index)) for index, text in enumerate(texts))
+    return tuple(dict.fromkeys(names))
 
 
 def read_unit(text: str, origin: Origin) -> Unit:

@@ -24,6 +24,7 @@ from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
 from grader.templates.names import NamedPoint, Names, check_name
+from grader.templates.sections import MemberSections, SectionStep
 
 _POSITIONS = ("at", "from", "to")
 _DIMENSIONS = {
@@ -71,11 +72,15 @@ class BeamPlan:
     supports: tuple[ItemPlan, ...]
     hinges: tuple[ItemPlan, ...]
     loads: tuple[ItemPlan, ...]
+    sections: tuple[SectionStep, ...] = ()
+    """In place of `steps`, for a member with a cross-section."""
 
     def formulas(self) -> Iterator[Node]:
         yield self.length
         yield from [self.EA] if self.EA else []
         yield from self.points.values()
+        for step in self.sections:
+            yield from step.formulas()
         for item in (*self.steps, *self.supports, *self.hinges, *self.loads):
             yield from item.fields.values()
 
@@ -105,8 +110,9 @@ def beams_of(file: schema.TemplateFile) -> dict[str, schema.Beam]:
     return {"": file.beam} if file.beam else file.beams or {}
 
 
-def read_beam(name: str, beam: schema.Beam, names: Names) -> BeamPlan:
-    return _BeamReader(names, ("beams", name) if name else ("beam",)).plan(name, beam)
+def read_beam(name: str, beam: schema.Beam, names: Names, sections: MemberSections) -> BeamPlan:
+    reader = _BeamReader(names, ("beams", name) if name else ("beam",))
+    return reader.plan(name, beam, sections)
 
 
 def read_link(link: schema.Link, origin: Origin, names: Names) -> LinkPlan:
@@ -128,13 +134,16 @@ class _BeamReader:
     origin: Origin
     points: dict[str, Node] = field(default_factory=dict)
 
-    def plan(self, name: str, beam: schema.Beam) -> BeamPlan:
+    def plan(self, name: str, beam: schema.Beam, members: MemberSections) -> BeamPlan:
         at = self.origin
         length = self._formula(beam.length, (*at, "length"), LENGTH, "the length")
         for point, text in beam.points.items():
             check_name(point, (*at, "points", point), has_beam=True)
             self.points[point] = self._formula(text, (*at, "points", point), LENGTH, "a position")
-        if isinstance(beam.EI, str):
+        sections = members.steps(beam, at, length, self._position, self._formula)
+        if sections:
+            steps = []
+        elif isinstance(beam.EI, str):
             rigidity = self._formula(beam.EI, (*at, "EI"), RIGIDITY, "EI")
             steps = [ItemPlan("step", {"to": length, "value": rigidity}, (*at, "EI"))]
         else:
@@ -160,6 +169,7 @@ class _BeamReader:
             supports=tuple(supports),
             hinges=tuple(hinges),
             loads=tuple(loads),
+            sections=sections,
         )
 
     def _item(self, kind: str, entry: schema.TemplateSection, origin: Origin) -> ItemPlan:

@@ -10,14 +10,17 @@ from functools import cached_property, reduce
 from operator import getitem
 from typing import Any, Self
 
+from grader.mechanics.model.cross_section import Profile
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.queries import Convention
+from grader.mechanics.sections.rolled import profile_named
 from grader.notation import tree
 from grader.notation.decoding import decode
 from grader.notation.dimensions import PURE, Dimension, Unit
 from grader.notation.display_units import DisplayUnits
 from grader.notation.errors import NotationError
 from grader.notation.tree import Node
+from grader.notation.units.spelling import parse_unit
 from grader.templates import limits
 from grader.templates.conditions import read_condition, written_conditions
 from grader.templates.dimension_check import DimensionCheck
@@ -29,6 +32,14 @@ from grader.templates.names import Names, check_name
 from grader.templates.parameters import Parameter, Parameters, read_parameters
 from grader.templates.questions import Question, QuestionReader
 from grader.templates.requirements import Requirement
+from grader.templates.sections import (
+    MemberSections,
+    PartPlan,
+    SectionPlan,
+    SectionReader,
+    has_sections,
+    seeks_section,
+)
 from grader.templates.structure import BeamPlan, LinkPlan, beams_of, read_beam, read_link
 from grader.templates.text.markdown import mentions, statement_faults
 
@@ -55,6 +66,8 @@ class Template:
     links: tuple[LinkPlan, ...] = field(repr=False)
     questions: dict[str, Question] = field(repr=False)
     waivers: dict[str, str] = field(repr=False)
+    section: SectionPlan | None = field(default=None, repr=False)
+    """The top-level `cross_section`."""
     conditions: dict[Origin, Requirement] = field(default_factory=dict, repr=False)
     """The `when` of each load, support and question that has one, absent or not."""
     absent: frozenset[Origin] = field(default=frozenset(), repr=False)
@@ -101,6 +114,22 @@ class Template:
         return self.names.dimensions
 
     @cached_property
+    def sections(self) -> list[SectionPlan]:
+        """Each cross-section that is in use, once."""
+        steps = (step for beam in self.beams for step in beam.sections)
+        plans = [step.section for step in steps] if self.beams else [self.section]
+        return list({plan.origin: plan for plan in plans if plan}.values())
+
+    @property
+    def section_parts(self) -> list[PartPlan]:
+        return [part for section in self.sections for part in section.parts]
+
+    def structure_formulas(self) -> Iterator[Node]:
+        """Of every beam and every cross-section."""
+        for each in self.beams or self.sections:
+            yield from each.formulas()
+
+    @cached_property
     def display_units(self) -> DisplayUnits:
         def units_in(formula: Node) -> Iterator[Unit]:
             for part in (p for f in self.names.unfolded(formula) for p in tree.walk(f)):
@@ -111,9 +140,16 @@ class Template:
 
         formulas = [beam.length for beam in self.beams]
         formulas += [f for beam in self.beams for w in beam.loads for f in w.fields.values()]
-        formulas += [formula for beam in self.beams for formula in beam.formulas()]
+        formulas += self.structure_formulas()
         written = [unit for formula in formulas for unit in units_in(formula)]
+        if not self.beams:
+            written += [parse_unit(profile.unit) for profile in self._profiles()]
         return DisplayUnits.from_written([*written, *(p.unit for p in self.parameters.values())])
+
+    def _profiles(self) -> Iterator[Profile]:
+        for part in self.section_parts:
+            name = self.declared.tables[part.drawn_by][0] if part.drawn_by else part.rolled
+            yield from filter(None, [profile_named(name)] if name else [])
 
     def unit_for(self, dimension: Dimension) -> Unit:
         """The unit in which this template's author would show such a quantity."""
@@ -166,7 +202,7 @@ class _Reader:
         self.document = document
         self.file = file
         self.findings: list[TemplateFinding] = []
-        self.names = Names(has_beam=bool(file.beam or file.beams))
+        self.names = Names(bool(file.beam or file.beams), has_sections(file))
 
     @contextmanager
     def _noting(self, stop: bool = False) -> Iterator[None]:
@@ -183,10 +219,13 @@ class _Reader:
             members = beams_of(file)
             names.declare_points({name: beam.points for name, beam in members.items()})
             parameters = self._declare()
+            reader, entry_of_all = SectionReader(names, parameters), file.cross_section
+            section = reader.section(entry_of_all, ("cross_section",)) if entry_of_all else None
+            sections = MemberSections(reader, section, seeks_section(file))
         beams, links, requirements, questions = [], [], [], {}
         for name, beam in members.items():
             with self._noting():
-                beams.append(read_beam(name, beam, names))
+                beams.append(read_beam(name, beam, names, sections))
         for index, link in enumerate(file.links):
             with self._noting():
                 links.append(read_link(link, ("links", index), names))
@@ -225,6 +264,7 @@ class _Reader:
             links=tuple(links),
             questions=questions,
             waivers={str(code): reason for code, reason in file.waive.items()},
+            section=section,
             conditions=conditions,
         )
 

@@ -1,5 +1,7 @@
 """Evaluates the arguments of a result such as `deflection(B)`: places, ranges and sides."""
 
+from dataclasses import replace
+
 from sympy import Expr, S
 
 from grader.mechanics.curves.curve import Side
@@ -9,8 +11,8 @@ from grader.mechanics.queries import Stretch
 from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
-from grader.results.entry import Arguments
-from grader.results.table import RESULTS
+from grader.results.entry import Arguments, SectionResult
+from grader.results.table import RESULTS, result_of
 from grader.variants.scope import Scope
 
 
@@ -71,6 +73,28 @@ def stretch_of(
 
 
 def arguments_of(scope: Scope, call: tree.Call, over: Stretch | None) -> Arguments:
+    arguments = _along(scope, call, over)
+    given = RESULTS[call.function].signature.given
+    if not (heights := given(call, "height")):
+        return arguments
+    where = (*given(call, "position"), *given(call, "side"))
+    height = scope.value(tree.rebuilt(heights[0], lambda node: _placed(node, where)), over)
+    if height.has(X):
+        raise MechanicsError("a height cannot depend on x")
+    part = next(map(scope.value, given(call, "part")), 0)
+    return replace(arguments, height=height, part=int(part))
+
+
+def _placed(node: Node, where: tuple[Node, ...]) -> Node:
+    """In `shear_stress(centroid(), B)`, the centroid is that of the section at B."""
+    entry = result_of(node)
+    is_property = isinstance(entry, SectionResult) and not entry.signature.is_range
+    if is_property and isinstance(node, tree.Call) and not node.arguments:
+        return tree.Call(node.function, where)
+    return node
+
+
+def _along(scope: Scope, call: tree.Call, over: Stretch | None) -> Arguments:
     signature = RESULTS[call.function].signature
     positions = signature.given(call, "position")
     if signature.is_range:
@@ -97,4 +121,8 @@ def _count(scope: Scope, call: tree.Call) -> int:
 
 
 def result(scope: Scope, call: tree.Call, over: Stretch | None) -> Expr:
-    return RESULTS[call.function].value(scope.queries, arguments_of(scope, call, over))
+    entry = RESULTS[call.function]
+    if isinstance(entry, SectionResult):
+        sections = scope.sections
+        return sections.written(entry.value(sections, arguments_of(scope, call, over)))
+    return entry.value(scope.queries, arguments_of(scope, call, over))

@@ -11,18 +11,24 @@ from sympy import Add, Expr, Mul, Rational, S, Symbol
 
 from grader.mechanics.exact.approximation import SymbolValues, approximate
 from grader.mechanics.exact.symbol_ranges import Inequality, Region
+from grader.mechanics.model.cross_section import CrossSection, Profile
 from grader.mechanics.model.errors import MechanicsError, NoClosedForm, Undecided
 from grader.mechanics.model.structure import Structure, X, symbol
 from grader.mechanics.queries import Queries, Stretch
+from grader.mechanics.sections.geometry import Geometry
+from grader.mechanics.sections.soundness import size_inequalities
+from grader.mechanics.sections.stresses import SectionQueries
 from grader.mechanics.solver.analysis import Analysis
 from grader.mechanics.solver.solver import analyse
 from grader.notation import tree
 from grader.notation.tree import Node
 from grader.results.table import RESULTS
+from grader.templates.faults import Origin
 from grader.templates.parameters import in_si
 from grader.templates.requirements import SIGNS, Requirement
 from grader.templates.template import Template
 from grader.variants import arithmetic
+from grader.variants.sections import build_sections, spans_of
 from grader.variants.structure import build_structure
 
 Solver = Callable[[Structure, Region], Analysis]
@@ -43,6 +49,10 @@ class Scope:
     solver: Solver = analyse
     solving: frozenset[str] = frozenset()
     """The unknowns of the `solve` calls that this scope is working for."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """What was drawn for each parameter that has rows or sections."""
+    trial: Profile | None = None
+    """A rolled section that takes the place of every cross-section."""
     _lets: dict[str, Expr] = field(default_factory=dict, init=False)
     _solved: dict[Node, Expr] = field(default_factory=dict, init=False)
 
@@ -134,6 +144,8 @@ class Scope:
                     continue
                 if operator[0] in "<>" and any(side.free_symbols for side in sides):
                     inequalities.append(Inequality(*sides[:: 1 if operator[0] == "<" else -1]))
+        for section in self._sections(lambda node: self._value(node, None, settle=False)).values():
+            inequalities += size_inequalities(section)
         costly = [each for each in self.template.requirements if each.uses_results]
         admits = (lambda point: self.at(point).meets_all(costly)) if costly else None
         sizes = {symbol(name): self._usual_size(name) for name in self.open_names}
@@ -180,9 +192,30 @@ class Scope:
         except MechanicsError:
             return False
 
+    def _sections(self, evaluate: Callable[[Node], Expr]) -> dict[Origin, CrossSection]:
+        return build_sections(self.template, evaluate, self.labels, self.trial)
+
+    @cached_property
+    def geometries(self) -> dict[Origin, Geometry]:
+        """By each section's place in the template. A trial that replaces none is at `()`."""
+        sections = self._sections(self.value).items()
+        return {origin: Geometry(section, self.region) for origin, section in sections}
+
+    @cached_property
+    def sections(self) -> SectionQueries:
+        beams = self.template.beams
+        return SectionQueries(
+            list(self.geometries.values()),
+            self.region,
+            lambda: spans_of(beams, self.structure, self.geometries),
+            len(beams),
+            lambda: self.queries,
+        )
+
     @cached_property
     def structure(self) -> Structure:
-        return build_structure(self.template.beams, self.template.links, self.value)
+        template = self.template
+        return build_structure(template.beams, template.links, self.value, self.geometries)
 
     @cached_property
     def analysis(self) -> Analysis:

@@ -18,6 +18,7 @@ from grader.mechanics.exact.roots import closed_roots
 from grader.mechanics.exact.scalars import exact, generators_in
 from grader.mechanics.model.errors import MechanicsError, NoClosedForm, Undecided
 from grader.mechanics.model.structure import X, symbol
+from grader.mechanics.sections.soundness import ImpossibleSection
 from grader.notation.dimensions import LENGTH
 from grader.notation.tree import Node
 from grader.templates.requirements import Requirement
@@ -60,6 +61,7 @@ class _Equation:
             )
         return MechanicsError(
             f"no positive value of {self.name} meets this condition and `require`"
+            + ", and gives a section that can exist" * bool(self.outer.template.sections)
         )
 
     def in_closed_form(self) -> Expr:
@@ -132,6 +134,8 @@ class _Equation:
             values={**self.inner.values, self.name: root},
             symbols=self.inner.symbols - {self.name},
         )
+        if not self._gives_real_sections(root):
+            return False
         for requirement in self._own_requirements:
             try:
                 if scope.meets(requirement) is False:
@@ -140,6 +144,18 @@ class _Equation:
                 # It uses this very result, and is tested when the variant is drawn.
                 continue
         return True
+
+    def _gives_real_sections(self, root: Expr) -> bool:
+        template = self.outer.template
+        formulas = (formula for section in template.sections for formula in section.formulas())
+        if not any(self.name in template.names.used_by(formula) for formula in formulas):
+            return True
+        point = self.outer.region.typical
+        value = root if root.is_Rational else Rational(approximate(root, point))
+        try:
+            return bool(self._with(point, value).geometries)
+        except ImpossibleSection:
+            return False
 
     def by_search(self, obstacle: MechanicsError) -> Expr:
         """With other symbols about, the root must be a number times a product of their powers."""

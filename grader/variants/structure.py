@@ -1,28 +1,35 @@
 """Builds the structure, by putting values into the formulas that describe it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import cast
 
 from sympy import Expr, S
 
+from grader.mechanics.exact.algebra import factored
 from grader.mechanics.model import structure as model
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.support_kinds import SupportName
+from grader.mechanics.sections.geometry import Geometry
 from grader.notation.tree import Node
 from grader.templates.faults import Origin
+from grader.templates.sections import SectionStep
 from grader.templates.structure import BeamPlan, ItemPlan, LinkPlan
-
-Evaluate = Callable[[Node], Expr]
+from grader.variants.sections import Evaluate, geometry_of
 
 
 def build_structure(
-    beams: Sequence[BeamPlan], links: Sequence[LinkPlan], evaluate: Evaluate
+    beams: Sequence[BeamPlan],
+    links: Sequence[LinkPlan],
+    evaluate: Evaluate,
+    geometries: Mapping[Origin, Geometry],
 ) -> model.Structure:
-    members = tuple(_member(beam, evaluate) for beam in beams)
+    members = tuple(_member(beam, evaluate, geometries) for beam in beams)
     return model.Structure(members, tuple(_link(link, members) for link in links))
 
 
-def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
+def _member(
+    beam: BeamPlan, evaluate: Evaluate, geometries: Mapping[Origin, Geometry]
+) -> model.Member:
     def value(formula: Node, origin: Origin) -> Expr:
         try:
             return evaluate(formula)
@@ -36,13 +43,24 @@ def _member(beam: BeamPlan, evaluate: Evaluate) -> model.Member:
         given = values(item)
         return model.RigidityStep(given["to"], given["value"], item.origin)
 
+    def rigidity(item: SectionStep) -> Expr | None:
+        if (geometry := geometry_of(item, geometries)) is None:
+            return None
+        E = value(item.E, (*beam.origin, "E")) if item.E else geometry.section.modulus
+        return None if E is None else E * factored(geometry.second_moment, geometry.region)
+
     length = value(beam.length, (*beam.origin, "length"))
+    rigidities = list(map(rigidity, beam.sections))
+    steps = tuple(map(step, beam.steps)) + tuple(
+        model.RigidityStep(value(item.end, item.origin), S.One if EI is None else EI, item.origin)
+        for item, EI in zip(beam.sections, rigidities, strict=True)
+    )
     return model.Member(
         name=beam.name,
         length=length,
         points={n: value(at, (*beam.origin, "points", n)) for n, at in beam.points.items()},
-        steps=tuple(map(step, beam.steps)) or (model.RigidityStep(length, S.One),),
-        has_rigidity=bool(beam.steps),
+        steps=steps or (model.RigidityStep(length, S.One),),
+        has_rigidity=bool(steps) and None not in rigidities,
         supports=tuple(
             model.Support(cast(SupportName, item.kind), **values(item), origin=item.origin)
             for item in beam.supports

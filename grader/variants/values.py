@@ -32,7 +32,7 @@ class VariantValues:
         """How many draws it took to meet `require`."""
         self._draw = draw
         values = {name: given.si for name, given in draw.givens.items()}
-        self._plain = Scope(template, values, result, solve)
+        self._plain = Scope(template, values, result, solve, labels=draw.labels)
         self._scopes: dict[frozenset[str], Scope] = {frozenset(): self._plain}
 
     def __repr__(self) -> str:

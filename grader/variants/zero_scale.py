@@ -3,12 +3,13 @@
 import math
 
 from grader.mechanics.curves.landmarks import peak_size
-from grader.mechanics.exact.approximation import approximate
+from grader.mechanics.exact.approximation import approximate, value_at
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import symbol
 from grader.mechanics.queries import Stretch
 from grader.notation import tree
 from grader.notation.tree import Node
+from grader.results.entry import Result, SectionResult
 from grader.results.table import RESULTS
 from grader.templates.questions import Question
 from grader.variants.positions import stretch_of
@@ -35,7 +36,12 @@ def _size(node: Node, scope: Scope, over: Stretch | None) -> float:
     match node:
         case tree.Call(name) if name in RESULTS and RESULTS[name].is_position:
             return max(approximate(member.length, {}) for member in scope.structure.members)
-        case tree.Call(name) if name in RESULTS and (curve := RESULTS[name].scale):
+        case tree.Call(name) if isinstance(entry := RESULTS.get(name), SectionResult):
+            if entry.greatest:
+                return value_at(scope.sections.peak(entry.greatest).size, {})
+        case tree.Call(name) if isinstance(own := RESULTS.get(name), Result) and (
+            curve := own.scale
+        ):
             members = range(len(scope.structure.members))
             return max(peak_size(scope.queries.curve(curve, member)) for member in members)
         case tree.Name(name) if name in scope.template.lets and name not in scope.values:

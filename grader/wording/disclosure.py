@@ -168,7 +168,7 @@ class Disclosure:
     def _positions(self) -> list[Node]:
         formulas = []
         for beam in self.template.beams:
-            formulas += [beam.length, *beam.points.values()]
+            formulas += [beam.length, *beam.points.values(), *(step.end for step in beam.sections)]
             for item in (*beam.steps, *beam.supports, *beam.hinges, *beam.loads):
                 formulas += [item.fields[key] for key in _POSITION_KEYS if key in item.fields]
         return list(dict.fromkeys(formulas))
@@ -177,14 +177,16 @@ class Disclosure:
     def _rigidities(self) -> list[Node]:
         beams = self.template.beams
         formulas = [step.fields["value"] for beam in beams for step in beam.steps]
+        formulas += [step.E for beam in beams for step in beam.sections if step.E]
         return [self.as_labelled(formula) for formula in dict.fromkeys(formulas)]
 
     @cached_property
     def _labelled(self) -> list[Node]:
         """The structure's formulas that are not positions, as its labels have them."""
-        formulas = []
+        formulas = [formula for section in self.template.sections for formula in section.formulas()]
         for beam in self.template.beams:
             formulas += [beam.EA] if beam.EA else []
+            formulas += [step.E for step in beam.sections if step.E]
             for item in (*beam.steps, *beam.supports, *beam.loads):
                 formulas += [f for key, f in item.fields.items() if key not in _POSITION_KEYS]
         return [self.as_labelled(formula) for formula in dict.fromkeys(formulas)]
@@ -313,9 +315,10 @@ class Disclosure:
     def rows(self) -> dict[str, list[str]]:
         """The tables that the caption names, with the properties that it lists."""
         rows = {}
-        for table in self.template.declared.tables if self.template.beams else ():
+        has_figure = self.template.beams or self.template.sections
+        for table in self.template.declared.tables if has_figure else ():
             columns = [name for name, p in self.template.parameters.items() if p.table == table]
-            is_used = table in self.printed or self.structure_names.intersection(columns)
+            is_used = columns and (table in self.printed or self.structure_names & {*columns})
             # A label can be looked up, so it would give a secret property away.
             if is_used and table not in self.hidden and not self.secret.intersection(columns):
                 rows[table] = columns

@@ -14,8 +14,9 @@ from grader.mechanics.model.errors import MechanicsError
 from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
-from grader.results.entry import ArgumentWords
+from grader.results.entry import ArgumentWords, SectionResult
 from grader.results.rounding import ROUNDINGS, as_rounding
+from grader.results.sections import HEIGHT_NOUNS
 from grader.results.table import RESULTS, result_of
 from grader.templates.questions import Question
 from grader.templates.template import Template
@@ -83,6 +84,8 @@ class Places:
         return f"{member_noun(self._bars[index])} {member_name(self._bars[index])}"
 
     def start(self, *nodes: Node) -> str:
+        if not self._bars:
+            return ""
         bar = self._bars[self.member_of(*nodes) or 0]
         if bar.stations[0].names:
             return bar.stations[0].names[0]
@@ -127,6 +130,14 @@ class Asker:
         """Sentences on the symbols that `reference` and `place` have brought in."""
         meanings = f"Here {listed(self._meanings)}." if self._meanings else ""
         return [each for each in (meanings, take_sentence(self._unstated())) if each]
+
+    def comparison(self, left: Node, relation: str, right: Node) -> str:
+        """A clause such as `the greatest bending stress is at most 160 MPa`."""
+        first, second = (
+            self._in_words(self._opened(side)) or self._value_or_formula(side)
+            for side in (left, right)
+        )
+        return f"{first} is {relation} {second}"
 
     def place(self, node: Node) -> str:
         if point := self.places.point(node):
@@ -226,8 +237,27 @@ class Asker:
             count="".join(map(self._value_or_formula, signature.given(call, "count"))),
             member=places.member(*call.arguments, *over),
             start=places.start(*call.arguments, *over),
+            height="".join(map(self._height, signature.given(call, "height"))),
+            part="".join(map(to_text, signature.given(call, "part"))),
+            section=self._section_noun(),
         )
         return entry.phrase(entry.noun, words)
+
+    def _height(self, node: Node) -> str:
+        match self._opened(node):
+            case tree.Call(name, ()) if name in HEIGHT_NOUNS:
+                return HEIGHT_NOUNS[name]
+            case tree.Sum((tree.Call(name, ()), tree.Negation(drop))) if name in HEIGHT_NOUNS:
+                return f"a level {self._value_or_formula(drop)} below {HEIGHT_NOUNS[name]}"
+            case tree.Sum((tree.Call(name, ()), rise)) if name in HEIGHT_NOUNS:
+                return f"a level {self._value_or_formula(rise)} above {HEIGHT_NOUNS[name]}"
+        return f"a level {self._value_or_formula(node)} above the underside"
+
+    def _section_noun(self) -> str:
+        parts = self._template.section_parts
+        if len({part.fields["E"] for part in parts if "E" in part.fields}) > 1:
+            return "cross-section, transformed to the material of its first part,"
+        return "cross-section"
 
     def _solved(self, call: tree.Call) -> str:
         condition, unknown = call.arguments
@@ -282,7 +312,8 @@ class Asker:
         points = [self.places.point(argument) for argument in call.arguments]
         subscript = "".join(plain(point) for point in points if point)
         if entry := result_of(call):
-            letter, subscript = entry.letter, "max" if entry.maximum_of else subscript
+            is_peak = entry.maximum_of or (isinstance(entry, SectionResult) and entry.peak)
+            letter, subscript = entry.letter, "max" if is_peak else subscript
         elif as_rounding(call):
             letter, subscript = "n", ""
         else:

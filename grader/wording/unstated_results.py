@@ -24,6 +24,7 @@ _IN_WORDS = {
     3: "third|three times|triples?",
     4: "quarter|four times",
 }
+_HEIGHTS = {"top": "top|upper", "bottom": "bottom|underside|lower", "centroid": "neutral axis"}
 
 
 def unstated_calls(
@@ -99,6 +100,7 @@ class _Search:
             (not entry.is_position or _has(text, "from"))
             and all(self._states_position(node, text) for node in given(call, "position"))
             and all(_has(text, f"{to_text(side)} of") for side in given(call, "side"))
+            and all(self._states_height(node, text) for node in given(call, "height"))
             and all(self._states_value(count, self._page) for count in given(call, "count"))
             and self._states_member(call, text)
         )
@@ -117,6 +119,11 @@ class _Search:
                 return True
             if isinstance(node, tree.Number) and _has(text, "left end"):
                 return True
+        return self._states_value(node, text)
+
+    def _states_height(self, node: Node, text: str) -> bool:
+        if isinstance(node, tree.Call) and (words := _HEIGHTS.get(node.function)):
+            return bool(re.search(rf"\b(?:{words})\b", text))
         return self._states_value(node, text)
 
     def _states_value(self, node: Node, text: str) -> bool:

@@ -4,12 +4,12 @@ from functools import partial
 
 from grader.figures.deformed import draw_deformed
 from grader.figures.labeller import Labeller
-from grader.results.entry import Result
+from grader.results.entry import Entry
 from grader.solutions.sheet.document import Stage
 from grader.worked.part_working import PartWorking
 
 
-def show_deformed_frame(lesson: PartWorking, asked: list[Result]) -> None:
+def show_deformed_frame(lesson: PartWorking, asked: list[Entry]) -> None:
     """Only in numbers: with a symbol left there is no one shape."""
     scope, template = lesson.scope, lesson.scope.template
     if scope.open_names or not any(each.needs_movement for each in asked):

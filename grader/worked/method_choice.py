@@ -1,11 +1,11 @@
 """Which methods apply to a variant, and which one fits it best."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.mechanics.model.errors import MechanicsError
 from grader.questions.variant import Variant
-from grader.results.entry import Result, WorkOrder
+from grader.results.entry import Entry, WorkOrder
 from grader.results.table import RESULTS, result_calls
 from grader.solutions import catalogue
 from grader.solutions.catalogue import EXACT, GENERAL, GRID, NAMES
@@ -37,20 +37,20 @@ class Choice:
         return Statics if name is None else EXACT[name]
 
 
-def asked_in(template: Template, *questions: Question) -> list[Result]:
+def asked_in(template: Template, *questions: Question) -> list[Entry]:
     """The results that the questions use."""
     formulas = (f for q in questions for f in template.names.unfolded(q.ask, q.in_terms_of))
     return [RESULTS[call.function] for formula in formulas for call in result_calls(formula)]
 
 
-def needs_bending(asked: list[Result], model: Model) -> bool:
+def needs_bending(asked: Sequence[Entry], model: Model) -> bool:
     """Whether the exact values among those asked take more than statics."""
     exact = [each for each in asked if each.order > WorkOrder.LOAD and each.method != GRID]
     moves = any(each.needs_movement for each in exact)
     return moves or bool(exact and (model.gaps_need_bending or Equilibrium(model).redundants))
 
 
-def wants_section(asked: list[Result]) -> bool:
+def wants_section(asked: Sequence[Entry]) -> bool:
     """Whether the beam must be cut anywhere, as for a load, shear or moment."""
     return any(WorkOrder.REACTION != each.order < WorkOrder.SLOPE for each in asked)
 
@@ -58,7 +58,7 @@ def wants_section(asked: list[Result]) -> bool:
 def choice_for(variant: Variant) -> Choice:
     template, questions = variant.template, variant.template.questions.values()
     asked = asked_in(template, *questions)
-    if not asked:
+    if not (asked and template.beams):
         return Choice(dict.fromkeys(NAMES, _NO_BEAM), None)
     model = _sample_model(variant)
     obstacles = catalogue.obstacles(model)

@@ -17,7 +17,7 @@ from grader.notation import tree
 from grader.notation.dimensions import PURE, Dimension
 from grader.notation.names import GREEK, head_and_subscript
 from grader.notation.tree import Call, Name, Node
-from grader.results.entry import Arguments
+from grader.results.entry import Arguments, SectionResult
 from grader.results.rounding import ROUNDINGS
 from grader.results.table import RESULTS
 from grader.solutions.catalogue import EXACT, GENERAL
@@ -245,9 +245,14 @@ class PartWorking:
         return self.expand(argument, over)
 
     def _result(self, call: Call, over: Stretch | None) -> Found:
-        entry, findings = RESULTS[call.function], self.findings
+        entry = RESULTS[call.function]
         placed = Call(call.function, tuple(self._position(each, over) for each in call.arguments))
         at = arguments_of(self.scope if placed == call else self._with_found(), placed, over)
+        if isinstance(entry, SectionResult):
+            sections = self.scope.sections
+            value = sections.written(entry.value(sections, at))
+            return Found(maths.letter(entry.letter), value, entry.dimension, entry.sign.senses)
+        findings = self.findings
         if (entry.name, at) not in self._worked:
             self._refuse_unordered(at.places)
             self._worked[entry.name, at] = entry.worked(findings, at)

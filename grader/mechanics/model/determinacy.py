@@ -56,5 +56,5 @@ def _without_rigidity(structure: Structure) -> Member | None:
 def _advice(member: Member) -> str:
     return (
         f"give {f'member {member.name}' if member.name else 'the beam'} an `EI`, which may be a "
-        "parameter with no value, such as {unit: kN*m^2}"
+        "parameter with no value, such as {unit: kN*m^2}, or an `E` beside a cross-section"
     )

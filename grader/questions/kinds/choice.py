@@ -29,8 +29,8 @@ from grader.wording.prompts import Asker
 _ID = re.compile(r"[^\s,]([^,\n]{0,62}[^\s,])?")
 _TELLTALE_ID = re.compile(r"(in)?correct\d*|answer|wrong\d*|distractor\d*", re.IGNORECASE)
 _OTHERWISE = "otherwise"
-_CLOSE = 0.01
-_RELATIONS = {
+CLOSE = 0.01
+RELATIONS = {
     "<": "less than",
     "<=": "at most",
     "=": "equal to",
@@ -190,7 +190,7 @@ class Choice(Kind[ChoiceKey]):
         for requirement in (each for all_of in question.conditions.values() for each in all_of):
             if _is_close(requirement, variant):
                 message = (
-                    f"the sides of `{requirement.text}` are within {_CLOSE:.0%}, so rounding could "
+                    f"the sides of `{requirement.text}` are within {CLOSE:.0%}, so rounding could "
                     f"change the answer to `{name}`; keep them apart with `require`"
                 )
                 yield "unfair-choice", message
@@ -224,7 +224,7 @@ def _is_close(requirement: Requirement, variant: VariantValues) -> bool:
     """Equal sides are meant; nearly equal ones are luck."""
     for left, _, right in requirement.pairs():
         first, second = (approximate(variant.sample_scope.value(n), {}) for n in (left, right))
-        if 1e-9 * abs(second) < abs(first - second) < _CLOSE * abs(second):
+        if 1e-9 * abs(second) < abs(first - second) < CLOSE * abs(second):
             return True
     return False
 
@@ -240,6 +240,6 @@ def _tested(requirement: Requirement, working: AnswerWorking) -> str:
         return maths.inline(*maths.unrepeated([*sides, amount]))
 
     first, *others = (side(value, sides) for value, sides, _ in found)
-    relations = (_RELATIONS[operator] for operator in comparison.operators)
+    relations = (RELATIONS[operator] for operator in comparison.operators)
     demands = ", itself ".join(f"{r} {other}" for r, other in zip(relations, others, strict=True))
     return f"{first}, which is {'' if _holds(requirement, working.variant) else 'not '}{demands}"

@@ -106,12 +106,13 @@ class FormulaKeys:
 
     def key(self, question: Question, plain: Scope) -> FormulaKey:
         numbers = {name: plain.values[name] for name in self._numbers_in(question, plain)}
-        entry = (question.name, *numbers.values())
+        rolled = [part.rolled_in(plain.labels) for part in self._template.section_parts]
+        entry = (question.name, *numbers.values(), *rolled)
         if (key := self._keys.get(entry)) is None:
             if len(self._keys) > _MOST_KEPT:
                 self._keys.clear()
                 self._scopes.clear()
-            shared = (frozenset(question.in_terms_of), *numbers.items())
+            shared = (frozenset(question.in_terms_of), *numbers.items(), *rolled)
             if (scope := self._scopes.get(shared)) is None:
                 # A symbol's usual size comes from its range and not from this variant, so that a
                 # key does not depend on which variant happened to ask for it first.
@@ -130,7 +131,7 @@ class FormulaKeys:
         if question.name not in self._numbers:
             template, symbols = self._template, question.in_terms_of
             formulas: list[Node] = [question.ask, *(question.over or ())]
-            formulas += [formula for beam in template.beams for formula in beam.formulas()]
+            formulas += template.structure_formulas()
             formulas += [each.comparison for each in template.requirements]
             used = {name for each in formulas for name in template.names.used_by(each, symbols)}
             self._numbers[question.name] = sorted((used & plain.values.keys()) - set(symbols))

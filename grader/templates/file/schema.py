@@ -13,6 +13,7 @@ from pydantic import (
     model_validator,
 )
 
+from grader.mechanics.model.cross_section import ShapeName
 from grader.mechanics.model.support_kinds import SupportName
 from grader.templates import limits
 
@@ -56,6 +57,9 @@ RowLabel = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1,
 Pair = Annotated[list[FormulaText], Field(min_length=2, max_length=2)]
 
 
+RolledNames = Annotated[list[RowLabel], Field(min_length=1, max_length=limits.MOST_ROLLED)]
+
+
 def _one_or_list(value: Any) -> str:
     return "<list>" if isinstance(value, list) else "<one>"
 
@@ -87,15 +91,46 @@ class Parameter(TemplateSection):
     step: FormulaText | None = None
     choices: list[FormulaText] | None = Field(None, min_length=1)
     rows: dict[RowLabel, dict[str, FormulaText]] | None = Field(None, min_length=1)
+    sections: RolledNames | None = Field(
+        None, description="Rolled sections, of which one is drawn."
+    )
     unit: FormulaText | None = None
     shown: bool = Field(True, description="False for a value that the student must not be told.")
 
 
+class SectionShape(TemplateSection):
+    shape: ShapeName | None = None
+    name: RowLabel | None = Field(None, description="A rolled section, or a parameter of them.")
+    width: FormulaText | None = Field(None, description="Overall.")
+    depth: FormulaText | None = Field(None, description="Overall.")
+    web: FormulaText | None = Field(None, description="The thickness of each web.")
+    flange: FormulaText | None = Field(None, description="The thickness of each flange.")
+    diameter: FormulaText | None = Field(None, description="Outside.")
+    thickness: FormulaText | None = Field(None, description="Of a tube's wall.")
+    flip: bool = Field(False, description="Turns it upside down.")
+    E: FormulaText | None = Field(None, description="The modulus of its own material.")
+
+
+class SectionPart(SectionShape):
+    bottom: FormulaText | None = Field(None, description="The height of its underside.")
+    offset: FormulaText | None = Field(None, description="Of its centre line, to the right.")
+    hole: bool = False
+
+
+class CrossSection(SectionShape):
+    """A shape with its sizes, a rolled section by name, or parts."""
+
+    parts: list[SectionPart] | None = Field(None, min_length=1, max_length=limits.MOST_PARTS)
+    moment: FormulaText | None = Field(None, description="With no beam. Sagging is positive.")
+    shear: FormulaText | None = Field(None, description="With no beam.")
+
+
 class Step(TemplateSection):
-    """The rigidity from the step before as far as `to`."""
+    """The rigidity, or the cross-section, from the step before as far as `to`."""
 
     to: FormulaText
-    value: FormulaText
+    value: FormulaText | None = None
+    cross_section: CrossSection | None = None
 
 
 Rigidity = Annotated[
@@ -137,6 +172,8 @@ class Load(TemplateSection):
 class Beam(TemplateSection):
     length: FormulaText
     EI: Rigidity | None = Field(None, description="Not needed while statics answers everything.")
+    E: FormulaText | None = Field(None, description="With a cross-section, in place of EI.")
+    cross_section: CrossSection | None = None
     EA: FormulaText | None = Field(None, description="Without it the member is axially rigid.")
     direction: Literal["right", "up", "down"] = "right"
     points: dict[str, FormulaText] = Field({}, max_length=limits.MOST_ITEMS)
@@ -179,6 +216,10 @@ class Question(TemplateSection):
     ask: FormulaText | None = Field(None, description="A formula for the answer.")
     sketch: Literal["shear", "moment", "slope", "deflection", "free-body"] | None = None
     conditions: Literal["boundary", "continuity", "all"] | None = None
+    lightest: RolledNames | None = Field(None, description="Rolled sections to choose among.")
+    such_that: list[FormulaText] | None = Field(
+        None, min_length=1, max_length=20, description="What the lightest section must meet."
+    )
     prompt: AuthorText | None = None
     unit: FormulaText | None = Field(None, description="Makes it a numeric question.")
     in_terms_of: list[FormulaText] | None = Field(None, description="Makes it a formula question.")
@@ -224,6 +265,7 @@ class TemplateFile(TemplateSection):
         Discriminator(_one_or_list),
     ] = []
     statement: AuthorText | None = Field(None, description="Markdown, with $maths$ and {name}.")
+    cross_section: CrossSection | None = Field(None, description="Of the whole structure.")
     beam: Beam | None = None
     beams: dict[str, Beam] | None = Field(None, min_length=1, max_length=limits.MOST_MEMBERS)
     links: list[Link] = Field([], max_length=limits.MOST_ITEMS)

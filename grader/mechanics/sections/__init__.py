@@ -1,0 +1,1 @@
+"""Cross-sections: their exact properties, and the stresses in them."""
