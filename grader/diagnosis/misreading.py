@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import get_args
+from typing import Any, get_args
 
 from sympy import Expr, S
 
@@ -141,6 +141,12 @@ def _supports_left_out(structure: Structure) -> Iterator[Slip]:
             yield Slip(
                 "support-left-out", _edited(_pinned, [item]), rank=Rank.RARE, message=message
             )
+        if support.has_added_spring:
+            message = (
+                "A support's rotational stiffness looks to be missing from your working. It "
+                "applies a couple against the turn, of that stiffness times the slope."
+            )
+            yield Slip("support-left-out", _edited(_free_to_turn, [item]), message=message)
 
 
 def _without_link(number: int, structure: Structure, region: Region) -> Analysis:
@@ -153,9 +159,11 @@ def _without_support(member: Member, number: int) -> Member:
 
 
 def _pinned(member: Member, number: int) -> Member:
-    supports = list(member.supports)
-    supports[number] = replace(supports[number], kind="pin")
-    return replace(member, supports=tuple(supports))
+    return _with_changed_support(member, number, kind="pin", rotation=S.Zero)
+
+
+def _free_to_turn(member: Member, number: int) -> Member:
+    return _with_changed_support(member, number, rotational_stiffness=None)
 
 
 def _gaps_ignored(structure: Structure) -> Iterator[Slip]:
@@ -172,8 +180,12 @@ def _gaps_ignored(structure: Structure) -> Iterator[Slip]:
 
 
 def _with_gap(gap: Expr | None, member: Member, number: int) -> Member:
+    return _with_changed_support(member, number, gap=gap)
+
+
+def _with_changed_support(member: Member, number: int, **changes: Any) -> Member:
     supports = list(member.supports)
-    supports[number] = replace(supports[number], gap=gap)
+    supports[number] = replace(supports[number], **changes)
     return replace(member, supports=tuple(supports))
 
 

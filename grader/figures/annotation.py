@@ -38,7 +38,7 @@ from grader.mechanics.model.structure import (
     X,
 )
 from grader.mechanics.model.support_kinds import SUPPORT_KINDS
-from grader.notation.dimensions import FORCE, LENGTH, RIGIDITY, TEMPERATURE, Dimension
+from grader.notation.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, TEMPERATURE, Dimension
 
 _CURVE_SAMPLES = 33
 _EXPANSION = TEMPERATURE**-1
@@ -188,6 +188,8 @@ class _MemberReader:
 
         settlement = written("settlement", LENGTH)
         change = written("temperature_change", TEMPERATURE)
+        rotation = written("rotation", PURE)
+        is_negated = bool(re.fullmatch(r"\$?[−-][^−+-]*", rotation))
         warmth = _size(sample.temperature_change)
         return SupportMark(
             support.kind,
@@ -201,6 +203,9 @@ class _MemberReader:
             settlement=settlement.removeprefix("−"),
             rises=settlement.startswith("−"),
             warmth=(warmth > 0) - (warmth < 0),
+            rotational_stiffness=written("rotational_stiffness", MOMENT),
+            rotation=_angle(re.sub("[−-]", "", rotation) if is_negated else rotation),
+            turns_clockwise=is_negated,
         )
 
     def _arrows(self, load: Force, sample: Force) -> Iterator[PointLoad]:
@@ -256,6 +261,11 @@ class _MemberReader:
 def _signed(change: str) -> str:
     """A rise in temperature gets a plus sign, so that it is not read as a temperature."""
     return f"+{change}" if change[0].isdigit() and change != "0" and "$" not in change else change
+
+
+def _angle(label: str) -> str:
+    """A bare number is in radians."""
+    return f"{label} rad" if label[-1:].isdigit() else label
 
 
 def _denoised(values: Sequence[float]) -> tuple[float, ...]:

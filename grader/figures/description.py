@@ -106,7 +106,17 @@ def detail_sentences(bar: DrawnMember) -> list[str]:
         stiffness = support.stiffness and f"has stiffness {support.stiffness}"
         if traits := list(filter(None, (SUPPORT_KINDS[support.kind].remark, stiffness))):
             sentences.append(f"The {subject} {listed(traits)}.")
-        if support.height:
+        if support.rotational_stiffness:
+            sentences.append(
+                f"The {subject} resists turning, with rotational stiffness"
+                f" {support.rotational_stiffness}."
+            )
+        if support.height and support.hangs:
+            sentences.append(
+                f"The {subject} is a vertical rod from above, with axial rigidity"
+                f" {support.axial_rigidity} and length {support.height}."
+            )
+        elif support.height:
             sentences.append(
                 f"The {subject} has axial rigidity {support.axial_rigidity}"
                 f" and height {support.height}."
@@ -116,7 +126,10 @@ def detail_sentences(bar: DrawnMember) -> list[str]:
                 f"Its temperature changes by {support.temperature_change},"
                 f" and its coefficient of thermal expansion is {support.alpha}."
             )
-        if support.gap:
+        if support.gap is not None and support.hangs:
+            state = f"has {support.gap} of slack" if support.gap else "is just taut"
+            sentences.append(f"Before anything acts, the {subject} {state}; it can only pull.")
+        elif support.gap:
             sentences.append(
                 f"Before anything acts, there is a gap of {support.gap} above the {subject},"
                 " which can only push."
@@ -127,7 +140,10 @@ def detail_sentences(bar: DrawnMember) -> list[str]:
             )
         if support.settlement:
             moves = "rises" if support.rises else "settles"
-            sentences.append(f"The {subject} {moves} by {support.settlement}.")
+            top = "top of the " * support.hangs
+            sentences.append(f"The {top}{subject} {moves} by {support.settlement}.")
+        if support.rotation:
+            sentences.append(f"The {subject} turns by {support.turn}.")
     if hinges := [place_of(bar, at) for at in sorted(bar.hinges)]:
         being = "is an internal hinge" if len(hinges) == 1 else "are internal hinges"
         sentences.append(f"There {being} at {listed(hinges)}.")

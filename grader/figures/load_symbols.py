@@ -134,9 +134,13 @@ class LoadSymbols:
         held = [
             support.at
             for support in self._bar.supports
-            if not (support.locks("turn") and self._bar.outward(support.at))
+            if not (support.hangs or (support.locks("turn") and self._bar.outward(support.at)))
         ]
         return any(start <= at <= end for at in [*held, *self._placed.held_below])
+
+    def _is_held_above(self, at: float) -> bool:
+        hung = (support.at for support in self._bar.supports if support.hangs)
+        return at in (*hung, *self._placed.held_above)
 
     def _band(self, spread: DrawnSpread) -> None:
         placed = self._placed
@@ -271,7 +275,7 @@ class LoadSymbols:
             x, side = self._axial_force_seat(force)
         elif side > 0 and self._is_held_below(force.at, force.at):
             side = -1
-        elif force.at in placed.held_above and not self._is_held_below(force.at, force.at):
+        elif self._is_held_above(force.at) and not self._is_held_below(force.at, force.at):
             side = 1
         start = placed.half_depth(force.at) + 1 if self._bar.is_level else 1
         start += 2 * (force.at in self._bar.hinges)

@@ -94,6 +94,17 @@ class MemberDrawing:
         label = Label("\n".join(support.notes), INK, SMALL_FONT_SIZE)
         middle = (box.left + box.right) / 2
         outward = placed.bar.outward(support.at)
+        if support.hangs:
+            # Beside the top of the rod, clear of the loads on the beam.
+            over = above(middle, box.top - 3, 0.5 + 0.3 * outward)
+            beside = [
+                LabelSpot(box.right + 4, box.top + 40, 0, 1),
+                LabelSpot(box.left - 4, box.top + 40, 1, 1),
+            ]
+            self._canvas.place(
+                label, [*beside[:: -1 if outward > 0 else 1], over], [(middle, box.top)]
+            )
+            return
         levels = [box.bottom + drop for drop in range(-6, 40, 6)]
         right = [LabelSpot(box.right + 4, level, 0, 1) for level in levels]
         left = [LabelSpot(box.left - 4, level, 1, 1) for level in levels]

@@ -39,11 +39,22 @@ class SupportMark(Restraining):
     temperature_change: str = ""
     alpha: str = ""
     gap: str | None = None
-    """Empty for a support that touches the beam but cannot pull."""
+    """Empty for a support that touches the beam but acts only upward."""
     settlement: str = ""
     rises: bool = False
     warmth: int = 0
-    """1 for a heated post and -1 for a cooled one."""
+    """1 for a heated post or hanger, and -1 for a cooled one."""
+    rotational_stiffness: str = ""
+    rotation: str = ""
+    turns_clockwise: bool = False
+
+    @property
+    def has_added_spring(self) -> bool:
+        return bool(self.rotational_stiffness)
+
+    @property
+    def turn(self) -> str:
+        return f"{self.rotation} {'clockwise' if self.turns_clockwise else 'counterclockwise'}"
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -51,14 +62,20 @@ class SupportMark(Restraining):
         if self.stiffness:
             is_named = self.stiffness.startswith(("$k", "$K"))
             notes.append(self.stiffness if is_named else f"stiffness {self.stiffness}")
+        if self.rotational_stiffness:
+            notes += ["rotational stiffness", self.rotational_stiffness]
         if self.height:
-            notes += [self.axial_rigidity, f"height {self.height}"]
+            notes += [self.axial_rigidity, f"{'length' if self.hangs else 'height'} {self.height}"]
         if change := self.temperature_change:
             notes += [change if change.startswith("$ΔT") else f"$ΔT$ = {change}", self.alpha]
-        if self.gap is not None:
+        if self.gap is not None and self.hangs:
+            notes.append(f"slack {self.gap}" if self.gap else "pulls only")
+        elif self.gap is not None:
             notes.append(f"gap {self.gap}" if self.gap else "pushes only")
         if self.settlement:
             notes.append(f"{'rises' if self.rises else 'settles'} {self.settlement}")
+        if self.rotation:
+            notes += [f"turns {self.rotation}", self.turn.split()[-1]]
         return tuple(notes)
 
 

@@ -7,13 +7,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
 
-from grader.figures.canvas import BLUE, FAINT, INK, PALE, RED, STEEL, WHITE, Box, Canvas, PagePoint
+from grader.figures.canvas import (
+    BLUE,
+    FAINT,
+    INK,
+    PALE,
+    RED,
+    STEEL,
+    WHITE,
+    Box,
+    Canvas,
+    PagePoint,
+    arc,
+)
 from grader.figures.placement import PlacedBar
 from grader.figures.scene import SupportMark
 
 _DOWN = (0.0, 1.0)
 _GAP = 9
 _SIDE_BY_SIDE = 38
+_HANGER_LENGTH = 84
+_ROD_COLOURS = {0: STEEL, 1: PALE[RED], -1: PALE[BLUE]}
 
 
 @dataclass(frozen=True)
@@ -61,8 +75,12 @@ def draw_supports(canvas: Canvas, placed: PlacedBar) -> list[tuple[SupportMark, 
     for support in placed.bar.supports:
         first_box = len(canvas.boxes)
         _symbol(canvas, placed, support)
+        if support.has_added_spring:
+            _spiral(canvas, placed, support)
+        if support.rotation:
+            _rotation(canvas, placed, support)
         if support.settlement:
-            _settlement(canvas, canvas.bounds(first_box), support.rises)
+            _settlement(canvas, canvas.bounds(first_box), support)
         drawn.append((support, canvas.bounds(first_box)))
     return drawn
 
@@ -91,10 +109,12 @@ def _symbol(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
             pen.ground(42)
         case "post":
             pen = _footing(canvas, placed, support)
-            pen.block(3.5, 1, 60, {0: STEEL, 1: PALE[RED], -1: PALE[BLUE]}[support.warmth])
+            pen.block(3.5, 1, 60, _ROD_COLOURS[support.warmth])
             if support.gap is None:
                 pen.wheel(0, 3.5, 3.5)
             pen.ground(60)
+        case "hanger":
+            _hanger(canvas, placed, support)
         case "rotational_spring":
             _spiral(canvas, placed, support)
         case _:
@@ -124,6 +144,32 @@ def _guided(canvas: Canvas, placed: PlacedBar, at: float) -> None:
         _Pen(canvas, (x, top)).block(3, 0, 10, INK)
         for side in (1, -1):
             _slide(_Pen(canvas, (x, top + 21), (side, 0)), 11)
+
+
+def _hanger(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
+    x, y = placed.point(support.at)
+    half_depth = placed.half_depth(support.at)
+    pen = _Pen(canvas, (x, y - half_depth), (0, -1))
+    if not placed.bar.is_level:
+        reach = placed.outer_side * 26
+        canvas.line([(x + placed.outer_side * half_depth, y), (x + reach * 1.2, y)], INK, 3)
+        pen = _Pen(canvas, (x + reach, y - 1.5), (0, -1))
+    pen.block(2, 16 if support.gap else 1, _HANGER_LENGTH, _ROD_COLOURS[support.warmth])
+    if support.gap:
+        # A pin in a slot, which it must travel before the rod takes hold.
+        pen.block(5, 0, 17, WHITE)
+    pen.wheel(0, 12 if support.gap else 3, 3)
+    pen.ground(_HANGER_LENGTH)
+
+
+def _rotation(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
+    """A curved arrow behind a wall, or under a clamp inside the member."""
+    outward = placed.bar.outward(support.at)
+    along_x, along_y = placed.along
+    away_x, away_y = (outward * along_x, outward * along_y) if outward else (along_y, abs(along_x))
+    middle = math.degrees(math.atan2(-away_y, away_x))
+    points = arc(placed.point(support.at), 34, middle - 32, middle + 32)
+    canvas.arrow(points[::-1] if support.turns_clockwise else points, FAINT)
 
 
 def _spiral(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
@@ -163,7 +209,7 @@ def _footing(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> _Pen:
         reach = placed.outer_side * 26
         canvas.line([(x + placed.outer_side * half_depth, y), (x + reach * 1.2, y)], INK, 3)
         pen = _Pen(canvas, (x + reach, y + 1.5))
-    sharing = [s for s in placed.bar.supports if s.at == support.at and not s.holds("turn")]
+    sharing = [s for s in placed.bar.supports if s.at == support.at and _stands(s)]
     if len(sharing) > 1:
         index = next(i for i, other in enumerate(sharing) if other is support)
         across = (index - (len(sharing) - 1) / 2) * _SIDE_BY_SIDE
@@ -175,8 +221,15 @@ def _footing(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> _Pen:
     return pen
 
 
-def _settlement(canvas: Canvas, symbol: Box, rises: bool) -> None:
+def _stands(support: SupportMark) -> bool:
+    return support.holds("vertical") and not (support.locks("turn") or support.hangs)
+
+
+def _settlement(canvas: Canvas, symbol: Box, support: SupportMark) -> None:
     x = (symbol.left + symbol.right) / 2
-    near, far = (x, symbol.bottom + 2), (x, symbol.bottom + 17)
-    canvas.arrow([far, near] if rises else [near, far], FAINT)
+    top = symbol.top - 19 if support.hangs else symbol.bottom + 2
+    near, far = (x, top), (x, top + 15)
+    canvas.arrow([far, near] if support.rises else [near, far], FAINT)
+    if support.hangs:
+        return
     canvas.line([(x - 12, far[1]), (x + 13, far[1])], FAINT, 1, dashed=True)

@@ -47,7 +47,7 @@ def convention_sentence(scene: Scene, convention: Convention) -> str:
         "the left end" if len(scene.bars) == 1 and scene.bars[0].is_level else "each member's start"
     )
     moves = any(
-        bar.has_rigidity or any(support.settlement for support in bar.supports)
+        bar.has_rigidity or any(support.settlement or support.rotation for support in bar.supports)
         for bar in scene.bars
     )
     opening = f"Deflection is positive {deflection}, slope is positive {slope}, a" if moves else "A"

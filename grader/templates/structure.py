@@ -30,10 +30,11 @@ _POSITIONS = ("at", "from", "to")
 _DIMENSIONS = {
     **dict.fromkeys((*_POSITIONS, "length", "settlement", "gap", "height", "depth"), LENGTH),
     **dict.fromkeys(("temperature_change", "top", "bottom"), TEMPERATURE),
-    **dict.fromkeys(("clockwise", "counterclockwise"), MOMENT),
+    **dict.fromkeys(("clockwise", "counterclockwise", "rotational_stiffness"), MOMENT),
     **dict.fromkeys(("EA", "up", "down"), FORCE),
     **dict.fromkeys(("EI", "value"), RIGIDITY),
     "alpha": PURE / TEMPERATURE,
+    "rotation": PURE,
 }
 _STIFFNESSES = {str(name): kind.stiffness_dimension for name, kind in SUPPORT_KINDS.items()}
 # For each type: a noun; the keys it needs, where `a|b` is just one of them; those it may have.
@@ -234,5 +235,11 @@ def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
         if count != 1:
             listed = " or ".join(f"`{key}`" for key in options)
             raise TemplateFault(f"{what} needs {listed}" + (", not both" if count else ""), origin)
+    if "rotational_stiffness" in keys and "gap" in keys:
+        raise TemplateFault(
+            f"{what} with a `gap` may not touch the beam, so it cannot have a "
+            "`rotational_stiffness`; add a `rotational_spring` if the slope is always held",
+            origin,
+        )
     if "temperature_change" in keys and "alpha" not in keys:
         raise TemplateFault(f"{what} with a `temperature_change` needs `alpha`", origin)

@@ -2,7 +2,7 @@
 
 from grader.marking.key import AnswerDirection
 from grader.notation import tree
-from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension
 from grader.notation.tree import Node
 from grader.results.table import RESULTS
 from grader.templates.dimension_check import DimensionCheck
@@ -27,6 +27,7 @@ _DECLARED: dict[Dimension, dict[str, AnswerDirection]] = {
     INTENSITY: _VERTICAL,
     MOMENT: {"clockwise": "clockwise", "counterclockwise": "counterclockwise"},
     LENGTH: {"settlement": "down"},
+    PURE: {"rotation": "counterclockwise"},
 }
 """For an unknown of each dimension, the keys of a load or a support that give it a direction."""
 

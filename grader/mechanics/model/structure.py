@@ -34,27 +34,41 @@ class Support(Restraining):
     settlement: Expr = S.Zero
     """Downward movement of its foot."""
     gap: Expr | None = None
-    """With a gap, even of zero, the support only pushes up."""
+    """With a gap, even of zero, its reaction can only be upward. A hanger's is slack."""
     stiffness: Expr | None = None
     EA: Expr | None = None
     height: Expr | None = None
     alpha: Expr = S.Zero
     temperature_change: Expr = S.Zero
+    rotational_stiffness: Expr | None = None
+    rotation: Expr = S.Zero
+    """The angle that it has yielded by."""
     origin: Origin = field(default=(), compare=False)
+
+    @property
+    def has_added_spring(self) -> bool:
+        return self.rotational_stiffness is not None
 
     def flexibility(self, way: Way) -> Expr:
         """How far it gives that way under a unit reaction."""
+        if way == "turn" and self.rotational_stiffness is not None:
+            return 1 / self.rotational_stiffness
         if self.gives(way) and self.EA is not None:
             return self.height / self.EA
         return 1 / self.stiffness if self.gives(way) and self.stiffness is not None else S.Zero
 
     @property
     def rest_level(self) -> Expr:
-        """The height of its top while it carries nothing, above the undeflected beam."""
+        """The height of its seat while it carries nothing, above the undeflected beam."""
         level = -self.settlement if self.gap is None else -self.settlement - self.gap
         if self.height is None:
             return level
-        return level + self.alpha * self.temperature_change * self.height
+        growth = self.alpha * self.temperature_change * self.height
+        return level - growth if self.hangs else level + growth
+
+    def at_rest(self, way: Way) -> Expr:
+        """Where it holds the beam that way while it carries nothing."""
+        return self.rest_level if way == "vertical" else self.rotation if way == "turn" else S.Zero
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,9 @@ from typing import Literal
 
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
 
-SupportName = Literal["pin", "roller", "fixed", "guided", "spring", "post", "rotational_spring"]
+SupportName = Literal[
+    "pin", "roller", "fixed", "guided", "spring", "post", "hanger", "rotational_spring"
+]
 Way = Literal["vertical", "horizontal", "turn"]
 
 
@@ -20,23 +22,30 @@ class SupportKind:
     may_have: str = "settlement"
     remark: str = ""
     """What a student must be told beyond its noun."""
+    hangs: bool = False
+    """Whether it holds the beam from above, so that an upward reaction stretches it."""
 
     @property
     def stiffness_dimension(self) -> Dimension:
         return MOMENT if self.gives == "turn" else FORCE / LENGTH
 
 
+_SEATED = "settlement gap rotational_stiffness"
+_ROD = ("at EA height", "settlement gap alpha temperature_change")
 SUPPORT_KINDS: dict[SupportName, SupportKind] = {
-    "pin": SupportKind("pin", ("vertical", "horizontal")),
-    "roller": SupportKind("roller", ("vertical",), may_have="settlement gap"),
-    "fixed": SupportKind("fixed support", ("vertical", "horizontal", "turn")),
+    "pin": SupportKind(
+        "pin", ("vertical", "horizontal"), may_have="settlement rotational_stiffness"
+    ),
+    "roller": SupportKind("roller", ("vertical",), may_have=_SEATED),
+    "fixed": SupportKind(
+        "fixed support", ("vertical", "horizontal", "turn"), may_have="settlement rotation"
+    ),
     "guided": SupportKind(
         "guided support", ("horizontal", "turn"), remark="slides vertically but does not rotate"
     ),
-    "spring": SupportKind("spring", ("vertical",), "vertical", "at stiffness", "settlement gap"),
-    "post": SupportKind(
-        "post", ("vertical",), "vertical", "at EA height", "settlement gap alpha temperature_change"
-    ),
+    "spring": SupportKind("spring", ("vertical",), "vertical", "at stiffness", _SEATED),
+    "post": SupportKind("post", ("vertical",), "vertical", *_ROD),
+    "hanger": SupportKind("hanger", ("vertical",), "vertical", *_ROD, hangs=True),
     "rotational_spring": SupportKind(
         "rotational spring", ("turn",), "turn", "at stiffness", "", remark="resists only turning"
     ),
@@ -49,11 +58,16 @@ class Restraining:
 
     kind: SupportName
 
+    @property
+    def has_added_spring(self) -> bool:
+        """Whether a rotational spring is fitted to a kind that would otherwise turn freely."""
+        return False
+
     def holds(self, way: Way) -> bool:
-        return way in SUPPORT_KINDS[self.kind].holds
+        return way in SUPPORT_KINDS[self.kind].holds or self.gives(way)
 
     def gives(self, way: Way) -> bool:
-        return way == SUPPORT_KINDS[self.kind].gives
+        return way == SUPPORT_KINDS[self.kind].gives or (way == "turn" and self.has_added_spring)
 
     def locks(self, way: Way) -> bool:
         return self.holds(way) and not self.gives(way)
@@ -61,6 +75,10 @@ class Restraining:
     @property
     def is_built_in(self) -> bool:
         return self.locks("vertical") and self.locks("turn")
+
+    @property
+    def hangs(self) -> bool:
+        return SUPPORT_KINDS[self.kind].hangs
 
     @property
     def noun(self) -> str:

@@ -51,7 +51,7 @@ def _gives(support: Support) -> dict[str, float]:
             return {"moment": 0, "thrust": 0}
         case "spring":
             return {"force": 1 / _number(support.stiffness)}
-        case "post":
+        case "post" | "hanger":
             return {"force": _number(support.height) / _number(support.EA)}
         case "rotational_spring":
             return {"moment": 1 / _number(support.stiffness)}
@@ -63,7 +63,8 @@ def unloaded_top(support: Support) -> float:
     """The height of a support's top above the undeflected beam."""
     strain = _number(support.alpha) * _number(support.temperature_change)
     drop = _number(support.settlement) + _number(support.gap or S.Zero)
-    return strain * _number(support.height or S.Zero) - drop
+    upward_reach = _number(support.height or S.Zero) * (-1 if support.kind == "hanger" else 1)
+    return strain * upward_reach - drop
 
 
 @dataclass(frozen=True)
@@ -189,11 +190,14 @@ class StiffnessSolution:
             for number, support in enumerate(member.supports):
                 vertical, angular, horizontal = self._meshes[index].rows(support.at)
                 gives = _gives(support)
+                if support.rotational_stiffness is not None:
+                    gives["moment"] = 1 / _number(support.rotational_stiffness)
                 if "force" in gives and (index, number) not in opened:
                     level = unloaded_top(support)
                     self._constrain(("force", index, number), vertical, level, gives["force"])
                 if "moment" in gives:
-                    self._constrain(("moment", index, number), angular, give=gives["moment"])
+                    angle = _number(support.rotation)
+                    self._constrain(("moment", index, number), angular, angle, gives["moment"])
                 if "thrust" in gives and self._has_thrust:
                     self._constrain(("thrust", index, number), horizontal, give=gives["thrust"])
 

@@ -38,9 +38,13 @@ def solve_grid(structure: Structure, segments: int, region: Region) -> Grid:
     if not 1 <= segments <= MOST_SEGMENTS:
         raise MechanicsError(f"the number of segments must be from 1 to {MOST_SEGMENTS}")
     member = structure.members[0]
-    if turning := next((each for each in member.supports if each.gives("turn")), None):
-        message = f"finite differences cannot take a {turning.noun}: a mirror node has no slope"
-        raise MechanicsError(message, turning.origin)
+    for support in member.supports:
+        if support.gives("turn") or support.rotation != 0:
+            raise MechanicsError(
+                "finite differences cannot take a support that holds the slope at other than "
+                "zero, since a mirror node has no slope",
+                support.origin,
+            )
     spacing = member.length / segments
     placed = [("the support at", support.at) for support in member.supports]
     for what, at in placed + [("the hinge at", at) for at in member.hinges]:

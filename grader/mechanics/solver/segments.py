@@ -127,11 +127,12 @@ class MemberLayout:
 
     def _place_supports(self) -> None:
         for number, support in enumerate(self.member.supports):
-            for name in ("stiffness", "EA", "height"):
+            for name in ("stiffness", "rotational_stiffness", "EA", "height"):
                 if (value := getattr(support, name)) is not None:
                     self._require_positive(value, name, (*support.origin, name))
             if support.holds("turn"):
-                self._keep_off_hinge(support.at, f"a {support.noun}", support.origin)
+                spring = " with a rotational stiffness" * support.has_added_spring
+                self._keep_off_hinge(support.at, f"a {support.noun}{spring}", support.origin)
             self.station(support.at).supports.append(number)
 
     def _place_loads(self) -> None:

@@ -142,6 +142,7 @@ class _Sweep:
         if support.holds("turn"):
             restraint.moment = self.system.unknown()
             misfit = dict(state[_SLOPE])
+            add_constant(misfit, -exact(support.rotation))
             add_to(misfit, restraint.moment, exact(support.flexibility("turn")))
             self.system.require_zero(misfit)
         if support.holds("horizontal") and self.has_thrust:

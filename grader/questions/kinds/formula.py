@@ -230,4 +230,5 @@ def _gaps(variant: VariantValues, question: Question, scene: Scene) -> Iterator[
             if support.gap is not None:
                 touches = "is" if reaction.touching else "is not"
                 where = place_of(bar, support.at)
-                yield f"Assume that the {support.noun} at {where} {touches} in contact."
+                state = "taut" if support.hangs else "in contact"
+                yield f"Assume that the {support.noun} at {where} {touches} {state}."

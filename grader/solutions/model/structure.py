@@ -125,7 +125,7 @@ class Restraint:
 
     @cached_property
     def level(self) -> Scalar:
-        return exact(self.support.rest_level) if self.support and self.way == "vertical" else ZERO
+        return exact(self.support.at_rest(self.way)) if self.support else ZERO
 
     @cached_property
     def flexibility(self) -> Scalar:
@@ -134,6 +134,10 @@ class Restraint:
     @property
     def moves(self) -> bool:
         return bool(self.level or self.flexibility)
+
+    @property
+    def hangs(self) -> bool:
+        return self.support is not None and self.support.hangs
 
     @property
     def has_gap(self) -> bool:

@@ -178,5 +178,6 @@ class Contributions:
         for restraint, reaction in self._virtual.reactions.items():
             if restraint.level and reaction:
                 terms = imposed_movements.support_movement(work, restraint, ZERO)
-                name, level = work.name("deflection", restraint.spot), restraint.level * sense
-                self._add_movement("movement", name, terms, level, -reaction * sense)
+                name, level = work.probe_of(restraint).name, restraint.level * sense
+                cause = "rotation" if restraint.way == "turn" else "movement"
+                self._add_movement(cause, name, terms, level, -reaction * sense)

@@ -128,7 +128,12 @@ def released(
     for support, held in ways.items():
         if support.is_built_in and len(held) == 1:
             support = replace(support, kind="guided" if "turn" in held else "pin")
-        supports.append(replace(support, settlement=S.Zero))
+        elif support.has_added_spring and len(held) == 1:
+            alone = given.Support(
+                "rotational_spring", support.at, stiffness=support.rotational_stiffness
+            )
+            support = alone if "turn" in held else replace(support, rotational_stiffness=None)
+        supports.append(replace(support, settlement=S.Zero, rotation=S.Zero))
     drawn: list[given.Load] = []
     for load in loads:
         if isinstance(load, Restraint):

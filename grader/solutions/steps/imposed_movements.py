@@ -21,7 +21,12 @@ _SINKS = (
     "Where a support settles, gives under its load or stands clear of the beam, the deflection is "
     "not zero: it is the movement of the top of that support."
 )
+_HANGS = (
+    "Where the beam hangs from a rod, the deflection is not zero: it is the movement of the lower "
+    "end of that rod."
+)
 _TURNS = "Where a support gives under its couple, the slope is not zero: it is that support's turn."
+_YIELDS = "Where a fixed support has yielded, the slope is not zero: it is the angle turned."
 
 
 def thermal_curvature(work: Working) -> None:
@@ -64,7 +69,7 @@ def _heated_stretch(work: Working, bar: int, load: Thermal) -> None:
 def yielding_supports(work: Working) -> None:
     moving = [each for each in work.model.restraints if each.moves]
     if moving:
-        leads = {_TURNS if each.way == "turn" else _SINKS: None for each in moving}
+        leads = dict.fromkeys(map(_lead, moving))
         work.sheet.step("Supports that move", Stage.MOVEMENT, " ".join(leads))
     for restraint in moving:
         probe, held = work.probe_of(restraint), work.held_at(restraint)
@@ -75,10 +80,16 @@ def yielding_supports(work: Working) -> None:
         work.sheet.show(probe.name, terms, result, then=[scaled])
 
 
+def _lead(restraint: Restraint) -> str:
+    if restraint.way == "turn":
+        return _TURNS if restraint.flexibility else _YIELDS
+    return _HANGS if restraint.hangs else _SINKS
+
+
 def support_movement(work: Working, restraint: Restraint, force: Scalar) -> Node:
-    """Says why the top of a support moves, and gives the sum for it."""
+    """Says why a support moves, and gives the sum for it."""
     assert restraint.support is not None
-    causes = _causes(work, restraint.support, force)
+    causes = (_turning if restraint.way == "turn" else _sinking)(work, restraint.support, force)
     if causes:
         reasons = listed([reason for reason, _ in causes])
         kind = restraint.support.noun if restraint.flexibility else "support"
@@ -86,7 +97,19 @@ def support_movement(work: Working, restraint: Restraint, force: Scalar) -> Node
     return maths.total(maths.signed(work.model.sense, upward) for _, upward in causes)
 
 
-def _causes(work: Working, support: Support, force: Scalar) -> list[tuple[str, Node]]:
+def _turning(work: Working, support: Support, couple: Scalar) -> list[tuple[str, Node]]:
+    write = work.write
+    if angle := exact(support.rotation):
+        way = "counterclockwise" if write.sign(angle) > 0 else "clockwise"
+        return [(f"has turned {way}, by this many radians", write.number(angle, PURE))]
+    if not couple:
+        return []
+    stiffness = write.number(1 / exact(support.flexibility("turn")), MOMENT)
+    turn = maths.over(write.number(-couple, MOMENT), stiffness)
+    return [("turns against its couple, by that couple over its rotational stiffness", turn)]
+
+
+def _sinking(work: Working, support: Support, force: Scalar) -> list[tuple[str, Node]]:
     write = work.write
 
     def number(value: Expr, dimension: Dimension) -> Node:
@@ -98,7 +121,9 @@ def _causes(work: Working, support: Support, force: Scalar) -> list[tuple[str, N
     causes = []
     if support.gap:
         gap = maths.negated(number(support.gap, LENGTH))
-        causes.append((f"starts {stated(support.gap, LENGTH)} below the beam", gap))
+        size = stated(support.gap, LENGTH)
+        state = f"has {size} of slack" if support.hangs else f"starts {size} below the beam"
+        causes.append((state, gap))
     if support.settlement:
         sinking = maths.negated(number(support.settlement, LENGTH))
         causes.append((f"settles by {stated(support.settlement, LENGTH)}", sinking))
@@ -109,18 +134,18 @@ def _causes(work: Working, support: Support, force: Scalar) -> list[tuple[str, N
             number(support.temperature_change, TEMPERATURE),
             number(support.height, LENGTH),
         )
-        causes.append((f"changes its length with temperature by {maths.inline(law)}", growth))
+        reason = f"changes its length with temperature by {maths.inline(law)}"
+        causes.append((reason, maths.negated(growth) if support.hangs else growth))
     push = write.number(-force, FORCE)
-    if force and support.stiffness is not None and support.gives("turn"):
-        turn = maths.over(write.number(-force, MOMENT), number(support.stiffness, MOMENT))
-        causes.append(("turns against its couple, by that couple over its stiffness", turn))
-    elif force and support.stiffness is not None:
+    if force and support.stiffness is not None:
         sinking = maths.over(push, number(support.stiffness, FORCE / LENGTH))
         causes.append(("shortens by its force over its stiffness", sinking))
     elif force and support.EA is not None and support.height is not None:
         law = Quotient(maths.product(letter("R"), letter("h")), letter("EA"))
         shortening = maths.times(push, number(support.height, LENGTH))
-        reason = f"shortens under its force by {maths.inline(law)}"
+        reason = (
+            f"{'stretches' if support.hangs else 'shortens'} under its force by {maths.inline(law)}"
+        )
         causes.append((reason, maths.over(shortening, number(support.EA, FORCE))))
     return causes
 
@@ -128,27 +153,35 @@ def _causes(work: Working, support: Support, force: Scalar) -> list[tuple[str, N
 def check_gaps(work: Working, deflections: Mapping[Restraint, Scalar]) -> None:
     """`deflections` are those over the supports whose gaps were supposed to stay open."""
     model, sheet, write = work.model, work.sheet, work.write
-    sheet.step(
-        "Check the gaps",
-        Stage.MOVEMENT,
-        "A support under a gap can only push, and the beam cannot pass through it.",
+    leads = dict.fromkeys(
+        "A hanger with slack can only pull, and does so once the beam has taken up the slack."
+        if each.hangs
+        else "A support under a gap can only push, and the beam cannot pass through it."
+        for each in model.gaps
     )
+    title = "Check the slack" if all(each.hangs for each in model.gaps) else "Check the gaps"
+    sheet.step(title, Stage.MOVEMENT, " ".join(leads))
     for restraint in model.gaps:
         where = work.where(restraint.spot)
         if restraint not in deflections:
             force = maths.inline(*work.equations.result(work.symbol_of(restraint)))
-            sheet.say(
-                f"With {force}, the support {where} does not have to pull, so its gap does close, "
-                "as was supposed."
+            outcome = (
+                f"hanger {where} does not have to push, so it is taut"
+                if restraint.hangs
+                else f"support {where} does not have to pull, so its gap does close"
             )
+            sheet.say(f"With {force}, the {outcome}, as was supposed.")
             continue
         terms = support_movement(work, restraint, ZERO)
-        sheet.show(letter("y", "top"), terms, write.quantity(restraint.level * model.sense, LENGTH))
+        seat = letter("y", "taut" if restraint.hangs else "top")
+        sheet.show(seat, terms, write.quantity(restraint.level * model.sense, LENGTH))
         clearance = write.quantity(deflections[restraint] * model.sense - restraint.level, LENGTH)
-        sheet.say(
-            f"The beam stops {maths.inline(clearance)} above the top of the support {where}, so "
-            "the gap does stay open and there is no reaction."
+        outcome = (
+            f"short of making the hanger {where} taut, so it does stay slack"
+            if restraint.hangs
+            else f"above the top of the support {where}, so the gap does stay open"
         )
+        sheet.say(f"The beam stops {maths.inline(clearance)} {outcome} and there is no reaction.")
 
 
 def condition(work: Working, restraint: Restraint) -> str:
@@ -159,6 +192,8 @@ def condition(work: Working, restraint: Restraint) -> str:
         return f"The members linked at {work.point(spot)} have the same {movement} there"
     if restraint.moves and restraint.way == "turn":
         return f"The beam turns with the {support.noun} {work.where(spot)}"
+    if restraint.hangs:
+        return f"The beam moves with the lower end of the hanger {work.where(spot)}"
     if restraint.moves:
         return f"The beam moves with the top of its support {work.where(spot)}"
     return f"The {support.noun} {work.where(spot)} allows no {movement}"

@@ -48,15 +48,19 @@ def free_body(work: Working) -> None:
     )
     if len(model.bars) > 1:
         lead += " Take the members apart: a link acts equally and oppositely on the two."
-    if model.gaps:
+    if any(each.hangs for each in model.gaps):
+        lead += " Suppose for each slack hanger that it becomes taut or not, and check at the end."
+    if not all(each.hangs for each in model.gaps):
         lead += " Suppose for each gap that it closes or that it does not, and check at the end."
     # Which gaps close is half of the answer.
     sheet.step("Free body", Stage.MOVEMENT if model.gaps else Stage.FREE_BODY, lead)
     for restraint in model.clear:
-        sheet.say(f"Suppose that the gap {work.where(restraint.spot)} stays open.")
+        what, state = ("hanger", "slack") if restraint.hangs else ("gap", "open")
+        sheet.say(f"Suppose that the {what} {work.where(restraint.spot)} stays {state}.")
     for restraint in model.restraints:
         if restraint.has_gap:
-            sheet.say(f"Suppose that the gap {work.where(restraint.spot)} closes.")
+            what, does = ("hanger", "becomes taut") if restraint.hangs else ("gap", "closes")
+            sheet.say(f"Suppose that the {what} {work.where(restraint.spot)} {does}.")
     if model.is_frame:
         sheet.add(partial(figures.whole_structure, model))
         for restraint in model.restraints:

@@ -144,12 +144,14 @@ class Support(TemplateSection):
     type: SupportName
     at: FormulaText
     settlement: FormulaText | None = Field(None, description="Downward movement of its foot.")
-    gap: FormulaText | None = Field(None, description="Clearance; the support then only pushes up.")
-    stiffness: FormulaText | None = Field(None, description="Of a spring.")
-    EA: FormulaText | None = Field(None, description="Of a post.")
-    height: FormulaText | None = Field(None, description="Of a post.")
-    alpha: FormulaText | None = Field(None, description="A post's coefficient of expansion.")
-    temperature_change: FormulaText | None = Field(None, description="Of a post.")
+    gap: FormulaText | None = Field(None, description="Clearance or slack; it then acts only up.")
+    stiffness: FormulaText | None = Field(None, description="Of a spring of either kind.")
+    rotational_stiffness: FormulaText | None = Field(None, description="Moment per radian.")
+    rotation: FormulaText | None = Field(None, description="Of a fixed support; counterclockwise.")
+    EA: FormulaText | None = Field(None, description="Of a post or a hanger.")
+    height: FormulaText | None = Field(None, description="Of a post or a hanger.")
+    alpha: FormulaText | None = Field(None, description="Its coefficient of thermal expansion.")
+    temperature_change: FormulaText | None = Field(None, description="Of a post or a hanger.")
     when: FormulaText | None = Field(None, description="It is there only if this condition holds.")
 
 

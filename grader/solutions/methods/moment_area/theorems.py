@@ -30,6 +30,8 @@ _SECOND_THEOREM = (
     "about the first point, of the area between them: each area times the distance from that "
     "point to its centroid."
 )
+_IS_LEVEL = "At a fixed support it is level"
+_TURNS_WITH_IT = "Where the support holds the slope, it turns as the support does"
 
 
 class MomentArea(Method):
@@ -93,11 +95,13 @@ class MomentArea(Method):
     def _reference_tangent(self) -> list[Restraint]:
         """Gives the restraints that have still to be used."""
         work, write, origin = self.work, self.write, replace(self._origin, side=0)
+        turns = any(each.way == "turn" and each.moves for each in self.model.restraints)
         self.sheet.step(
             "The reference tangent",
             Stage.MOVEMENT,
-            "Draw the tangent at a support. At a fixed support it is level; otherwise its slope is "
-            "unknown, and is found from the condition that the beam stays on the next support.",
+            f"Draw the tangent at a support. {_TURNS_WITH_IT if turns else _IS_LEVEL}; otherwise its "
+            "slope is unknown, and is found from the condition that the beam stays on the next "
+            "support.",
         )
         here = {r.way: r for r in reversed(self.model.restraints) if r.spot.is_at(origin)}
         at_hinge = any(map(origin.is_at, self._bar.hinges))

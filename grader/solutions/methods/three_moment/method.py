@@ -57,7 +57,7 @@ class ThreeMoment(Method):
         if bar.hinges:
             return "The equation needs the slope to be continuous, and a hinge lets it jump."
         if any(each.way == "turn" and each.moves for each in model.restraints):
-            return "The equation needs each support to hold the slope fully or not at all."
+            return "The equation needs each support to hold the slope at zero or not at all."
         if len(supports) < 2:
             return "The equation relates the ends of spans, and this beam has only one support."
         if len(distinct(supports)) < len(supports) or any(
