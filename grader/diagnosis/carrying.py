@@ -212,6 +212,12 @@ def _released_frames(right: Analysis, claims: Sequence[Claim]) -> Iterator[Analy
         return
 
 
+def carried_from_ground(right: Analysis, error: Expr) -> Analysis:
+    """Shear and moment from the left, with a ground pressure that is too great by `error`."""
+    pieces = [[exact(error)]] * len(right.members[0].load.polynomials)
+    return Rework(right, errors={0: Error("load", pieces)}).analysis({})
+
+
 def carried_from_curve(right: Analysis, quantity: str, function: Expr) -> Iterator[Analysis]:
     """From a whole shear, moment, slope or deflection, as a function of x along the only beam."""
     if len(right.members) > 1 or not is_level(right.structure) or _is_too_large(right):

@@ -16,6 +16,7 @@ from grader.diagnosis.carrying import (
     Claim,
     carried_from_claims,
     carried_from_curve,
+    carried_from_ground,
 )
 from grader.diagnosis.matching import follows, is_right_answer
 from grader.diagnosis.rework import QUANTITIES
@@ -232,7 +233,9 @@ def _analyses(scope: Scope, sources: Sequence[EarlierAnswer]) -> Iterator[Analys
         call, value, right = found
         if call.function in MOVEMENTS and scope.template.convention == "down":
             value, right = -value, -right
-        if not source.question.of_x:
+        if call.function == "ground_pressure" and source.is_wrong:
+            yield carried_from_ground(scope.analysis, value - right)
+        elif not source.question.of_x:
             if call.function in (*STATICS, *MOVEMENTS):
                 at = arguments_of(scope, call, stretch_of(scope, source.question.over))
                 claims.append(Claim(call.function, at.places[0], at.side, value, value - right))

@@ -90,7 +90,8 @@ def support_phrases(bar: DrawnMember, supports: Sequence[SupportMark]) -> list[s
     """Like supports are named together: `rollers at B, C and D`."""
     places: dict[str, list[str]] = {}
     for support in sorted(supports, key=lambda support: support.at):
-        places.setdefault(support.noun, []).append(place_of(bar, support.at))
+        if not support.is_ground:
+            places.setdefault(support.noun, []).append(place_of(bar, support.at))
     return [
         f"a {noun} at {where[0]}" if len(where) == 1 else f"{noun}s at {listed(where)}"
         for noun, where in places.items()
@@ -99,7 +100,7 @@ def support_phrases(bar: DrawnMember, supports: Sequence[SupportMark]) -> list[s
 
 def detail_sentences(bar: DrawnMember) -> list[str]:
     """What the names of the supports leave unsaid, and the hinges."""
-    sentences = []
+    sentences = ["The ground pushes up on it uniformly over its whole length."] * bar.is_on_ground
     for support in bar.supports:
         noun = "support" if support.locks("turn") else support.noun
         subject = f"{noun} at {place_of(bar, support.at)}"

@@ -136,7 +136,9 @@ class LoadSymbols:
             for support in self._bar.supports
             if not (support.hangs or (support.locks("turn") and self._bar.outward(support.at)))
         ]
-        return any(start <= at <= end for at in [*held, *self._placed.held_below])
+        return self._bar.is_on_ground or any(
+            start <= at <= end for at in [*held, *self._placed.held_below]
+        )
 
     def _is_held_above(self, at: float) -> bool:
         hung = (support.at for support in self._bar.supports if support.hangs)

@@ -101,9 +101,8 @@ class MemberDrawing:
                 LabelSpot(box.right + 4, box.top + 40, 0, 1),
                 LabelSpot(box.left - 4, box.top + 40, 1, 1),
             ]
-            self._canvas.place(
-                label, [*beside[:: -1 if outward > 0 else 1], over], [(middle, box.top)]
-            )
+            inward = {-1: beside[:1], 0: beside, 1: beside[1:]}[outward]
+            self._canvas.place(label, [*inward, over], [(middle, box.top)])
             return
         levels = [box.bottom + drop for drop in range(-6, 40, 6)]
         right = [LabelSpot(box.right + 4, level, 0, 1) for level in levels]

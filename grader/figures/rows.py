@@ -53,7 +53,7 @@ def _part(bar: DrawnMember, start: float, end: float) -> DrawnMember:
             for stretch in bar.stretches
             if stretch.start < end and start < stretch.end
         ),
-        supports=tuple(support for support in bar.supports if start <= support.at <= end),
+        supports=tuple(s for s in bar.supports if start <= s.at <= end or s.is_ground),
         forces=tuple(force for force in bar.forces if owns(force.at)),
         couples=tuple(couple for couple in bar.couples if owns(couple.at)),
         spreads=tuple(

@@ -172,6 +172,10 @@ class DrawnMember:
         return self.direction == "right"
 
     @property
+    def is_on_ground(self) -> bool:
+        return any(support.is_ground for support in self.supports)
+
+    @property
     def has_rigidity(self) -> bool:
         return bool(self.stretches[0].label)
 

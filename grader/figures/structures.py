@@ -83,6 +83,8 @@ def _caption(scene: Scene, rows: list[list[PlacedBar]], rigidity: bool) -> list[
     if rigidity and common and not any(item.startswith(f"{common} = ") for item in items):
         items.insert(0, f"{common} throughout" if " = " in common else f"{common} constant")
     items += _heating_notes(scene)
+    if scene.bars[0].is_on_ground:
+        items.append("the ground pushes up uniformly")
     for joint in scene.joints:
         if joint.kind == "contact":
             named = scene.bars[joint.first].station(joint.first_at).names

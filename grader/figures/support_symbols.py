@@ -113,6 +113,8 @@ def _symbol(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
             if support.gap is None:
                 pen.wheel(0, 3.5, 3.5)
             pen.ground(60)
+        case "ground":
+            _ground(canvas, placed)
         case "hanger":
             _hanger(canvas, placed, support)
         case "rotational_spring":
@@ -146,6 +148,13 @@ def _guided(canvas: Canvas, placed: PlacedBar, at: float) -> None:
             _slide(_Pen(canvas, (x, top + 21), (side, 0)), 11)
 
 
+def _ground(canvas: Canvas, placed: PlacedBar) -> None:
+    start, end = placed.bar.start, placed.bar.end
+    left, right = placed.x(start), placed.x(end)
+    pen = _Pen(canvas, ((left + right) / 2, placed.y + placed.half_depth(start, end)))
+    pen.ground(1.5, round((right - left) / 2), depth=9)
+
+
 def _hanger(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
     x, y = placed.point(support.at)
     half_depth = placed.half_depth(support.at)
@@ -176,10 +185,14 @@ def _spiral(canvas: Canvas, placed: PlacedBar, support: SupportMark) -> None:
     """A clock spring round the member's axis, anchored beside anything that stands there."""
     x, y = placed.point(support.at)
     side = placed.bar.outward(support.at) or 1 if placed.bar.is_level else placed.outer_side
+    drop = -1 if placed.bar.outward(support.at) and support.has_added_spring else 1
     turns = [step / 24 for step in range(49)]
     radii = [3 + (placed.half_depth(support.at) + 9) * turn / 2 for turn in turns]
     coil = [
-        (x + side * radius * math.sin(math.tau * turn), y + radius * math.cos(math.tau * turn))
+        (
+            x + side * radius * math.sin(math.tau * turn),
+            y + drop * radius * math.cos(math.tau * turn),
+        )
         for turn, radius in zip(turns, radii, strict=True)
     ]
     anchor = (x + side * 25, coil[-1][1])

@@ -12,7 +12,12 @@ from grader.mechanics.curves.sign_changes import contraflexure
 from grader.mechanics.exact.scalars import ZERO, Scalar, exact, expression
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.exact.to_tree import describe_position
-from grader.mechanics.model.determinacy import redundants, require_known_forces, require_rigidity
+from grader.mechanics.model.determinacy import (
+    redundants,
+    require_datum,
+    require_known_forces,
+    require_rigidity,
+)
 from grader.mechanics.model.errors import MechanicsError, Undecided
 from grader.mechanics.model.structure import Place, X
 from grader.mechanics.solver.analysis import Analysis, Reaction
@@ -46,6 +51,8 @@ class Queries:
         if quantity == "curvature":
             require_rigidity(self.analysis.structure, "a curvature")
             return self.analysis.members[member].slope.derivative()
+        if quantity in ("slope", "deflection"):
+            require_datum(self.analysis.structure, _FROM_BENDING[quantity])
         if quantity in ("tension", "rightward"):
             self._require_thrust_known(moves=quantity == "rightward")
         elif quantity in _FROM_BENDING:
@@ -131,6 +138,10 @@ class Queries:
         return expression(self.curve_over(quantity, stretch).carried_to_origin() / flexibility)
 
     def _supports_at(self, place: Place) -> list[int]:
+        if self.analysis.structure.is_on_ground:
+            raise MechanicsError(
+                "the ground has no reaction at a point; ask for `ground_pressure()`"
+            )
         supports = self.analysis.structure.members[place.member].supports
         found = [n for n, support in enumerate(supports) if _same(support.at, place.at)]
         if not found:
@@ -160,6 +171,11 @@ class Queries:
                 "found; make one of its supports a pin or a fixed end"
             )
         return self.value("rightward", place)
+
+    def ground_pressure(self) -> Expr:
+        if not self.analysis.structure.is_on_ground:
+            raise MechanicsError("`ground_pressure()` needs `supports: [{type: ground}]`")
+        return expression(self.analysis.ground_pressure)
 
     def link_force(self, place: Place) -> Expr:
         require_known_forces(self.analysis.structure)
@@ -210,6 +226,7 @@ class Queries:
 
     def grid(self, segments: int) -> Grid:
         require_rigidity(self.analysis.structure, "a result by finite differences")
+        require_datum(self.analysis.structure, "a result by finite differences")
         if segments not in self._grids:
             analysis = self.analysis
             self._grids[segments] = solve_grid(analysis.structure, segments, analysis.region)

@@ -55,6 +55,8 @@ def convention_sentence(scene: Scene, convention: Convention) -> str:
         f"{opening} sagging bending moment is positive, and shear is V = dM/dx, with x measured"
         f" from {origin}."
     )
+    if scene.bars[0].is_on_ground:
+        sentence += " The load on the beam includes the ground's push."
     if not all(bar.is_level for bar in scene.bars):
         sentence += " For shear and moment, turn an upright member so that it runs to the right."
     return sentence
@@ -99,11 +101,14 @@ def _opening(bar: DrawnMember) -> str:
     predicates = []
     if not bar.is_level:
         predicates.append(f"runs {bar.direction}ward from {place_of(bar, bar.start)}")
+    if bar.is_on_ground:
+        predicates.append("rests on the ground")
     if fixed := [place_of(bar, s.at) for s in bar.supports if s.is_built_in]:
         predicates.append(f"is fixed at {listed(fixed)}")
     if others := support_phrases(bar, [s for s in bar.supports if not s.is_built_in]):
         predicates.append(f"has {listed(others)}")
-    return f"{subject} {listed(predicates) or 'has no support of its own'}."
+    unheld = "has no support of its own" if bar.name else "has no supports, and its loads balance"
+    return f"{subject} {listed(predicates) or unheld}."
 
 
 def _distances(bar: DrawnMember) -> list[str]:

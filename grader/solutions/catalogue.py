@@ -23,6 +23,7 @@ GRID = "finite-differences"
 GENERAL = "macaulay"
 """The method that takes any structure."""
 
+_UNSUPPORTED = "This method starts from what the supports hold, and nothing holds this beam."
 _METHODS: dict[str, type[Method]] = {
     "integration": Integration,
     "load-integration": LoadIntegration,
@@ -44,7 +45,12 @@ EXACT = {name: method for name, method in _METHODS.items() if name != GRID}
 
 def obstacles(model: Model) -> dict[str, str | None]:
     equilibrium = Equilibrium(model)
-    return {name: method.obstacle(model, equilibrium) for name, method in EXACT.items()}
+    return {
+        name: _UNSUPPORTED
+        if model.structure.floats and method.needs_supports
+        else method.obstacle(model, equilibrium)
+        for name, method in EXACT.items()
+    }
 
 
 def preferences(model: Model, implied: set[str | None], wants_curve: bool) -> Iterator[str]:

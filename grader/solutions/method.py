@@ -32,6 +32,8 @@ TANGENT = (
 class Method(ABC):
     title: ClassVar[str]
     plan: ClassVar[str]
+    needs_supports: ClassVar[bool] = True
+    """Whether it starts from what the supports hold, and so cannot bend a beam that has none."""
 
     def __init__(self, work: Working) -> None:
         self.work = work
@@ -120,7 +122,7 @@ class Method(ABC):
         """Writes all that this quantity needs on a member."""
         if quantity in MOVEMENTS:
             self.solve()
-        elif quantity != "load":
+        elif quantity != "load" or self.model.ground:
             self.find_reactions()
 
     def open_step(self, title: str, quantity: CurveName, spot: Spot) -> None:

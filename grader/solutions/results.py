@@ -158,6 +158,11 @@ class Findings:
     def horizontal_deflection(self, place: Place) -> Named:
         return self._found(*self._axial.movement(self._spot(place)))
 
+    def ground_pressure(self) -> Named:
+        self.method.find_reactions()
+        assert self._model.ground is not None
+        return self._found(maths.letter(*self._model.ground_label), self._model.ground.intensity[0])
+
     def link_force(self, place: Place) -> Named:
         self.method.find_reactions()
         work, spot = self.method.work, self._spot(place)

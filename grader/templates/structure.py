@@ -52,7 +52,8 @@ class ItemPlan:
     """A support, load, step or hinge.
 
     `fields` has the template's own keys, with named points replaced by their formulas. `from` and
-    `to` are always there where they apply. A ramp has its second value under `ramp_end`.
+    `to` are always there where they apply, and the ground is `at` the start.
+    A ramp has its second value under `ramp_end`.
     """
 
     kind: str
@@ -158,6 +159,7 @@ class _BeamReader:
         ]
         loads = [self._item(w.type, w, (*at, "loads", i)) for i, w in enumerate(beam.loads)]
         ends = {"from": tree.Number(Fraction(0), "0"), "to": length}
+        supports = [replace(s, fields={"at": ends["from"]} | s.fields) for s in supports]
         loads = [w if "at" in w.fields else replace(w, fields=ends | w.fields) for w in loads]
         return BeamPlan(
             name=name,
@@ -226,9 +228,8 @@ def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
     allowed = [key for choice in needed for key in choice.split("|")] + optional
     for key in keys:
         if key not in allowed:
-            raise TemplateFault(
-                f"{what} has no `{key}`; its keys are {', '.join(allowed)}", (*origin, key)
-            )
+            others = f"its keys are {', '.join(allowed)}" if allowed else "it needs only its `type`"
+            raise TemplateFault(f"{what} has no `{key}`; {others}", (*origin, key))
     for choice in needed:
         options = choice.split("|")
         count = sum(key in keys for key in options)

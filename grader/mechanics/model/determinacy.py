@@ -1,6 +1,6 @@
 """What statics alone can answer, and the faults for a structure whose author gave no EI."""
 
-from grader.mechanics.model.errors import MechanicsError
+from grader.mechanics.model.errors import MechanicsError, Mechanism
 from grader.mechanics.model.structure import Member, Structure
 
 
@@ -38,6 +38,18 @@ def require_rigidity(structure: Structure, what: str) -> None:
     """For a result, such as "a deflection", that depends on how the structure bends."""
     if member := _without_rigidity(structure):
         raise MechanicsError(f"{what} depends on how the beam bends; {_advice(member)}")
+
+
+def require_datum(structure: Structure, what: str) -> None:
+    """For a result, such as "a slope", that changes when the beam moves as a rigid body."""
+    if structure.floats:
+        lack = f"so {what} has nothing to be measured from; ask for a `tangential_deviation`"
+        if structure.is_on_ground:
+            raise MechanicsError(f"the ground fixes neither the beam's height nor its tilt, {lack}")
+        raise Mechanism(
+            f"the beam is a mechanism: nothing holds it, {lack}, or add a support",
+            (*structure.members[0].origin, "supports"),
+        )
 
 
 def require_known_forces(structure: Structure) -> None:

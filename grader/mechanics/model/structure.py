@@ -224,5 +224,16 @@ class Structure:
         return self.is_pushed_sideways or self.is_frame
 
     @property
+    def floats(self) -> bool:
+        """Whether it is one level beam with no support, or on the ground alone."""
+        beam, *others = self.members
+        is_free = len(beam.supports) <= 1 and all(each.is_ground for each in beam.supports)
+        return is_free and not others and not beam.hinges and beam.direction == "right"
+
+    @property
+    def is_on_ground(self) -> bool:
+        return self.floats and bool(self.members[0].supports)
+
+    @property
     def has_rigidity(self) -> bool:
         return all(member.has_rigidity for member in self.members)

@@ -7,7 +7,7 @@ from typing import Literal
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
 
 SupportName = Literal[
-    "pin", "roller", "fixed", "guided", "spring", "post", "hanger", "rotational_spring"
+    "pin", "roller", "fixed", "guided", "spring", "post", "hanger", "rotational_spring", "ground"
 ]
 Way = Literal["vertical", "horizontal", "turn"]
 
@@ -22,6 +22,8 @@ class SupportKind:
     may_have: str = "settlement"
     remark: str = ""
     """What a student must be told beyond its noun."""
+    is_ground: bool = False
+    """Whether it holds no point, and pushes up uniformly by whatever balances the loads."""
     hangs: bool = False
     """Whether it holds the beam from above, so that an upward reaction stretches it."""
 
@@ -49,6 +51,7 @@ SUPPORT_KINDS: dict[SupportName, SupportKind] = {
     "rotational_spring": SupportKind(
         "rotational spring", ("turn",), "turn", "at stiffness", "", remark="resists only turning"
     ),
+    "ground": SupportKind("ground support", (), needs="", may_have="", is_ground=True),
 }
 
 
@@ -75,6 +78,10 @@ class Restraining:
     @property
     def is_built_in(self) -> bool:
         return self.locks("vertical") and self.locks("turn")
+
+    @property
+    def is_ground(self) -> bool:
+        return SUPPORT_KINDS[self.kind].is_ground
 
     @property
     def hangs(self) -> bool:

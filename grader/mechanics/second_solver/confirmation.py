@@ -66,6 +66,10 @@ class Confirmation:
                 yield f"{what} is {exact:.9g} by one and {second:.9g} by the other, in N and m"
 
     def _pairs(self) -> Iterator[tuple[str, str, float, float]]:
+        if self.analysis.structure.is_on_ground:
+            length = approximate(self.analysis.structure.members[0].length, {})
+            push = value_at(self.analysis.ground_pressure, {}) * length
+            yield "the ground's whole push", "shear", push, self.second.ground_pressure * length
         for number, link in enumerate(self.analysis.links):
             force = value_at(link.exact_force, {})
             yield f"the force in link {number + 1}", "shear", force, self.second.link_force(number)

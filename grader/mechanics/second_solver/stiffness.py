@@ -27,7 +27,7 @@ from grader.mechanics.model.structure import (
     Thermal,
     X,
 )
-from grader.mechanics.second_solver.elements import Array, Element, MemberLoading
+from grader.mechanics.second_solver.elements import Array, Element, MemberLoading, quadrature
 from grader.mechanics.second_solver.redundancy import redundancy
 
 _COSINES = {"right": (1.0, 0.0), "up": (0.0, 1.0), "down": (0.0, -1.0)}
@@ -55,6 +55,8 @@ def _gives(support: Support) -> dict[str, float]:
             return {"force": _number(support.height) / _number(support.EA)}
         case "rotational_spring":
             return {"moment": 1 / _number(support.stiffness)}
+        case "ground":
+            return {}
         case _:
             assert_never(support.kind)
 
@@ -65,6 +67,15 @@ def unloaded_top(support: Support) -> float:
     drop = _number(support.settlement) + _number(support.gap or S.Zero)
     upward_reach = _number(support.height or S.Zero) * (-1 if support.kind == "hanger" else 1)
     return strain * upward_reach - drop
+
+
+def _upward_total(member: Member) -> float:
+    total = sum(_number(w.up) for w in member.loads if isinstance(w, Force))
+    for w in member.loads:
+        if isinstance(w, Distributed):
+            points = quadrature(_number(w.start), _number(w.end))
+            total += sum(weight * approximate(w.up, {X: at}) for at, weight in points)
+    return total
 
 
 @dataclass(frozen=True)
@@ -97,6 +108,10 @@ class _Mesh:
             self.before.append([axial, across, turn])
             self.after.append([axial, across, next(numbers) if index in hinges else turn])
         loading = self._loading(member)
+        self.ground_pressure = 0.0
+        if any(support.kind == "ground" for support in member.supports):
+            self.ground_pressure = -_upward_total(member) / self.length
+            loading.spreads.append((0.0, self.length, lambda _: self.ground_pressure))
         rigidities = [(self.node(step.end), _number(step.EI)) for step in member.steps]
         self.elements = [
             Element(
@@ -167,6 +182,10 @@ class StiffnessSolution:
         self._constraints: list[tuple[_Row, float, float]] = []
         self._multiplier_of: dict[tuple[object, ...], int] = {}
         self._constrain_supports(opened)
+        if structure.floats:
+            # Were the loads out of balance, this clamp would carry some and the curves differ.
+            for way, row in enumerate(self._meshes[0].rows(S.Zero)[:2]):
+                self._constrain(("datum", way), row)
         self._constrain_links()
         self._constrain_lengths()
         self._unknowns = self._solve()
@@ -291,6 +310,10 @@ class StiffnessSolution:
 
     def thrust(self, member: int, support: int) -> float:
         return self._multiplier("thrust", member, support)
+
+    @property
+    def ground_pressure(self) -> float:
+        return self._meshes[0].ground_pressure
 
     def link_force(self, link: int) -> float:
         return self._multiplier("link", link, 0)

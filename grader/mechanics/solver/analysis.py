@@ -1,6 +1,6 @@
 """A solved structure. Up and counterclockwise are positive, a sagging moment too; V = dM/dx."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sympy import Expr
 
@@ -60,3 +60,5 @@ class Analysis:
     region: Region
     members: tuple[MemberAnalysis, ...]
     links: tuple[Reaction, ...]
+    ground_pressure: Scalar = field(default_factory=lambda: ZERO)
+    """Upward, per length. The member's `load` includes it."""

@@ -8,7 +8,7 @@ links and the free far end each add their equations to one linear system.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.mechanics.curves.curve import Curve
 from grader.mechanics.exact import polynomials
@@ -18,6 +18,7 @@ from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.errors import MechanicsError, Mechanism
 from grader.mechanics.model.structure import Member, Origin, Structure
 from grader.mechanics.solver.analysis import Analysis, MemberAnalysis, Reaction
+from grader.mechanics.solver.floating import float_on_ground
 from grader.mechanics.solver.gaps import SupportId, Trial, with_gaps_settled
 from grader.mechanics.solver.segments import MemberLayout, Segment, Station
 from grader.mechanics.solver.thrust import share_thrust
@@ -66,10 +67,11 @@ class _Restraint:
 def analyse(structure: Structure, region: Region | None = None) -> Analysis:
     known = region or Region()
     layouts = [MemberLayout(structure, index, known) for index in range(len(structure.members))]
+    pressure = float_on_ground(structure, layouts)
     sweep = with_gaps_settled(
         structure, known, lambda opened: _Sweep(structure, layouts, opened).trial()
     )
-    return sweep.analysis(known)
+    return replace(sweep.analysis(known), ground_pressure=pressure)
 
 
 class _Sweep:
@@ -96,6 +98,10 @@ class _Sweep:
         state: list[Form] = [{}, {}, system.unknown(), system.unknown()]
         if self.has_thrust:
             state += [{}, system.unknown()]
+        if self.structure.floats:
+            # A stand-in datum, the tangent at the start, which no result may depend on.
+            system.require_zero(state[_SLOPE])
+            system.require_zero(state[_TRANSVERSE])
         self.freedoms.append((dict(state[_SLOPE]), member))
         self.freedoms.append((_VERTICAL[member.direction].moved(state), member))
         starts = []

@@ -22,7 +22,7 @@ from grader.mechanics.solver.segments import MemberLayout
 from grader.notation.dimensions import FORCE, MOMENT, Dimension
 from grader.notation.tree import Node
 from grader.solutions.algebra import same
-from grader.solutions.model.loads import Action, Axis, ModelLoad, Spot, Spread
+from grader.solutions.model.loads import Action, Axis, ModelLoad, Spot, Spread, shear
 from grader.solutions.sheet.values import AuthorNotation
 
 _AXES: dict[tuple[str, Way], tuple[Axis, int]] = {
@@ -169,6 +169,10 @@ class Model:
         """The horizontal parts of forces. Only in a frame are they among `loads` too."""
         self.loads += self.pushes if self.is_frame else []
         self._labels: set[tuple[str, str]] = set()
+        self.ground_label = self._label("q", "g")
+        self.ground = self._ground() if structure.is_on_ground else None
+        """The ground's push, which statics gives at once, and so is among the loads."""
+        self.loads += [self.ground] if self.ground else []
         every = [*self._supports(), *self._links()]
         self.thrusts = [each for each in every if each.way == "horizontal"]
         """Only in a frame are they among `restraints` too."""
@@ -240,6 +244,11 @@ class Model:
                 intensity = polynomials.shifted(polynomial_in_x(load.up), start.at)
                 return Spread(start, end, axis, polynomials.scaled(intensity, sign))
         assert_never(load)
+
+    def _ground(self) -> Spread:
+        start, end = self.bars[0].start, self.bars[0].end
+        upward = shear(self.loads, end.after)
+        return Spread(start, end, "across", [-upward / end.at])
 
     def _label(self, head: str, subscript: str) -> tuple[str, str]:
         """Primed until it is neither another reaction's nor one of the author's names."""

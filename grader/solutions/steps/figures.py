@@ -19,7 +19,7 @@ from grader.mechanics.exact.algebra import simplified
 from grader.mechanics.exact.scalars import exact, expression
 from grader.mechanics.model import structure as given
 from grader.mechanics.model.structure import Member, Structure, X, symbol
-from grader.notation.dimensions import Dimension, Unit
+from grader.notation.dimensions import INTENSITY, Dimension, Unit
 from grader.solutions.model.loads import Action, ModelLoad, Spot
 from grader.solutions.model.structure import Bar, Model, Restraint
 
@@ -31,11 +31,16 @@ def labeller(model: Model) -> Labeller:
     reactions: dict[str, Dimension] = {
         reaction_symbol(r).name: r.dimension for r in (*model.restraints, *model.thrusts)
     }
+    reactions[_named(*model.ground_label).name] = INTENSITY
     return Labeller(vocabulary.working_unit, {**vocabulary.dimensions, **reactions})
 
 
 def reaction_symbol(restraint: Restraint) -> Expr:
-    return symbol(f"{restraint.head}_{restraint.subscript.replace('′', '_2')}")
+    return _named(restraint.head, restraint.subscript)
+
+
+def _named(head: str, subscript: str) -> Expr:
+    return symbol(f"{head}_{subscript.replace('′', '_2')}")
 
 
 def in_numbers(item: Any, typical: Mapping[Expr, float]) -> Any:
@@ -107,6 +112,8 @@ def free_body(model: Model, bar: Bar) -> Figure:
         for a in thrust.actions
         if a.spot.bar == bar.start.bar
     )
+    if model.ground:
+        loads += (given.Distributed(S.Zero, bar.member.length, _named(*model.ground_label)),)
     member = replace(bar.member, supports=(), loads=loads, points=_points(bar))
     return _drawn(model, Structure((member,)), "Free-body diagram")
 

@@ -101,7 +101,7 @@ def _turning(work: Working, support: Support, couple: Scalar) -> list[tuple[str,
     write = work.write
     if angle := exact(support.rotation):
         way = "counterclockwise" if write.sign(angle) > 0 else "clockwise"
-        return [(f"has turned {way}, by this many radians", write.number(angle, PURE))]
+        return [(f"has turned {way}", write.number(angle, PURE))]
     if not couple:
         return []
     stiffness = write.number(1 / exact(support.flexibility("turn")), MOMENT)

@@ -46,6 +46,11 @@ def free_body(work: Working) -> None:
         "Replace each support by the reactions that it can apply. Draw every unknown force upward "
         "and every unknown couple counterclockwise; a negative result means the other way."
     )
+    if model.ground:
+        name = maths.inline(maths.letter(*model.ground_label))
+        lead = f"Replace the ground by a uniform upward load {name} over the whole length."
+    elif model.structure.floats:
+        lead = "No support holds this beam, so there are no reactions: only its loads act on it."
     if len(model.bars) > 1:
         lead += " Take the members apart: a link acts equally and oppositely on the two."
     if any(each.hangs for each in model.gaps):
@@ -69,6 +74,25 @@ def free_body(work: Working) -> None:
         return
     for bar in model.bars:
         sheet.add(partial(figures.free_body, model, bar))
+    if model.ground:
+        _ground_pressure(work)
+
+
+def _ground_pressure(work: Working) -> None:
+    model, write, bar = work.model, work.write, work.model.bars[0]
+    loads = _all_on(bar, [load for load in model.loads if load is not model.ground])
+    name, down = maths.letter(*model.ground_label), -sum(map(resultant, loads), ZERO)
+    length = write.length(bar.end.at)
+    work.sheet.step(
+        "The ground's push",
+        Stage.STATICS,
+        "The vertical forces balance, so the ground's push times the length equals the whole "
+        "load. From then on, treat it as one more distributed load.",
+    )
+    forces = [maths.times(name, length), *maths.terms_of(force_sum(work, loads))]
+    work.sheet.show(maths.total(forces), maths.NOUGHT)
+    quotient = maths.over(write.number(down, FORCE), length)
+    work.sheet.show(name, quotient, write.quantity(down / bar.end.at, INTENSITY))
 
 
 def _acting(work: Working, restraint: Restraint) -> str:
@@ -81,6 +105,8 @@ def equilibrium(work: Working, in_redundants: bool) -> None:
     model, sheet, redundants = work.model, work.sheet, work.equilibrium.redundants
     resolve_forces(work)
     lead = "The forces balance, and so do their moments about any point."
+    if model.structure.floats:
+        lead += " Here nothing is unknown, so this is only a check."
     if any(not isinstance(load, Action) and load.axis != "turn" for load in model.loads):
         lead += " A distributed load counts as its area, acting at its centroid."
     if any(bar.hinges for bar in model.bars):

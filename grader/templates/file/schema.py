@@ -142,7 +142,7 @@ Rigidity = Annotated[
 
 class Support(TemplateSection):
     type: SupportName
-    at: FormulaText
+    at: FormulaText | None = Field(None, description="Needed by all but the ground.")
     settlement: FormulaText | None = Field(None, description="Downward movement of its foot.")
     gap: FormulaText | None = Field(None, description="Clearance or slack; it then acts only up.")
     stiffness: FormulaText | None = Field(None, description="Of a spring of either kind.")

@@ -65,6 +65,14 @@ def test_equal_rotational_stiffnesses_share_the_fixed_end_moment():
     assert "simply supported" not in page
 
 
+def test_leaving_out_a_rotational_stiffness_is_named():
+    variant = beam(
+        "{type: pin, at: A, rotational_stiffness: 8000 kN*m/rad}, {type: roller, at: B}",
+        ("slope(B)", "rad"),
+    )
+    assert "rotational stiffness" in variant.mark({"q0": str(W * L**3 / 24 / EI)})["q0"].message
+
+
 def test_a_spring_that_also_resists_turning_can_hold_a_beam_alone():
     variant = beam(
         "{type: spring, at: A, stiffness: 4000 kN/m, rotational_stiffness: 9000 kN*m}",

@@ -61,7 +61,8 @@ class LoadIntegration(Integrating):
         self.sheet.step("Conditions on the shear and the moment", Stage.STATICS, _JUMPS)
         self._balance(self.model.restraints)
         self.work.equations.finish()
-        self._reactions(self.model.restraints, Stage.STATICS)
+        if self.model.restraints:
+            self._reactions(self.model.restraints, Stage.STATICS)
 
     def analyse(self) -> None:
         is_open = bool(self.work.equilibrium.redundants)

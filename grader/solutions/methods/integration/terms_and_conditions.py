@@ -80,6 +80,8 @@ def too_many_segments(model: Model, constants: int) -> str | None:
 
 
 class Integrating(Method):
+    needs_supports = False
+
     def __init__(self, work: Working) -> None:
         super().__init__(work)
         self.functions: dict[tuple[int, int, str], list[PowerTerm]] = {}
@@ -179,7 +181,22 @@ class Integrating(Method):
         self.sheet.show(name, maths.total(terms), written(value, DIMENSIONS[quantity]))
         return value
 
+    def _take_datum(self) -> None:
+        self.sheet.step(
+            "A line to measure from",
+            Stage.MOVEMENT,
+            "No support holds this beam, and its bent shape is the same from any straight line. "
+            "Measure from the tangent at the left end, so the slope and the deflection are zero "
+            "there.",
+        )
+        for function in ("turn", "across"):
+            terms, value = self.evaluated(function, self.model.bars[0].start)
+            self.work.equations.add(maths.total(terms), maths.NOUGHT, value, DIMENSIONS[function])
+
     def open_conditions(self, more: str = "") -> None:
+        if self.model.structure.floats:
+            self._take_datum()
+            return
         self.sheet.step(
             "Boundary conditions",
             Stage.MOVEMENT,

@@ -99,9 +99,9 @@ class MomentArea(Method):
         self.sheet.step(
             "The reference tangent",
             Stage.MOVEMENT,
-            f"Draw the tangent at a support. {_TURNS_WITH_IT if turns else _IS_LEVEL}; otherwise its "
-            "slope is unknown, and is found from the condition that the beam stays on the next "
-            "support.",
+            f"Draw the tangent at a support. {_TURNS_WITH_IT if turns else _IS_LEVEL}; "
+            "otherwise its slope is unknown, and is found from the condition that the beam stays "
+            "on the next support.",
         )
         here = {r.way: r for r in reversed(self.model.restraints) if r.spot.is_at(origin)}
         at_hinge = any(map(origin.is_at, self._bar.hinges))
