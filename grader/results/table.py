@@ -112,7 +112,7 @@ def _greatest_moment(kind: str, sense: int) -> tuple[Result, Result]:
         )
         for each in _maximum("moment")
     )
-    note = "Sagging is positive" + (", so a hogging moment is negative." if sense < 0 else ".")
+    note = "Sagging is positive, so a hogging moment is negative."
     return replace(
         size,
         sign=replace(_SAGGING, note=note, within=note),
@@ -219,7 +219,7 @@ _ENTRIES = (
         name="contraflexure",
         signature=Signature({"": (), "2": ("count",)}),
         dimension=LENGTH,
-        sign=Sign(note="Count the places where the bending moment changes sign from the left."),
+        sign=Sign(note="That is where the bending moment changes sign. Count from the left."),
         letter="x",
         noun="point of contraflexure",
         phrase=_contraflexure,

@@ -14,7 +14,7 @@ from grader.mechanics.model.errors import MechanicsError
 from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
-from grader.results.entry import ArgumentWords, SectionResult
+from grader.results.entry import ArgumentWords, Result, SectionResult
 from grader.results.rounding import ROUNDINGS, as_rounding
 from grader.results.sections import HEIGHT_NOUNS
 from grader.results.table import RESULTS, result_of
@@ -25,6 +25,15 @@ from grader.wording.unstated_results import asked_by
 
 _SHORT_CLAUSE = 44
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+
+
+def _subscript(entry: Result, call: tree.Call, points: str) -> str:
+    if entry.maximum_of:
+        return ("max", "sag", "hog")[entry.sense]
+    if entry.is_position:
+        # A bare x is the coordinate.
+        return "".join(map(to_text, entry.signature.given(call, "count"))) or "1"
+    return points
 
 
 class Places:

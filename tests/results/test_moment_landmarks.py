@@ -130,3 +130,13 @@ def test_the_second_solver_confirms_them_on_a_random_beam_and_refuses_a_neighbou
         found = queries.greatest_moment(sense, None)
         assert second.confirms_extreme("moment", None, found, sense)
         assert not second.confirms_extreme("moment", None, found, -sense)
+
+
+def test_a_prompt_gives_each_of_them_a_symbol_of_its_own():
+    asked = (
+        LENGTH("deflection(contraflexure())"),
+        "ask: max_sagging_moment()/abs(max_hogging_moment())",
+    )
+    page = page_of(variant_of(PROPPED, *asked))
+    assert "where x_1 is" in page
+    assert "M_sag/|M_hog|" in page

@@ -16,7 +16,7 @@ from grader.mechanics.exact.scalars import exact
 from grader.notation.dimensions import PURE
 from grader.notation.printing.formats import FIGURES, rounded
 from grader.notation.tree import Call
-from grader.notation.units.spelling import describe, parse_unit
+from grader.notation.units.spelling import describe, parse_unit, scale_of
 from grader.questions.keys import answer_of, cancelled, names_listed
 from grader.questions.kind import AnswerWorking, Kind
 from grader.results.rounding import as_rounding, is_exact
@@ -87,8 +87,9 @@ class Number(Kind[NumberKey]):
         return {"value": key.value, "unit": key.unit}
 
     def printed(self, key: NumberKey) -> tuple[str, dict[str, Any]]:
+        unit = f"x {key.unit.lstrip('x×* ')}" if scale_of(key.unit) else key.unit
         figures = key.figures if key.tolerance == EXACTLY else FIGURES
-        text = f"{float(format(key.value, f'.{figures}g')):.10g} {key.unit}".rstrip()
+        text = f"{float(format(key.value, f'.{figures}g')):.10g} {unit}".rstrip()
         return text, self.answer_fields(key)
 
     def work(self, question: Question, working: AnswerWorking) -> Expr:
