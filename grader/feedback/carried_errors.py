@@ -6,9 +6,10 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from itertools import chain, takewhile
 
-from sympy import Expr
+from sympy import Expr, S
 
 from grader.diagnosis.carrying import (
     MOVEMENTS,
@@ -40,7 +41,7 @@ from grader.marking.mark import Mark
 from grader.marking.sketch.marker import SketchKey
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.symbol_ranges import Region
-from grader.mechanics.model.structure import Structure, X
+from grader.mechanics.model.structure import Place, Structure, X
 from grader.mechanics.solver.analysis import Analysis
 from grader.mechanics.solver.solver import analyse
 from grader.notation import tree
@@ -231,6 +232,11 @@ def _analyses(scope: Scope, sources: Sequence[EarlierAnswer]) -> Iterator[Analys
         if (found := as_one_result(source, scope)) is None:
             continue
         call, value, right = found
+        if call.function.endswith("_constant") and _is_of_whole_beam(call, scope):
+            # It is EI times the slope or the deflection at the left end.
+            flexibility = scope.queries.value("flexibility", Place(0, S.Zero))
+            call = tree.Call(call.function.removesuffix("_constant"), (tree.Number(Fraction(0)),))
+            value, right = value * flexibility, right * flexibility
         if call.function in MOVEMENTS and scope.template.convention == "down":
             value, right = -value, -right
         if call.function == "ground_pressure" and source.is_wrong:
@@ -243,6 +249,10 @@ def _analyses(scope: Scope, sources: Sequence[EarlierAnswer]) -> Iterator[Analys
             yield from carried_from_curve(scope.analysis, call.function, value)
     if any(claim.error != 0 for claim in claims):
         yield from carried_from_claims(scope.analysis, claims)
+
+
+def _is_of_whole_beam(call: tree.Call, scope: Scope) -> bool:
+    return not call.arguments and len(scope.structure.members) == 1
 
 
 def _covers_beam(source: EarlierAnswer, scope: Scope) -> bool:

@@ -14,7 +14,7 @@ from grader.mechanics.model.errors import MechanicsError
 from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
-from grader.results.entry import ArgumentWords, Result, SectionResult
+from grader.results.entry import ArgumentWords, Entry, SectionResult
 from grader.results.rounding import ROUNDINGS, as_rounding
 from grader.results.sections import HEIGHT_NOUNS
 from grader.results.table import RESULTS, result_of
@@ -27,8 +27,8 @@ _SHORT_CLAUSE = 44
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 
 
-def _subscript(entry: Result, call: tree.Call, points: str) -> str:
-    if entry.maximum_of:
+def _subscript(entry: Entry, call: tree.Call, points: str) -> str:
+    if entry.maximum_of or (isinstance(entry, SectionResult) and entry.peak):
         return ("max", "sag", "hog")[entry.sense]
     if entry.is_position:
         # A bare x is the coordinate.
@@ -321,8 +321,7 @@ class Asker:
         points = [self.places.point(argument) for argument in call.arguments]
         subscript = "".join(plain(point) for point in points if point)
         if entry := result_of(call):
-            is_peak = entry.maximum_of or (isinstance(entry, SectionResult) and entry.peak)
-            letter, subscript = entry.letter, "max" if is_peak else subscript
+            letter, subscript = entry.letter, _subscript(entry, call, subscript)
         elif as_rounding(call):
             letter, subscript = "n", ""
         else:

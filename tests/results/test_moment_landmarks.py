@@ -138,5 +138,5 @@ def test_a_prompt_gives_each_of_them_a_symbol_of_its_own():
         "ask: max_sagging_moment()/abs(max_hogging_moment())",
     )
     page = page_of(variant_of(PROPPED, *asked))
-    assert "where x_1 is" in page
+    assert "where x1 is" in page
     assert "M_sag/|M_hog|" in page

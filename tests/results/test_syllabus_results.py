@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader import TemplateError
+from grader import FeedbackPolicy, TemplateError
 from grader.worked import worked_solution
 from tests.support.solutions import as_text
 from tests.support.textbook_beams import (
@@ -89,3 +89,15 @@ def test_what_has_no_meaning_is_a_fault(question, message):
     steps = "[{to: C, value: 2*EI}, {to: B, value: EI}]"
     with pytest.raises(TemplateError, match=message):
         _ = variant_of(CANTILEVER, question, EI=steps).answers
+
+
+def test_a_wrong_reaction_or_constant_is_carried():
+    policy = FeedbackPolicy(carried_errors=True)
+    variant = variant_of(SPAN, SLOPE.format(""), "ask: deflection(C), unit: mm")
+    # EIy = 20x³/6 + C₁x, at x = 2.
+    marks = variant.mark({"q0": "-75", "q1": f"{(160 / 6 - 150) / 60:.4f}"}, policy)
+    assert (marks["q1"].verdict, marks["q1"].score) == ("partial", 1)
+    loading = "ask: load_function(x), in_terms_of: [], units: [kN, m]"
+    variant = variant_of(SPAN, "ask: reaction(A), unit: kN", loading)
+    marks = variant.mark({"q0": "17", "q1": "17<x>^-1 - 30<x-2>^-1"}, policy)
+    assert (marks["q1"].verdict, marks["q1"].score) == ("partial", 1)
