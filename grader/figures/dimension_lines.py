@@ -1,6 +1,6 @@
 """Dimension lines, in tiers outside everything else."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.figures.canvas import (
@@ -16,19 +16,24 @@ from grader.figures.canvas import (
 from grader.figures.placement import PlacedBar
 
 _TIER_PITCH = 28
+_ROOM_FOR_ARROWS = 18
 
 
 @dataclass(frozen=True)
-class _Measured:
+class Measured:
     low: float
     high: float
     level: float
     """The other coordinate of the member that is measured."""
     label: Label
 
+    def repeats(self, other: "Measured") -> bool:
+        is_aligned = abs(self.low - other.low) + abs(self.high - other.high) < 0.01
+        return is_aligned and self.label == other.label
+
 
 @dataclass(frozen=True)
-class _Edge:
+class Edge:
     """A side of the drawing."""
 
     upright: bool
@@ -43,21 +48,25 @@ class _Edge:
 
 
 def draw_dimension_lines(canvas: Canvas, members: Sequence[PlacedBar], content: Box) -> None:
-    by_edge: dict[_Edge, list[_Measured]] = {}
+    by_edge: dict[Edge, list[Measured]] = {}
     for placed in members:
         edge = _edge_for(placed, members)
         for distance in placed.bar.distances:
             start, end = placed.point(distance.start), placed.point(distance.end)
             low, high = sorted((start[edge.upright], end[edge.upright]))
             label = Label(distance.label, INK, SMALL_FONT_SIZE)
-            measured = _Measured(low, high, start[not edge.upright], label)
+            measured = Measured(low, high, start[not edge.upright], label)
             by_edge.setdefault(edge, []).append(measured)
+    draw_measures(canvas, by_edge, content)
+
+
+def draw_measures(canvas: Canvas, by_edge: Mapping[Edge, list[Measured]], content: Box) -> None:
     lines = [
         (edge, across, measured)
         for edge, all_measured in by_edge.items()
         for across, measured in _tiers(edge, all_measured, content)
     ]
-    reaches: dict[tuple[_Edge, float, float], float] = {}
+    reaches: dict[tuple[Edge, float, float], float] = {}
     for edge, across, measured in lines:
         for along in (measured.low, measured.high):
             reaches[edge, along, measured.level] = across
@@ -66,15 +75,20 @@ def draw_dimension_lines(canvas: Canvas, members: Sequence[PlacedBar], content: 
     for edge, across, measured in lines:
         start, end = edge.point(measured.low, across), edge.point(measured.high, across)
         canvas.line([start, end], FAINT, 0.8)
-        canvas.arrowhead(start, end, FAINT, 8, slim=True)
-        canvas.arrowhead(end, start, FAINT, 8, slim=True)
+        if measured.high - measured.low >= _ROOM_FOR_ARROWS:
+            canvas.arrowhead(start, end, FAINT, 8, slim=True)
+            canvas.arrowhead(end, start, FAINT, 8, slim=True)
+            continue
+        for along, outward in ((measured.low, -1), (measured.high, 1)):
+            tip, tail = (edge.point(along + outward * reach, across) for reach in (0, 11))
+            canvas.line([tail, canvas.arrowhead(tail, tip, FAINT, 7, slim=True)], FAINT, 0.8)
     for edge, across, measured in lines:
         _label(canvas, edge, across, measured)
 
 
-def _edge_for(placed: PlacedBar, members: Sequence[PlacedBar]) -> _Edge:
+def _edge_for(placed: PlacedBar, members: Sequence[PlacedBar]) -> Edge:
     if not placed.bar.is_level:
-        return _Edge(upright=True, outward=placed.outer_side)
+        return Edge(upright=True, outward=placed.outer_side)
     left, right = placed.x(placed.bar.start), placed.x(placed.bar.end)
     over_another = any(
         other.bar.is_level
@@ -83,14 +97,14 @@ def _edge_for(placed: PlacedBar, members: Sequence[PlacedBar]) -> _Edge:
         and left + 1 < other.x(other.bar.end)
         for other in members
     )
-    return _Edge(upright=False, outward=-1 if over_another else 1)
+    return Edge(upright=False, outward=-1 if over_another else 1)
 
 
 def _tiers(
-    edge: _Edge, all_measured: Sequence[_Measured], content: Box
-) -> list[tuple[float, _Measured]]:
+    edge: Edge, all_measured: Sequence[Measured], content: Box
+) -> list[tuple[float, Measured]]:
     """Short lines go nearest, so that extension lines seldom cross them."""
-    tiers: list[list[_Measured]] = []
+    tiers: list[list[Measured]] = []
     for measured in sorted(all_measured, key=lambda m: m.high - m.low):
         for tier in tiers:
             if all(m.high < measured.low + 0.5 or measured.high < m.low + 0.5 for m in tier):
@@ -99,7 +113,7 @@ def _tiers(
         else:
             tiers.append([measured])
     # A level line's label is above it, so a line under the drawing must leave room for that.
-    across = edge.of(content) + edge.outward * (25 if edge == _Edge(False, 1) else 13)
+    across = edge.of(content) + edge.outward * (25 if edge == Edge(False, 1) else 13)
     placed = []
     for tier in tiers:
         placed += [(across, measured) for measured in tier]
@@ -108,7 +122,7 @@ def _tiers(
     return placed
 
 
-def _label(canvas: Canvas, edge: _Edge, across: float, measured: _Measured) -> None:
+def _label(canvas: Canvas, edge: Edge, across: float, measured: Measured) -> None:
     shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
     places = [measured.low + share * (measured.high - measured.low) for share in shares]
     if edge.upright:

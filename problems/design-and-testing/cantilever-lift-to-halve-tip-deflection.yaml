@@ -9,8 +9,8 @@ parameters:
   EI: 60 MN*m^2
   P: {unit: kN}
 let:
-  droop: W*L^3/(3*EI) + w*L^4/(8*EI)
-  lift: solve(deflection(A) = -droop/2, P)
+  delta_0: W*L^3/(3*EI) + w*L^4/(8*EI)
+  lift: solve(deflection(A) = -delta_0/2, P)
 statement: >-
   A cantilever {L} long carries {w} throughout and {W} at its tip A. A jack at mid-length
   is to push up with a force $P$ that halves the deflection of the tip. Take $EI$ = {EI}.

@@ -8,8 +8,8 @@ parameters:
   EI: 15 MN*m^2
   P: {unit: kN}
 let:
-  sag: M*L^2/(8*EI)
-  lift: solve(deflection(C) = -sag/2, P)
+  delta_0: M*L^2/(8*EI)
+  lift: solve(deflection(C) = -delta_0/2, P)
 statement: >-
   Couples of {M} at both ends make a simple span of {L} sag. An upward force $P$ at
   midspan is to halve the deflection there. Take $EI$ = {EI}.

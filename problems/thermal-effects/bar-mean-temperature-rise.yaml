@@ -11,20 +11,20 @@ parameters:
       aluminium: {E: 70 GPa, alpha: 2.3e-5 1/K}
       brass: {E: 105 GPa, alpha: 1.9e-5 1/K}
 let:
-  rise: (T1 + T2)/2
+  T_mean: (T1 + T2)/2
 statement: >-
   A bar of {metal} is $L$ = {L} long. Its top warms by $T_1$ = {T1} and its bottom by
   $T_2$ = {T2}, with a steady change between. Take $E$ = {E} and $\alpha$ = {alpha}.
 questions:
   growth:
     prompt: How much does its centre line lengthen if it is free to?
-    ask: alpha*L*rise
+    ask: alpha*L*T_mean
     unit: mm
   stress:
     prompt: Find the size of the mean axial stress if it is not.
-    ask: E*alpha*rise
+    ask: E*alpha*T_mean
     unit: MPa
   formula:
     prompt: Give the free lengthening as a formula.
-    ask: alpha*L*rise
+    ask: alpha*L*T_mean
     in_terms_of: [alpha, L, T1, T2]
