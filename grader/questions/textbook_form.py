@@ -83,8 +83,8 @@ class _Layout:
         """One for each load, and for each rigidity where the rigidities do not interact."""
         if not isinstance(size, Ratio):
             return [size]
-        below = size.ring.expression(size.bottom)
-        sums = (each for each in Mul.make_args(below.factor()) if each.has(Add))
+        below = size.ring.expression(size.bottom).factor()
+        sums = (each for each in Mul.make_args(below) if each.has(Add))
         entangled = {name for each in sums for name in each.free_symbols}
         apart = [
             each
@@ -93,7 +93,7 @@ class _Layout:
         ]
         groups: dict[Expr, Scalar] = {}
         for term in Add.make_args(size.ring.expression(size.top).expand()):
-            cause = term.as_independent(*apart, as_Add=False)[1] if apart else S.One
+            cause = (term / below).as_independent(*apart, as_Add=False)[1] if apart else S.One
             groups[cause] = groups.get(cause, ZERO) + exact(term / below)
         return [groups[cause] for cause in sorted(groups, key=self._place_of)]
 

@@ -13,8 +13,9 @@ from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.queries import Stretch
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension, Unit
 from grader.notation.tree import Name, Node
+from grader.solutions import estimates
 from grader.solutions.axial import AxialWorking
-from grader.solutions.curves import curvature, curves, energy_and_shortening, estimates
+from grader.solutions.curves import curvature, curves, energy_and_shortening
 from grader.solutions.curves.constants import integration_constant
 from grader.solutions.curves.contraflexure import find_contraflexure
 from grader.solutions.curves.load_function import write_load_function

@@ -67,7 +67,7 @@ def scene(model: Model, structure: Structure) -> Scene:
     return annotate(structure, _sample(model, structure), labeller(model))
 
 
-def _drawn(model: Model, structure: Structure, title: str, dimensions: bool = True) -> Figure:
+def draw(model: Model, structure: Structure, title: str, dimensions: bool = True) -> Figure:
     sample = _sample(model, structure)
     return draw_structure(
         structure, sample, labeller(model), title=title, dimensions=dimensions, rigidity=False
@@ -97,11 +97,6 @@ def _arrows(bar: int, restraints: Iterable[Restraint]) -> tuple[given.Load, ...]
     )
 
 
-def whole_structure(model: Model) -> Figure:
-    structure = replace(model.structure, members=lettered(model))
-    return _drawn(model, structure, "The structure, with its points named")
-
-
 def free_body(model: Model, bar: Bar) -> Figure:
     loads = bar.member.loads + _arrows(bar.start.bar, model.restraints)
     loads += tuple(
@@ -115,7 +110,7 @@ def free_body(model: Model, bar: Bar) -> Figure:
     if model.ground:
         loads += (given.Distributed(S.Zero, bar.member.length, _named(*model.ground_label)),)
     member = replace(bar.member, supports=(), loads=loads, points=_points(bar))
-    return _drawn(model, Structure((member,)), "Free-body diagram")
+    return draw(model, Structure((member,)), "Free-body diagram")
 
 
 def released(
@@ -152,7 +147,7 @@ def released(
         elif isinstance(load, Action) and load.spot.bar == index:
             drawn.append(_point_load(load, expression(load.size)))
     member = replace(bar.member, supports=tuple(supports), loads=tuple(drawn), points=_points(bar))
-    return _drawn(model, Structure((member,)), title, dimensions=False)
+    return draw(model, Structure((member,)), title, dimensions=False)
 
 
 def part(
@@ -175,7 +170,7 @@ def part(
     points = {spot.name: expression(spot.at - start.at) for spot in inside}
     steps = (given.RigidityStep(length, model.problem.rigidity),)
     member = Member("", length, steps, wall or supports, tuple(drawn), points=points)
-    return _drawn(model, Structure((member,)), "One part of the structure, with what acts on it")
+    return draw(model, Structure((member,)), "One part of the structure, with what acts on it")
 
 
 def plot(model: Model, bar: int, quantity: str, curve: Curve, heading: str, unit: Unit) -> Plot:

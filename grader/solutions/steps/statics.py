@@ -31,13 +31,8 @@ from grader.solutions.steps import figures
 from grader.solutions.steps.area_shapes import AreaShape, shapes_under
 from grader.solutions.steps.cut_figures import illustrate_cut
 from grader.solutions.steps.horizontal_loads import keep_length, resolve_forces
+from grader.solutions.steps.member_figures import member_free_body
 from grader.solutions.steps.working import DIMENSIONS, CurveName, Working
-
-_REACTIONS = {
-    "vertical": "an upward force",
-    "turn": "a counterclockwise couple",
-    "horizontal": "a force to the right",
-}
 
 
 def free_body(work: Working) -> None:
@@ -51,6 +46,8 @@ def free_body(work: Working) -> None:
         lead = f"Replace the ground by a uniform upward load {name} over the whole length."
     elif model.structure.floats:
         lead = "No support holds this beam, so there are no reactions: only its loads act on it."
+    if model.is_frame:
+        lead += " Draw every unknown horizontal force to the right."
     if len(model.bars) > 1:
         lead += " Take the members apart: a link acts equally and oppositely on the two."
     if any(each.hangs for each in model.gaps):
@@ -67,10 +64,9 @@ def free_body(work: Working) -> None:
             what, does = ("hanger", "becomes taut") if restraint.hangs else ("gap", "closes")
             sheet.say(f"Suppose that the {what} {work.where(restraint.spot)} {does}.")
     if model.is_frame:
-        sheet.add(partial(figures.whole_structure, model))
-        for restraint in model.restraints:
-            name = maths.inline(work.reaction_name(restraint))
-            sheet.say_once(f"{name} is {_REACTIONS[restraint.way]} {_acting(work, restraint)}.")
+        for bar in model.bars:
+            sheet.say(f"The free body of {work.member(bar)}:")
+            sheet.add(partial(member_free_body, model, bar))
         return
     for bar in model.bars:
         sheet.add(partial(figures.free_body, model, bar))
@@ -93,11 +89,6 @@ def _ground_pressure(work: Working) -> None:
     work.sheet.show(maths.total(forces), maths.NOUGHT)
     quotient = maths.over(write.number(down, FORCE), length)
     work.sheet.show(name, quotient, write.quantity(down / bar.end.at, INTENSITY))
-
-
-def _acting(work: Working, restraint: Restraint) -> str:
-    opposite = [f", and the opposite {work.where(a.spot)}" for a in restraint.actions[1:]]
-    return work.where(restraint.spot) + "".join(opposite)
 
 
 def equilibrium(work: Working, in_redundants: bool) -> None:
