@@ -10,7 +10,7 @@ from grader.mechanics.model.support_kinds import Way
 from grader.mechanics.solver.analysis import Reaction
 from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from grader.notation.printing.formats import format_number, to_text
-from grader.notation.tree import Name, Negation, Node, Quotient, Sum, names_in
+from grader.notation.tree import Name, Negation, Node, Quantity, Quotient, Sum, names_in
 from grader.questions.one_beam import OneBeam, number
 from grader.templates.faults import Origin, TemplateFault
 from grader.variants.values import VariantValues
@@ -134,6 +134,8 @@ class BeamConditions(OneBeam):
             self._used |= names_in(level) if level else set()
             amount = format_number(value) if order else self.amount(value, LENGTH)
             text = to_text(level) if level else amount
+            if isinstance(level, Negation) and isinstance(level.operand, Quantity):
+                text = f"-{to_text(level.operand)}"
             does = "turns the beam by a set angle" if order else "holds the beam at a set level"
         primes = "'" * order
         reason = f"T{noun[1:]} {does}"

@@ -27,7 +27,7 @@ from grader.templates.faults import TemplateFault
 from grader.templates.questions import Question
 from grader.variants.scope import Scope
 
-_TRIED, _KEPT = 12, 3
+_DRAWN, _TRIED, _KEPT = 24, 10, 3
 
 
 def symbolic_key(question: Question, scope: Scope) -> SketchKey:
@@ -87,7 +87,14 @@ class _Symbolic:
         return scale if is_product and not found else None
 
     def key(self) -> SketchKey:
-        points = self._scope.region.points(self._writer.allowed)[:_TRIED]
+        points = self._scope.region.points(self._writer.allowed)[:_DRAWN]
+        typical = points[0]
+
+        def distance(point: SymbolValues) -> float:
+            return max(abs(math.log(point[s] / typical[s])) for s in self._writer.allowed)
+
+        # Far from the typical values, one term hides the others within the tolerance.
+        points = sorted(points, key=distance)[:_TRIED]
         first, *others = map(self._at, points)
 
         def outline(key: SketchKey) -> list[tuple[str, int]]:
@@ -101,7 +108,7 @@ class _Symbolic:
             )
         assert first.algebra
         algebra = replace(first.algebra, answer=self._answer(first, points[0]))
-        return replace(first, algebra=algebra, others=tuple(others[-_KEPT:]))
+        return replace(first, algebra=algebra, others=tuple(others[1 : 2 * _KEPT : 2]))
 
     def _size(self, dimension: Dimension) -> float:
         """In SI, of the unit in which formulas are written."""

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from sympy import Expr
@@ -99,7 +99,7 @@ class Choice(Kind[ChoiceKey]):
             for term in (left, Negation(right))
         ]
         return ChoiceQuestion(
-            **vars(question) | ({"ask": Sum(tuple(margins))} if margins else {}),
+            **vars(replace(question, ask=Sum(tuple(margins))) if margins else question),
             options=options,
             conditions=conditions,
             otherwise=next(iter(fallbacks), None),

@@ -37,6 +37,12 @@ _PROMPTS: dict[Asked, str] = {
     "continuity": "the conditions that continuity between segments puts",
     "all": "the boundary and continuity conditions",
 }
+_FORMS: dict[Asked, str] = {
+    "boundary": "y(...) = ...",
+    "continuity": "y1(...) = y2(...)",
+    "all": "y(...) = ... or y1(...) = y2(...)",
+}
+"""With gaps, so that they give no condition away."""
 
 
 @dataclass(frozen=True)
@@ -70,9 +76,7 @@ class Conditions(Kind[ConditionsKey]):
             places = [literal(beam.place(n)) for n in range(1, len(key.stations) - 1)]
             count = len(key.stations) - 1
             yield f"Number the segments 1 to {count} from the left; they meet at {listed(places)}."
-        # The examples are conditions of no beam, so that they give none away.
-        form = "y(...) = ..., y'(...) = ..." if key.asked == "boundary" else "y1(...) = y2(...)"
-        yield f"Type them like {form}, with commas between, and y' for the slope."
+        yield f"Type them like {_FORMS[key.asked]}, with commas between, and y' for the slope."
         if values := [asker.givens.equation(n) for n in key.symbols if asker.givens.of(n)]:
             yield f"Use symbols or values: {listed(values)}."
         if meanings := [f"{inline.symbol(n)} for {literal(m)}" for n, m in beam.meanings.items()]:

@@ -142,6 +142,15 @@ def test_a_support_that_moves_sets_its_own_condition(changes, right, wrong):
     assert mark_answer(key, key.model_answer).verdict == "correct"
 
 
+def test_a_wall_that_turns_sets_the_slope():
+    yielded = key_of("fixed, at: A", "fixed, at: A, rotation: 0.002 rad", *DOWN)
+    assert mark_answer(yielded, "y(0) = 0, y'(0) = -0.002, y(L) = 0").score == 1
+    assert mark_answer(yielded, WALL + "y(L) = 0").score < 1
+    sprung = key_of("fixed, at: A", "pin, at: A, rotational_stiffness: k*L^2")
+    assert mark_answer(sprung, "y(0) = 0, EI y''(0) = k*L^2*y'(0), y(L) = 0").score == 1
+    assert mark_answer(sprung, "y(0) = 0, y(L) = 0").score < 1
+
+
 def test_segments_join_in_deflection_and_but_for_a_hinge_in_slope():
     joined, hinged = key_of(*JOINED), key_of(*HINGED)
     assert joined.model_answer == "y1(a) = y2(a), y1'(a) = y2'(a)"
