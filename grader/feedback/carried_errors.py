@@ -78,12 +78,14 @@ def carried_mark(
 
     Right answers are never looked at, so giving one can change no other mark.
     """
+    key, text = keys[question.name], answers[question.name]
+    if not isinstance(key, NumberKey | FormulaKey | SketchKey):
+        return None
     scope = with_givens_fixed(variant.scope_for(question))
     before = questions_before(question, scope.template)
     wrong = list(_wrong_sources(before, scope, keys, answers))
     if not wrong:
         return None
-    key, text = keys[question.name], answers[question.name]
     best: Mark | None = None
     for sources in starting_points(wrong, list(_true_sources(before, scope))):
         every = chain(_substituted(question, scope, sources), _reworked(question, scope, sources))
