@@ -13,6 +13,7 @@ MISTAKES: dict[str, str] = {
     "constant-left-out": "Constant of integration left out",
     "straight-part-left-out": "Straight part left out",
     "couple-sense": "Couple reversed",
+    "force-not-resolved": "Inclined force wrongly resolved",
     "total-for-intensity": "Load per length taken as the total",
     "wrong-standard-case": "Wrong standard case",
     "support-left-out": "Redundant support ignored",
@@ -50,6 +51,10 @@ MESSAGES: dict[str, str] = {
     ),
     "couple-sense": (
         "Check which way the couple turns, and the sign that this gives it in your equations."
+    ),
+    "force-not-resolved": (
+        "Check how you resolved the inclined force. The part along the line from which its angle "
+        "is measured takes the cosine, and the part across that line takes the sine."
     ),
     "total-for-intensity": (
         "The distributed load is given per unit length, but it looks to have been used as the "

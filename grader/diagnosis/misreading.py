@@ -5,13 +5,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
 
-from sympy import Expr, S
+from sympy import Expr, S, cos, sin
 
 from grader.diagnosis.slip import Rank, Slip, Solver
+from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.structure import (
     Couple,
     Distributed,
+    Force,
     Load,
     Member,
     RigidityStep,
@@ -34,6 +36,7 @@ def misreadings(structure: Structure, unit_lengths: Mapping[ItemIndex, Expr]) ->
     yield from _gaps_ignored(structure)
     for items in singly_and_together(loads_of(structure, Couple)):
         yield Slip("couple-sense", _edited(_reversed, items))
+    yield from _wrongly_resolved(structure)
     yield from _totals_for_intensities(structure, unit_lengths)
     yield from _loads_left_out(structure)
     yield from _supports_left_out(structure)
@@ -89,6 +92,36 @@ def _one_of(load: Load, member: Member) -> str:
 
 def _reversed(member: Member, number: int) -> Member:
     return _with_load(member, number, member.loads[number].times(S.NegativeOne))
+
+
+def _wrongly_resolved(structure: Structure) -> Iterator[Slip]:
+    def slip(items: Sequence[ItemIndex], swaps: bool) -> Solver:
+        def solver(given: Structure, region: Region) -> Analysis:
+            edit = partial(_with_parts_mistaken, swaps, region)
+            return _edited(edit, items)(given, region)
+
+        return solver
+
+    inclined = [
+        (index, number)
+        for index, number in loads_of(structure, Force)
+        if getattr(structure.members[index].loads[number], "polar", None)
+    ]
+    for items in singly_and_together(inclined):
+        yield Slip("force-not-resolved", slip(items, swaps=True))
+        yield Slip("force-not-resolved", slip(items, swaps=False))
+
+
+def _with_parts_mistaken(swaps: bool, region: Region, member: Member, number: int) -> Member:
+    """Sine and cosine exchanged, or else the whole size taken each way; the senses stay right."""
+    load = member.loads[number]
+    assert isinstance(load, Force) and load.polar
+    size, angle = load.polar.size, load.polar.angle
+    rise, run = (1 if approximate(f(angle), region.typical) >= 0 else -1 for f in (sin, cos))
+    up, right = size * rise, size * run
+    if swaps:
+        up, right = load.right * run * rise, load.up * rise * run
+    return _with_load(member, number, replace(load, up=up, right=right, polar=None))
 
 
 def _totals_for_intensities(

@@ -25,6 +25,7 @@ Pending = tuple[Label, list[LabelSpot], PagePoint]
 _LENGTH = 46
 _ARC_RADIUS = 27
 _WALL = 16
+_LONGEST_BURIED = 120
 
 
 def draw_slanted(
@@ -96,14 +97,16 @@ def _inclined(
         pulls = math.cos(heading) * placed.outer_side > 0
     base = slant.base + (0 if pulls else 180)
     shaft = base + slant.turn
-    length = max(_LENGTH + 16, min(110, (clearance + 24) / max(abs(math.sin(heading)), 0.1)))
-    end = _toward(start, shaft, length)
+    # The angle is marked where the shaft has left any distributed load.
+    buried = (clearance - room + 5) / max(abs(math.sin(heading)), 0.01) if clearance else 0
+    corner = _toward(start, shaft, buried if buried < _LONGEST_BURIED else 0)
+    end = _toward(corner, shaft, _LENGTH + (16 if corner == start else 0))
     canvas.arrow([start, end] if pulls else [end, start], RED, 2.2, 11)
-    radius = _ARC_RADIUS if length < 70 else length - 22
-    canvas.line([start, _toward(start, base, radius + 12)], FAINT, 0.9, dashed=True)
-    canvas.line(arc(start, radius, base, shaft), INK, 0.9)
+    radius = _ARC_RADIUS
+    canvas.line([corner, _toward(corner, base, radius + 12)], FAINT, 0.9, dashed=True)
+    canvas.line(arc(corner, radius, base, shaft), INK, 0.9)
     between = [base + slant.turn * share for share in (0.5, 0.35, 0.65)]
-    spots = [_beyond(start, way, radius + gap) for gap in (4, 9, 16, 26) for way in between]
-    yield Label(slant.label, INK, SMALL_FONT_SIZE), spots, _toward(start, between[0], radius)
+    spots = [_beyond(corner, way, radius + gap) for gap in (4, 9, 16, 26) for way in between]
+    yield Label(slant.label, INK, SMALL_FONT_SIZE), spots, _toward(corner, between[0], radius)
     spots = [_beyond(end, shaft + swing, 4) for swing in (0, 45, -45, 90, -90)]
     yield Label(force.label, RED), [above(end[0], end[1] - 5), *spots], end

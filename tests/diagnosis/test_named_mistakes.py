@@ -226,7 +226,7 @@ def test_the_message_names_the_load_that_is_missing():
 
 
 def test_every_mistake_has_a_message_with_no_number_in_it():
-    assert len(MISTAKES) == 15
+    assert len(MISTAKES) == 16
     assert MESSAGES.keys() == MISTAKES.keys()
     assert not any(letter.isdigit() for message in MESSAGES.values() for letter in message)
 
