@@ -53,8 +53,10 @@ def load_template(path: str | os.PathLike[str]) -> LoadedTemplate:
     except OSError as error:
         message = f"the file cannot be read: {error.strerror}"
         raise TemplateError([TemplateFinding(str(path), 1, message)]) from None
-    return read_template(source, file.stem, str(path))
+    return read_template(source, file.stem, str(path), file.parent)
 
 
-def read_template(source: str | bytes, id: str, file: str | None = None) -> LoadedTemplate:
-    return LoadedTemplate(**vars(checked_template(source, id, file, read_question)))
+def read_template(
+    source: str | bytes, id: str, file: str | None = None, folder: Path | None = None
+) -> LoadedTemplate:
+    return LoadedTemplate(**vars(checked_template(source, id, file, read_question, folder)))

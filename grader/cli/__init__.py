@@ -9,6 +9,7 @@ import click
 
 _COMMANDS = {
     "backup": "grader.cli.database:backup",
+    "bundle": "grader.cli.bundle:bundle",
     "check": "grader.cli.check:check",
     "doctor": "grader.cli.doctor:doctor",
     "export": "grader.cli.export:export",

@@ -18,7 +18,7 @@ from grader.templates.template import Template
 STRUCTURE_SECTIONS = ("beam", "beams", "cross_section")
 _NOT_FORMULAS = ("type", "direction")
 _NOT_SIZES = ("shape", "name", "flip", "hole")
-OPPOSITES = {"up": "down", "counterclockwise": "clockwise"}
+OPPOSITES = {"up": "down", "right": "left", "counterclockwise": "clockwise"}
 _WORD = re.compile(r"\{ *(\w+)[^{}]*\}|\w+")
 
 

@@ -16,4 +16,6 @@ def with_picture(statement: Worded, picture: AuthorPicture) -> Worded:
         f'alt="{escape(picture.alt)}" width="{width}" '
         f'height="{max(1, round(pixels.height * width / pixels.width))}">'
     )
-    return Worded(f"{statement.text}\n\nPicture: {picture.alt}", f"{statement.html}\n<p>{image}</p>")
+    return Worded(
+        f"{statement.text}\n\nPicture: {picture.alt}", f"{statement.html}\n<p>{image}</p>"
+    )

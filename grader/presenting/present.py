@@ -18,6 +18,7 @@ from grader.notation.dimensions import Unit
 from grader.notation.tree import Call
 from grader.notation.units.spelling import parse_unit
 from grader.presenting.figure_labels import AuthorLabeller, caption_givens, scene_of
+from grader.presenting.picture import with_picture
 from grader.presenting.presentation import Presentation, Prompt
 from grader.presenting.section_words import SectionWords, with_section_steps
 from grader.presenting.statement import convention_sentence, statement_paragraphs
@@ -41,11 +42,13 @@ def present(variant: Variant) -> Presentation:
         scene, sections = _scene_and_sections(variant, givens)
         figure = draw_scene(scene, template.title, template.convention) if scene else None
         statement = _statement(variant, givens, scene, sections)
+        if template.picture:
+            statement = with_picture(statement, template.picture)
         shown = givens.shown()
         return Presentation(
             statement=statement.text,
             statement_html=statement.html,
-            figure_svg=figure.svg if figure else "",
+            figure_svg=figure.svg if figure and not _is_replaced(variant) else "",
             figure_text=" ".join([*([figure.text] if figure else []), *map(plain, sections)]),
             convention=convention_sentence(scene, template.convention) if scene else "",
             parameters={
@@ -137,12 +140,23 @@ def _scene_and_sections(variant: Variant, givens: Givens) -> tuple[Scene | None,
     return None, [*sentences, rest] if rest else sentences
 
 
+def _is_replaced(variant: Variant) -> bool:
+    picture = variant.template.picture
+    return picture is not None and picture.replaces_figure
+
+
 def _statement(
     variant: Variant, givens: Givens, scene: Scene | None, sections: list[str]
 ) -> Worded:
     template, disclosure = variant.template, givens.disclosure
     if template.statement is not None:
-        return givens.authored(template.statement)
+        own = givens.authored(template.statement)
+        unsaid = [name for name in disclosure.supplied if name not in disclosure.printed]
+        if not (unsaid and _is_replaced(variant)):
+            return own
+        # A picture cannot hold the values that differ from one student to the next.
+        values = take_sentence([givens.equation(name) for name in unsaid])
+        return Worded(f"{own.text}\n\n{plain(values)}", f"{own.html}\n<p>{to_html(values)}</p>")
     if scene:
         paragraphs = statement_paragraphs(scene, sections)
     else:

@@ -129,6 +129,8 @@ class Entry:
     sense: int = 0
     """For a maximum: 1 or -1 if only values of that sign count."""
     is_position: bool = False
+    is_horizontal: bool = False
+    """Whether, on level beams, it is found with no regard to the vertical loads."""
     is_count: bool = False
     """Whether it is a whole number, which is marked exactly."""
     shows_rigidity: bool = False

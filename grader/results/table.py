@@ -29,7 +29,7 @@ _GREATEST = "maximum is the value of greatest size"
 
 
 def _along(noun: str, w: ArgumentWords) -> str:
-    inside = w.on("in" if noun in ("shear force", "bending moment") else "of")
+    inside = w.on("in" if noun in ("shear force", "bending moment", "axial force") else "of")
     noun = "vertical movement" if noun == "deflection" and w.member.startswith("column") else noun
     relation = f"just to the {w.side} of" if w.side else "at"
     return f"the {noun}{inside}" + (f" {relation} {w.places[0]}" if w.places[0] else "")
@@ -197,8 +197,50 @@ _CURVATURE = replace(
     ),
     check=lambda c, q, a: c.confirms_curvature(q),
 )
+_RIGHTWARD = Sign(
+    ("to the right", "to the left"),
+    "right",
+    within="Horizontal reactions and movements are positive to the right.",
+)
+_HORIZONTAL = (
+    replace(
+        _REACTION,
+        name="horizontal_reaction",
+        sign=_RIGHTWARD,
+        letter="H",
+        noun="horizontal reaction",
+        scale="tension",
+        is_horizontal=True,
+        value=lambda q, a: q.horizontal_reaction(a.places[0]),
+        worked=lambda f, a: f.horizontal_reaction(a.places[0]),
+    ),
+    replace(
+        _curve("tension", FORCE, Sign(), "N", "axial force", WorkOrder.SHEAR),
+        name="axial_force",
+        sign=Sign(("tension", "compression"), "tension", within="Tension is positive."),
+        called="an axial force",
+        is_horizontal=True,
+        worked=lambda f, a: (
+            f.axial_force(a.places[0], a.side) if a.places else f.axial_force_function(a.stretch)
+        ),
+    ),
+    replace(
+        _REACTION,
+        name="horizontal_deflection",
+        dimension=LENGTH,
+        sign=_RIGHTWARD,
+        letter="u",
+        noun="horizontal movement",
+        order=WorkOrder.DEFLECTION,
+        scale="rightward",
+        is_horizontal=True,
+        value=lambda q, a: q.horizontal_deflection(a.places[0]),
+        worked=lambda f, a: f.horizontal_deflection(a.places[0]),
+    ),
+)
 _ENTRIES = (
     *CURVES.values(),
+    *_HORIZONTAL,
     _CURVATURE,
     replace(
         _CURVATURE,

@@ -31,8 +31,9 @@ _DIMENSIONS = {
     **dict.fromkeys((*_POSITIONS, "length", "settlement", "gap", "height", "depth"), LENGTH),
     **dict.fromkeys(("temperature_change", "top", "bottom"), TEMPERATURE),
     **dict.fromkeys(("clockwise", "counterclockwise", "rotational_stiffness"), MOMENT),
-    **dict.fromkeys(("EA", "up", "down"), FORCE),
+    **dict.fromkeys(("EA", "up", "down", "right", "left", "size"), FORCE),
     **dict.fromkeys(("EI", "value"), RIGIDITY),
+    "angle": PURE,
     "alpha": PURE / TEMPERATURE,
     "rotation": PURE,
 }
@@ -40,7 +41,7 @@ _STIFFNESSES = {str(name): kind.stiffness_dimension for name, kind in SUPPORT_KI
 # For each type: a noun; the keys it needs, where `a|b` is just one of them; those it may have.
 _KEYS: dict[str, tuple[str, str, str]] = {
     **{str(name): (k.noun, k.needs, k.may_have) for name, k in SUPPORT_KINDS.items()},
-    "force": ("force", "at down|up", ""),
+    "force": ("force", "at", "down up right left size angle"),
     "couple": ("couple", "at clockwise|counterclockwise", ""),
     "distributed": ("distributed load", "down|up", "from to"),
     "thermal": ("thermal load", "top bottom alpha depth", "from to"),
@@ -195,7 +196,7 @@ class _BeamReader:
                     f"a {kind} has one value; only a distributed load has two", here
                 )
             else:
-                what = f"a {kind}" if kind in ("force", "couple") else f"`{key}`"
+                what = f"a {kind}" if kind in ("force", "couple") and key != "angle" else f"`{key}`"
                 wanted = _STIFFNESSES[kind] if key == "stiffness" else _DIMENSIONS[key]
                 fields[key] = self._formula(text, here, wanted, what)
         return ItemPlan(kind, fields, origin)
@@ -222,6 +223,20 @@ class _BeamReader:
         return node
 
 
+def _check_direction(keys: set[str], origin: Origin) -> None:
+    parts, polar = keys & {"down", "up", "right", "left"}, keys & {"size", "angle"}
+    for one, other in (("down", "up"), ("right", "left")):
+        if {one, other} <= keys:
+            raise TemplateFault(f"a force needs `{one}` or `{other}`, not both", origin)
+    if polar and parts:
+        raise TemplateFault(f"a force has `size` and `angle`, or `{min(parts)}`, not both", origin)
+    if len(polar) == 1:
+        raise TemplateFault("a force's `size` and `angle` go together; give both", origin)
+    if not (polar or parts):
+        message = "a force needs `down` or `up`, `right` or `left`, or `size` and `angle`"
+        raise TemplateFault(message, origin)
+
+
 def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
     noun, needs, may_have = _KEYS[kind]
     what, needed, optional = f"a {noun}", needs.split(), may_have.split()
@@ -242,5 +257,7 @@ def _check_keys(kind: str, keys: list[str], origin: Origin) -> None:
             "`rotational_stiffness`; add a `rotational_spring` if the slope is always held",
             origin,
         )
+    if kind == "force":
+        _check_direction(set(keys), origin)
     if "temperature_change" in keys and "alpha" not in keys:
         raise TemplateFault(f"{what} with a `temperature_change` needs `alpha`", origin)

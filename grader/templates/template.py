@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from operator import getitem
+from pathlib import Path
 from typing import Any, Self
 
 from grader.mechanics.model.cross_section import Profile
@@ -25,11 +26,12 @@ from grader.templates import limits
 from grader.templates.conditions import read_condition, written_conditions
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateError, TemplateFault, TemplateFinding
-from grader.templates.file import schema
+from grader.templates.file import picture_data, schema
 from grader.templates.file.schema_check import checked_shape
 from grader.templates.file.yaml_reader import Document, read_document
 from grader.templates.names import Names, check_name
 from grader.templates.parameters import Parameter, Parameters, read_parameters
+from grader.templates.picture import AuthorPicture, encoded_file, read_picture
 from grader.templates.questions import Question, QuestionReader
 from grader.templates.requirements import Requirement
 from grader.templates.sections import (
@@ -68,6 +70,7 @@ class Template:
     waivers: dict[str, str] = field(repr=False)
     section: SectionPlan | None = field(default=None, repr=False)
     """The top-level `cross_section`."""
+    picture: AuthorPicture | None = field(default=None, repr=False)
     conditions: dict[Origin, Requirement] = field(default_factory=dict, repr=False)
     """The `when` of each load, support and question that has one, absent or not."""
     absent: frozenset[Origin] = field(default=frozenset(), repr=False)
@@ -169,8 +172,9 @@ class Template:
 
 
 def checked_template(
-    source: str | bytes, id: str, file: str | None, read: QuestionReader
+    source: str | bytes, id: str, file: str | None, read: QuestionReader, folder: Path | None = None
 ) -> Template:
+    """A picture is looked for in `folder`; with none, no file is ever read."""
     file = file or f"{id}.yaml"
     try:
         text = source if isinstance(source, str) else decode(source[: 4 * limits.MOST_BYTES])
@@ -180,7 +184,16 @@ def checked_template(
         message = f"the template is too large: it may have {limits.MOST_BYTES:,} characters"
         raise TemplateError([TemplateFinding(file, 1, message)])
     document = read_document(text, file)
-    return _Reader(document, checked_shape(document)).template(id, text, read)
+    shape = checked_shape(document)
+    try:
+        encoded = encoded_file(folder, shape.picture.file) if folder and shape.picture else None
+    except TemplateFault as fault:
+        raise TemplateError([document.fault(fault.origin, fault.message)]) from None
+    if encoded:
+        text = picture_data.joined(text, encoded)
+        document = replace(document, data=document.data | {picture_data.KEY: encoded})
+        shape = checked_shape(document)
+    return _Reader(document, shape).template(id, text, read)
 
 
 def edited_template(
@@ -237,6 +250,9 @@ class _Reader:
         for name, entry in file.questions.items():
             with self._noting():
                 questions[name] = read_question(name, entry, names)
+        picture = None
+        with self._noting():
+            picture = read_picture(file)
         conditions = {}
         for item, text in written_conditions(file):
             with self._noting():
@@ -265,6 +281,7 @@ class _Reader:
             questions=questions,
             waivers={str(code): reason for code, reason in file.waive.items()},
             section=section,
+            picture=picture,
             conditions=conditions,
         )
 

@@ -16,6 +16,8 @@ from grader.templates.sections import SectionStep
 from grader.templates.structure import BeamPlan, ItemPlan, LinkPlan
 from grader.variants.sections import Evaluate, geometry_of
 
+_MOST_RADIANS = 7
+
 
 def build_structure(
     beams: Sequence[BeamPlan],
@@ -73,7 +75,23 @@ def _member(
     )
 
 
+def _force(item: ItemPlan, given: dict[str, Expr]) -> model.Force:
+    if (angle := given.get("angle")) is not None:
+        # A long fraction is a root that `solve` is trying, and not what the author typed.
+        if (10 * angle).is_Integer and abs(angle) > _MOST_RADIANS:
+            message = f"this angle is {float(angle):g} radians; for degrees, give it the unit `deg`"
+            raise MechanicsError(message, (*item.origin, "angle"))
+        return model.Force.inclined(given["at"], given["size"], angle, item.origin)
+    up, right = (
+        given.get(one, S.Zero) - given.get(other, S.Zero)
+        for one, other in (("up", "down"), ("right", "left"))
+    )
+    return model.Force(given["at"], up, item.origin, right)
+
+
 def _load(item: ItemPlan, given: dict[str, Expr]) -> model.Load:
+    if item.kind == "force":
+        return _force(item, given)
     if item.kind == "couple":
         moment = -given["clockwise"] if "clockwise" in given else given["counterclockwise"]
         return model.Couple(given["at"], moment, item.origin)
@@ -85,8 +103,6 @@ def _load(item: ItemPlan, given: dict[str, Expr]) -> model.Load:
         gradient = (given["ramp_end"] - size) / (given["to"] - given["from"])
         size += gradient * (model.X - given["from"])
     upward = size if "up" in given else -size
-    if item.kind == "force":
-        return model.Force(given["at"], upward, item.origin)
     return model.Distributed(given["from"], given["to"], upward, item.origin)
 
 

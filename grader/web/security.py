@@ -57,7 +57,7 @@ def _content_security_policy() -> str:
             "default-src 'none'",
             "script-src 'self'",
             "style-src 'self'",
-            "img-src 'self'",
+            "img-src 'self' data:",
             "font-src 'self'",
             "connect-src 'self'",
             "base-uri 'none'",

@@ -46,13 +46,18 @@ def asked_in(template: Template, *questions: Question) -> list[Entry]:
 def needs_bending(asked: Sequence[Entry], model: Model) -> bool:
     """Whether the exact values among those asked take more than statics."""
     exact = [each for each in asked if each.order > WorkOrder.LOAD and each.method != GRID]
+    exact = [each for each in exact if model.is_frame or not each.is_horizontal]
     moves = any(each.needs_movement for each in exact)
     return moves or bool(exact and (model.gaps_need_bending or Equilibrium(model).redundants))
 
 
 def wants_section(asked: Sequence[Entry]) -> bool:
     """Whether the beam must be cut anywhere, as for a load, shear or moment."""
-    return any(WorkOrder.REACTION != each.order < WorkOrder.SLOPE for each in asked)
+    return any(
+        WorkOrder.REACTION != each.order < WorkOrder.SLOPE
+        for each in asked
+        if not each.is_horizontal
+    )
 
 
 def choice_for(variant: Variant) -> Choice:

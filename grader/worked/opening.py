@@ -10,7 +10,8 @@ from grader.notation import tree
 from grader.notation.dimensions import PURE, RIGIDITY
 from grader.notation.printing.formats import unit_text
 from grader.notation.tree import Name, Node
-from grader.results.entry import Result
+from grader.results.entry import Entry
+from grader.solutions import axial
 from grader.solutions.catalogue import GRID
 from grader.solutions.method import Method
 from grader.solutions.methods.finite_differences import FiniteDifferences
@@ -29,7 +30,7 @@ _SIGNS = {"up": ("upward", "counterclockwise"), "down": ("downward", "clockwise"
 _STIFFNESSES = {"EA": maths.letter("EA"), "stiffness": maths.letter("k")}
 
 
-def open_part(lesson: PartWorking, asked: list[Result], calculates: bool = True) -> None:
+def open_part(lesson: PartWorking, asked: list[Entry], calculates: bool = True) -> None:
     """For questions that use these results."""
     scope, sheet = lesson.scope, lesson.sheet
     is_symbolic = bool(scope.symbols - scope.solving) or not scope.values
@@ -53,6 +54,9 @@ def open_part(lesson: PartWorking, asked: list[Result], calculates: bool = True)
             plan, bends = own, False
         else:
             title, plan, bends = Statics.title, Statics.plan, False
+    is_along = bool(method and not method.model.is_frame) and all(e.is_horizontal for e in asked)
+    if is_along:
+        title, plan = axial.TITLE, axial.PLAN
     if len(plans := {each.plan for each in asked}) == 1:
         title, plan = plans.pop() or (title, plan)
     is_stiff = bends or any(each.shows_rigidity for each in asked)
@@ -60,11 +64,12 @@ def open_part(lesson: PartWorking, asked: list[Result], calculates: bool = True)
     sheet.step("Plan", Stage.GIVENS, plan)
     if part.is_repeat:
         sheet.say("Work in the same way, with symbols kept in place of numbers.")
-    _say_signs(lesson, bends)
+    if not is_along:
+        _say_signs(lesson, bends)
     _list_givens(lesson, is_stiff)
     if method and is_stiff:
         _show_rigidities(lesson, method)
-    if method and bends:
+    if method and (bends or any(e.is_horizontal and e.needs_movement for e in asked)):
         _show_stiffnesses(lesson)
 
 

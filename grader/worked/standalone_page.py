@@ -25,8 +25,9 @@ def render_page(variant: Variant, solution: bool = False, method: str | None = N
     title = escape(variant.template.title)
     parts = [f"<h1>{title}</h1>", shown.statement_html]
     if shown.figure_svg:
+        parts.append(f"<figure>{shown.figure_svg}</figure>")
+    if shown.figure_text:
         parts += [
-            f"<figure>{shown.figure_svg}</figure>",
             f"<details><summary>The figure in words</summary><p>{escape(shown.figure_text)}</p>"
             "</details>",
             f'<p class="aside"><strong>Signs.</strong> {escape(shown.convention)}</p>',

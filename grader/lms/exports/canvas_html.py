@@ -6,7 +6,7 @@ from html import escape
 from xml.etree.ElementTree import Element
 
 from grader.lms.exports.mathml import width_in_ems, with_maths_rewritten
-from grader.lms.exports.pictures import FIGURE
+from grader.lms.exports.pictures import AUTHORS_PICTURE, FIGURE
 from grader.lms.exports.tex import with_tex
 
 # Canvas imports longer texts, but then refuses to save any edit to their question.
@@ -60,6 +60,7 @@ def _compact(html: str) -> str:
 
 def _saved_length(html: str) -> int:
     """At most this long, once it has been imported and opened in the editor."""
+    html = AUTHORS_PICTURE.sub(lambda found: found["alt"] + " " * _IMAGE_LENGTH, html)
     figures = FIGURE.findall(html)
     text = FIGURE.sub("", html) + "".join(_DESCRIPTION.findall("".join(figures)))
     entities = sum(not character.isascii() for character in text)

@@ -189,6 +189,6 @@ def _html(tag: str, html: str) -> Element:
     text, pictures = with_pictures(html, lambda name: f"@@PLUGINFILE@@/{name}")
     holder = _text(tag, text, format="html")
     for picture in pictures:
-        contents = base64.b64encode(picture.png).decode("ascii")
+        contents = base64.b64encode(picture.contents).decode("ascii")
         holder.append(element("file", contents, name=picture.name, path="/", encoding="base64"))
     return holder

@@ -32,7 +32,7 @@ class _Package:
         for picture in pictures:
             if picture.name not in self.images:
                 self.images[picture.name] = f"images/{picture.name}"
-                self._archive.writestr(self.images[picture.name], picture.png, ZIP_STORED)
+                self._archive.writestr(self.images[picture.name], picture.contents, ZIP_STORED)
         return element("material", element("mattext", text, texttype="text/html"))
 
     def add(self, path: str, root: Element) -> None:

@@ -162,6 +162,10 @@ class Load(TemplateSection):
     to: FormulaText | None = Field(None, description="By default the right end.")
     down: Intensity | None = None
     up: Intensity | None = None
+    right: FormulaText | None = Field(None, description="The horizontal part of a force.")
+    left: FormulaText | None = None
+    size: FormulaText | None = Field(None, description="Of a force that is given with `angle`.")
+    angle: FormulaText | None = Field(None, description="Counterclockwise from the right.")
     clockwise: FormulaText | None = None
     counterclockwise: FormulaText | None = None
     top: FormulaText | None = Field(None, description="Temperature change of the top face.")
@@ -244,6 +248,14 @@ class Question(TemplateSection):
     when: FormulaText | None = Field(None, description="It is there only if this condition holds.")
 
 
+class Picture(TemplateSection):
+    """The author's own image, shown under the statement."""
+
+    file: RowLabel = Field(description="A PNG, JPEG, GIF or WebP file beside the template.")
+    alt: str = Field(max_length=2000, description="What it shows, for those who cannot see it.")
+    replaces_figure: bool = Field(False, description="Leave out the figure of the structure.")
+
+
 class TemplateFile(TemplateSection):
     """A beam-grader problem template."""
 
@@ -268,6 +280,8 @@ class TemplateFile(TemplateSection):
     ] = []
     statement: AuthorText | None = Field(None, description="Markdown, with $maths$ and {name}.")
     cross_section: CrossSection | None = Field(None, description="Of the whole structure.")
+    picture: Picture | None = None
+    picture_data: str | None = Field(None, description="The picture's file, in base64.")
     beam: Beam | None = None
     beams: dict[str, Beam] | None = Field(None, min_length=1, max_length=limits.MOST_MEMBERS)
     links: list[Link] = Field([], max_length=limits.MOST_ITEMS)

@@ -10,6 +10,7 @@ from grader.course.problems import previews, problems
 from grader.course.service.access import Actor
 from grader.course.service.errors import NotFound
 from grader.course.service.paging import Page
+from grader.templates.file import picture_data
 from grader.web.api.routing import Body, Download, PageQuery, Query, Routes, service
 
 routes = Routes("Problems")
@@ -18,6 +19,12 @@ routes = Routes("Problems")
 class Source(Body):
     source: str
     """The template, as YAML."""
+    picture: str = ""
+    """The image file that the template's `picture` names, in base64, unless it is inside."""
+
+    @property
+    def whole(self) -> str:
+        return picture_data.joined(self.source, self.picture)
 
 
 class NewProblem(Source):
@@ -68,7 +75,7 @@ def publish_problem(actor: Actor, body: NewProblem) -> problems.Problem:
 
     Lint runs first. A fault refuses the problem with 422; warnings come back with it.
     """
-    return problems.publish(service(), actor, body.id, body.source)
+    return problems.publish(service(), actor, body.id, body.whole)
 
 
 @routes("GET /problems/<problem_id>")
@@ -103,14 +110,14 @@ def list_versions(actor: Actor, problem_id: str, query: PageQuery) -> Page[probl
 def preview_template(actor: Actor, body: PreviewRequest) -> previews.SourcePreview:
     """Draw one variant of a template, saving nothing"""
     return previews.preview_source(
-        service(), actor, body.source, body.seed, solve=body.solve, method=body.method
+        service(), actor, body.whole, body.seed, solve=body.solve, method=body.method
     )
 
 
 @routes("POST /templates/lint")
 def lint_template(actor: Actor, body: Source) -> LintReport:
     """Lint a template, saving nothing"""
-    return LintReport(previews.lint_source(service(), actor, body.source))
+    return LintReport(previews.lint_source(service(), actor, body.whole))
 
 
 @routes("GET /mistakes")

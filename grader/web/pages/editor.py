@@ -12,6 +12,7 @@ from grader.course.problems.previews import Finding
 from grader.course.problems.problems import Problem
 from grader.course.service.access import require_teacher
 from grader.course.service.errors import Invalid, NotFound
+from grader.templates.file import picture_data
 from grader.web.pages.forms import sent_text, whole_number
 from grader.web.visitor import actor, services
 
@@ -67,10 +68,12 @@ def show() -> ResponseReturnValue:
 def editing_page(
     problem_id: str, source: str, saved: Problem | None, unsaved: str | None = None
 ) -> str:
+    text, picture = picture_data.parted(source)
     return render_template(
         "library/editor.html",
         problem_id=problem_id,
-        source=source,
+        source=text,
+        picture=picture,
         saved=saved,
         unsaved=unsaved,
         # Text kept on the device is offered again only to this person, over this same start.
@@ -82,7 +85,7 @@ def editing_page(
 def preview() -> ResponseReturnValue:
     seed = whole_number("seed", sent_text("seed")) or 0
     method = sent_text("method") or None
-    shown = previews.preview_source(services(), actor(), sent_text("source"), seed, method=method)
+    shown = previews.preview_source(services(), actor(), _sent_source(), seed, method=method)
     regions = {"findings": _findings(shown.findings, complete=False)}
     if shown.presentation is not None:
         regions["preview"] = get_template_attribute("library/parts.html", "preview")(shown, method)
@@ -91,13 +94,13 @@ def preview() -> ResponseReturnValue:
 
 @blueprint.post("/lint")
 def lint() -> ResponseReturnValue:
-    findings = previews.lint_source(services(), actor(), sent_text("source"))
+    findings = previews.lint_source(services(), actor(), _sent_source())
     return {"regions": {"findings": _findings(findings)}}
 
 
 @blueprint.post("")
 def save() -> ResponseReturnValue:
-    problem_id, source = sent_text("id").strip(), sent_text("source")
+    problem_id, source = sent_text("id").strip(), _sent_source()
     try:
         saved = problems.publish(services(), actor(), problem_id, source)
     except Invalid as refusal:
@@ -111,6 +114,10 @@ def save() -> ResponseReturnValue:
         flash(f"Saved as version {saved.version}.")
         onward = url_for(".show", problem=saved.id)
     return {"next": onward}
+
+
+def _sent_source() -> str:
+    return picture_data.joined(sent_text("source"), sent_text("picture"))
 
 
 def _findings(findings: list[Finding], complete: bool = True) -> str:

@@ -12,6 +12,7 @@ const ELEMENTS = [
   "live-filter",
   "live-region",
   "local-time",
+  "picture-field",
   "problem-picker",
   "sketch-pad",
   "template-editor",

@@ -40,7 +40,8 @@ class TemplateEditor extends HTMLElement {
     this.#restore();
     this.box = new SourceBox(this.source);
 
-    this.source.addEventListener("input", () => {
+    this.source.addEventListener("input", (event) => {
+      if (event.detail === "picture") this.#linted = null;
       keep(this.key, this.source.value === this.source.defaultValue ? null : this.source.value);
       this.#previewSoon();
     });
@@ -82,7 +83,8 @@ class TemplateEditor extends HTMLElement {
   async #ask(address, body, doing, tryAgain) {
     this.status.textContent = doing;
     try {
-      const reply = await exchange(address, body, { seconds: PATIENCE_SECONDS });
+      const picture = this.form.elements.picture.value;
+      const reply = await exchange(address, { ...body, picture }, { seconds: PATIENCE_SECONDS });
       if (this.status.textContent === doing) this.status.textContent = "";
       return reply;
     } catch (failure) {
