@@ -74,6 +74,10 @@ def _offered(key: Key, texts: tuple[str, ...]) -> tuple[Reading, ...]:
     return tuple(readings)
 
 
+def leeway(key: Key) -> str:
+    return marker_of(key).leeway(key)
+
+
 def verify(key: Key) -> None:
     """Raises FaultyKeyError if answers could not be marked against this key."""
     marker_of(key).verify(key)

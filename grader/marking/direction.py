@@ -11,6 +11,7 @@ _PAIRS = (
     ("clockwise", "counterclockwise"),
     ("sagging", "hogging"),
     ("tension", "compression"),
+    ("right", "left"),
 )
 _POSITIVE_EVERYWHERE = {MOMENT: "sagging", FORCE / LENGTH**2: "tension"}
 
@@ -43,15 +44,19 @@ def sign_of(core: Core, key: NumberKey | FormulaKey, *, has_minus: bool) -> int:
         if direction == positive or core.positive not in (None, positive):
             raise doubtful_sign(direction)
         return 1
-    if direction == "compression":
+    if direction == "compression" and key.positive is None:
         # A compressive stress is often asked for as a positive number.
         message = "A compressive stress could be written with either sign. Give the sign."
         raise DoubtfulSignError(message, pair)
     return 1 if direction == positive else -1
 
 
+def pair_of(direction: str) -> tuple[str, str]:
+    return next(pair for pair in _PAIRS if direction in pair)
+
+
 def doubtful_sign(direction: str) -> DoubtfulSignError:
-    pair = next(pair for pair in _PAIRS if direction in pair)
+    pair = pair_of(direction)
     opposite = pair[1 - pair.index(direction)]
     return DoubtfulSignError(
         f'A minus sign with "{direction}" could mean {direction} or {opposite}. '

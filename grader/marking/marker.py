@@ -35,5 +35,9 @@ class Marker(ABC, Generic[K]):
     @abstractmethod
     def restated(self, text: str, old: K, new: K, symbols: Mapping[str, str], /) -> str: ...
 
+    def leeway(self, key: K) -> str:
+        """The tolerance, as a sentence for the student. It tells nothing of the key's value."""
+        return ""
+
     def as_lenient_as(self, old: K, new: K) -> K:
         return new

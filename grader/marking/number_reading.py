@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from grader.marking.choosing import ChoiceError, ValueReader, read_answer
-from grader.marking.direction import DoubtfulSignError, sign_of
+from grader.marking.direction import DoubtfulSignError, pair_of, sign_of
 from grader.marking.key import NumberKey, key_unit
 from grader.notation.characters import TracedText
 from grader.notation.dimensions import PURE, Unit
@@ -82,7 +82,7 @@ class _NumberReader(ValueReader[TypedNumber]):
         try:
             sign = sign_of(core, self.key, has_minus=typed.amount < 0 or text.startswith("-"))
         except DoubtfulSignError as doubt:
-            raise _either_sign(doubt, text, typed) from None
+            raise _either_sign(doubt, text, typed, self.key) from None
         written = typed.written
         if sign < 0 and not core.direction:
             written = written.operand if isinstance(written, Negation) else Negation(written)
@@ -137,7 +137,9 @@ class _NumberReader(ValueReader[TypedNumber]):
         with suppress(NotationError):
             position = self.read(Core(place, None))
             in_box = position.has_unit and position.unit.factor == self.asked.factor
-            if in_box and (beside is None or beside.unit.factor != self.asked.factor):
+            if in_box and not (
+                beside and beside.has_unit and beside.unit.factor == self.asked.factor
+            ):
                 return position
         return None
 
@@ -154,9 +156,7 @@ class _NumberReader(ValueReader[TypedNumber]):
         value = f"{number} {unit[0].text if unit else ''}".strip()
         if number.startswith("-") or self.key.size_only or not self.key.positive:
             return [value]
-        turning = self.key.positive.endswith("clockwise")
-        pair = ("clockwise", "counterclockwise") if turning else ("up", "down")
-        return [f"{value} {direction}" for direction in pair]
+        return [f"{value} {direction}" for direction in pair_of(self.key.positive)]
 
     def _unit_of(self, typed: TypedQuantity, text: str) -> Unit:
         key, asked = self.key, self.asked
@@ -195,12 +195,14 @@ class _NumberReader(ValueReader[TypedNumber]):
             raise NotationError(message, readings=[f"{number} kN", f"{number} kip"])
 
 
-def _either_sign(doubt: DoubtfulSignError, text: str, typed: TypedQuantity) -> ChoiceError:
+def _either_sign(
+    doubt: DoubtfulSignError, text: str, typed: TypedQuantity, key: NumberKey
+) -> ChoiceError:
     plain = typed.written.operand if isinstance(typed.written, Negation) else typed.written
     size = shown(text).removeprefix("-").strip()
     if not _precision(plain)[1]:
         return ChoiceError(doubt.message, [])
-    if "compression" in doubt.pair:
+    if "compression" in doubt.pair and key.positive is None:
         return ChoiceError(doubt.message, [f"-{size}", size])
     return ChoiceError(doubt.message, [f"{size} {direction}" for direction in doubt.pair])
 

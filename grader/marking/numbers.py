@@ -11,7 +11,7 @@ from grader.marking.mark import CORRECT, Mark, incorrect
 from grader.marking.marker import Marker
 from grader.marking.number_reading import TypedNumber, read_number
 from grader.marking.preview import Preview, read_as
-from grader.marking.tolerance import read_tolerance
+from grader.marking.tolerance import in_words, read_tolerance
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
 from grader.notation.exact_value import convert
@@ -48,6 +48,12 @@ class NumberMarker(Marker[NumberKey]):
             f"That is {as_shown(typed.value, key)}." if worked and not key.unit_required else ""
         )
         return read_as(typed.written, unit, typed.direction, remark)
+
+    def leeway(self, key: NumberKey) -> str:
+        allowed = in_words(key.tolerance, key.unit)
+        if allowed or key.tolerance == EXACTLY:
+            return f"You may be out by {allowed}." if allowed else ""
+        return "Round it only as asked." if key.significant_figures else "It must be exact."
 
     def verify(self, key: NumberKey) -> None:
         allowance(key)

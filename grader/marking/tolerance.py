@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from grader.marking.key import FaultyKeyError
+from grader.marking.key import FaultyKeyError, key_unit
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError, quoted
 from grader.notation.exact_value import convert
+from grader.notation.printing.formats import format_number, unit_text
 from grader.notation.reading.formulas import read_quantity
 from grader.notation.units.spelling import describe
 
@@ -41,3 +42,13 @@ def read_tolerance(text: str, unit: Unit | None) -> Tolerance:
             f"but the answer is {describe(unit.dimension)}."
         )
     return Tolerance(amount=convert(amount, given, unit or Unit("", Fraction(1), given.dimension)))
+
+
+def in_words(text: str, unit: str) -> str:
+    """Such as "1%" or "0.05 mm"; empty where there is no tolerance."""
+    tolerance = read_tolerance(text, key_unit(unit))
+    if tolerance.share:
+        return f"{format_number(tolerance.share * 100, 6)}%"
+    if not tolerance.amount:
+        return ""
+    return f"{format_number(tolerance.amount, 3)} {unit_text(unit)}".strip()

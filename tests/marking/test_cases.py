@@ -1,4 +1,4 @@
-"""The shared cases, and `check` with faulty ones."""
+"""The cases, which are model-labelled, and `check` with faulty ones."""
 
 import json
 from pathlib import Path
@@ -10,7 +10,7 @@ from grader import check
 FOLDER = Path(__file__).parents[1] / "cases"
 CASES = [
     json.loads(line)
-    for name in ("answers.jsonl", "answers-in-words.jsonl")
+    for name in ("answers.jsonl", "answers-in-words.jsonl", "answers-in-sentences.jsonl")
     for line in (FOLDER / name).read_text(encoding="utf-8").splitlines()
 ]
 
@@ -47,7 +47,7 @@ LENGTHS = {"a": "m", "L": "m"}
         ({"reference": "1", "tolerance": "-1%"}, "must be like 1%"),
         ({"reference": "1", "tolerance": "lots"}, "tolerance cannot be read"),
         ({"reference": "1", "tolerance": "1 kN"}, "is a force, but the answer"),
-        ({"reference": "1", "positive": "left"}, "positive must be one of"),
+        ({"reference": "1", "positive": "sideways"}, "positive must be one of"),
         ({"reference": "1", "significant_figures": 0}, "from 1 to 15"),
         ({"reference": "1", "size_only": "no"}, "true or false"),
         ({"reference": "q*L", "symbols": LENGTHS}, '"q" is not a known name'),

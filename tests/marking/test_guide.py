@@ -55,11 +55,13 @@ def test_formulas_are_read_as_shown(row):
         assert [preview(FORMULA, text).text] == typed(row[2])
 
 
-@pytest.mark.parametrize("row", rows("What you will be asked to retype"), ids=lambda row: row[0])
-def test_what_is_not_read_can_be_retyped_as_shown(row):
+@pytest.mark.parametrize(
+    "row", rows("When an answer could mean two things"), ids=lambda row: row[0]
+)
+def test_a_doubtful_answer_is_offered_as_shown(row):
     key = box_in_mm(1) if "mm" in row[0] else FORMULA
     assert mark_answer(key, *typed(row[0])).verdict == "invalid"
-    assert all(preview(key, text).ok for text in typed(row[2]))
+    assert [each.text for each in preview(key, *typed(row[0])).readings] == typed(row[2])
 
 
 def test_the_examples_of_cases_are_correct():

@@ -33,6 +33,7 @@ from grader.course.service.access import (
 from grader.course.service.errors import Conflict, Invalid
 from grader.course.service.inputs import checked_line
 from grader.course.service.service import Service, Transaction
+from grader.marking.answers import Key, key_from_json, leeway
 from grader.presenting.presentation import Presentation, Prompt
 from grader.store.tables import (
     AssignedProblem,
@@ -54,6 +55,8 @@ class QuestionView:
     symbols: list[str]
     units: list[str] | None
     notes: list[str]
+    tolerance: str
+    """A sentence on how far out the answer may be; empty where that does not apply."""
     layout: dict[str, Any] | None
     weight: float
     attempts_used: int
@@ -219,6 +222,7 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
             ProblemVersion.title,
             ProblemVersion.version,
             VariantContent.presentation,
+            VariantContent.answer_key,
         )
         .select_from(IssuedVariant)
         .join(AssignedProblem, AssignedProblem.id == IssuedVariant.assigned_problem_id)
@@ -246,7 +250,9 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
         convention=shown.convention,
         parameters=shown.parameters,
         questions={
-            name: _question_view(work, name, prompt, assignment.scoring)
+            name: _question_view(
+                work, name, prompt, key_from_json(about.answer_key[name]), assignment.scoring
+            )
             for name, prompt in shown.questions.items()
             if name in work.standing.questions
         },
@@ -264,7 +270,9 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
     )
 
 
-def _question_view(work: StudentWork, name: str, prompt: Prompt, scoring: str) -> QuestionView:
+def _question_view(
+    work: StudentWork, name: str, prompt: Prompt, key: Key, scoring: str
+) -> QuestionView:
     standing = work.standing.questions[name]
     return QuestionView(
         prompt=prompt.text,
@@ -274,6 +282,7 @@ def _question_view(work: StudentWork, name: str, prompt: Prompt, scoring: str) -
         symbols=list(prompt.symbols),
         units=list(prompt.units) if prompt.units else None,
         notes=list(prompt.notes),
+        tolerance=leeway(key),
         layout=prompt.layout,
         weight=standing.weight,
         attempts_used=standing.used,

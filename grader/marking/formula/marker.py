@@ -18,6 +18,7 @@ from grader.marking.key import FaultyKeyError, FormulaKey, key_unit
 from grader.marking.mark import CORRECT, Mark, incorrect
 from grader.marking.marker import Marker
 from grader.marking.preview import Preview, read_as, read_as_pieces
+from grader.marking.tolerance import in_words
 from grader.notation.errors import NotationError
 from grader.notation.evaluation import DIGITS
 from grader.notation.printing.formats import to_text
@@ -82,6 +83,16 @@ class FormulaMarker(Marker[FormulaKey]):
         if any(isinstance(part, Macaulay) for part in walk(typed.written)):
             remark = "⟨ ⟩ is a Macaulay bracket: zero where its inside is negative."
         return read_as(typed.written, "", typed.direction, remark)
+
+    def leeway(self, key: FormulaKey) -> str:
+        allowed = (
+            in_words(key.tolerance, key.unit or "") if key.unit or "%" in key.tolerance else ""
+        )
+        if not allowed:
+            return ""
+        return (
+            f"{'Coefficients' if allowed.endswith('%') else 'Its value'} may be out by {allowed}."
+        )
 
     def verify(self, key: FormulaKey) -> None:
         setting = setting_of(key)

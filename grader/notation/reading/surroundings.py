@@ -45,6 +45,7 @@ RIGIDITY = re.compile(
 _QUALIFIER = re.compile(
     r"(?i)\b(?:or|and|not|minus|negative|twice|double|half|times|than|least|most|wrong)\b"
     r"|(?:Σ|\bsum(?: of)?) ?(?:[FMV]|forces|moments)"
+    r"|\b(?:tensi|compressi|(?:left|right)ward|to the (?:left|right)\b(?! of))"
 )
 _LABEL = re.compile(
     r"(?:d(?:\^?[234])?\ ?\w/d\ ?x(?:\^?[234])?|(?P<words>[^\W\d_][\w ,.@]*)['\"]*)\ ?"

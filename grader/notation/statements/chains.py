@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from grader.notation.characters import CLOSE, OPEN, TracedText
 from grader.notation.errors import NotationError, quoted
 from grader.notation.limits import MOST_PARTS
-from grader.notation.names import Vocabulary
+from grader.notation.names import WORD, Vocabulary
 from grader.notation.reading.surroundings import (
     DIRECTIONS,
     RIGIDITY,
@@ -21,6 +21,9 @@ from grader.notation.units.spelling import scan_unit
 
 _THEREFORE = r"[⇒⟹→⟶➔∴]|[-=]+>|:(?!=)|\b(?i:so|therefore|hence|thus|giving|i\.e\b\.?|ie)(?= |,)"
 _CLAUSE = re.compile(rf",? ?(?:{_THEREFORE}),?|;|,(?![0-9])|(?<![0-9]),|\. (?=[A-Z])| (?i:or|and) ")
+_LAST_ARROW = re.compile(r" ?(?:[→⟶➔➡]|-+>)(?=\)?$)")
+"""Anywhere else it means "therefore"."""
+_LEFT_ARROW = re.compile(r" ?[←⟵⬅] ?")
 _FOLLOWS = re.compile(_THEREFORE)
 _LINK = re.compile(r"(?<![<>!])(?::?=[=~]?|≈|~=?)|(?<= )(?:is|equals)(?= )")
 _RUN_ON = re.compile(r"(= ?-?[0-9.]+ ?[a-zA-Z°]*) (?=[RMVθδΔσ]_?\{?(?:[A-Z0-9]|max)\}? ?=)")
@@ -43,7 +46,7 @@ _CONVENTIONS = [
 _OPPOSITES = {"up": "down", "clockwise": "counterclockwise", "sagging": "hogging"}
 OPPOSITES = _OPPOSITES | {second: first for first, second in _OPPOSITES.items()}
 _EMPTY_BRACKETS = re.compile(r"\([ ,]*\)")
-_DESIGN_CHECK = re.compile(r"(?i)(?<=[a-z]) ?[<>]=? ?[^<>=]{1,40}\b(?:ok|okay|safe|adequate)\b\W*$")
+_DESIGN_CHECK = re.compile(r"(?i)(?<=[a-z]) ?[<>]=? ?[^<>]{1,40}\b(?:ok|okay|safe|adequate)\b\W*$")
 _SECOND_VALUE = re.compile(r"\((?:or |i\.e\.,? |about |approx\.? |[=≈~] ?)?(?=[-+]?[0-9.])")
 _MULTIPLE = re.compile(r"(?:[0-9]+(?:\.[0-9]+)?[ *·]?)?")
 _UNIT_IN_LABEL = re.compile(r" ?(?:[(\[](?:in )?| in )([^()\[\]]+)[)\]]?$")
@@ -51,7 +54,7 @@ _RESULT = re.compile(
     r"[δθσφΣ∑]|Δ(?!T)|(?i:delta|theta|sigma|sum)|(?<![A-Za-z_{])(?:R|[yv](?![A-Za-z]))"
     r"|(?<![A-Za-z])(?!sqrt)[a-z]{4}"
 )
-_GIVEN = re.compile(r"(?![MVx])[^\W\d_]")
+_GIVEN = re.compile(r"(?![MVxdDfuYz])[^\W\d_]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +77,9 @@ class Statement:
 
 
 def statement_of(source: TracedText, names: Vocabulary) -> Statement:
-    source, positive = _without_convention(source)
+    source, positive = _without_convention(
+        source.sub(_LAST_ARROW, " rightward").sub(_LEFT_ARROW, " leftward ")
+    )
     if not names.names:
         source = source.sub(_DESIGN_CHECK, "").sub(_RUN_ON, r"\1, ")
     if place := _PLACE.search(source.text):
@@ -97,8 +102,6 @@ def _without_convention(source: TracedText) -> tuple[TracedText, str | None]:
 
 def _clauses(source: TracedText, names: Vocabulary, positive: str | None) -> tuple[Clause, ...]:
     parts = cut(source.sub(_EMPTY_BRACKETS, ""), _CLAUSE)
-    if parts[-1][0].strip() in ("→", "⟶", "➔", "->") and not parts[-1][1].text:
-        raise NotationError("An arrow to the right does not apply here. Use a sign instead.")
     clauses: list[Clause] = []
     waiting: set[str] = set()
     for (before, part), (after, _) in zip(parts, [*parts[1:], ("", source)], strict=True):
@@ -196,15 +199,26 @@ def _label(head: str, names: Vocabulary, shared: Core) -> Core | None:
 def _is_about_the_answer(head: str, names: Vocabulary) -> bool:
     """`2δ` and `R_A + R_B` are, and so is `-M`; `wL/2` and `20*27/195` are working."""
     if names.names:
-        return False
+        return not all(_is_declared(word, names) for word in WORD.findall(head))
     bare = undecorated(head)
     only_results = (
-        re.search("[MVx]", bare) and not _GIVEN.search(bare) and "x10" not in bare.replace(" ", "")
+        re.search("[MVxdDfuYz]", bare)
+        and not _GIVEN.search(bare)
+        and "x10" not in bare.replace(" ", "")
     )
+    is_multiple = re.fullmatch(r"[-0-9. *]+[^\W\d_π]", bare)
     letter = re.search(r"(?<=[0-9) ])[a-zA-Z]", head)
     unit = letter and scan_unit(head, letter.start())
     has_unit = unit and unit[1] == len(head)
-    return not has_unit and bool(_RESULT.search(head) or only_results)
+    return not has_unit and bool(_RESULT.search(head) or only_results or is_multiple)
+
+
+def _is_declared(word: str, names: Vocabulary) -> bool:
+    try:
+        names.first_name(word, 0)
+    except NotationError:
+        return False
+    return True
 
 
 def _said_twice(last: TracedText, names: Vocabulary) -> list[TracedText]:

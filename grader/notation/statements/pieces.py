@@ -28,6 +28,9 @@ _FORMS = (
 )
 _RANGE = re.compile("|".join(_FORMS))
 _WRAPPER = re.compile(r"\b(?i:piecewise|(?:if)(?=\(x)|where(?=\(x))(?= ?[(\[]) ?")
+_SEGMENT_NAME = re.compile(
+    r"(?:^|(?<=[;,.] ))(?i:(?:for |in )?(?:segment|span|section|region) )?[A-H]{2} ?:"
+)
 _SEPARATOR = re.compile(
     r"[;:?]|,(?![0-9])|(?<![0-9]),|\.(?= [A-Z]|$)"
     r"|\b(?i:for|if|when|where|valid|and|then|else|elif|elseif)\b"
@@ -45,7 +48,7 @@ class Piece:
 
 def pieces_of(source: TracedText) -> list[Piece]:
     """Empty if the text names no range of x."""
-    source = source.sub(_WRAPPER, "")
+    source = source.sub(_WRAPPER, "").sub(_SEGMENT_NAME, " ")
     ranges: list[tuple[TracedText | None, TracedText | None]] = []
     between, start = [], 0
     for match in _RANGE.finditer(source.text):

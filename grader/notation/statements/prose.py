@@ -13,24 +13,32 @@ from grader.notation.reading.surroundings import DIRECTIONS
 
 _HARMLESS = """
 about absolute according acting acts actual after again allowable along also amount an angle angular
-ans answer applied approx approximately are area around as at axial axis bar be beam becomes bending
-bm both by calculated calculation cantilever carries carry center central centre centroid column
-comes compatibility conjugate constant couple curvature curve defl deflect deflected deflecting
-deflection deflections deflects deformation depth diagram diameter directed direction directly
-displaced displacement displaces displacment distance each elastic end ends energy equal equals
-equation equilibrium estimate exact exactly exerts expression fiber fibre final finally find fixed
-fixing flexural for force forces formula found free function gap get gets give given gives goes
-going got greatest has have height hence here hinge horizontal ie inertia integration intensity is
-it it's its itself joint just largest length load loaded located location look looks macaulay
-macaulay's magnitude max maximum maybe method mid middle midpoint midspan min minimum modulus moment
-moments move moved movement moves moving must my nearly needed net neutral node normal obtain
-obtained occurring occurs of on original our out overall overhang peak permissible pin place point
-pointing points position probably prop pushes qed radius reaction reactions required result
-resultant resulting rigidity rod roller rotate rotated rotates rotation roughly rounded safe second
-section sense settlement sf shear shearing should simply size slope so solution span spring statics
-stiffness strain stress superposition support supported supports take takes that that's the then
-theorem there therefore thickness think this through thus tip to total turns twist undeformed using
-value vertical vertically via wall was we which width will with work would
+ans answer answer's applied approx approximately are area around as at axial axis bar be beam
+becomes believe bend bending bends bent bm both by calc calculated calculation cantilever carries
+carry castigliano castigliano's center central centre centroid clapeyron column combined comes
+compatibility computed concentrated conjugate constant contraflexure convention corresponding couple
+critical curvature curve defl deflect deflected deflecting deflection deflections deflects
+deformation depth derived determined developed deviation diagram diameter directed direction
+directly displaced displacement displaces displacment distance distributed each elastic end ends
+energy equal equals equation equations equilibrium equivalent estimate exact exactly exerts
+experienced experiences expression extreme fiber fibre final finally find fixed fixing flexural for
+force forces formula formulae found free function gap get gets girder give given gives goes going
+got greatest has have height hence here highest hinge horizontal ie induced inertia inflection
+integration intensity internal is it it's its itself joint joist just known largest lateral length
+linear load loaded loading located location look looks macaulay macaulay's magnitude max maximum
+maybe member method mid middle midpoint midspan min minimum modulus moment moments move moved
+movement moves moving must my nearly needed net neutral node normal now numerically obtain obtained
+occur occurring occurs of ok okay on original our out overall overhang peak permissible pin place
+please point pointing points position probably produces prop provided provides pull pulls push
+pushes qed radius rafter reach reaches reaction reactions reads really require required result
+resultant resulting rigidity rod roller roof rotate rotated rotates rotating rotation rotational
+roughly rounded safe second section seems seen sense settlement sf shaft shear shearing should shows
+sign simply since size slope so sol soln solution span spans spring statics steel stiffness strain
+stress superposition support supported supporting supports table take takes tangent tangential
+thanks that that's the then theorem theory there therefore thickness think this through thus timber
+tip to total transverse travels turn turning turns twist twists undeformed uniform using value
+vertical vertically via virtual wall was we weight well when where which whose width will with work
+would yes yields
 """
 _WORDS = frozenset(_HARMLESS.split())
 """Without "from": "from B" and "from the wall" measure from where the question may not."""
@@ -44,7 +52,7 @@ _PHRASES = (
     r"(?:due to|under|beneath|caused by|from|to) (?:the |an? )?(?:(?:downward|upward|point|applied|"
     r"distributed|uniform) )*(?:load(?:ing|s)?|udl)(?: (?-i:[PWw]))?",
     r"from (?:the |its )?(?:original|initial|undeformed|table|equilibrium|statics|horizontal)",
-    r"(?:at|on|of) the (?:left|right)(?:[- ]hand)? (?:end|support|tip)",
+    r"(?:left|right)(?:[- ]hand)? (?:end|support|tip|reaction|span)",
     rf"(?:at|of|on|@) ?(?<![a-z]){_POINT}|(?:point|support|end|node|joint) (?-i:[A-Z])",
     r"in (?=the |magnitude|total|size|terms )",
     r"in (?=(?:an? )?(?:up|down|clock|anti|counter)\w* dir)",
@@ -56,14 +64,26 @@ _JOINED = "|".join(
     for name, spellings in DIRECTIONS.items()
 )
 _ENDS_WORD = r"(?:(?<![^\W_])|(?![\w^*/']))"
+_SIDEWAYS = "|".join(
+    rf"(?P<{side}>{side}wards?|(?:to|towards?) the {side}(?! of| end| support|[- ]hand))"
+    for side in ("right", "left")
+)
+_AFTER_A_VALUE = {
+    "below": "down",
+    "above": "up",
+    "right": "right",
+    "left": "left",
+    "T": "tension",
+    "C": "compression",
+}
+"""Before one, "below" is "less than", and the others are parts of a name."""
 _PROSE = re.compile(
-    rf"(?:(?:{_JOINED}|(?P<tension>(?:in )?tension|tensile)"
+    rf"(?:(?:{_JOINED}|{_SIDEWAYS}|(?P<tension>(?:in )?tension|tensile)"
     r"|(?P<compression>(?:in )?compression|compressive))(?! to [0-9])"
-    rf"|(?P<level>below|above)|{'|'.join(_PHRASES)}"
-    rf"|(?P<word>[a-z]+(?:'s)?)(?:\.(?![0-9]))?){_ENDS_WORD}",
+    rf"|{'|'.join(_PHRASES)}|(?P<word>[a-z]+(?:'s)?)(?:\.(?![0-9]))?){_ENDS_WORD}",
     re.IGNORECASE,
 )
-_SENSES = (*DIRECTIONS, "tension", "compression")
+_SENSES = (*DIRECTIONS, "right", "left", "tension", "compression")
 _UNIT_TOO = re.compile(r"(?<=[0-9]) (?:bar|min|second|strain)\b")
 _LONGEST_TAIL = 200
 
@@ -122,13 +142,15 @@ def _words_from(
         match = _PROSE.match(text, start)
         if match is None or _is_formula(match, names):
             break
-        if match["word"] and match["word"].lower() not in _WORDS:
-            break
-        if match["level"]:
-            # Before a value, "below" is "less than".
-            if not after_value:
+        word = match["word"] or ""
+        if sense := _AFTER_A_VALUE.get(word if len(word) == 1 else word.lower()):
+            if not after_value or (
+                word in ("right", "left") and text.startswith(" of", match.end())
+            ):
                 break
-            directions.add("down" if match["level"].lower() == "below" else "up")
+            directions.add(sense)
+        elif word and word.lower() not in _WORDS:
+            break
         directions.update(sense for sense in _SENSES if match[sense])
         start = match.end()
     return start, directions

@@ -39,6 +39,32 @@ def sit(course, browse):
     return lambda **rules: Desk(course, browse, **rules)
 
 
+def test_a_doubtful_answer_is_settled_with_one_tap_or_by_keyboard(sit):
+    desk = sit(max_attempts=2)
+    desk.page.set_viewport_size({"width": 360, "height": 740})
+    box = desk.tip.get_by_role("textbox")
+    expect(box).to_have_accessible_description(re.compile("You may be out by 1%"))
+    desk.answer(desk.tip, "δ = 1,250 mm down")
+    expect(desk.tip).to_contain_text("No attempt was used")
+    offers = desk.tip.get_by_role("group", name="Did you mean").get_by_role("button")
+    expect(offers).to_have_count(2)
+    assert accessibility_faults(desk.page) == []
+    assert desk.page.evaluate("document.documentElement.scrollWidth") <= 360
+    offers.last.click()
+    expect(box).to_have_value("1.250 mm down")
+    expect(desk.tip).to_contain_text("That is -1.25 mm")
+    expect(desk.tip).to_contain_text("2 attempts left")
+
+    box.fill("-8.31 mm up")
+    expect(offers.first).to_have_accessible_name("8.31 mm up")
+    for key in ("Tab", "Tab", "Tab", "Enter"):
+        desk.page.keyboard.press(key)
+    expect(box).to_have_value("8.31 mm down")
+    expect(box).to_be_focused()
+    desk.page.keyboard.press("Enter")
+    expect(desk.tip.locator(".feedback")).to_contain_text("Correct")
+
+
 def test_answers_are_previewed_and_marked_without_a_reload(sit):
     desk = sit(max_attempts=2)
     desk.page.evaluate("window.sameDocument = true")

@@ -60,6 +60,13 @@ class Question {
     this.box.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
+  /** Puts an offered reading in the box. Submitting it stays the student's own step. */
+  pick(text) {
+    if (this.box.readOnly) return;
+    this.box.select();
+    this.insert(text);
+  }
+
   refresh(sending) {
     const open = this.standing.open === "yes";
     const busy = sending || this.standing.marking === "yes";
@@ -154,6 +161,10 @@ class AnswerForm extends HTMLElement {
       key.addEventListener("mousedown", (event) => event.preventDefault());
       key.addEventListener("click", () => question.insert(key.dataset.insert));
     }
+    question.reading?.addEventListener("click", (event) => {
+      const offer = event.target.closest("[data-pick]");
+      if (offer) question.pick(offer.dataset.pick);
+    });
     question.read();
   }
 
