@@ -97,7 +97,9 @@ class Number(Kind[NumberKey]):
         unit, write = parse_unit(question.unit or ""), working.writer()
         amount = amount_of(exact(value), unit)
         note = senses[amount < 0] if senses and amount else ""
-        if not math.isclose(unit.size, write.unit(question.dimension).size):
+        is_converted = not math.isclose(unit.size, write.unit(question.dimension).size)
+        # A rounded value is already written in the unit of its step.
+        if is_converted and question.tolerance != EXACTLY:
             sides = [*sides, write.result(exact(value), question.dimension, unit.text == "deg")]
         if question.size_only:
             amount, sides = max(amount, -amount), [Call("abs", (side,)) for side in sides]
