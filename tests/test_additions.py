@@ -12,9 +12,7 @@ ADDITIONS = [json.loads(line) for line in (CASES / "additions.jsonl").read_text(
 
 # Features whose cases may still fail. `--runxfail -k ID` shows why one does.
 PENDING = {
-    "statics",
     "stress",
-    "supports",
 }
 
 
