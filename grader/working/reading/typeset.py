@@ -1,0 +1,78 @@
+"""A line of working as HTML: its equations in MathML, and its words as text."""
+
+from html import escape
+
+from grader.notation.characters import CLOSE, OPEN
+from grader.notation.printing.markup import MathML
+from grader.notation.printing.typesetting import Typesetter
+from grader.notation.tree import Name, Node, Product, Quantity, Sum
+from grader.working.reading.clauses import Clause, Line
+from grader.working.reading.sides import Side
+from grader.working.reading.symbols import Symbol
+
+_MARKUP = MathML()
+
+
+def typeset(line: Line) -> str:
+    clauses = [piece for piece in line.pieces if isinstance(piece, Clause)]
+    if not clauses or any(side.problem for clause in clauses for side in clause.sides):
+        return escape(line.text)
+    return " ".join(
+        _chain(piece) if isinstance(piece, Clause) else _words(piece) for piece in line.pieces
+    )
+
+
+def _words(text: str) -> str:
+    return f"<span>{escape(_plain(text))}</span>"
+
+
+def _plain(text: str) -> str:
+    return text.replace(OPEN, "(").replace(CLOSE, ")")
+
+
+def _chain(clause: Clause) -> str:
+    """An element for each side, so that a long chain can break between them."""
+    parts = []
+    for index, side in enumerate(clause.sides):
+        if side.readings:
+            equals = '<mo form="infix">=</mo>' if index else ""
+            parts.append(f"<math>{equals}{_SideSetter(side).set(side.readings[0])}</math>")
+        if side.direction:
+            parts.append(_words(side.direction))
+    return " ".join(parts)
+
+
+class _SideSetter(Typesetter):
+    def __init__(self, side: Side) -> None:
+        super().__init__(_MARKUP)
+        self._symbols = side.symbols
+
+    def set(self, node: Node) -> str:
+        match node:
+            case Name(name):
+                return self._symbol(self._symbols[name])
+            case Product((first, Quantity(unit=unit))):
+                size = self._bracketed(first, Sum)
+                return _MARKUP.row([size, _MARKUP.space(), _MARKUP.unit(unit.text)])
+            case Quantity(unit=unit):
+                return _MARKUP.unit(unit.text)
+        return super().set(node)
+
+    def _symbol(self, symbol: Symbol) -> str:
+        markup = _MARKUP
+        if symbol.is_given:
+            return self._name(symbol.head)
+        shown = markup.symbol(symbol.head)
+        if symbol.subscript:
+            shown = markup.lowered(shown, markup.symbol(symbol.subscript))
+        if symbol.is_ratio:
+            d, x = markup.symbol("d"), markup.symbol("x")
+            order = markup.digits(str(symbol.primes))
+            above, below = (each if symbol.primes == 1 else markup.raised(each, order) for each in (d, x))
+            shown = markup.fraction(markup.row([above, shown]), markup.row([d, below]))
+        elif symbol.primes:
+            shown = markup.raised(shown, markup.operator("′" * symbol.primes))
+        if symbol.argument is not None:
+            inside = markup.symbol(_plain(symbol.argument))
+            shown = markup.row([shown, markup.fenced("(", inside, ")", False)])
+        return shown

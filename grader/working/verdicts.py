@@ -1,0 +1,47 @@
+"""What is said of one line of working."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+LineVerdict = Literal["correct", "incorrect", "follows", "unchecked"]
+Stage = Literal[
+    "givens",
+    "equilibrium",
+    "shear",
+    "moment",
+    "curvature",
+    "slope",
+    "deflection",
+    "conditions",
+    "constants",
+    "values",
+    "arithmetic",
+]
+
+STAGE_NAMES: dict[Stage, str] = {
+    "givens": "Given values, units and the section",
+    "equilibrium": "Equilibrium and reactions",
+    "shear": "The shear force",
+    "moment": "The bending moment",
+    "curvature": "The equation of bending",
+    "slope": "Integrating for the slope",
+    "deflection": "Integrating for the deflection",
+    "conditions": "Boundary conditions",
+    "constants": "Constants of integration",
+    "values": "A slope, deflection or stress at a point",
+    "arithmetic": "Arithmetic",
+}
+
+
+@dataclass(frozen=True)
+class CheckedLine:
+    verdict: LineVerdict
+    message: str
+    html: str = ""
+    """The line typeset as it was read."""
+    stage: Stage | None = None
+    """The part of the calculation in which an `incorrect` line went wrong."""
+    submit_as: str | None = None
+    """The question that a withheld line would answer."""
+    answer: str | None = None
+    """What a withheld line offers as that answer, if it ends in one."""
