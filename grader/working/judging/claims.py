@@ -121,6 +121,8 @@ def _without_sum_of_moments(sides: tuple[Side, ...]) -> tuple[Side, ...]:
 
 def _is_curve(clause: Clause, finder: NameFinder) -> bool:
     functions = [[s for s in side.symbols.values() if finder.is_function(s)] for side in clause.sides]
+    if clause.sides[0].lone_symbol == Symbol("q", argument="x") and finder.beam:
+        return True
     if not functions[0] and not (functions[-1] and len(functions) == 2):
         return False
     others = [symbol for side in clause.sides for symbol in side.symbols.values()]
@@ -165,7 +167,11 @@ def _meaning(
     if symbol == X:
         fixed = tuple(meanings.FixedValue(x, LENGTH, slack) for x, slack in places)
         return Candidates((meanings.Distance(),) if span else fixed)
-    is_load = symbol.name == "w" and symbol.argument is None and not is_first
+    if span and is_first and _may_be_the_load(side, clause):
+        loads = (WholeCurve(Level.SHEAR, 1, sign) for sign in (-1, 1))
+        deflection = [WholeCurve(Level.DEFLECTION)] if symbol.head == "w" else []
+        return Candidates((*deflection, *loads), is_sure=False)
+    is_load = symbol == Symbol("w") and not is_first
     if finder.is_function(symbol) and not is_load and (found := finder.level(symbol)):
         level, order = found
         if span:
@@ -185,6 +191,14 @@ def _meaning(
         own, usual = finder.glossary.own.get("w"), finder.facts.usual_names.get("w")
         return Candidates((own,) if own else (meanings.FixedValue(*usual),) if usual else (), False)
     return finder.find(symbol, is_alone=is_first and side.lone_symbol == symbol)
+
+
+def _may_be_the_load(side: Side, clause: Clause) -> bool:
+    """`w(x) = 9x/4` is a load to some and a deflection to others, who divide by EI."""
+    subject = side.lone_symbol
+    has_rigidity = any(s.head == "EI" for each in clause.sides for s in each.symbols.values())
+    is_letter = subject is not None and subject.name in ("w", "q") and not subject.is_given
+    return is_letter and not has_rigidity
 
 
 def _with_dimensions(claim: Claim) -> Claim:

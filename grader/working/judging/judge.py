@@ -98,25 +98,27 @@ class Judge:
         if clause.sides[0].lone_symbol == X:
             return self._position(clause)
         chain = self._chain(clause, self._view)
+        if not is_sure and any(isinstance(m, meanings.OfBeam) for m in chain.claim.meanings()):
+            chain = Chain(replace(chain.claim, is_sure=False), chain.unit_sets, chain.beam)
         claim, truth = chain.claim, self._truth(self._view)
         if question := self._withholding.question(claim, truth, self._unit_sets[0]):
             # Nothing that is remembered may depend on whether the line is right.
             self._has_erred = True
-            if claim.is_sure and is_sure:
+            if claim.is_sure:
                 self._remember_nearest(clause, chain)
             return _withheld(question, clause)
-        result = self._tested(clause, chain, is_sure) if len(claim.sides) > 1 else None
+        result = self._tested(clause, chain) if len(claim.sides) > 1 else None
         is_named = claim.has_subject and result is not None and result.verdict != "unchecked"
         if not (is_named and claim.is_sure) and self._define(clause, claim):
             if result and result.verdict == "incorrect":
-                self._wrong_numbers |= _numbers(clause.sides[-1].readings[:1])
+                self._wrong_numbers |= excuses.telling_numbers(clause.sides[-1:])
             if not is_named and (result is None or result.verdict == "correct"):
                 return _own_name(clause, was_checked=result is not None)
         if result is None or (result.verdict == "correct" and not claim.has_subject):
             return _unjudged(clause, claim)
         return result
 
-    def _tested(self, clause: Clause, chain: Chain, is_sure: bool) -> CheckedLine | None:
+    def _tested(self, clause: Clause, chain: Chain) -> CheckedLine | None:
         claim, truth = chain.claim, self._truth(self._view)
         if link := chain.trace([truth]).link or self._in_another_view(clause):
             if excuses.has_wrong_kind_of_unit(claim):
@@ -133,7 +135,10 @@ class Judge:
         subject = claim.sides[0].lone_symbol
         if subject and subject.is_given and subject.head in self._valueless:
             self._is_stand_in = True
-        if excuse := self._excuse(chain, list(worlds), trace, is_sure):
+        history = excuses.History(
+            self._outlook, self._beliefs.levels, self._wrong_numbers, self._is_stand_in
+        )
+        if excuse := excuses.excuse(chain, list(worlds), trace.reached, history, self.facts):
             return self._arithmetic_only(claim, list(worlds)) or CheckedLine("unchecked", excuse)
         result = self._blame(clause, chain, list(worlds), trace)
         self._has_erred = True
@@ -149,61 +154,6 @@ class Judge:
                 self._view = view
                 return link
         return None
-
-    def _excuse(self, chain: Chain, worlds: list[World], trace: Trace, is_sure: bool) -> str:
-        """Why a false claim is not blamed, if there is a reason."""
-        claim, beam, outlook = chain.claim, chain.beam, self._outlook
-        is_of_beam = any(isinstance(each, meanings.OfBeam) for each in claim.meanings())
-        if self._is_stand_in and claim.meanings():
-            return "This depends on a value that is not given, so it cannot be checked."
-        if self._is_size_only(chain, worlds):
-            return f"{advice.WRONG_SIGN} A direction in words, such as \"down\", also serves."
-        if not claim.is_sure or (not is_sure and is_of_beam):
-            if excuses.holds_on_one_stretch(chain, worlds[:1]):
-                return "This holds on a part of the beam. Give its range to have it checked."
-            return "It is not clear which quantity this is. Name it, as in M(2), R_A or y_max."
-        if outlook.curves_are_own and is_of_beam:
-            return "This is in your own origin, signs or loading, so it cannot be checked."
-        if outlook.works_by_stretch and excuses.holds_on_one_stretch(chain, worlds):
-            return "This holds on a part of the beam. Give its range to have it checked."
-        if beam and is_of_beam:
-            if outlook.works_in_parts or excuses.is_of_a_released_support(claim, beam):
-                for part in excuses.worlds_of_parts(worlds[0], self.facts.parts):
-                    if self._holds_for_part(chain, part):
-                        return "This is true of a part of the loading, or with a support removed."
-        if _numbers([r for side in claim.sides for r in side.readings[:1]]) & self._wrong_numbers:
-            return "This uses a value from a wrong line. Put that right first."
-        if excuses.mixes_units(chain, worlds[:2], trace.reached):
-            return "The result fits, but the step before it mixes units."
-        return ""
-
-    def _holds_for_part(self, chain: Chain, part: World) -> bool:
-        options = {
-            symbol: found._replace(
-                options=tuple(
-                    meanings.CurvePeak(m.level, m.x, m.before, None, m.sign)
-                    if isinstance(m, meanings.CurvePeak)
-                    else m
-                    for m in found.options
-                )
-            )
-            for symbol, found in chain.claim.options.items()
-        }
-        other = Chain(replace(chain.claim, options=options), chain.unit_sets, chain.beam)
-        return bool(other.trace([replace(part, is_true=False)]).link)
-
-    def _is_size_only(self, chain: Chain, worlds: list[World]) -> bool:
-        """Tables give sizes. A value taken from the student's own curve must keep its sign."""
-        claim = chain.claim
-        if claim.span or claim.level is None or any(side.direction for side in claim.sides):
-            return False
-        symbols = [symbol for side in claim.sides for symbol in side.symbols.values()]
-        is_size = any(each.head in "δΔ" or each.subscript == "max" for each in symbols)
-        is_statics = claim.level <= Level.MOMENT
-        has_curve = any((level <= Level.MOMENT) == is_statics for level in self._beliefs.levels)
-        if has_curve and not is_size:
-            return False
-        return bool(chain.trace(worlds, reversed_values(claim.bindings())).link)
 
     def _arithmetic_only(self, claim: Claim, worlds: list[World]) -> CheckedLine | None:
         plain = claim.arithmetic()
@@ -324,11 +274,6 @@ class Judge:
 def _has_bare_sum(link: Link) -> bool:
     """A lone value, such as a deflection in millimetres, says little of the units in use."""
     return lone_number(link.right.node) is None or not isinstance(link.left.node, tree.Name)
-
-
-def _numbers(nodes: Collection[tree.Node]) -> set[Fraction]:
-    parts = (part for node in nodes for part in tree.walk(node))
-    return {part.value for part in parts if isinstance(part, tree.Number) and part.value > 4}
 
 
 def _withheld(question: str, clause: Clause) -> CheckedLine:

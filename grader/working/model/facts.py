@@ -90,6 +90,8 @@ class Facts:
 
     def result(self, function: str, *points: str) -> Fact | None:
         """A result as a template would ask for it, if this structure has it."""
+        if function not in RESULTS or not set(points) <= self.template.names.points.keys():
+            return None
         call = Call(function, tuple(map(Name, points)))
         if call not in self._results:
             self._results[call] = None

@@ -53,7 +53,8 @@ class Link:
             sides = [side.between(*self.span) for side in sides]
         known = {name: value for name, value in world.values.items() if name not in free}
         constants = _best_values((sides[0] - sides[1]).given(known)) if free else {}
-        left, right = (side.given(known | constants) for side in sides)
+        values = dict.fromkeys(free, NOUGHT) | {**world.values, **constants}
+        left, right = (side.given(values) for side in sides)
         if left.unknowns or right.unknowns:
             raise BeyondJudgingError
         reach = world.beam.length if world.beam else 1.0

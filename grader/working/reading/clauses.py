@@ -10,6 +10,7 @@ from grader.notation.errors import NotationError
 from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.reading.parser import prepare
 from grader.notation.reading.surroundings import DIRECTIONS
+from grader.notation.statements.steps import with_steps_as_brackets
 from grader.notation.units.spelling import scan_unit
 from grader.working.reading.sides import Side, is_prose, read_side
 from grader.working.reading.symbols import Lexicon
@@ -122,7 +123,7 @@ def read_line(typed: str, lexicon: Lexicon, carried: Side | None) -> Line:
     for command, plain in _LATEX.items():
         text = re.sub(command, plain, text)
     try:
-        text = prepare(text, ANSWER_LIMITS).text
+        text = with_steps_as_brackets(prepare(text, ANSWER_LIMITS), lexicon.names).text
     except NotationError as error:
         return Line(typed, problem=error.message)
     if numbering := _NUMBERING.match(text):

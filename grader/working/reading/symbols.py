@@ -48,7 +48,8 @@ class Lexicon:
     """The names of one problem, by which letters that run together are told apart."""
 
     def __init__(self, givens: Collection[str], points: Collection[str]) -> None:
-        meanings = vocabulary(givens).meanings.items()
+        self.names = vocabulary(givens)
+        meanings = self.names.meanings.items()
         self._givens = {text: each.name for text, each in meanings if each.name in givens}
         if "EI" in givens:
             self._givens |= dict.fromkeys(("E*I", "E·I", "E I", "E * I", "E.I", "ei", "Ei"), "EI")
