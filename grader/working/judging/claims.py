@@ -134,7 +134,7 @@ def _is_curve(clause: Clause, finder: NameFinder) -> bool:
     has_constant = subject.primes or len(clause.sides[0].symbols) > 1
     if has_constant and any(constant_name(symbol) for symbol in others):
         return True
-    is_curvature = finder.level(subject) == (Level.CURVATURE, 0)
+    is_curvature = subject.primes > 1
     is_nought = any(side.readings and is_zero(side.readings[0]) for side in clause.sides)
     is_stretch = finder.stretch(subject) is not None and subject.head in "VM"
     return not is_nought and (is_stretch or is_curvature or (subject.primes > 0 and all(functions)))

@@ -18,7 +18,7 @@ from grader.working.model.beam import Beam, Level
 from grader.working.model.forms import BeyondJudgingError
 from grader.working.model.world import World, lone_number
 
-_UNIT_FACTORS = (*(Fraction(10) ** n for n in range(1, 13)), *(Fraction(12**n) for n in (1, 2, 3)))
+_CONVERSIONS = (10**3, 10**6, 10**9, 10**12, 12, 12**2, 12**3)
 _ONE_STRETCH = "This holds on a part of the beam. Give its range to have it checked."
 
 
@@ -118,8 +118,8 @@ def mixes_units(chain: Chain, worlds: list[World], failing: int) -> bool:
     if side.has_units:
         return False
     scaled = (
-        tree.Product((side.readings[0], tree.Number(factor**power)))
-        for factor in _UNIT_FACTORS
+        tree.Product((side.readings[0], tree.Number(Fraction(factor) ** power)))
+        for factor in _CONVERSIONS
         for power in (1, -1)
     )
     sides = (*claim.sides[:index], replace(side, readings=tuple(scaled)), *claim.sides[index + 1 :])

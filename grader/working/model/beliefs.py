@@ -118,7 +118,7 @@ class _Supposition:
         defaults = {**self.world.values, **{h.name: Estimate(h.value) for h in self.beam.holds}}
         for order in (
             (*direct, *rows, *balance, *supports, *joins),
-            (*rows, *balance[::-1], *joins, *self._symmetry(), *supports),
+            (*rows, *self._walls(), *balance[::-1], *joins, *self._symmetry(), *supports),
         ):
             world = replace(self.world, values=solved(order, scales, defaults))
             yield world
@@ -178,6 +178,15 @@ class _Supposition:
         ]
         hinges = [self._departure(Level.MOMENT, at) for at in self.beam.hinges]
         return [forces, *hinges, *moments]
+
+    def _walls(self) -> list[Form]:
+        """A fixing moment is the end value of the student's own bending moment."""
+        ends = {0.0: 1.0, self.beam.length: -1.0}
+        return [
+            self._departure(Level.MOMENT, hold.at) + change.scaled(ends[hold.at])
+            for hold, change in self.changes
+            if hold.turns and hold.at in ends
+        ]
 
     def _departure(self, level: Level, x: float) -> Form:
         if level not in self.curves:

@@ -13,7 +13,7 @@ from grader.notation.reading.surroundings import DIRECTIONS
 from grader.notation.statements.steps import with_steps_as_brackets
 from grader.notation.units.spelling import scan_unit
 from grader.working.reading.sides import Side, is_prose, read_side
-from grader.working.reading.symbols import Lexicon
+from grader.working.reading.symbols import CURVE_LETTERS, Lexicon
 
 _MOST_SIDES = 8
 _MOST_CLAUSES = 6
@@ -29,7 +29,7 @@ _ENDING = re.compile(r"(?: ?(?:\.{2,}|-{2,}|…) ?\(?\w{1,3}\)?| ?[✓✔√☑]
 _END = r"(?:[\w.+*/-]|(?<=\d),(?=\d)|[\x02\x03]){1,16}(?: ?(?:mm|cm|m|ft|in)\b)?"
 _RANGE = rf"(?P<start>{_END}) ?<=? ?x ?<=? ?(?P<end>{_END}(?: [-+] {_END})?)"
 _RANGES = (
-    re.compile(rf"(?:(?i:for|on|in|when|where|if|valid for) )?[(\[]?{_RANGE}(?:[)\]]|(?![\w(]))"),
+    re.compile(rf"(?:(?i:for|on|in|when|where|if|valid for|für|pour|para|per) )?[(\[]?{_RANGE}(?:[)\]]|(?![\w(]))"),
     re.compile(rf"(?:(?i:for|from) )x ?= ?(?P<start>{_END}) to (?:x ?= ?)?(?P<end>{_END})"),
     re.compile(r"(?i:between|from) (?P<start>[A-Z]) (?:and|to) (?P<end>[A-Z])\b"),
     re.compile(
@@ -67,6 +67,7 @@ _PLACE = re.compile(r"(?:(?i:at|when) |@ ?)(?:x ?= ?|(?:point |support )?(?=[A-Z
 _PLACE_FIRST = re.compile(r"((?:(?i:at|when) |@ ?)x ?= ?[\w./]+(?: (?:mm|m|ft|in))?) (?=[^-+=]+=)")
 _EQUALS = re.compile(r"[(\x02]|[)\x03]|(?P<equals>(?<![<>!])==?~?|≈|~=?)")
 _COMMENT = re.compile(r" [(\[](?P<words>[A-Za-z][A-Za-z .'-]{2,}[0-9]?)[)\]]$")
+_REASON = re.compile(r" \((?:(?i:since|as|because|from|using) )(?P<equation>[^()=]+=.*)\)$")
 _DIRECTION = re.compile("|".join(DIRECTIONS.values()), re.IGNORECASE)
 _FILLER = frozenset(
     "a also again ans answer as apply applying are balance bc bcs be boundary but by calculate "
@@ -144,7 +145,7 @@ class _Splitter:
 
     def line(self, typed: str) -> Line:
         text = _PLACE_FIRST.sub(r"\1, ", _ABOUT.sub(self._heading, self.text))
-        text = _NOUN.sub(_symbol_for_noun, text)
+        text = _NOUN.sub(_symbol_for_noun, _REASON.sub(r" since \1", text))
         for pattern in _RANGES:
             text = pattern.sub(self._span, text)
         items = [item for piece in _pieces(text) if (item := self._item(piece.strip()))]
@@ -264,6 +265,7 @@ def _qualified(items: list[_Item]) -> list[Clause]:
     for index, clause in enumerate(items):
         if isinstance(clause, Clause):
             near = items[:index][::-1] if leads else items[index + 1 :]
+            near = near if _takes_a_place(clause) else []
             beyond = dropwhile(lambda item: isinstance(item, Clause), near)
             run = takewhile(lambda item: not isinstance(item, Clause), beyond)
             clauses += [
@@ -273,6 +275,11 @@ def _qualified(items: list[_Item]) -> list[Clause]:
                 for each in run
             ] or [clause]
     return clauses
+
+
+def _takes_a_place(clause: Clause) -> bool:
+    symbols = (symbol for side in clause.sides for symbol in side.symbols.values())
+    return any(symbol.head in f"x{CURVE_LETTERS}" and not symbol.is_given for symbol in symbols)
 
 
 def _as_place(item: _Item) -> _Item:

@@ -88,7 +88,7 @@ def with_unit(node: Node, unit: Unit) -> Node:
 
 def is_prose(word: str, lexicon: Lexicon) -> bool:
     """Whether it is an ordinary word, and not symbols run together."""
-    if not re.fullmatch(r"[A-Za-z][a-z]{2,}", word) or word in GREEK or _FUNCTION.match(word + "("):
+    if not re.fullmatch(r"[A-Za-z][a-zß-ÿ]{2,}", word) or word in GREEK or _FUNCTION.match(word + "("):
         return False
     return not lexicon.is_product(word) and lexicon.scan(word, 0)[1] < len(word)
 
