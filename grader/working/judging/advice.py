@@ -26,14 +26,14 @@ _ADVICE: dict[Stage, str] = {
     "conditions": "This does not hold here. Look at what each support prevents, and where it is.",
     "constants": "Put the boundary condition into your curve again, and check each term's sign.",
     "values": "Check the formula or curve that you used, what you put into it, and the units.",
-    "arithmetic": "The line starts well. Check the arithmetic and the units in the step after that.",
+    "arithmetic": "The line starts well. Check the arithmetic and the units further along it.",
 }
 MIRRORED = (
     "This would hold with x measured from the right end. Here x runs from the left, "
     'unless a line says otherwise, such as "x from the right".'
 )
 ONE_STRETCH = (
-    "This holds on only a part of the beam. Give its range, as in \"for 0 < x < a\", "
+    'This holds on only a part of the beam. Give its range, as in "for 0 < x < a", '
     "or add a Macaulay bracket for each load that starts further along."
 )
 WRONG_SIGN = "The size is right. Check the sign or the direction against the problem's convention."
@@ -49,7 +49,9 @@ def stage_of(claim: Claim, failing_side: int) -> Stage:
         return "arithmetic"
     if level is not None:
         is_statics = level <= Level.MOMENT
-        return _CURVE_STAGES[level] if is_statics else "conditions" if claim.is_condition else "values"
+        return (
+            _CURVE_STAGES[level] if is_statics else "conditions" if claim.is_condition else "values"
+        )
     if any(isinstance(each, meanings.ConstantUnknown) for each in found):
         return "constants"
     is_reaction = any(isinstance(each, meanings.ReactionUnknown) for each in found)

@@ -116,11 +116,17 @@ def _without_sum_of_moments(sides: tuple[Side, ...]) -> tuple[Side, ...]:
     first, last = sides[0].lone_symbol, sides[-1].readings
     is_sum = first and first.head in "MF" and first.subscript.isalpha() and first.argument is None
     has_x = any(X in side.symbols.values() for side in sides)
-    return sides[1:] if is_sum and len(sides) > 2 and last and is_zero(last[0]) and not has_x else sides
+    return (
+        sides[1:]
+        if is_sum and len(sides) > 2 and last and is_zero(last[0]) and not has_x
+        else sides
+    )
 
 
 def _is_curve(clause: Clause, finder: NameFinder) -> bool:
-    functions = [[s for s in side.symbols.values() if finder.is_function(s)] for side in clause.sides]
+    functions = [
+        [s for s in side.symbols.values() if finder.is_function(s)] for side in clause.sides
+    ]
     if clause.sides[0].lone_symbol == Symbol("q", argument="x") and finder.beam:
         return True
     if not functions[0] and not (functions[-1] and len(functions) == 2):
@@ -161,7 +167,12 @@ def _sets_to_a_value(before: list[Side], side: Side) -> bool:
 
 
 def _meaning(
-    symbol: Symbol, side: Side, is_first: bool, clause: Clause, span: Span | None, finder: NameFinder
+    symbol: Symbol,
+    side: Side,
+    is_first: bool,
+    clause: Clause,
+    span: Span | None,
+    finder: NameFinder,
 ) -> Candidates:
     places = finder.places(clause.place) if clause.place else ()
     if symbol == X:
@@ -176,7 +187,9 @@ def _meaning(
         level, order = found
         if span:
             is_turned = level == Level.SHEAR and finder.beam and finder.beam.is_mirrored
-            return Candidates(tuple(WholeCurve(*found, s) for s in ((1, -1) if is_turned else (1,))))
+            return Candidates(
+                tuple(WholeCurve(*found, s) for s in ((1, -1) if is_turned else (1,)))
+            )
         if clause.place and not order:
             values = tuple(each for x in places for each in finder.values_at(level, x))
             return Candidates(values, is_sure=not symbol.subscript.isdigit())

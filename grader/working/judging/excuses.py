@@ -9,14 +9,14 @@ from itertools import pairwise
 from grader.notation import tree
 from grader.working.judging.advice import WRONG_SIGN
 from grader.working.judging.chains import Chain, reversed_values
-from grader.working.model.facts import Facts
-from grader.working.reading.remarks import Outlook
-from grader.working.reading.sides import Side
 from grader.working.judging.claims import Claim, dimension_in, has_brackets, operand_of
 from grader.working.model import meanings
 from grader.working.model.beam import Beam, Level
+from grader.working.model.facts import Facts
 from grader.working.model.forms import BeyondJudgingError
 from grader.working.model.world import World, lone_number
+from grader.working.reading.remarks import Outlook
+from grader.working.reading.sides import Side
 
 _CONVERSIONS = (10**3, 10**6, 10**9, 10**12, 12, 12**2, 12**3)
 _ONE_STRETCH = "This holds on a part of the beam. Give its range to have it checked."

@@ -8,11 +8,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from grader.notation import tree
+from grader.notation.errors import shown
 from grader.variants.values import VariantValues
 from grader.working.judging import advice, excuses
 from grader.working.judging.chains import Chain, Trace, reversed_values
 from grader.working.judging.claims import Claim, claim_of, has_brackets, operand_of
-from grader.working.judging.names import USUAL_CONSTANTS, Glossary, NameFinder, Span
+from grader.working.judging.names import USUAL_CONSTANTS, Glossary, NameFinder, Span, constant_name
 from grader.working.judging.withholding import Withholding
 from grader.working.model import meanings
 from grader.working.model.beam import Beam, Level
@@ -59,7 +60,7 @@ class Judge:
         self._valueless = set(variant.scope().open_names)
         self._unit_sets = unit_sets(*template.display_units.working)
         self._withholding = Withholding(facts, counting)
-        self._glossary, self._beliefs = Glossary(), Beliefs(facts)
+        self._glossary, self.beliefs = Glossary(), Beliefs(facts)
         self._outlook, self._view = Outlook(), _View()
         self._true_constants: dict[str, Estimate] = {}
         self._first_levels: dict[str, Level | None] = {}
@@ -68,7 +69,7 @@ class Judge:
         self._wrong_numbers: set[Fraction] = set()
         # Where a question solves for a given, the beam at hand is only a stand-in for the real one.
         asks = (question.ask for question in template.questions.values())
-        self._is_stand_in = any(map(template.names.solves, asks))
+        self.is_stand_in = any(map(template.names.solves, asks))
 
     def take_usual_constants(self) -> None:
         """Lets C1 and C2 be EI times the slope and deflection at x = 0, before any integral."""
@@ -87,7 +88,7 @@ class Judge:
         self._outlook = after = before.after(line.text, line.words, self.facts.beam)
         if (before.mirrored, before.flipped) != (after.mirrored, after.flipped):
             self._view = _View(after.mirrored, after.flipped)
-            self._beliefs.forget_curves()
+            self.beliefs.forget_curves()
             self._span = None
         if not line.clauses and line.span:
             self._span = self._finder(self._view).span(line.span)
@@ -125,7 +126,7 @@ class Judge:
                 return CheckedLine("unchecked", "The number fits, but check the kind of unit.")
             self._remember(clause, self._chain(clause, self._view).claim, link, is_true=True)
             return _CORRECT
-        worlds = _Lazily(truth, self._beliefs.worlds(truth, **self._view._asdict()))
+        worlds = _Lazily(truth, self.beliefs.worlds(truth, **self._view._asdict()))
         trace = chain.trace(worlds)
         if trace.link:
             self._remember(clause, claim, trace.link, is_true=False)
@@ -134,9 +135,9 @@ class Judge:
             return None
         subject = claim.sides[0].lone_symbol
         if subject and subject.is_given and subject.head in self._valueless:
-            self._is_stand_in = True
+            self.is_stand_in = True
         history = excuses.History(
-            self._outlook, self._beliefs.levels, self._wrong_numbers, self._is_stand_in
+            self._outlook, self.beliefs.levels, self._wrong_numbers, self.is_stand_in
         )
         if excuse := excuses.excuse(chain, list(worlds), trace.reached, history, self.facts):
             return self._arithmetic_only(claim, list(worlds)) or CheckedLine("unchecked", excuse)
@@ -157,17 +158,27 @@ class Judge:
 
     def _arithmetic_only(self, claim: Claim, worlds: list[World]) -> CheckedLine | None:
         plain = claim.arithmetic()
-        if len(plain.sides) < 2 or claim.sides[0] is plain.sides[0] and claim.has_subject or self._is_stand_in:
+        if (
+            len(plain.sides) < 2
+            or (claim.sides[0] is plain.sides[0] and claim.has_subject)
+            or self.is_stand_in
+        ):
             return None
         chain = Chain(plain, self._unit_sets, None)
         trace = chain.trace(worlds)
-        if trace.link or not trace.was_judged or excuses.mixes_units(chain, worlds[:2], trace.reached):
+        if (
+            trace.link
+            or not trace.was_judged
+            or excuses.mixes_units(chain, worlds[:2], trace.reached)
+        ):
             return None
         self._has_erred = True
         message = advice.advice("arithmetic", plain, None, None)
         return CheckedLine("incorrect", message, stage="arithmetic")
 
-    def _blame(self, clause: Clause, chain: Chain, worlds: list[World], trace: Trace) -> CheckedLine:
+    def _blame(
+        self, clause: Clause, chain: Chain, worlds: list[World], trace: Trace
+    ) -> CheckedLine:
         claim = chain.claim
         stage = advice.stage_of(claim, trace.reached)
         other_end = self._view._replace(mirrored=not self._view.mirrored)
@@ -223,15 +234,17 @@ class Judge:
         if is_true and self._tells_units(link):
             self._unit_sets = tuple(dict.fromkeys((link.units, *self._unit_sets)))
         for meaning in (*link.left.names.values(), *link.right.names.values()):
-            is_subject = isinstance(link.left.node, tree.Name) and meaning in link.left.names.values()
+            is_subject = (
+                isinstance(link.left.node, tree.Name) and meaning in link.left.names.values()
+            )
             if isinstance(meaning, meanings.ReactionUnknown) and is_true and not is_subject:
                 self._glossary.senses.setdefault(meaning.name, meaning.sign)
         if claim.has_subject or claim.span is None:
-            self._beliefs.add(link)
+            self.beliefs.add(link)
 
     def _tells_units(self, link: Link) -> bool:
         usual = replace(link, units=self._unit_sets[0])
-        if usual == link or link.span is None and not _has_bare_sum(link):
+        if usual == link or (link.span is None and not _has_bare_sum(link)):
             return False
         try:
             return bool(usual.fit(self._truth(self._view)).misses)
@@ -249,7 +262,7 @@ class Judge:
         for name in free:
             is_new = self._first_levels.setdefault(name, claim.level) == claim.level
             if is_new:
-                self._beliefs.forget(name)
+                self.beliefs.forget(name)
             if name in fitted and (is_new or name not in self._true_constants):
                 self._true_constants[name] = fitted[name]
         self._glossary.constants |= free
@@ -263,7 +276,12 @@ class Judge:
 
     def _finder(self, view: _View) -> NameFinder:
         return NameFinder(
-            self.facts, self._beam(view), self.lexicon, self._glossary, self._unit_sets, self._has_erred
+            self.facts,
+            self._beam(view),
+            self.lexicon,
+            self._glossary,
+            self._unit_sets,
+            self._has_erred,
         )
 
     def _chain(self, clause: Clause, view: _View) -> Chain:
@@ -277,11 +295,14 @@ def _has_bare_sum(link: Link) -> bool:
 
 
 def _withheld(question: str, clause: Clause) -> CheckedLine:
-    return CheckedLine("unchecked", _WITHHELD, submit_as=question, answer=clause.sides[-1].text.strip())
+    subject = clause.sides[0].lone_symbol
+    is_answer = subject is not None and not constant_name(subject) and not clause.span
+    answer = shown(clause.sides[-1].text) if is_answer else None
+    return CheckedLine("unchecked", _WITHHELD, submit_as=question, answer=answer)
 
 
 def _own_name(clause: Clause, *, was_checked: bool) -> CheckedLine:
-    taken = f"{clause.sides[0].text.strip()} is taken as a name of your own."
+    taken = f"{shown(clause.sides[0].text)} is taken as a name of your own."
     return CheckedLine("unchecked", f"The arithmetic is right. {taken}" if was_checked else taken)
 
 
@@ -290,7 +311,9 @@ def _unjudged(clause: Clause, claim: Claim) -> CheckedLine:
         return CheckedLine("unchecked", f"This cannot be read. {problem}")
     unknown = [symbol for symbol, found in claim.options.items() if not found.options]
     if X in unknown:
-        return CheckedLine("unchecked", "To check a function of x, name it, as in M = ... or EIy = ...")
+        return CheckedLine(
+            "unchecked", "To check a function of x, name it, as in M = ... or EIy = ..."
+        )
     if unknown:
         return CheckedLine("unchecked", f"It is not known what {unknown[0].name} stands for here.")
     return CheckedLine("unchecked", "This kind of equation cannot be checked.")

@@ -198,7 +198,7 @@ class NameFinder:
             return Candidates(tuple(values), is_sure=name in _SURE_RESULTS)
         if usual := self.facts.usual_names.get(name):
             return Candidates((meanings.FixedValue(*usual),), is_sure=False)
-        if name == "R" and beam:
+        if symbol.head == "R" and beam and not symbol.primes:
             forces = (hold.name for hold in beam.holds if not hold.turns)
             return Candidates(tuple(meanings.ReactionUnknown(f, FORCE) for f in forces), False)
         return Candidates()
@@ -216,7 +216,8 @@ class NameFinder:
         if not side.readings or len(found) < len(side.symbols) or not all(found.values()):
             return ()
         operand = Operand(side.readings[0], {name: each[0] for name, each in found.items()})
-        world, places = World(self.facts.givens, beam, {}, {}), {}
+        world = World(self.facts.givens, beam, {}, {})
+        places: dict[float, Estimate] = {}
         for units in self.unit_sets:
             with suppress(BeyondJudgingError):
                 form = world.form(operand, units)

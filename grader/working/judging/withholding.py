@@ -18,7 +18,7 @@ from grader.working.model import meanings
 from grader.working.model.beam import Beam, Level, as_float
 from grader.working.model.facts import UNWORKABLE, Fact, Facts
 from grader.working.model.forms import BeyondJudgingError
-from grader.working.model.links import Link
+from grader.working.model.links import Link, is_zero
 from grader.working.model.meanings import Meaning, Operand
 from grader.working.model.units import UnitSet
 from grader.working.model.world import World, dimension_of
@@ -57,7 +57,7 @@ class Withholding:
 
     def _read(self, question: Question) -> _Asked:
         facts = self._facts
-        asked = _Asked(question.name, is_conditions="condition" in question.kind)
+        asked = _Asked(question.name, is_conditions=question.kind == "conditions")
         formulas = facts.template.names.unfolded(question.ask)
         with suppress(*UNWORKABLE):
             if not question.of_x and not question.sketch:
@@ -84,7 +84,9 @@ class Withholding:
     def note_constants(self, link: Link, level: Level | None, truth: World) -> None:
         """Learns what the constants of an integral stand for."""
         with suppress(BeyondJudgingError):
-            free = {m.name for m in link.right.meanings() if isinstance(m, meanings.ConstantUnknown)}
+            free = {
+                m.name for m in link.right.meanings() if isinstance(m, meanings.ConstantUnknown)
+            }
             self._constants |= dict.fromkeys(free)
             terms = [term for term in link.difference(truth).terms if term.unknown in free]
             if level is not None and len(terms) == len(free) and truth.beam and link.span:
@@ -116,6 +118,8 @@ class Withholding:
             for asked in self._asked:
                 if any(gives(asked, each, truth) for each in found):
                     return asked.name
+        if _places_a_zero(claim, truth.beam) and (name := self.of_position()):
+            return name
         return next((a.name for a in self._asked if a.is_conditions and claim.is_condition), None)
 
     def _names(self, asked: _Asked, meaning: Meaning, truth: World) -> bool:
@@ -158,8 +162,18 @@ class Withholding:
             answer, kind = asked.value
             multiples = [(answer, kind), *((answer * v, kind * d) for v, d in factors)]
             multiples += [(answer / v, kind / d) for v, d in factors if v]
-            return any(d == dimension and abs(size - abs(v)) <= _NEARLY * size for v, d in multiples)
+            return any(
+                d == dimension and abs(size - abs(v)) <= _NEARLY * size for v, d in multiples
+            )
         return False
+
+
+def _places_a_zero(claim: Claim, beam: Beam | None) -> bool:
+    """`θ(3) = 0` says where the greatest deflection is, unless a support or an end is there."""
+    if beam is None or not any(is_zero(side.readings[0]) for side in claim.sides):
+        return False
+    plain = {0.0, beam.length, *(hold.at for hold in beam.holds)}
+    return any(isinstance(m, meanings.CurveValue) and m.x not in plain for m in claim.meanings())
 
 
 def _from_left(x: float, beam: Beam) -> float:

@@ -81,17 +81,21 @@ class Beam:
                     rigid = support.locks("turn" if turns else "vertical") and reaction.touching
                     shared = holds[at, turns].value if (at, turns) in holds else 0.0
                     holds[at, turns] = Hold(at, turns, shared + as_float(size), rigid)
-        curves = {
+        curves: dict[Level, Form] = {
             level: _form(queries.curve(level.name.lower()), stations)
             for level in Level
             if level != Level.CURVATURE and queries.has_curve(level.name.lower())
         }
         if Level.SLOPE in curves:
             curves[Level.CURVATURE] = curves[Level.SLOPE].derivative()
+        points = {name: place(at) for name, at in member.points.items()}
+        # Guided steps need a name for each reaction, and no student would give these to another.
+        props = enumerate(sorted({at for at, _ in holds}), start=1)
+        points |= {f"S{number}": at for number, at in props if at not in points.values()}
         return cls(
             length=stations[-1],
             stations=stations,
-            points={name: place(at) for name, at in member.points.items()},
+            points=points,
             holds=tuple(sorted(holds.values())),
             hinges=tuple(map(place, member.hinges)),
             curves=curves,
@@ -175,7 +179,7 @@ class Beam:
             lead = self.peak(Level.SHEAR) or self.peak(Level.MOMENT) / self.length
         else:
             lead = self.peak(Level.SLOPE)
-        return (lead or 1.0) * self.length ** float(dimension.length)
+        return float((lead or 1.0) * self.length ** float(dimension.length))
 
 
 def as_float(value: Expr) -> float:

@@ -44,6 +44,11 @@ class Beliefs:
         """Those for which the student has written a curve."""
         return {level for level, _ in self._curves}
 
+    @property
+    def places(self) -> set[tuple[Level, float]]:
+        """Where the student has given a curve's value."""
+        return {(each.level, each.x) for link in self._equations for each in _places(link)}
+
     def add(self, link: Link) -> None:
         left = link.left
         subject = left.names[left.node.name] if isinstance(left.node, Name) else None
@@ -245,7 +250,9 @@ def _subject(link: Link, world: World) -> Form:
 def _overlaid(curve: Form, piece: Form, span: tuple[float, float] | None, length: float) -> Form:
     start, end = span or (0.0, length)
     total = Form()
-    for part, (low, high) in zip((curve, piece, curve), pairwise((0.0, start, end, length)), strict=True):
+    for part, (low, high) in zip(
+        (curve, piece, curve), pairwise((0.0, start, end, length)), strict=True
+    ):
         if low < high:
             inside = part.between(low, high)
             total += inside * Form.bracket(low, 0)

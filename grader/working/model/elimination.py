@@ -22,7 +22,8 @@ def solved(
     sizes = np.array(list(scales.values()))
     fallback = (Form.unknown(name) - Form.of(*defaults.get(name, NOUGHT)) for name in names)
     basis = np.zeros((0, len(names)))
-    rows, sums = [], []
+    rows: list[np.ndarray] = []
+    sums: list[Estimate] = []
     for form in (*equations, *fallback):
         if len(rows) == len(names):
             break

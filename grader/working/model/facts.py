@@ -107,9 +107,8 @@ class Facts:
         other = Facts(replace(self.scope, values={**self.scope.values, **declared}))
         givens = {**self.givens, **other.givens}
         givens |= {name: givens[name]._replace(value=value) for name, value in values.items()}
-        if "EI" not in values and "EI" not in self.template.dimensions and "EI" in givens:
-            if {"E", "I"} <= givens.keys():
-                givens["EI"] = Fact(givens["E"].value * givens["I"].value, RIGIDITY)
+        if "EI" not in {*values, *self.template.dimensions} and {"E", "I"} <= givens.keys():
+            givens["EI"] = Fact(givens["E"].value * givens["I"].value, RIGIDITY)
         other.givens = givens
         return other
 

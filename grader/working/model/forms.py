@@ -140,9 +140,7 @@ class Form:
             part
             for term, size in self.terms.items()
             if term.start < end
-            for part in (
-                _moved(term, 0.0, size, 0) if 0 < term.start <= start else [(term, size)]
-            )
+            for part in (_moved(term, 0.0, size, 0) if 0 < term.start <= start else [(term, size)])
         )
 
     def given(self, values: Mapping[str, Estimate]) -> Form:

@@ -18,7 +18,7 @@ from grader.working.model.forms import BeyondJudgingError, Estimate, Form, Term
 from grader.working.model.meanings import Meaning, Operand
 from grader.working.model.units import UnitSet
 
-_FUNCTIONS = {"abs": abs, "sin": math.sin, "cos": math.cos, "tan": math.tan}
+_FUNCTIONS = {"abs": math.fabs, "sin": math.sin, "cos": math.cos, "tan": math.tan}
 _LONGEST_DEFINITION = 400
 
 
@@ -77,8 +77,8 @@ class World:
             case tree.Call("sqrt" | "cbrt" as root):
                 return self._number(parts[0]).raised(1 / 2 if root == "sqrt" else 1 / 3)
             case tree.Call(name) if name in _FUNCTIONS:
-                value, slack = self._number(parts[0]).number
-                return Form.of(float(_FUNCTIONS[name](value)), slack)
+                argument = self._number(parts[0]).number
+                return Form.of(_FUNCTIONS[name](argument.value), argument.slack)
             case tree.Call() | tree.Comparison():
                 raise BeyondJudgingError
         assert_never(node)

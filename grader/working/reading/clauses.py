@@ -29,7 +29,10 @@ _ENDING = re.compile(r"(?: ?(?:\.{2,}|-{2,}|…) ?\(?\w{1,3}\)?| ?[✓✔√☑]
 _END = r"(?:[\w.+*/-]|(?<=\d),(?=\d)|[\x02\x03]){1,16}(?: ?(?:mm|cm|m|ft|in)\b)?"
 _RANGE = rf"(?P<start>{_END}) ?<=? ?x ?<=? ?(?P<end>{_END}(?: [-+] {_END})?)"
 _RANGES = (
-    re.compile(rf"(?:(?i:for|on|in|when|where|if|valid for|für|pour|para|per) )?[(\[]?{_RANGE}(?:[)\]]|(?![\w(]))"),
+    re.compile(
+        rf"(?:(?i:for|on|in|when|where|if|valid for|für|pour|para|per) )?"
+        rf"[(\[]?{_RANGE}(?:[)\]]|(?![\w(]))"
+    ),
     re.compile(rf"(?:(?i:for|from) )x ?= ?(?P<start>{_END}) to (?:x ?= ?)?(?P<end>{_END})"),
     re.compile(r"(?i:between|from) (?P<start>[A-Z]) (?:and|to) (?P<end>[A-Z])\b"),
     re.compile(
@@ -69,17 +72,19 @@ _EQUALS = re.compile(r"[(\x02]|[)\x03]|(?P<equals>(?<![<>!])==?~?|≈|~=?)")
 _COMMENT = re.compile(r" [(\[](?P<words>[A-Za-z][A-Za-z .'-]{2,}[0-9]?)[)\]]$")
 _REASON = re.compile(r" \((?:(?i:since|as|because|from|using) )(?P<equation>[^()=]+=.*)\)$")
 _DIRECTION = re.compile("|".join(DIRECTIONS.values()), re.IGNORECASE)
-_FILLER = frozenset(
-    "a also again ans answer as apply applying are balance bc bcs be boundary but by calculate "
-    "check compatibility condition conditions constant constants continuity eq equation "
-    "equations equilibrium final finally find first fixed for force forces formula from get given "
-    "have horizontal in integrate integrated integrating integration into is it let macaulay "
-    "moment moments now of once pin pinned put putting reaction reactions rearranging resolve "
-    "resolving result roller second simplify simplifying slope solve solving standard statics sub "
-    "substitute substituting support supports symmetric symmetry table tables that the this to "
-    "twice use using vert vertical vertically wall we where which with deflection shear bending "
-    "at max maximum x y".split()
+_FILLER_WORDS = (
+    "a again also ans answer apply applying are as at balance bc bcs be bending boundary but by "
+    "calculate check compatibility condition conditions constant constants continuity deflection "
+    "eq equation equations equilibrium final finally find first fixed for force forces formula "
+    "from get given have horizontal in integrate integrated integrating integration into is it "
+    "let macaulay max maximum moment moments now of once pin pinned put putting reaction "
+    "reactions rearranging resolve resolving result roller second shear simplify simplifying "
+    "slope solve solving standard statics sub substitute substituting support supports symmetric "
+    "symmetry table tables that the this to twice use using vert vertical vertically wall we "
+    "where which with x y "
 )
+_FILLER = frozenset(_FILLER_WORDS.split())
+"""Words that leave an equation claiming just what it says."""
 
 
 @dataclass(frozen=True)
@@ -186,7 +191,7 @@ class _Splitter:
             return None
         texts[0] = self._without_opening(texts[0].strip())
         texts[-1], closing = self._without_closing(texts[-1].strip())
-        sides = [read_side(each, self.lexicon) for each in texts[:_MOST_SIDES + 1] if each.strip()]
+        sides = [read_side(each, self.lexicon) for each in texts[: _MOST_SIDES + 1] if each.strip()]
         self.pieces.append(Clause(tuple(sides) if texts[0] else (Side(""), *sides)))
         self._remark(closing)
         if not texts[0] and self.carried is not None and self.text.startswith(("=", "≈")):

@@ -1,4 +1,4 @@
-"""What a student's remarks say about the lines after them: the origin, the signs, the beam meant."""
+"""What a student's remarks say about the lines after them: the origin, signs and beam meant."""
 
 import re
 from dataclasses import dataclass, replace

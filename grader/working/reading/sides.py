@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from grader.notation.characters import CLOSE, OPEN, TracedText
 from grader.notation.dimensions import Unit
-from grader.notation.errors import NotationError
+from grader.notation.errors import NotationError, shown
 from grader.notation.limits import ANSWER_LIMITS
 from grader.notation.names import GREEK, vocabulary
 from grader.notation.reading.parser import parse
@@ -29,6 +29,8 @@ _LETTER_FOR_TIMES = re.compile(
 )
 _DOT_FOR_TIMES = re.compile(r"(?<=[^\W\d_])\.(?=[0-9])")
 _EQUATION_NUMBER = re.compile(r" \([1-9]\)$")
+_LIKE_A_NAME = re.compile(r"[Kk][0-9]?|Pa|M[A-Za-z]")
+"""K1 is a constant and Mm a moment. Only at the very end is k a kip."""
 _SURELY_UNITS = ("m", "mm", "cm", "in", "ft", "kN", "rad", "GPa", "MPa", "kip", "lb")
 
 
@@ -88,7 +90,11 @@ def with_unit(node: Node, unit: Unit) -> Node:
 
 def is_prose(word: str, lexicon: Lexicon) -> bool:
     """Whether it is an ordinary word, and not symbols run together."""
-    if not re.fullmatch(r"[A-Za-z][a-zß-ÿ]{2,}", word) or word in GREEK or _FUNCTION.match(word + "("):
+    if (
+        not re.fullmatch(r"[A-Za-z][a-zß-ÿ]{2,}", word)
+        or word in GREEK
+        or _FUNCTION.match(word + "(")
+    ):
         return False
     return not lexicon.is_product(word) and lexicon.scan(word, 0)[1] < len(word)
 
@@ -136,11 +142,10 @@ class _Masked:
         assert word is not None
         if lexicon.is_product(word[0]) and word[0] and not (is_spaced and word[0] in _SURELY_UNITS):
             return None
-        if re.fullmatch(r"[KkNm][0-9]?|Pa|MA|M[a-z]", found[0].text) and word[0] not in "mN":
-            # K1 is a constant and Ma a moment; only at the very end is k a kip.
-            if found[0].text not in ("k", "Pa") or found[1] < len(text):
-                return None
-        return found if after_number or found[1] == len(text) else None
+        is_last = found[1] == len(text)
+        if _LIKE_A_NAME.fullmatch(found[0].text) and not (is_last and found[0].text in ("k", "Pa")):
+            return None
+        return found if after_number or is_last else None
 
     def attempts(self) -> list[tuple[str, Unit | None]]:
         last = self.units.get(self.text[-1:])
@@ -162,5 +167,4 @@ class _Masked:
         return node
 
     def unmasked(self, message: str) -> str:
-        restored = "".join(self._written.get(each, each) for each in message)
-        return restored.replace(OPEN, "(").replace(CLOSE, ")")
+        return shown("".join(self._written.get(each, each) for each in message))

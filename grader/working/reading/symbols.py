@@ -95,16 +95,18 @@ class Lexicon:
 
     def _subscript(self, head: str, text: str, at: int) -> tuple[str, int]:
         if braced := _BRACED.match(text, at):
-            return self._tidied(head, re.sub("[ ,]", "", braced[1] or braced[2] or "")), braced.end()
+            return self._tidied(
+                head, re.sub("[ ,]", "", braced[1] or braced[2] or "")
+            ), braced.end()
         if digits := re.compile(r"_?([0-9]{1,2})(?![0-9]|[.,][0-9])").match(text, at):
             return digits[1], digits.end()
         if word := re.compile(r"_([^\W_]+)").match(text, at):
             place = self._place.match(word[1])
             rest = word[1][place.end() :] if place else ""
             is_whole_side = at == 1 and word.end() == len(text)
-            if place and rest and head in "RMV" and self.is_product(rest):
-                if not (is_whole_side and head == "R" and rest == "x"):
-                    return self._tidied(head, place[0]), at + 1 + place.end()
+            is_thrust = is_whole_side and head == "R" and rest == "x"
+            if place and rest and head in "RMV" and self.is_product(rest) and not is_thrust:
+                return self._tidied(head, place[0]), at + 1 + place.end()
             return self._tidied(head, word[1]), word.end()
         if head in self._points and head.isupper() and text.startswith(("y", "v"), at):
             return "y", at + 1

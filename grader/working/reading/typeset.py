@@ -2,7 +2,7 @@
 
 from html import escape
 
-from grader.notation.characters import CLOSE, OPEN
+from grader.notation.errors import shown
 from grader.notation.printing.markup import MathML
 from grader.notation.printing.typesetting import Typesetter
 from grader.notation.tree import Name, Node, Product, Quantity, Sum
@@ -16,18 +16,14 @@ _MARKUP = MathML()
 def typeset(line: Line) -> str:
     clauses = [piece for piece in line.pieces if isinstance(piece, Clause)]
     if not clauses or any(side.problem for clause in clauses for side in clause.sides):
-        return escape(line.text)
+        return escape("".join(each if each.isprintable() else " " for each in line.text))
     return " ".join(
         _chain(piece) if isinstance(piece, Clause) else _words(piece) for piece in line.pieces
     )
 
 
 def _words(text: str) -> str:
-    return f"<span>{escape(_plain(text))}</span>"
-
-
-def _plain(text: str) -> str:
-    return text.replace(OPEN, "(").replace(CLOSE, ")")
+    return f"<span>{escape(shown(text))}</span>"
 
 
 def _chain(clause: Clause) -> str:
@@ -62,17 +58,19 @@ class _SideSetter(Typesetter):
         markup = _MARKUP
         if symbol.is_given:
             return self._name(symbol.head)
-        shown = markup.symbol(symbol.head)
+        written = markup.symbol(symbol.head)
         if symbol.subscript:
-            shown = markup.lowered(shown, markup.symbol(symbol.subscript))
+            written = markup.lowered(written, markup.symbol(symbol.subscript))
         if symbol.is_ratio:
             d, x = markup.symbol("d"), markup.symbol("x")
             order = markup.digits(str(symbol.primes))
-            above, below = (each if symbol.primes == 1 else markup.raised(each, order) for each in (d, x))
-            shown = markup.fraction(markup.row([above, shown]), markup.row([d, below]))
+            above, below = (
+                each if symbol.primes == 1 else markup.raised(each, order) for each in (d, x)
+            )
+            written = markup.fraction(markup.row([above, written]), markup.row([d, below]))
         elif symbol.primes:
-            shown = markup.raised(shown, markup.operator("′" * symbol.primes))
+            written = markup.raised(written, markup.operator("′" * symbol.primes))
         if symbol.argument is not None:
-            inside = markup.symbol(_plain(symbol.argument))
-            shown = markup.row([shown, markup.fenced("(", inside, ")", False)])
-        return shown
+            inside = markup.symbol(shown(symbol.argument))
+            written = markup.row([written, markup.fenced("(", inside, ")", False)])
+        return written
