@@ -1,7 +1,7 @@
 """`load_template(...).variant(seed).mark(...)`: the front through which programs use a template."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,8 @@ from grader.questions.variant import Variant
 from grader.templates import limits
 from grader.templates.faults import TemplateError, TemplateFinding, suggestion
 from grader.templates.template import Template, checked_template
+from grader.working.checker import check_working
+from grader.working.verdicts import CheckedLine
 
 
 class MarkableVariant(Variant):
@@ -27,6 +29,11 @@ class MarkableVariant(Variant):
         typed = {name: str(text) for name, text in answers.items()}
         marks = {name: mark_answer(self.answers[name], text) for name, text in typed.items()}
         return explain(self, marks, typed, policy)
+
+    def check_working(self, lines: Iterable[str]) -> list[CheckedLine]:
+        """A verdict and a message for each line. Raises `ValueError` if there is too much."""
+        typed = lines.splitlines() if isinstance(lines, str) else [str(line) for line in lines]
+        return check_working(self, typed)
 
 
 class LoadedTemplate(Template):

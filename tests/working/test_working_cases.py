@@ -5,7 +5,6 @@ import json
 import pytest
 
 from grader.template_loader import load_template, read_template
-from grader.working.checker import check_working
 from tests.support.cases import CASES
 
 PIECES = [
@@ -21,7 +20,7 @@ def test_each_line_gets_a_fair_verdict_and_the_first_wrong_one_is_found(piece):
         template = load_template(CASES / "structures" / f"{piece['structure']}.yaml")
     else:
         template = read_template(piece["template"], "piece")
-    verdicts = [each.verdict for each in check_working(template.variant(0), piece["lines"])]
+    verdicts = [each.verdict for each in template.variant(0).check_working(piece["lines"])]
     rows = zip(piece["lines"], verdicts, piece["expect"], strict=True)
     assert [(line, verdict) for line, verdict, fair in rows if verdict not in fair] == []
     first = verdicts.index("incorrect") if "incorrect" in verdicts else None
