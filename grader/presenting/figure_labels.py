@@ -23,8 +23,9 @@ from grader.notation.tree import Node, names_in
 from grader.notation.units.spelling import fine_length
 from grader.presenting.unknowns_in_figures import stand_ins
 from grader.questions.variant import Variant
+from grader.results.table import RESULTS, result_calls
 from grader.templates.structure import BeamPlan, ItemPlan
-from grader.wording.disclosure import Disclosure, is_multiple
+from grader.wording.disclosure import Disclosure, is_multiple, with_letters
 from grader.wording.givens import Givens, amount_in
 
 _SIGNS = {"up": 1, "counterclockwise": 1, "down": -1, "clockwise": -1}
@@ -124,9 +125,12 @@ def caption_givens(variant: Variant, givens: Givens, symbols: set[str]) -> list[
     disclosure, template = givens.disclosure, variant.template
     items = []
     for name in disclosure.definitions:
-        symbol, formula = inline.symbol(name), inline.formula(template.lets[name])
+        symbol, formula = inline.symbol(name), inline.formula(with_letters(template.lets[name]))
         if plain(symbol) != plain(formula):
             items.append(f"{symbol} = {formula}")
+    formulas = (f for each in template.structure_formulas() for f in template.names.unfolded(each))
+    for name in dict.fromkeys(call.function for each in formulas for call in result_calls(each)):
+        items.append(f"${RESULTS[name].letter}$ as the {RESULTS[name].noun} of the cross-section")
     for table, columns in disclosure.rows.items():
         properties = ", ".join(map(givens.equation, columns))
         label = variant.labels[table]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
-from grader.notation.tree import Call, Node, walk
+from grader.notation.tree import Call, Node, children, walk
 from grader.results.entry import ArgumentWords, Result, SectionResult, Sign, Signature, WorkOrder
 from grader.results.sections import SECTION_ENTRIES
 
@@ -438,3 +438,9 @@ def result_calls(node: Node) -> list[Call]:
 
 def result_of(node: Node) -> Result | SectionResult | None:
     return RESULTS.get(node.function) if isinstance(node, Call) else None
+
+
+def is_property(node: Node) -> bool:
+    """Whether it is a call such as `area()`, which needs nothing of the beam."""
+    entry = result_of(node)
+    return isinstance(entry, SectionResult) and not (entry.peak or children(node))

@@ -20,6 +20,7 @@ from grader.notation.dimensions import (
     Dimension,
 )
 from grader.notation.tree import Node
+from grader.results.table import is_property, result_calls
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
@@ -210,7 +211,9 @@ class _BeamReader:
         node = tree.rebuilt(self.names.read(text, origin, self.points), self._with_point)
         if sum(1 for _ in tree.walk(node)) > 2000:
             raise TemplateFault("with its points written out, this formula is too long", origin)
-        if self.names.uses_results(node):
+        calls = (call for each in self.names.unfolded(node) for call in result_calls(each))
+        is_load_size = "loads" in origin[-3:-2] and origin[-1] not in _POSITIONS
+        if not all(is_load_size and is_property(call) for call in calls):
             raise TemplateFault(f"{what} cannot depend on a result of the structure itself", origin)
         if "x" in self.names.used_by(node) and not of_x:
             raise TemplateFault(f"{what} cannot vary with x", origin)

@@ -12,7 +12,7 @@ from grader.notation import tree
 from grader.notation.printing.formats import to_text
 from grader.notation.tree import Node
 from grader.results.entry import Arguments, SectionResult
-from grader.results.table import RESULTS, result_of
+from grader.results.table import RESULTS, is_property
 from grader.variants.scope import Scope
 
 
@@ -87,9 +87,7 @@ def arguments_of(scope: Scope, call: tree.Call, over: Stretch | None) -> Argumen
 
 def _placed(node: Node, where: tuple[Node, ...]) -> Node:
     """In `shear_stress(centroid(), B)`, the centroid is that of the section at B."""
-    entry = result_of(node)
-    is_property = isinstance(entry, SectionResult) and not entry.signature.is_range
-    if is_property and isinstance(node, tree.Call) and not node.arguments:
+    if isinstance(node, tree.Call) and is_property(node):
         return tree.Call(node.function, where)
     return node
 

@@ -63,6 +63,7 @@ def _member(
         points={n: value(at, (*beam.origin, "points", n)) for n, at in beam.points.items()},
         steps=steps or (model.RigidityStep(length, S.One),),
         has_rigidity=bool(steps) and None not in rigidities,
+        awaits_section=any(item.E and not item.section for item in beam.sections),
         supports=tuple(
             model.Support(cast(SupportName, item.kind), **values(item), origin=item.origin)
             for item in beam.supports

@@ -10,7 +10,7 @@ from grader.figures.lettering import plain
 from grader.notation import tree
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Node, names_in
-from grader.results.table import RESULTS, result_calls
+from grader.results.table import RESULTS, is_property, result_calls, result_of
 from grader.templates.questions import Question
 from grader.templates.template import Template
 from grader.templates.text.markdown import Mentions, mentions
@@ -33,6 +33,16 @@ def is_multiple(node: Node) -> bool:
             others = [factor for factor in factors if not isinstance(factor, tree.Number)]
             return len(others) <= 1 and all(map(is_multiple, others))
     return isinstance(node, tree.Name | tree.Number | tree.Quantity)
+
+
+def with_letters(formula: Node) -> Node:
+    """With `A` for `area()`, as in a load that is the beam's own weight."""
+
+    def lettered(node: Node) -> Node:
+        entry = result_of(node) if is_property(node) else None
+        return tree.Name(f"${entry.letter}$") if entry else node
+
+    return tree.rebuilt(formula, lettered)
 
 
 class Disclosure:
@@ -201,7 +211,7 @@ class Disclosure:
             definition = self._lets.get(node.name)
             return self.as_labelled(definition) if definition and is_multiple(definition) else node
 
-        return tree.rebuilt(formula, opened)
+        return with_letters(tree.rebuilt(formula, opened))
 
     @cached_property
     def position_names(self) -> set[str]:

@@ -31,6 +31,7 @@ cross_section:
     - {{{RECTANGLE}, bottom: 10 mm, E: 10 GPa}}
     - {{shape: rectangle, width: 100 mm, depth: 10 mm, E: 200 GPa}}
 """
+OWN_WEIGHT = "distributed, down: (25 kN/m^3)*area()"
 PLATE_I = 100 * 200**3 / 12 + 2000 * 10**3 / 12 + 2 * 20_000 * 52.5**2
 
 
@@ -59,6 +60,12 @@ def variant_of(source, ask, how="unit: mm", seed=0):
         (ON_A_PLATE, "bending_stress(10 mm, 1)", "MPa", 1e7 * 47.5 / PLATE_I),
         (ON_A_PLATE, "max_compressive_stress()", "MPa", 1e7 * 152.5 / PLATE_I),
         (alone("name: W14x30, moment: 420 kip*in"), "max_bending_stress()", "ksi", 420 / 42),
+        (
+            alone(RECTANGLE) + SPAN.replace("force, at: 1 m, down: 8 kN", OWN_WEIGHT),
+            "max_bending_stress()",
+            "MPa",
+            (0.5 * 4000**2 / 8) / (100 * 200**2 / 6),
+        ),
         (alone(RECTANGLE), "top - centroid()", "mm", 100),
         ("parameters: {top: 30 mm}\n" + alone(RECTANGLE), "first_moment(top)", "mm^3", 255e3),
         (

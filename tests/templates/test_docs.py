@@ -19,7 +19,9 @@ ROOT = Path(__file__).parents[2]
 SCHEMA = json.loads((ROOT / "docs/template.schema.json").read_text())
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/authoring.md", "docs/templates.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/authoring.md", "docs/templates.md", "docs/sections.md"]
+)
 def test_the_examples_print_what_the_page_shows(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     transcripts = list(replay((ROOT / page).read_text(encoding="utf-8"), tmp_path))

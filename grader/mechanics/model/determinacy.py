@@ -1,7 +1,7 @@
 """What statics alone can answer, and the faults for a structure whose author gave no EI."""
 
 from grader.mechanics.model.errors import MechanicsError, Mechanism
-from grader.mechanics.model.structure import Member, Structure
+from grader.mechanics.model.structure import Member, Structure, Support, Thermal
 
 
 def redundants(structure: Structure) -> int:
@@ -54,11 +54,23 @@ def require_datum(structure: Structure, what: str) -> None:
 
 def require_known_forces(structure: Structure) -> None:
     """For a reaction, a shear force or a bending moment."""
+    if _cancels_rigidity(structure):
+        return
     if (member := _without_rigidity(structure)) and (count := redundants(structure)):
         raise MechanicsError(
             f"the structure is statically indeterminate to degree {count}, so its forces depend "
             f"on how it bends; {_advice(member)}"
         )
+
+
+def _cancels_rigidity(structure: Structure) -> bool:
+    """A uniform beam on supports that do not move has the same forces whatever its EI."""
+    member = structure.members[0]
+    if len(structure.members) > 1 or not member.awaits_section:
+        return False
+    return not any(isinstance(load, Thermal) for load in member.loads) and all(
+        support == Support(support.kind, support.at) for support in member.supports
+    )
 
 
 def _without_rigidity(structure: Structure) -> Member | None:

@@ -187,6 +187,8 @@ class Member:
     origin: Origin = field(default=(), compare=False)
     has_rigidity: bool = True
     """If not, its one step is a stand-in, which no result may depend on and nothing may show."""
+    awaits_section: bool = False
+    """Whether it has an `E`, and one section throughout that is still to be chosen."""
 
 
 @dataclass(frozen=True)

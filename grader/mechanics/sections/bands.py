@@ -5,13 +5,18 @@ Each is symmetric about an upright line at `offset`, and its values are exact sc
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
+from flint import fmpq
 from sympy import S, acos
 
 from grader.mechanics.exact.algebra import root_of
+from grader.mechanics.exact.approximation import value_at
 from grader.mechanics.exact.scalars import Scalar, exact, expression
 from grader.mechanics.exact.symbol_ranges import Region
+
+_PI = fmpq(int(S.Pi * 10**50), 10**50)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +77,20 @@ class Trapezoid(_Band):
 
 @dataclass(frozen=True, eq=False)
 class Disc(_Band):
+    in_numbers: bool = False
+    """Where no formula can be wanted, pi and roots are long decimals, which are far quicker."""
+
+    @property
+    def _pi(self) -> Scalar:
+        return _PI if self.in_numbers else exact(S.Pi)
+
     @property
     def is_rectangle(self) -> bool:
         return False
 
     @property
     def area(self) -> Scalar:
-        return exact(S.Pi) * (self.height**2 / 4)
+        return self._pi * (self.height**2 / 4)
 
     @property
     def centroid(self) -> Scalar:
@@ -86,7 +98,7 @@ class Disc(_Band):
 
     @property
     def own_second_moment(self) -> Scalar:
-        return exact(S.Pi) * (self.height**4 / 64)
+        return self._pi * (self.height**4 / 64)
 
     def flipped(self, depth: Scalar) -> Disc:
         return replace(self, low=depth - self.high, high=depth - self.low)
@@ -94,15 +106,25 @@ class Disc(_Band):
     def width_at(self, y: Scalar, region: Region) -> Scalar:
         if not y - self.centroid:
             return self.height
-        return 2 * exact(root_of(expression((y - self.low) * (self.high - y)), 2, region))
+        square = (y - self.low) * (self.high - y)
+        if self.in_numbers:
+            return 2 * _as_fraction(math.sqrt(max(value_at(square, {}), 0)))
+        return 2 * exact(root_of(expression(square), 2, region))
 
     def moment_above(self, y: Scalar, axis: Scalar, region: Region) -> Scalar:
         chord, radius, rise = self.width_at(y, region), self.height / 2, y - self.centroid
         about_centre = chord * (y - self.low) * (self.high - y) / 3
         if not (arm := self.centroid - axis):
             return about_centre
-        segment = radius**2 * exact(acos(expression(rise / radius))) - rise * chord / 2
-        return about_centre + segment * arm
+        if self.in_numbers:
+            angle = _as_fraction(math.atan2(value_at(chord / 2, {}), value_at(rise, {})))
+        else:
+            angle = exact(acos(expression(rise / radius)))
+        return about_centre + (radius**2 * angle - rise * chord / 2) * arm
+
+
+def _as_fraction(value: float) -> Scalar:
+    return fmpq(*value.as_integer_ratio())
 
 
 Band = Trapezoid | Disc

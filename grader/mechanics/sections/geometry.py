@@ -16,7 +16,7 @@ from grader.mechanics.exact.symbol_ranges import Region, symbols_in
 from grader.mechanics.exact.to_tree import describe_position
 from grader.mechanics.model.cross_section import CrossSection, SectionPart
 from grader.mechanics.model.errors import MechanicsError, Undecided
-from grader.mechanics.sections.bands import Band
+from grader.mechanics.sections.bands import Band, Disc
 from grader.mechanics.sections.outline import FloatBand
 from grader.mechanics.sections.rolled import in_metres
 from grader.mechanics.sections.shapes import SHAPES
@@ -60,10 +60,12 @@ def sign_of(value: Scalar, region: Region) -> int:
     return region.scalar_sign(value)
 
 
-def _bands(part: SectionPart) -> list[Band]:
+def _bands(part: SectionPart, in_numbers: bool) -> list[Band]:
     shape = SHAPES[part.shape]
     sizes = {key: exact(size) for key, size in part.sizes.items()}
     bands = shape.bands(sizes)
+    if in_numbers:
+        bands = [replace(b, in_numbers=True) if isinstance(b, Disc) else b for b in bands]
     if part.flip:
         bands = [band.flipped(sizes[shape.height]) for band in reversed(bands)]
     if not (part.bottom or part.offset or part.hole):
@@ -89,7 +91,7 @@ class Geometry:
         self.region = region
         for part in section.parts:
             check_sizes(part, region)
-        self._bands = [_bands(part) for part in section.parts]
+        self._bands = [_bands(part, in_numbers=not region.typical) for part in section.parts]
         self.ratios = self._modular_ratios()
         """For each part, its E over that of the first material."""
         self._placed = [

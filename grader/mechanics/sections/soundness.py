@@ -15,7 +15,7 @@ from grader.mechanics.model.errors import MechanicsError, Undecided
 from grader.mechanics.sections.outline import CLOSE, FloatBand, crossed
 from grader.mechanics.sections.shapes import SHAPES
 
-_ACROSS_A_CURVE = (1e-6, *(step / 32 for step in range(1, 32)), 1 - 1e-6)
+_ACROSS_CURVES = (1e-6, *(step / 32 for step in range(1, 32)), 1 - 1e-6)
 
 
 class ImpossibleSection(MechanicsError):
@@ -75,7 +75,7 @@ def _patches(bands: Sequence[FloatBand]) -> Iterator[Counter[int]]:
         if high - low < CLOSE * depth:
             continue
         here = crossed(bands, (low + high) / 2)
-        for fraction in (0.5,) if all(band.is_rectangle for band in here) else _ACROSS_A_CURVE:
+        for fraction in _samples(here):
             y = low + (high - low) * fraction
             edges = sorted(
                 (band.offset + side * band.width_at(y) / 2, band.part, -side * band.sign)
@@ -87,6 +87,12 @@ def _patches(bands: Sequence[FloatBand]) -> Iterator[Counter[int]]:
                 cover[part] += change
                 if right - left > 100 * CLOSE * depth:
                     yield cover
+
+
+def _samples(bands: Sequence[FloatBand]) -> tuple[float, ...]:
+    """With a disc's centre on a level, a lone curved or sloping edge is widest at an end."""
+    shaped = sum(not band.is_rectangle for band in bands)
+    return _ACROSS_CURVES if shaped > 1 else _ACROSS_CURVES[::16] if shaped else (0.5,)
 
 
 def hosts_of_holes(
