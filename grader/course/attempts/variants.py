@@ -50,7 +50,7 @@ class QuestionView:
     prompt: str
     prompt_html: str
     kind: str
-    """`number`, `formula` or `sketch`."""
+    """Such as `number`, `formula`, `sketch`, `choice`, `conditions` or `free-body`."""
     unit: str | None
     symbols: list[str]
     units: list[str] | None

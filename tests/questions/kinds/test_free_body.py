@@ -37,6 +37,8 @@ def key_of(*changes):
             0.6667,
             "hinge",
         ),
+        (("down: P", "down: P, right: P"), "A:up,B:up", 0.6667, "missing at A"),
+        (("down: P", "down: P, right: P"), "A:up,B:up,A:left", 1, ""),
         (("type: pin", "type: guided"), "A:counterclockwise,B:up", 1, ""),
         ((*WALL, "roller, at: B", "roller, at: B, gap: 1 m"), "A:up,A:clockwise", 1, ""),
     ],
