@@ -39,7 +39,9 @@ def question_faults(variant: Variant) -> Iterator[Sighting]:
 def _unstated_values(variant: Variant, shown: Presentation) -> Iterator[Sighting]:
     """A quantity written into a formula has no name to look for, so the page's text is searched."""
     template = variant.template
-    prompts = (text for each in shown.questions.values() for text in (each.text, *each.notes))
+    prompts = [text for each in shown.questions.values() for text in (each.text, *each.notes)]
+    layouts = (each.layout or {} for each in shown.questions.values())
+    prompts += [option["text"] for layout in layouts for option in layout.get("options", ())]
     page = " ".join(" ".join((shown.statement, shown.figure_text, *prompts)).split())
     disclosure = disclosure_of(template)
     in_structure = {
@@ -51,7 +53,7 @@ def _unstated_values(variant: Variant, shown: Presentation) -> Iterator[Sighting
     for question in template.questions.values():
         told = {*disclosure.printed, *question.in_terms_of}
         parts = (p for f in template.names.unfolded(question.ask, told) for p in tree.walk(f))
-        for part in dict.fromkeys(parts) if question.prompt else ():
+        for part in dict.fromkeys(parts) if question.texts else ():
             # `(1 m)` only mends a dimension.
             if not isinstance(part, tree.Quantity) or part.value in (0, 1) or part in in_structure:
                 continue

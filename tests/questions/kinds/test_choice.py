@@ -111,6 +111,7 @@ def test_lint_finds_what_would_be_unfair():
 
     assert found(LIMITS) == found(SHAPES) == ""
     assert "within 1%" in found(LIMITS, "40 kN*m", "30.1 kN*m")
+    assert "nowhere on the student's page" in found(LIMITS, "is under 10 kN", "is small")
     assert "read the same" in found(SHAPES, "Sloping", "Level")
     assert "shows the id `wrong1`" in found(SHAPES, "a: Level", "wrong1: Level")
 
