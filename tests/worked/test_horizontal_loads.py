@@ -115,6 +115,10 @@ def test_an_angle_that_is_to_be_found_is_not_drawn_true():
 @pytest.mark.parametrize(
     ("question", "typed", "verdict", "mistake"),
     [
+        ("H", "16.4 kN left", "correct", None),
+        ("H", "16.4 kN to the right", "incorrect", "sign"),
+        ("N", "16.4 kN (T)", "correct", None),
+        ("N", "16.4 kN compression", "incorrect", "sign"),
         ("H", "-11.47", "incorrect", "force-not-resolved"),
         ("R", "6.667", "incorrect", "force-not-resolved"),
     ],

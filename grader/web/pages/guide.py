@@ -26,6 +26,7 @@ _FOR_INSTRUCTORS = (
     "templates",
     "authoring",
     "figures",
+    "pictures",
     "marking",
     "feedback",
     "solutions",
