@@ -21,6 +21,7 @@ from grader.diagnosis.carrying import (
 )
 from grader.diagnosis.matching import follows, is_right_answer
 from grader.diagnosis.rework import QUANTITIES
+from grader.feedback.carried_sections import scopes_with_beliefs
 from grader.feedback.earlier_answers import (
     EarlierAnswer,
     as_one_result,
@@ -219,6 +220,8 @@ def _reworked(
     """Where the later answer depends on the earlier through the structure."""
     if not scope.template.names.uses_results(question.ask):
         return
+    for believed in scopes_with_beliefs(scope, sources):
+        yield question, believed
     for analysis in _analyses(scope, sources):
 
         def solver(structure: Structure, region: Region, own: Analysis = analysis) -> Analysis:
