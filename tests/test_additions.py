@@ -10,18 +10,8 @@ from tests.support.cases import CASES
 
 ADDITIONS = [json.loads(line) for line in (CASES / "additions.jsonl").read_text().splitlines()]
 
-# Features whose cases may still fail. `--runxfail -k ID` shows why one does.
-PENDING = {
-    "stress",
-}
 
-
-def parameter(case):
-    marks = [pytest.mark.xfail(strict=False)] if case["feature"] in PENDING else []
-    return pytest.param(case, id=case["id"], marks=marks)
-
-
-@pytest.mark.parametrize("case", [parameter(case) for case in ADDITIONS])
+@pytest.mark.parametrize("case", ADDITIONS, ids=lambda case: case["id"])
 def test_a_template_gets_its_known_answers_and_marks(case, tmp_path):
     path = tmp_path / f"{case['id']}.yaml"
     path.write_text(case["template"], encoding="utf-8")
