@@ -146,6 +146,9 @@ class Assignment(Base):
     late_penalty_per_day: Mapped[float]
     scoring: Mapped[str]
     hints: Mapped[str]
+    working: Mapped[str] = mapped_column(server_default="never")
+    guided_steps: Mapped[str] = mapped_column(server_default="never")
+    working_checks: Mapped[int | None]
     solutions: Mapped[str]
     practice: Mapped[str]
     mistake_credit: Mapped[dict[str, Any]]
@@ -245,6 +248,24 @@ class Draft(Base):
     variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True)
     answers: Mapped[dict[str, Any]]
     saved_at: Mapped[datetime]
+
+
+class WorkingCheck(Base):
+    """One check of a student's working, or of their guided steps. It never affects a score."""
+
+    __tablename__ = "working_checks"
+
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    is_guided: Mapped[bool]
+    version_id: Mapped[str]
+    """The version of the problem that it was checked against."""
+    lines: Mapped[dict[str, Any]]
+    """Under `lines`, each as it was typed, with its verdict."""
+    wrong_stage: Mapped[str | None]
+    """That of its first wrong line."""
+    wrong_line: Mapped[str | None]
+    created_at: Mapped[datetime]
 
 
 class Submission(Base):

@@ -1,8 +1,8 @@
 """Guided steps for a student who cannot start. Each box is checked as a line of working."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import Literal, assert_never
+from dataclasses import replace
+from typing import assert_never
 
 from grader.mechanics.model.structure import Thermal
 from grader.results.table import RESULTS, result_calls
@@ -15,20 +15,10 @@ from grader.working.model.facts import Facts
 from grader.working.reading.clauses import read_line
 from grader.working.reading.symbols import CURVE_LETTERS
 from grader.working.reading.typeset import typeset
-from grader.working.verdicts import CheckedLine
+from grader.working.verdicts import CheckedLine, GuidedStep
 
 _MOST_REACTIONS = 12
 _BRACKETS = "Write <x - a> for a term that starts at a."
-
-
-@dataclass(frozen=True)
-class GuidedStep:
-    id: str
-    prompt: str
-    subject: str
-    """What the box completes, as in `R_A`; empty where whole equations are typed."""
-    takes: Literal["value", "curve", "conditions"]
-    subject_html: str = ""
 
 
 def guided_steps(variant: VariantValues) -> list[GuidedStep]:
@@ -47,16 +37,12 @@ def check_steps(
     for name in answers.keys() - steps.keys():
         raise KeyError(f"there is no step `{name}`")
     filled = [step for step in steps.values() if answers.get(step.id, "").strip()]
-    lines = [line_of(step, answers[step.id]) for step in filled]
+    lines = [step.line(answers[step.id]) for step in filled]
     # `judged` is lazy, so the judge stands just after each step as its result is looked at.
     return {
         step.id: _unless_unfinished(step, line, result, judge)
         for step, line, result in zip(filled, lines, judged(judge, lines), strict=True)
     }
-
-
-def line_of(step: GuidedStep, answer: str) -> str:
-    return f"{step.subject} = {answer}" if step.subject else answer
 
 
 def _steps(judge: Judge) -> list[GuidedStep]:

@@ -1,4 +1,4 @@
-"""What is said of one line of working."""
+"""What a student is shown: the verdict on a line of working, and a guided step."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -45,3 +45,16 @@ class CheckedLine:
     """The question that a withheld line would answer."""
     answer: str | None = None
     """What a withheld line offers as that answer, if it ends in one."""
+
+
+@dataclass(frozen=True)
+class GuidedStep:
+    id: str
+    prompt: str
+    subject: str
+    """What the box completes, as in `R_A`; empty where whole equations are typed."""
+    takes: Literal["value", "curve", "conditions"]
+    subject_html: str = ""
+
+    def line(self, answer: str) -> str:
+        return f"{self.subject} = {answer}" if self.subject else answer

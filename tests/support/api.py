@@ -82,7 +82,9 @@ def scene(api):
     """
     room = api.room
     service, instructor = room.service, room.instructor
-    student, variant = room.start(max_attempts=9, due_at=START + DAY, hints="always")
+    student, variant = room.start(
+        max_attempts=9, due_at=START + DAY, hints="always", working="always", guided_steps="always"
+    )
     people = {
         "instructor": instructor,
         "assistant": room.member("assistant"),
@@ -171,6 +173,10 @@ def _requests(ids, code, link, duplicate_id):
         Request("get_submission", "ias"),
         Request("next_hint", "is"),
         Request("shown_hints", "ias"),
+        Request("check_working", "is", {"lines": ["R_A = 1 kN"]}),
+        Request("list_checks", "ias"),
+        Request("guided_steps", "ias"),
+        Request("check_steps", "is", {"answers": {"moment": "x"}}),
         Request("get_solution", "ia"),
         Request("get_key", "ia"),
         Request("override_score", "ia", {"score": 1, "reason": "Sound", "question": "tip"}),

@@ -9,7 +9,14 @@ from grader.course.service.service import Service
 from grader.store.tables import InstallationValue
 
 _MARKER = "demo-assignment"
-_RULES = Rules(hints="always", solutions="always", practice="always", carried_errors=True)
+_RULES = Rules(
+    hints="always",
+    working="always",
+    guided_steps="always",
+    solutions="always",
+    practice="always",
+    carried_errors=True,
+)
 _PROBLEMS = (
     "cantilever-tip-load",
     "simple-span-uniform-load",

@@ -78,6 +78,8 @@ class Releases:
     hints: bool
     solution: bool
     practice: bool
+    working: bool
+    guided_steps: bool
 
 
 @dataclass(frozen=True)
@@ -175,7 +177,11 @@ def releases(
         "always": True,
     }
     return Releases(
-        holds[assignment.hints], holds[assignment.solutions], holds[assignment.practice]
+        hints=holds[assignment.hints],
+        solution=holds[assignment.solutions],
+        practice=holds[assignment.practice],
+        working=holds[assignment.working],
+        guided_steps=holds[assignment.guided_steps],
     )
 
 

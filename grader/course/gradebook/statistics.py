@@ -1,4 +1,4 @@
-"""A class's statistics for each question, and its commonest mistakes."""
+"""A class's statistics for each question, and its commonest mistakes and wrong steps."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
@@ -11,7 +11,15 @@ from grader.course.scoring.scores import chunks
 from grader.course.scoring.standing import Standing
 from grader.course.service.access import STAFF, Actor, require_assignment
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import AssignedProblem, Assignment, CourseMember, IssuedVariant, Submission
+from grader.store.tables import (
+    AssignedProblem,
+    Assignment,
+    CourseMember,
+    IssuedVariant,
+    Submission,
+    WorkingCheck,
+)
+from grader.working.verdicts import STAGE_NAMES
 
 
 @dataclass(frozen=True)
@@ -36,6 +44,17 @@ class QuestionStatistics:
 
 
 @dataclass(frozen=True)
+class WrongStep:
+    """A stage at which students' checked working first went wrong."""
+
+    stage: str
+    title: str
+    students: int
+    example: str
+    """The latest such line, as it was typed."""
+
+
+@dataclass(frozen=True)
 class ProblemStatistics:
     problem: str
     title: str
@@ -44,6 +63,10 @@ class ProblemStatistics:
     mean_score: float | None
     """Of those who have started."""
     questions: list[QuestionStatistics]
+    checked_working: int
+    """Students who have had working or guided steps checked."""
+    wrong_steps: list[WrongStep]
+    """Commonest first."""
 
 
 @dataclass
@@ -107,7 +130,27 @@ def _problem_statistics(
     scores = [variant.score for variant in variants if variant.score is not None]
     questions = [_question_statistics(name, tally) for name, tally in tallies.items()]
     opened = sum(one.opened_at is not None or one.score is not None for one in variants)
-    return ProblemStatistics(problem, title, opened, len(scores), _mean(scores), questions)
+    checked, steps = _wrong_steps(tx, [variant.id for variant in variants])
+    mean = _mean(scores)
+    return ProblemStatistics(problem, title, opened, len(scores), mean, questions, checked, steps)
+
+
+def _wrong_steps(tx: Transaction, variant_ids: list[str]) -> tuple[int, list[WrongStep]]:
+    """How many students had working checked, and each stage with those who went wrong at it."""
+    check = WorkingCheck
+    query = select(check.created_at, check.variant_id, check.wrong_stage, check.wrong_line)
+    rows = [
+        row
+        for some in chunks(variant_ids)
+        for row in tx.session.execute(query.where(check.variant_id.in_(some)))
+    ]
+    steps = []
+    for stage, title in STAGE_NAMES.items():
+        if wrong := [row for row in rows if row.wrong_stage == stage]:
+            latest = max(wrong, key=lambda row: row.created_at)
+            students = len({row.variant_id for row in wrong})
+            steps.append(WrongStep(stage, title, students, latest.wrong_line or ""))
+    return len({row.variant_id for row in rows}), sorted(steps, key=lambda step: -step.students)
 
 
 def _marks(tx: Transaction, variant_ids: list[str]) -> dict[tuple[str, str], list[dict[str, Any]]]:

@@ -29,6 +29,7 @@ from grader.store.tables import (
     Regrade,
     Submission,
     VariantContent,
+    WorkingCheck,
 )
 from grader.store.write_ahead import empty_log
 
@@ -196,15 +197,14 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
     overrides = _by_variant(
         tx, Override, own, ("created_at", "question", "score", "reason", "author_name")
     )
-    return [
-        {**one, "submissions": submissions[one["id"]], "overrides": overrides[one["id"]]}
-        for one in variants
-    ]
+    checks = _by_variant(tx, WorkingCheck, own, ("created_at", "is_guided", "lines"))
+    parts = {"submissions": submissions, "overrides": overrides, "working_checks": checks}
+    return [one | {name: part[one["id"]] for name, part in parts.items()} for one in variants]
 
 
 def _by_variant(
     tx: Transaction,
-    table: type[Submission] | type[Override],
+    table: type[Submission] | type[Override] | type[WorkingCheck],
     variant_ids: Select[str],
     names: tuple[str, ...],
 ) -> dict[str, list[Record]]:

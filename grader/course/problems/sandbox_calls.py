@@ -3,7 +3,7 @@
 import hashlib
 import json
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
@@ -16,6 +16,7 @@ from grader.course.service.sandbox import Overran, Sandbox
 from grader.course.service.sandbox_queue import SandboxLane
 from grader.course.service.service import Service
 from grader.store.tables import ProblemVersion
+from grader.working.verdicts import CheckedLine, GuidedStep
 
 _log = logging.getLogger(__name__)
 
@@ -23,6 +24,8 @@ _TOO_SLOW = "too-slow"
 _SOLVING_PATIENCE = 1.0
 _DRAWING_PATIENCE = 3.0
 """Longer, since a template's first variant also works out its formulas."""
+_CHECKING_PATIENCE = 3.0
+_CHECKING_SECONDS = 15.0
 _SIMPLIFY = "Simplify the structure, or give more of its parameters values."
 
 
@@ -63,6 +66,26 @@ def hints(service: Service, recipe: Recipe, question: str | None, presumed_slow:
     seconds = _solving_seconds(service)
     recipe_json = json.dumps(asdict(recipe))
     return list(_hints(service.sandbox, recipe_json, question, seconds, presumed_slow))
+
+
+def checked_working(
+    service: Service, recipe: Recipe, lines: Sequence[str], counting: Sequence[str]
+) -> list[CheckedLine]:
+    arguments = {"recipe": asdict(recipe), "lines": list(lines), "counting": list(counting)}
+    reply = _checked(service.sandbox, "check-working", arguments)
+    return [CheckedLine(**each) for each in reply["lines"]]
+
+
+def guided_steps(service: Service, recipe: Recipe) -> list[GuidedStep]:
+    return list(_guided_steps(service.sandbox, json.dumps(asdict(recipe))))
+
+
+def checked_steps(
+    service: Service, recipe: Recipe, answers: Mapping[str, str], counting: Sequence[str]
+) -> dict[str, CheckedLine]:
+    arguments = {"recipe": asdict(recipe), "answers": dict(answers), "counting": list(counting)}
+    reply = _checked(service.sandbox, "check-steps", arguments)
+    return {name: CheckedLine(**each) for name, each in reply["steps"].items()}
 
 
 def is_known_slow(version: ProblemVersion) -> bool:
@@ -108,6 +131,25 @@ def _hints(
 ) -> tuple[str, ...]:
     arguments = {"recipe": json.loads(recipe), "question": question}
     return tuple(_solved(sandbox, "hints", arguments, seconds, presumed_slow)["hints"])
+
+
+@lru_cache(maxsize=512)
+def _guided_steps(sandbox: Sandbox, recipe: str) -> tuple[GuidedStep, ...]:
+    reply = _checked(sandbox, "guided-steps", {"recipe": json.loads(recipe)})
+    return tuple(GuidedStep(**each) for each in reply["steps"])
+
+
+def _checked(sandbox: Sandbox, task: str, arguments: dict[str, Any]) -> dict[str, Any]:
+    """What overruns here is the student's text, so the template's author is not told."""
+    lane = SandboxLane(f"checking {_digest(arguments['recipe']['source'])}", _CHECKING_PATIENCE)
+    try:
+        reply = sandbox.run(task, arguments, _CHECKING_SECONDS, lane)
+    except Overran:
+        raise Conflict(
+            "This takes too long to check. No check was used: try fewer or shorter lines.",
+            code=_TOO_SLOW,
+        ) from None
+    return _unless_faulty(reply, "This could not be checked, and no check was used.")
 
 
 def _drawn(

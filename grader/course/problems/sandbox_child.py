@@ -24,6 +24,7 @@ def _load_libraries() -> None:
         "grader.lint",
         "grader.presenting.present",
         "grader.worked",
+        "grader.working.guided",
         "grader.course.problems.solutions",
     ):
         import_module(name)
@@ -81,6 +82,31 @@ def _hints(recipe: dict[str, Any], question: str | None) -> dict[str, Any]:
     return {"hints": hints_of(Recipe(**recipe).variant(), question)}
 
 
+def _check_working(recipe: dict[str, Any], lines: list[str], counting: list[str]) -> dict[str, Any]:
+    from grader.course.problems.variant_content import Recipe
+    from grader.working.checker import check_working
+
+    results = check_working(Recipe(**recipe).variant(), lines, counting)
+    return {"lines": list(map(asdict, results))}
+
+
+def _guided_steps(recipe: dict[str, Any]) -> dict[str, Any]:
+    from grader.course.problems.variant_content import Recipe
+    from grader.working.guided import guided_steps
+
+    return {"steps": list(map(asdict, guided_steps(Recipe(**recipe).variant())))}
+
+
+def _check_steps(
+    recipe: dict[str, Any], answers: dict[str, str], counting: list[str]
+) -> dict[str, Any]:
+    from grader.course.problems.variant_content import Recipe
+    from grader.working.guided import check_steps
+
+    results = check_steps(Recipe(**recipe).variant(), answers, counting)
+    return {"steps": {name: asdict(each) for name, each in results.items()}}
+
+
 _TASKS: dict[str, Callable[..., dict[str, Any]]] = {
     "ready": dict,
     "check": _check,
@@ -89,6 +115,9 @@ _TASKS: dict[str, Callable[..., dict[str, Any]]] = {
     "draw": _draw,
     "solve": _solve,
     "hints": _hints,
+    "check-working": _check_working,
+    "guided-steps": _guided_steps,
+    "check-steps": _check_steps,
 }
 """A package that comes after this one names its own task as `module:function`."""
 

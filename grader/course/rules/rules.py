@@ -60,6 +60,16 @@ class Rules:
     """Lost as well, for each day or part of a day."""
     scoring: Literal["best", "last"] = _rule("best", "choice", "What counts")
     hints: Literal["never", "after_attempt", "always"] = _rule("never", "choice", "Hints")
+    working: Literal["never", "after_attempt", "always"] = _rule(
+        "never", "choice", "Checking of working", "A line that gives an answer is not judged."
+    )
+    guided_steps: Literal["never", "after_attempt", "always"] = _rule(
+        "never", "choice", "Guided steps", "Reactions, M(x), conditions and constants."
+    )
+    working_checks: int | None = _rule(
+        None, "count", "Checks for each problem", "Of working and guided steps together."
+    )
+    """On each variant that counts, of working and guided steps together."""
     solutions: Literal["never", "after_close", "when_finished", "always"] = _rule(
         "after_close", "choice", "Worked solutions"
     )

@@ -2,10 +2,19 @@
 
 from apiflask import APIFlask
 
-from grader.web.api import accounts, assignments, courses, document, grades, problems, variants
+from grader.web.api import (
+    accounts,
+    assignments,
+    courses,
+    document,
+    grades,
+    problems,
+    variants,
+    working,
+)
 
 
 def register(app: APIFlask) -> None:
-    for module in (accounts, courses, problems, assignments, variants, grades):
+    for module in (accounts, courses, problems, assignments, variants, working, grades):
         app.register_blueprint(module.routes.blueprint)
     document.install(app)

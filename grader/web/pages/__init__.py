@@ -17,6 +17,7 @@ from grader.web.pages import (
     people,
     regrades,
     wording,
+    working,
 )
 from grader.web.visitor import actor, visitor
 
@@ -33,6 +34,7 @@ _AREAS = (
     library,
     people,
     regrades,
+    working,
 )
 
 

@@ -17,6 +17,7 @@ from grader.course.attempts.variants import VariantView
 from grader.course.service.errors import Busy, Conflict, Invalid
 from grader.course.service.paging import Page, Paging
 from grader.web.pages.forms import see, sent_answers, sent_text, shown_again_by, text
+from grader.web.pages.working import panel
 from grader.web.visitor import actor, services
 
 blueprint = Blueprint("answering", __name__)
@@ -180,6 +181,7 @@ def _page(variant_id: str) -> str:
         "answering/problem.html",
         progress=state,
         hints=_shown_hints(state.variant),
+        working=panel(variant_id),
         scales=sketch_scales(services(), actor(), variant_id),
         form_key=secrets.token_hex(16),
     )

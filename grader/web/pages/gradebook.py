@@ -4,16 +4,26 @@ from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
 from grader.course.assignments import overview
-from grader.course.attempts import answering, extensions, hints_and_solutions, submissions, variants
+from grader.course.attempts import (
+    answering,
+    extensions,
+    hints_and_solutions,
+    submissions,
+    variants,
+    working,
+)
 from grader.course.gradebook import gradebook, overrides
 from grader.course.people import courses, members
 from grader.course.service.access import STAFF, check_role
 from grader.course.service.errors import Invalid
+from grader.course.service.paging import Paging
 from grader.web.pages import forms
 from grader.web.pages.forms import EVERYTHING, done, download, paging, see, shown_again_by, text
 from grader.web.visitor import actor, services
 
 blueprint = Blueprint("gradebook", __name__)
+
+_LATEST_CHECKS = Paging(per_page=20)
 
 _STUDENT = "/assignments/<assignment_id>/students/<person_id>"
 
@@ -114,6 +124,7 @@ def work(variant_id: str) -> ResponseReturnValue:
         assignment=assigned,
         student=members.get_member(services(), actor(), assigned.course_id, variant.person_id),
         history=submissions.list_submissions(services(), actor(), variant_id, paging()),
+        checks=working.list_checks(services(), actor(), variant_id, _LATEST_CHECKS),
         draft=answering.read_draft(services(), actor(), variant_id),
         overrides=overrides.list_overrides(services(), actor(), variant_id, EVERYTHING).items,
     )

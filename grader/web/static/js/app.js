@@ -18,6 +18,7 @@ const ELEMENTS = [
   "template-editor",
   "tick-list",
   "time-field",
+  "working-pad",
 ];
 
 function wakeContents() {
