@@ -125,4 +125,4 @@ def test_any_text_gets_a_verdict_and_is_typeset_as_text(span, propped):
             piece.append(line[:cut] + draw.choice(marks) + line[cut + draw.randrange(2) :])
         for result in check_working(draw.choice((span, propped)), piece):
             tags = {node.tag for node in ElementTree.fromstring(f"<p>{result.html}</p>").iter()}
-            assert all(tag in ("p", "span") or tag.startswith("m") for tag in tags)
+            assert all(tag in ("p", "span", "sub") or tag.startswith("m") for tag in tags)

@@ -19,7 +19,7 @@ from grader.web.visitor import actor
 
 blueprint = Blueprint("guide", __name__, url_prefix="/guide")
 
-_FOR_STUDENTS = "answers"
+_FOR_STUDENTS = ("answers", "working")
 _FOR_INSTRUCTORS = (
     "instructors",
     "courses",
@@ -30,6 +30,7 @@ _FOR_INSTRUCTORS = (
     "marking",
     "feedback",
     "solutions",
+    "checking",
     "lms",
     "exports",
     "api",
@@ -47,7 +48,7 @@ class Topic:
 def show(topic: str) -> ResponseReturnValue:
     if topic not in _topics():
         raise NotFound("page")
-    if topic != _FOR_STUDENTS:
+    if topic not in _FOR_STUDENTS:
         # Their examples are problems with their answers.
         require_teacher(actor())
     return render_template("guide.html", topic=_read(topic), variant_id=_variant_left())
@@ -69,7 +70,7 @@ def _variant_left() -> str | None:
 
 @cache
 def _topics() -> dict[str, Path]:
-    wanted = (_FOR_STUDENTS, *_FOR_INSTRUCTORS)
+    wanted = (*_FOR_STUDENTS, *_FOR_INSTRUCTORS)
     return {path.stem: path for path in shipped_folder("docs").glob("*.md") if path.stem in wanted}
 
 

@@ -71,7 +71,7 @@ def advice(stage: Stage, claim: Claim, fit: Fit | None, beam: Beam | None) -> st
     if len(starts) > 1:
         return _ADVICE[stage]
     (start,) = starts
-    point = next((name for name, at in beam.points.items() if at == start), None)
+    point = next((name for name, at in beam.points.items() if at == start and name.isalpha()), None)
     where = f"the bracket that starts at {point}" if point else "the Macaulay brackets"
     if start == 0:
         where = "the terms outside the brackets" if "<" in claim.sides[-1].text else ""

@@ -113,8 +113,8 @@ class Judge:
         if not (is_named and claim.is_sure) and self._define(clause, claim):
             if result and result.verdict == "incorrect":
                 self._wrong_numbers |= excuses.telling_numbers(clause.sides[-1:])
-            if not is_named and (result is None or result.verdict == "correct"):
-                return _own_name(clause, was_checked=result is not None)
+            elif not is_named and (claim.level is None or not claim.has_subject):
+                return _own_name(clause, was_checked=bool(result and result.verdict == "correct"))
         if result is None or (result.verdict == "correct" and not claim.has_subject):
             return _unjudged(clause, claim)
         return result

@@ -1,6 +1,8 @@
 """A line of working as HTML: its equations in MathML, and its words as text."""
 
+import re
 from html import escape
+from itertools import pairwise
 
 from grader.notation.errors import shown
 from grader.notation.printing.markup import MathML
@@ -17,13 +19,17 @@ def typeset(line: Line) -> str:
     clauses = [piece for piece in line.pieces if isinstance(piece, Clause)]
     if not clauses or any(side.problem for clause in clauses for side in clause.sides):
         return escape("".join(each if each.isprintable() else " " for each in line.text))
-    return " ".join(
-        _chain(piece) if isinstance(piece, Clause) else _words(piece) for piece in line.pieces
-    )
+    html = ""
+    for before, piece in pairwise(("", *line.pieces)):
+        is_listed = isinstance(before, Clause) or before.lower().startswith(("at ", "when "))
+        html += ", " if is_listed and isinstance(piece, Clause) else " "
+        html += _chain(piece) if isinstance(piece, Clause) else _words(piece)
+    return html.strip()
 
 
 def _words(text: str) -> str:
-    return f"<span>{escape(shown(text))}</span>"
+    lowered = re.sub(r"_\{?(\w+)\}?", r"<sub>\1</sub>", escape(shown(text)))
+    return f"<span>{lowered}</span>"
 
 
 def _chain(clause: Clause) -> str:
@@ -31,7 +37,7 @@ def _chain(clause: Clause) -> str:
     parts = []
     for index, side in enumerate(clause.sides):
         if side.readings:
-            equals = '<mo form="infix">=</mo>' if index else ""
+            equals = '<mo form="infix" lspace="0">=</mo>' if index else ""
             parts.append(f"<math>{equals}{_SideSetter(side).set(side.readings[0])}</math>")
         if side.direction:
             parts.append(_words(side.direction))
@@ -69,7 +75,7 @@ class _SideSetter(Typesetter):
             )
             written = markup.fraction(markup.row([above, written]), markup.row([d, below]))
         elif symbol.primes:
-            written = markup.raised(written, markup.operator("′" * symbol.primes))
+            written = markup.row([written, markup.symbol("′" * symbol.primes)])
         if symbol.argument is not None:
             inside = markup.symbol(shown(symbol.argument))
             written = markup.row([written, markup.fenced("(", inside, ")", False)])

@@ -121,8 +121,8 @@ def test_staff_see_the_commonest_wrong_step_with_each_student_counted_once(api):
         variant = room.draw(student, assignment)
         for line in checks:
             check(api, student, variant, line)
-    (problem,) = api(room.instructor, "GET", f"/assignments/{assignment}/statistics").json
+    (problem,) = api(room.instructor, "GET", f"/assignments/{assignment}/statistics").json["items"]
     steps = [(each["stage"], each["students"]) for each in problem["wrong_steps"]]
     assert (problem["checked_working"], steps) == (4, [("equilibrium", 2), ("moment", 1)])
-    path = f"/courses/{room.course_id}/members/{student.person_id}/export"
+    path = f"/courses/{room.course_id}/members/{student.person_id}/data"
     assert "M_A = PL" in api(room.instructor, "GET", path).text
