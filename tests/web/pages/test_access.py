@@ -98,6 +98,9 @@ ALLOWED = {
     "pages.regrades.show": STAFF,
     "pages.regrades.confirm": INSTRUCTOR,
     "pages.regrades.cancel": INSTRUCTOR,
+    "pages.working.show": READERS,
+    "pages.working.check_working": WRITERS,
+    "pages.working.check_steps": WRITERS,
 }
 TAKES_JSON = {"preview", "save_draft", "submit", "lint", "save"}
 OPEN_TO_ALL = ("static", "pages.entry.", "lti.", "operations.")
@@ -120,7 +123,8 @@ def school(tmp_path_factory):
 def _populated(site):
     course, other = site.course("Statics"), site.course("Another course")
     service, instructor = site.service, course.instructor
-    assignment = course.assign(due_in=7, max_attempts=5, hints="always", practice="always")
+    helps = dict.fromkeys(("hints", "practice", "working", "guided_steps"), "always")
+    assignment = course.assign(due_in=7, max_attempts=5, **helps)
     owner, classmate = course.enrol("Student 1"), course.enrol("Student 2")
     variant = course.draw(owner, assignment)
     course.submit(owner, variant, tip=OWNERS_ANSWER)
@@ -190,6 +194,10 @@ def _body(school, rule):
         "points": "1",
         "scoring": "best",
         "hints": "never",
+        "working": "never",
+        "guided_steps": "never",
+        "text": "R_A = P",
+        "step:moment": "Px",
         "solutions": "always",
         "practice": "never",
         "duplicate_id": school.people["classmate"].person_id,
