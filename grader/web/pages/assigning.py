@@ -141,7 +141,8 @@ def _typed_rule(rule: Rule, stored: Rules) -> Any:
             number = (forms.whole_number if rule.kind == "count" else forms.share)(rule.name)
             return rule.default if number is None else number
         case "choice":
-            return text(rule.name)
+            # A form that was opened before an upgrade lacks the newer rules.
+            return text(rule.name) or rule.default
         case "credits":
             return _credits()
         case _:
