@@ -12,6 +12,8 @@ from grader.figures.canvas import (
     Label,
     LabelSpot,
     PagePoint,
+    left_of,
+    right_of,
 )
 from grader.figures.placement import PlacedBar
 
@@ -26,6 +28,11 @@ class Measured:
     level: float
     """The other coordinate of the member that is measured."""
     label: Label
+
+    def reach(self, edge: "Edge") -> tuple[float, float]:
+        """Along its edge, with a label that is longer than the line."""
+        middle, half = (self.low + self.high) / 2, 0 if edge.upright else self.label.width / 2
+        return min(self.low, middle - half), max(self.high, middle + half)
 
     def repeats(self, other: "Measured") -> bool:
         is_aligned = abs(self.low - other.low) + abs(self.high - other.high) < 0.01
@@ -107,7 +114,8 @@ def _tiers(
     tiers: list[list[Measured]] = []
     for measured in sorted(all_measured, key=lambda m: m.high - m.low):
         for tier in tiers:
-            if all(m.high < measured.low + 0.5 or measured.high < m.low + 0.5 for m in tier):
+            low, high = measured.reach(edge)
+            if all(m.reach(edge)[1] < low + 0.5 or high < m.reach(edge)[0] + 0.5 for m in tier):
                 tier.append(measured)
                 break
         else:
@@ -126,8 +134,15 @@ def _label(canvas: Canvas, edge: Edge, across: float, measured: Measured) -> Non
     shares = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
     places = [measured.low + share * (measured.high - measured.low) for share in shares]
     if edge.upright:
-        spots = [LabelSpot(across + edge.outward * 5, y, edge.outward < 0) for y in places]
+        spots = [
+            LabelSpot(across + edge.outward * gap, y, edge.outward < 0)
+            for gap in (5, 7)
+            for y in places
+        ]
     else:
         spots = [LabelSpot(x, across - 3.6, 0.5, 1) for x in places]
         spots += [LabelSpot(x, across + 4.2, 0.5, 0) for x in places]
+        # Too long to stand between its extension lines, it goes past their ends or beside them.
+        spots.append(LabelSpot(places[0], across + 6 * edge.outward, 0.5, edge.outward < 0))
+        spots += [right_of(measured.high + 14, across), left_of(measured.low - 14, across)]
     canvas.place(measured.label, spots, [edge.point(places[0], across)], edge.outward)

@@ -41,6 +41,11 @@ def draw_structure(
 def draw_scene(
     scene: Scene, title: str, convention: Convention | None, rigidity: bool = True
 ) -> Figure:
+    return scene_canvas(scene, convention, rigidity).figure(title, describe(scene, rigidity))
+
+
+def scene_canvas(scene: Scene, convention: Convention | None, rigidity: bool = True) -> Canvas:
+    """For a figure that has more to come under the structure."""
     peak_intensity = max(
         (abs(value) for bar in scene.bars for s in bar.spreads for value in s.intensities),
         default=0.0,
@@ -62,7 +67,7 @@ def draw_scene(
             row = [replace(placed, shift=(placed.shift[0], drop)) for placed in row]
         _draw_row(canvas, scene, row, peak_intensity, rigidity)
     draw_caption(canvas, _caption(scene, rows, rigidity), convention, left=0)
-    return canvas.figure(title, describe(scene, rigidity))
+    return canvas
 
 
 def _draw_row(

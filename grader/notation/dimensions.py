@@ -40,6 +40,7 @@ TEMPERATURE = Dimension(temperature=1)
 MOMENT = FORCE * LENGTH
 INTENSITY = FORCE / LENGTH
 RIGIDITY = FORCE * LENGTH**2
+STRESS = FORCE / LENGTH**2
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,12 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 from fractions import Fraction
 
+from grader.figures.canvas import Canvas, Figure
+from grader.figures.description import describe
 from grader.figures.diagrams import QUANTITIES, draw_diagram
 from grader.figures.labeller import Labeller
 from grader.figures.lettering import literal, plain
 from grader.figures.markup_html import to_html
 from grader.figures.scene import Scene
-from grader.figures.structures import draw_scene
+from grader.figures.sections.dimensioned import DrawnSection, draw_sections
+from grader.figures.structures import scene_canvas
 from grader.marking.answers import Key
 from grader.mechanics.model.errors import Undecided
 from grader.mechanics.queries import Queries
@@ -20,12 +23,14 @@ from grader.notation.units.spelling import parse_unit
 from grader.presenting.figure_labels import AuthorLabeller, caption_givens, scene_of
 from grader.presenting.picture import with_picture
 from grader.presenting.presentation import Presentation, Prompt
+from grader.presenting.section_figures import drawn_sections
 from grader.presenting.section_words import SectionWords, with_section_steps
 from grader.presenting.statement import convention_sentence, statement_paragraphs
 from grader.questions.catalogue import KINDS, kind_of
 from grader.questions.variant import Variant
 from grader.results.table import RESULTS, result_calls
 from grader.templates.questions import Question
+from grader.templates.template import Template
 from grader.templates.text.markdown import Worded
 from grader.wording.givens import Givens, take_sentence
 from grader.wording.prompts import Asker, Places
@@ -39,8 +44,8 @@ def present(variant: Variant) -> Presentation:
     keys = variant.answers
     with template.reporting(("statement",)):
         givens = Givens(variant)
-        scene, sections = _scene_and_sections(variant, givens)
-        figure = draw_scene(scene, template.title, template.convention) if scene else None
+        scene, sections, drawn = _scene_and_sections(variant, givens)
+        figure = _figure(template, scene, sections, drawn)
         statement = _statement(variant, givens, scene, sections)
         if template.picture:
             statement = with_picture(statement, template.picture)
@@ -49,7 +54,7 @@ def present(variant: Variant) -> Presentation:
             statement=statement.text,
             statement_html=statement.html,
             figure_svg=figure.svg if figure and not _is_replaced(variant) else "",
-            figure_text=" ".join([*([figure.text] if figure else []), *map(plain, sections)]),
+            figure_text=figure.text if figure else "",
             convention=convention_sentence(scene, template.convention) if scene else "",
             parameters={
                 name: {"value": given.value, "unit": given.unit}
@@ -124,20 +129,39 @@ def _unit_asked(variant: Variant, quantity: str) -> Unit | None:
     return None
 
 
-def _scene_and_sections(variant: Variant, givens: Givens) -> tuple[Scene | None, list[str]]:
-    """The structure as it is drawn, and the sentences on its cross-sections."""
+def _scene_and_sections(
+    variant: Variant, givens: Givens
+) -> tuple[Scene | None, list[str], list[DrawnSection]]:
+    """The structure as it is drawn, and its cross-sections in sentences and as they are drawn."""
     scene = scene_of(variant, givens)
     if not (variant.template.sections or any(beam.sections for beam in variant.template.beams)):
-        return scene, []
+        return scene, [], []
     variant.sample_scope.geometries  # noqa: B018 (a section that cannot exist is a fault)
     labeller = AuthorLabeller(variant, givens, set(givens.disclosure.by_symbol))
     scene = with_section_steps(scene, variant) if scene else None
-    sentences = SectionWords(variant, labeller.written).sentences(scene)
+    words = SectionWords(variant, labeller.written)
+    sentences = words.sentences(scene)
+    drawn = drawn_sections(variant, words, labeller.written, scene)
     needed = caption_givens(variant, givens, labeller.symbols)
     if scene:
-        return replace(scene, givens=tuple(dict.fromkeys((*scene.givens, *needed)))), sentences
+        givens_listed = tuple(dict.fromkeys((*scene.givens, *needed)))
+        return replace(scene, givens=givens_listed), sentences, drawn
     rest = take_sentence([each for each in needed if each not in " ".join(sentences)])
-    return None, [*sentences, rest] if rest else sentences
+    if rest and drawn:
+        drawn[-1] = replace(drawn[-1], notes=[*drawn[-1].notes, rest])
+    return None, [*sentences, rest] if rest else sentences, drawn
+
+
+def _figure(
+    template: Template, scene: Scene | None, sentences: list[str], sections: list[DrawnSection]
+) -> Figure | None:
+    """One drawing, so that a page, a paper and an export all keep the section with its beam."""
+    if not (scene or sections):
+        return None
+    canvas = scene_canvas(scene, template.convention) if scene else Canvas()
+    draw_sections(canvas, sections)
+    text = [*([describe(scene)] if scene else []), *map(plain, sentences)]
+    return canvas.figure(template.title, " ".join(text))
 
 
 def _is_replaced(variant: Variant) -> bool:

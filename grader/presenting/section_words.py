@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from grader.figures.description import listed, member_name, place_of
+from grader.figures.lettering import literal
 from grader.figures.scene import DrawnMember, DrawnStretch, Scene
 from grader.mechanics.exact.approximation import approximate, value_at
 from grader.mechanics.sections.rolled import profile_named
@@ -75,16 +76,27 @@ class SectionWords:
         is_everywhere = len(template.sections) == 1 and all(b.sections for b in template.beams)
         sentences = []
         for section in template.sections:
-            places = [_extent(bar, index) for step, bar, index in uses if step.section is section]
-            subject = "The cross-section" + ("" if is_everywhere else f" {listed(places)}")
+            subject = "The cross-section" + (
+                "" if is_everywhere else f" {self.places_of(section, scene)}"
+            )
             sentences += self.describe(section, subject)
         return sentences + self._moduli(uses, len(scene.bars) > 1)
+
+    def places_of(self, section: SectionPlan, scene: Scene) -> str:
+        return listed(
+            [
+                _extent(bar, index)
+                for beam, bar in zip(self._template.beams, scene.bars, strict=True)
+                for index, step in enumerate(beam.sections)
+                if step.section is section
+            ]
+        )
 
     def _moduli(self, uses: list[tuple[SectionStep, DrawnMember, int]], several: bool) -> list[str]:
         members: dict[str, list[str]] = {}
         for step, bar, _ in uses:
             if step.E is not None:
-                members.setdefault(self._named("E", step.E), []).append(member_name(bar))
+                members.setdefault(self.named("E", step.E), []).append(member_name(bar))
         if len(members) == 1 or not several:
             return [f"The modulus of elasticity is {E}." for E in members]
         return [
@@ -92,12 +104,26 @@ class SectionWords:
             for E, names in members.items()
         ]
 
-    def _named(self, letter: str, formula: Node) -> str:
+    def beside_figure(self, section: SectionPlan) -> list[str]:
+        """What acts on a section alone, or the modulus of the members that have it."""
+        steps = (step for beam in self._template.beams for step in beam.sections)
+        moduli = [self.named("E", s.E) for s in steps if s.section is section and s.E is not None]
+        if len(set(moduli)) > 1:
+            beams = (
+                b for b in self._template.beams for s in b.sections if s.section is section and s.E
+            )
+            moduli = [f"{E} in {literal(beam.name)}" for E, beam in zip(moduli, beams, strict=True)]
+        return [*dict.fromkeys(moduli), *self._actions(section)]
+
+    def named(self, letter: str, formula: Node) -> str:
         label = self._label(formula)
         return label if "$" in label else f"${letter}$ = {label}"
 
     def _alone(self, section: SectionPlan) -> Iterator[str]:
         yield from self.describe(section, "The cross-section of a beam")
+        yield from self._actions(section)
+
+    def _actions(self, section: SectionPlan) -> Iterator[str]:
         actions = []
         if moment := section.actions.get("moment"):
             size = self._label(moment)
@@ -124,7 +150,7 @@ class SectionWords:
 
     def _shape(self, part: PartPlan) -> str:
         E = part.fields.get("E") if not part.hole else None
-        material = f", with {self._named('E', E)}" if E else ""
+        material = f", with {self.named('E', E)}" if E else ""
         name = part.rolled_in(self._variant.labels)
         if name and (profile := profile_named(name)):
             return f"the rolled section {profile_words(profile)}{material}"

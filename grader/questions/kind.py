@@ -36,6 +36,10 @@ class AnswerWorking(Protocol):
     def scope(self) -> Scope:
         """That of the working, which may keep more symbols than the question does."""
 
+    @property
+    def section_writer(self) -> Writer:
+        """In the smaller units that suit a cross-section."""
+
     def writer(self, units: tuple[str, str] | None = None) -> Writer: ...
 
     def calculate(self) -> tuple[Expr, list[Node], tuple[str, ...]]:

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from grader.mechanics.sections.stresses import PeakKind, SectionQueries
     from grader.notation.dimensions import Dimension
     from grader.solutions.results import Findings, Named
+    from grader.solutions.sections.findings import SectionFindings
 
 SIDES = ("left", "right")
 Argument = Literal["position", "side", "count", "height", "part"]
@@ -159,6 +160,7 @@ class SectionResult(Entry):
     value: Callable[[SectionQueries, Arguments], Scalar]
     second: Callable[[SecondStresses, Arguments], tuple[float, float]]
     """The second solver's value, and how far out rounding may have put it."""
+    worked: Callable[[SectionFindings, Arguments], Named]
     peak: PeakKind | None = None
     """The kind of stress, if this is its greatest."""
     greatest: PeakKind | None = None

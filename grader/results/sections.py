@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.scalars import ZERO, Scalar, exact
-from grader.notation.dimensions import FORCE, INTENSITY, LENGTH
+from grader.notation.dimensions import INTENSITY, LENGTH, STRESS
 from grader.results.entry import (
     Argument,
     Arguments,
@@ -23,8 +23,9 @@ if TYPE_CHECKING:
     from grader.mechanics.second_solver.sections import SecondStresses, SlicedSection
     from grader.mechanics.sections.geometry import Geometry
     from grader.mechanics.sections.stresses import PeakKind
+    from grader.solutions.results import Named
+    from grader.solutions.sections.findings import SectionFindings
 
-STRESS = FORCE / LENGTH**2
 FACES = ("top", "bottom")
 """Written with no brackets, as heights."""
 HEIGHT_NOUNS = {"top": "the top", "bottom": "the underside", "centroid": "the neutral axis"}
@@ -80,6 +81,7 @@ def _property(
     wording: str,
     value: Callable[[Geometry, Arguments], Scalar],
     second: Callable[[SlicedSection, Arguments], float],
+    worked: Callable[[SectionFindings, Arguments], Named],
 ) -> SectionResult:
     def confirmed(stresses: SecondStresses, a: Arguments) -> tuple[float, float]:
         section = stresses.section(a.place, a.side)
@@ -98,6 +100,7 @@ def _property(
         order=WorkOrder.LOAD,
         value=lambda s, a: value(s.geometry(a.place, a.side), a),
         second=confirmed,
+        worked=worked,
     )
 
 
@@ -132,6 +135,7 @@ def _peak(kind: PeakKind, letter: str, noun: str) -> SectionResult:
         peak=kind,
         value=lambda s, a: s.peak(kind, a.stretch).size,
         second=lambda stresses, a: stresses.peak(kind, a.stretch),
+        worked=lambda f, a: f.peak(kind, a.stretch),
     )
 
 
@@ -148,6 +152,7 @@ _BENDING = SectionResult(
     greatest="bending",
     value=lambda s, a: s.bending_stress(a.height, a.place, a.side, a.part),
     second=_second_bending,
+    worked=lambda f, a: f.bending_stress(a),
 )
 _SHEAR = replace(
     _BENDING,
@@ -160,10 +165,18 @@ _SHEAR = replace(
     greatest="shear",
     value=lambda s, a: s.shear_stress(a.height, a.place, a.side),
     second=_second_shear,
+    worked=lambda f, a: f.shear_stress(a),
 )
 SECTION_ENTRIES = (
     _property(
-        "area", 2, "A", "area", "the {noun} of {section}", lambda g, _: g.area, lambda s, _: s.area
+        "area",
+        2,
+        "A",
+        "area",
+        "the {noun} of {section}",
+        lambda g, _: g.area,
+        lambda s, _: s.area,
+        lambda f, a: f.area(a),
     ),
     _property(
         "centroid",
@@ -173,6 +186,7 @@ SECTION_ENTRIES = (
         "the {noun} of the neutral axis above the underside of {section}",
         lambda g, _: g.centroid,
         lambda s, _: s.centroid,
+        lambda f, a: f.centroid(a),
     ),
     _property(
         "top",
@@ -182,6 +196,7 @@ SECTION_ENTRIES = (
         "the {noun} of {section}",
         lambda g, _: g.depth,
         lambda s, _: s.depth,
+        lambda f, a: f.top(a),
     ),
     _property(
         "bottom",
@@ -191,6 +206,7 @@ SECTION_ENTRIES = (
         "the {noun} of the underside of {section}",
         lambda g, _: ZERO,
         lambda s, _: 0.0,
+        lambda f, a: f.bottom(a),
     ),
     _property(
         "second_moment",
@@ -200,6 +216,7 @@ SECTION_ENTRIES = (
         "the {noun} of {section} about its neutral axis",
         lambda g, _: g.second_moment,
         lambda s, _: s.second_moment,
+        lambda f, a: f.second_moment(a),
     ),
     _property(
         "section_modulus",
@@ -209,6 +226,7 @@ SECTION_ENTRIES = (
         "the elastic {noun} of {section}, for the fibre farthest from its neutral axis",
         lambda g, _: g.section_modulus,
         lambda s, _: s.section_modulus,
+        lambda f, a: f.section_modulus(a),
     ),
     replace(
         _property(
@@ -219,6 +237,7 @@ SECTION_ENTRIES = (
             "the {noun}, about the neutral axis, of the part of {section} that lies above {height}",
             lambda g, a: g.first_moment(exact(a.height)),
             lambda s, a: s.first_moment(_height(a)),
+            lambda f, a: f.first_moment(a),
         ),
         signature=Signature(_HEIGHT | _AT_HEIGHT, alone=_HEIGHT),
         sign=_SIZE,
@@ -235,6 +254,7 @@ SECTION_ENTRIES = (
         greatest=None,
         value=lambda s, a: s.shear_flow(a.height, a.place, a.side),
         second=_second_flow,
+        worked=lambda f, a: f.shear_flow(a),
     ),
     _peak("tensile", "σ", "tensile stress due to bending"),
     _peak("compressive", "σ", "compressive stress due to bending"),

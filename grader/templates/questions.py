@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from grader.mechanics.model.cross_section import Profile
 from grader.notation.dimensions import FORCE, LENGTH, PURE, Dimension
 from grader.notation.errors import NotationError
 from grader.notation.names import rigidity_parts
@@ -65,6 +66,16 @@ class Question:
     @property
     def is_calculation(self) -> bool:
         return self.ask is not _NOTHING
+
+    @property
+    def worked_formulas(self) -> tuple[Node, ...]:
+        """Those that its solution works out."""
+        return (self.ask,)
+
+    @property
+    def first_trial(self) -> Profile | None:
+        """The rolled section with which its solution starts, if it is to choose one."""
+        return None
 
     @property
     def gist(self) -> object:

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 
 from grader.mechanics.model.cross_section import ShapeName
 from grader.mechanics.sections.shapes import SHAPES
-from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
+from grader.notation.dimensions import FORCE, LENGTH, MOMENT, STRESS, Dimension
 from grader.notation.tree import Node
-from grader.results.sections import STRESS
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateFault
 from grader.templates.file import schema

@@ -9,10 +9,12 @@ from sympy import Expr, Rational
 
 from grader.mechanics.exact.algebra import simplified
 from grader.mechanics.model.structure import X, symbol
-from grader.notation.dimensions import Dimension
+from grader.notation.dimensions import STRESS, Dimension
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Name, Node, Product
 from grader.presenting.presentation import Presentation
+from grader.results.entry import SectionResult
+from grader.results.table import result_of
 from grader.solutions.results import Findings
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Sheet, Stage, listed
@@ -49,9 +51,15 @@ class AnswerStep:
     def scope(self) -> Scope:
         return self.lesson.scope
 
+    @property
+    def section_writer(self) -> Writer:
+        return self.lesson.sections.write
+
     def writer(self, units: tuple[str, str] | None = None) -> Writer:
         if units is None:
-            return self.lesson.write
+            asked = result_of(self.variant.template.names.opened(self.question.ask))
+            is_of_section = isinstance(asked, SectionResult)
+            return self.section_writer if is_of_section else self.lesson.write
         scope = self.variant.scope_for(self.question)
         return Writer(vocabulary_of(scope, units), self.lesson.sheet)
 
@@ -64,7 +72,7 @@ class AnswerStep:
         is_stress = found is None and lesson.is_flexure(expanded, question.dimension)
         self._begin(*idioms.FLEXURE * is_stress)
         sides = lesson.sides(expanded) if found is None else [found.name]
-        if is_stress and question.dimension == idioms.STRESS:
+        if is_stress and question.dimension == STRESS:
             sides.insert(0, maths.letter("σ"))
         value = _in_its_own_symbols(lesson, self.variant.scope_for(question), question, value)
         return value, sides, found.senses if found else ()

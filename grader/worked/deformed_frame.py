@@ -12,7 +12,7 @@ from grader.worked.part_working import PartWorking
 def show_deformed_frame(lesson: PartWorking, asked: list[Entry]) -> None:
     """Only in numbers: with a symbol left there is no one shape."""
     scope, template = lesson.scope, lesson.scope.template
-    if scope.open_names or not any(each.needs_movement for each in asked):
+    if scope.open_names or scope.trial or not any(each.needs_movement for each in asked):
         return
     if scope.structure.is_frame:
         labeller = Labeller(template.unit_for, template.dimensions)

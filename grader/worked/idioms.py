@@ -7,14 +7,12 @@ from dataclasses import dataclass
 from functools import reduce
 
 from grader.notation import tree
-from grader.notation.dimensions import FORCE, LENGTH, MOMENT, Dimension
+from grader.notation.dimensions import LENGTH, MOMENT, STRESS, Dimension
 from grader.notation.tree import Name, Node, Product, Quotient
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import equation
 from grader.solutions.sheet.maths import letter
 from grader.variants.scope import Scope
-
-STRESS = FORCE / LENGTH**2
 
 FLEXURE = (
     "By the flexure formula, the bending stress is greatest at the fibre farthest from the neutral "

@@ -1,11 +1,11 @@
 """Which methods apply to a variant, and which one fits it best."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.mechanics.model.errors import MechanicsError
 from grader.questions.variant import Variant
-from grader.results.entry import Entry, WorkOrder
+from grader.results.entry import Entry, SectionResult, WorkOrder
 from grader.results.table import RESULTS, result_calls
 from grader.solutions import catalogue
 from grader.solutions.catalogue import EXACT, GENERAL, GRID, NAMES
@@ -39,8 +39,18 @@ class Choice:
 
 def asked_in(template: Template, *questions: Question) -> list[Entry]:
     """The results that the questions use."""
-    formulas = (f for q in questions for f in template.names.unfolded(q.ask, q.in_terms_of))
+    formulas = (
+        formula
+        for q in questions
+        for each in q.worked_formulas
+        for formula in template.names.unfolded(each, q.in_terms_of)
+    )
     return [RESULTS[call.function] for formula in formulas for call in result_calls(formula)]
+
+
+def of_the_beam(asked: Sequence[Entry]) -> list[Entry]:
+    """Without the properties of a cross-section, which need nothing of the beam."""
+    return [e for e in asked if not isinstance(e, SectionResult) or e.order > WorkOrder.LOAD]
 
 
 def needs_bending(asked: Sequence[Entry], model: Model) -> bool:
@@ -62,7 +72,7 @@ def wants_section(asked: Sequence[Entry]) -> bool:
 
 def choice_for(variant: Variant) -> Choice:
     template, questions = variant.template, variant.template.questions.values()
-    asked = asked_in(template, *questions)
+    asked = of_the_beam(asked_in(template, *questions))
     if not (asked and template.beams):
         return Choice(dict.fromkeys(NAMES, _NO_BEAM), None)
     model = _sample_model(variant)
@@ -93,7 +103,10 @@ def choice_for(variant: Variant) -> Choice:
 
 
 def _sample_model(variant: Variant) -> Model:
+    trials = (question.first_trial for question in variant.template.questions.values())
     scope = variant.sample_scope
+    if trial := next(filter(None, trials), None):
+        scope = replace(scope, trial=trial)
     problem = problem_of(scope, vocabulary_of(scope))
     try:
         return settled_model(problem)

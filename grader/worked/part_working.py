@@ -14,7 +14,7 @@ from grader.mechanics.exact.scalars import exact
 from grader.mechanics.model.structure import Place, X, symbol
 from grader.mechanics.queries import Stretch
 from grader.notation import tree
-from grader.notation.dimensions import PURE, Dimension
+from grader.notation.dimensions import FORCE, LENGTH, PURE, Dimension
 from grader.notation.names import GREEK, head_and_subscript
 from grader.notation.tree import Call, Name, Node
 from grader.results.entry import Arguments, SectionResult
@@ -24,6 +24,7 @@ from grader.solutions.catalogue import EXACT, GENERAL
 from grader.solutions.gaps import settled_model
 from grader.solutions.method import Method
 from grader.solutions.results import Findings, Found, Named
+from grader.solutions.sections.findings import SectionFindings
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import Sheet, Stage
 from grader.solutions.sheet.values import Writer, with_unit
@@ -34,6 +35,7 @@ from grader.variants.scope import Scope
 from grader.worked import idioms
 from grader.worked.problem import (
     problem_of,
+    section_units,
     vocabulary_of,
 )
 
@@ -73,6 +75,15 @@ class PartWorking:
             method = EXACT[GENERAL]
         return Findings(method(work))
 
+    @cached_property
+    def sections(self) -> SectionFindings:
+        """In millimetres or inches, unless a symbol ties the numbers to the beam's own units."""
+        write = self.write
+        if not self.scope.open_names:
+            units = section_units(write.unit(FORCE).text, write.unit(LENGTH).text)
+            write = Writer(vocabulary_of(self.scope, units), self.sheet)
+        return SectionFindings(self.scope.sections, self.sheet, write, lambda: self.findings)
+
     def expand(self, formula: Node, over: Stretch | None) -> Node:
         """Works out what the formula asks of the structure, and puts names in place of that."""
         if (formula, over) not in self._expanded:
@@ -88,7 +99,8 @@ class PartWorking:
             }:
                 return self._let(name, over)
             case Call("solve", (tree.Comparison(_, (left, right)), Name(name))):
-                return self._stand_in(self.solve(self, formula, left, right, name))
+                found = self.solve(self, formula, left, right, name)
+                return self._stand_in(self._told_apart(found, formula))
             case Call(name) if name in RESULTS:
                 return self._stand_in(self._result(formula, over))
             case Call(name) if name in ROUNDINGS:
@@ -97,6 +109,24 @@ class PartWorking:
             return rescaled
         parts = tuple(self.expand(part, over) for part in tree.children(formula))
         return maths.with_parts(formula, parts)
+
+    def _told_apart(self, found: Found, call: Call) -> Found:
+        """One unknown may be solved for under several conditions, as for bending and for shear."""
+        template = self._template
+        asked = (node for q in template.questions.values() for node in tree.walk(q.ask))
+        written = [*asked, *(node for let in template.lets.values() for node in tree.walk(let))]
+        rivals = [
+            node
+            for node in dict.fromkeys(written)
+            if isinstance(node, Call)
+            and node.function == "solve"
+            and node.arguments[1] == found.name
+        ]
+        if len(rivals) < 2 or call not in rivals or call in template.lets.values():
+            return found
+        label = maths.subscripted(found.name, str(rivals.index(call) + 1))
+        self.sheet.say(f"Call this value {maths.inline(label)}.")
+        return replace(found, name=label)
 
     def _rescaled(self, formula: Node, over: Stretch | None) -> Node | None:
         """The results in terms of an unknown, and then with the value that was found for it."""
@@ -246,12 +276,14 @@ class PartWorking:
 
     def _result(self, call: Call, over: Stretch | None) -> Found:
         entry = RESULTS[call.function]
-        placed = Call(call.function, tuple(self._position(each, over) for each in call.arguments))
+        heights = entry.signature.given(call, "height")
+        arguments = (e if e in heights else self._position(e, over) for e in call.arguments)
+        placed = Call(call.function, tuple(arguments))
         at = arguments_of(self.scope if placed == call else self._with_found(), placed, over)
         if isinstance(entry, SectionResult):
-            sections = self.scope.sections
-            value = sections.written(entry.value(sections, at))
-            return Found(maths.letter(entry.letter), value, entry.dimension, entry.sign.senses)
+            if (entry.name, at) not in self._worked:
+                self._worked[entry.name, at] = entry.worked(self.sections, at)
+            return Found(*self._worked[entry.name, at], entry.dimension, entry.sign.senses)
         findings = self.findings
         if (entry.name, at) not in self._worked:
             self._refuse_unordered(at.places)

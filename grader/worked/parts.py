@@ -34,7 +34,8 @@ def parts_of(variant: Variant) -> list[QuestionGroup]:
     template = variant.template
     groups: dict[frozenset[str], list[Question]] = {}
     widened = []
-    for question in template.questions.values():
+    trials = [question for question in template.questions.values() if question.first_trial]
+    for question in (each for each in template.questions.values() if not each.first_trial):
         with template.reporting(question.origin):
             widened.append(_widened(variant, question))
     for question in sorted(widened, key=lambda each: -len(each.in_terms_of)):
@@ -53,7 +54,10 @@ def parts_of(variant: Variant) -> list[QuestionGroup]:
                 next((question.units for question in group if question.units), None),
             )
         )
-    return parts
+    return parts + [
+        QuestionGroup(replace(variant.scope(), trial=question.first_trial), [question], None)
+        for question in trials
+    ]
 
 
 def _drops_values(variant: Variant, question: Question) -> bool:

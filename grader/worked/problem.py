@@ -15,7 +15,7 @@ from grader.notation.dimensions import PURE, RIGIDITY, TEMPERATURE, Dimension, U
 from grader.notation.display_units import composed
 from grader.notation.names import rigidity_parts
 from grader.notation.tree import Name, Node, Product
-from grader.notation.units.spelling import parse_unit
+from grader.notation.units.spelling import fine_length, parse_unit
 from grader.presenting.unknowns_in_figures import stand_ins
 from grader.solutions.algebra import same
 from grader.solutions.model.structure import StatedProblem
@@ -34,6 +34,8 @@ def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> AuthorN
         if halves := rigidity_parts(name):
             dimensions[name] = dimensions[halves[0]] * dimensions[halves[1]]
     force, length = units or template.display_units.working
+    if template.sections and not (template.beams or units):
+        force, length = section_units(force, length)
 
     def working_unit(dimension: Dimension) -> Unit:
         if dimension in (TEMPERATURE, PURE / TEMPERATURE):
@@ -43,11 +45,23 @@ def vocabulary_of(scope: Scope, units: tuple[str, str] | None = None) -> AuthorN
 
     values = {name: scope.value(Name(name)) for name in template.parameters}
     try:
-        lengths = [scope.value(beam.length) for beam in template.beams]
+        lengths = [scope.value(beam.length) for beam in template.beams] or [
+            scope.value(size)
+            for section in template.sections
+            for part in section.parts
+            for key, size in part.fields.items()
+            if key in ("width", "depth", "diameter")
+        ]
     except MechanicsError:
         lengths = []
     in_symbols = all(each.free_symbols for each in lengths) and bool(scope.open_names)
     return AuthorNotation(scope.region, dimensions, values, working_unit, in_symbols)
+
+
+def section_units(force: str, length: str) -> tuple[str, str]:
+    """Those for a cross-section, beside these for its beam: N and mm, or else inches."""
+    fine = fine_length(parse_unit(length)).text
+    return "N" if fine == "mm" else force, fine
 
 
 def authors_rigidity(scope: Scope) -> Node | None:

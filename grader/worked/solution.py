@@ -81,7 +81,7 @@ def _worked(
         with template.reporting(questions[0].origin):
             lesson = PartWorking(part.scope, method, sheet, part.units, solve)
             calculates = any(question.is_calculation for question in questions)
-            open_part(lesson, asked_in(template, *questions) if template.beams else [], calculates)
+            open_part(lesson, asked_in(template, *questions), calculates)
         for question in questions:
             sheet.question = question.name
             with template.reporting(question.origin):

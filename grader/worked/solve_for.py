@@ -13,7 +13,7 @@ from grader.mechanics.exact.roots import closed_roots
 from grader.mechanics.exact.scalars import exact, generators_in
 from grader.mechanics.model.errors import MechanicsError, NoClosedForm
 from grader.mechanics.model.structure import symbol
-from grader.notation.tree import Call, Name, Node, rebuilt
+from grader.notation.tree import Call, Name, Node, Quantity, rebuilt
 from grader.results.table import CURVES
 from grader.solutions.results import Found
 from grader.solutions.sheet import maths
@@ -90,7 +90,7 @@ def _by_algebra(
     dimension = max(map(lesson.dimension_of, condition), key=lambda each: each != type(each)())
     values = [lesson.evaluate(side) for side in sides]
     for side, value in zip(sides, values, strict=True):
-        if not isinstance(side, Name) and not value.free_symbols and value:
+        if not isinstance(side, Name | Quantity) and not value.free_symbols and value:
             sheet.show(*lesson.sides(side), lesson.written(value, dimension))
     sheet.show(*(lesson.write.number(exact(value), dimension) for value in values))
     own = scope.template.dimensions[name]

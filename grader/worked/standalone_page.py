@@ -30,8 +30,9 @@ def render_page(variant: Variant, solution: bool = False, method: str | None = N
         parts += [
             f"<details><summary>The figure in words</summary><p>{escape(shown.figure_text)}</p>"
             "</details>",
-            f'<p class="aside"><strong>Signs.</strong> {escape(shown.convention)}</p>',
         ]
+    if shown.convention:
+        parts.append(f'<p class="aside"><strong>Signs.</strong> {escape(shown.convention)}</p>')
     questions = [
         _question(prompt, variant.answers[name], solution)
         for name, prompt in shown.questions.items()

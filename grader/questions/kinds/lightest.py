@@ -11,18 +11,15 @@ from grader.figures.lettering import plain
 from grader.figures.markup_html import to_html
 from grader.marking.choice import ChoiceKey, Option
 from grader.mechanics.exact.approximation import approximate
-from grader.mechanics.exact.scalars import exact
 from grader.mechanics.model.cross_section import Profile
 from grader.mechanics.sections.rolled import profile_named
-from grader.notation.dimensions import PURE
-from grader.notation.tree import Call, Node, Sum, children
+from grader.notation.tree import Node, Sum, children
 from grader.questions.keys import answer_of
 from grader.questions.kind import AnswerWorking
 from grader.questions.kinds.choice import CLOSE, RELATIONS, Choice, ChoiceQuestion
+from grader.questions.section_trials import write_trials
 from grader.results.table import result_calls, result_of
-from grader.solutions.sheet import maths
-from grader.solutions.sheet.document import Stage, sentence
-from grader.templates.dimension_check import DimensionCheck
+from grader.solutions.sheet.document import sentence
 from grader.templates.faults import TemplateFault
 from grader.templates.file import schema
 from grader.templates.names import Names
@@ -34,15 +31,6 @@ from grader.variants.values import VariantValues
 from grader.wording.prompts import Asker
 from grader.wording.rolled_words import figures_in_words, table_name, table_row
 
-_PLAN = (
-    "Take the sections from the lightest up. Work each condition out with that section's own "
-    "figures from the table, and stop at the first that meets them all."
-)
-_FORMULAS = {
-    "moment": "The greatest bending stress is <i>M</i>/<i>S</i>.",
-    "shear": "The shear stress is <i>VQ</i>/<i>It</i>, with <i>Q</i> from the flanges and the web.",
-    "deflection": "Slopes and deflections are found with each section's <i>I</i>.",
-}
 _PLATES = ("flange width", "web thickness", "flange thickness")
 
 
@@ -56,6 +44,14 @@ class LightestQuestion(ChoiceQuestion):
     @property
     def gist(self) -> object:
         return self.profiles, [each.comparison.operators for each in self.such_that], self.results
+
+    @property
+    def worked_formulas(self) -> tuple[Node, ...]:
+        return tuple(side for each in self.such_that for side in each.comparison.operands)
+
+    @property
+    def first_trial(self) -> Profile:
+        return min(self.profiles, key=lambda each: each.kg_per_metre)
 
     def trials(self, scope: Scope) -> Iterator[tuple[Profile, Scope, bool]]:
         """From the lightest up, as far as the first that serves."""
@@ -119,19 +115,10 @@ class Lightest(Choice):
 
     def work(self, question: Question, working: AnswerWorking) -> Expr:
         assert isinstance(question, LightestQuestion)
-        scope, sheet = working.variant.scope(), working.sheet
-        kinds = {_kind_of(name) for name in question.results}
-        if len(scope.template.beams) == 1 and scope.queries.has_curve("moment"):
-            for action in (each for each in ("moment", "shear") if each in kinds):
-                if not scope.template.sections:
-                    working.evaluate(Call(f"max_{action}", ()))
-        sheet.step("Try the sections", Stage.ANSWER, _PLAN)
-        sheet.say(" ".join(text for kind, text in _FORMULAS.items() if kind in kinds))
-        for profile, tried, serves in question.trials(scope):
-            findings = "; ".join(_compared(each, tried, working) for each in question.such_that)
-            verdict = "serves" if serves else "does not serve"
-            sheet.say(f"{to_html(table_name(profile))} {verdict}: {findings}.")
-        working.conclude(sentence(f"<strong>{to_html(table_name(profile))}</strong>"))
+        scope = working.variant.scope()
+        trials = list(question.trials(scope))
+        write_trials(working, question.such_that, trials)
+        working.conclude(sentence(f"<strong>{to_html(table_name(trials[-1][0]))}</strong>"))
         return answer_of(question, scope)
 
     def faults(self, question: Question, variant: VariantValues) -> Iterator[tuple[str, str]]:
@@ -153,12 +140,6 @@ def _givens_in(node: Node, names: Names) -> Iterator[Node]:
     elif not (result_of(opened := names.opened(node)) or names.solves(node)):
         for part in children(opened):
             yield from _givens_in(part, names)
-
-
-def _kind_of(function: str) -> str:
-    if "shear" in function:
-        return "shear"
-    return "moment" if "stress" in function else "deflection" * ("deflection" in function)
 
 
 def _holds(requirement: Requirement, scope: Scope) -> bool:
@@ -196,16 +177,3 @@ def _demands(question: LightestQuestion, asker: Asker) -> str:
             for left, operator, right in requirement.pairs()
         ]
     )
-
-
-def _compared(requirement: Requirement, scope: Scope, working: AnswerWorking) -> str:
-    check = DimensionCheck(scope.template.names, requirement.origin)
-    operands = requirement.comparison.operands
-    dimension = next(filter(None, map(check.of, operands)), PURE)
-    first, *others = (
-        maths.inline(working.writer().quantity(exact(scope.value(side)), dimension))
-        for side in operands
-    )
-    relations = (RELATIONS[operator] for operator in requirement.comparison.operators)
-    demands = ", itself ".join(f"{r} {other}" for r, other in zip(relations, others, strict=True))
-    return f"{first} is {'' if _holds(requirement, scope) else 'not '}{demands}"

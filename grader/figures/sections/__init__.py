@@ -1,0 +1,1 @@
+"""Figures of cross-sections: their sizes, and the stresses over their depth."""
