@@ -104,7 +104,7 @@ class SectionWords:
             for E, names in members.items()
         ]
 
-    def beside_figure(self, section: SectionPlan) -> list[str]:
+    def beside_figure(self, section: SectionPlan | None) -> list[str]:
         """What acts on a section alone, or the modulus of the members that have it."""
         steps = (step for beam in self._template.beams for step in beam.sections)
         moduli = [self.named("E", s.E) for s in steps if s.section is section and s.E is not None]
@@ -113,7 +113,7 @@ class SectionWords:
                 b for b in self._template.beams for s in b.sections if s.section is section and s.E
             )
             moduli = [f"{E} in {literal(beam.name)}" for E, beam in zip(moduli, beams, strict=True)]
-        return [*dict.fromkeys(moduli), *self._actions(section)]
+        return [*dict.fromkeys(moduli), *(self._actions(section) if section else ())]
 
     def named(self, letter: str, formula: Node) -> str:
         label = self._label(formula)

@@ -13,7 +13,7 @@ from grader.mechanics.exact.scalars import Scalar, exact
 from grader.mechanics.model.cross_section import Profile
 from grader.mechanics.sections.rolled import in_metres
 from grader.notation.dimensions import LENGTH, PURE, Dimension
-from grader.notation.tree import Comparison, Node
+from grader.notation.tree import Comparison, Node, Number, Quantity
 from grader.notation.units.spelling import parse_unit
 from grader.questions.kind import AnswerWorking
 from grader.solutions.sheet import maths
@@ -47,7 +47,7 @@ def write_trials(
         for side in condition.comparison.operands:
             value, leading, _ = sides[side]
             written = _written(working, exact(value), dimension)
-            if len(maths.unrepeated([leading[0], written])) > 1:
+            if not isinstance(side, Quantity | Number):
                 sheet.show(*leading[: 1 if side in varying else 2], written)
         named = tuple(sides[side][1][0] for side in condition.comparison.operands)
         verdict = "meets" if working.scope.meets(condition) else "does not meet"
@@ -80,7 +80,9 @@ def _needs(
 ) -> list[list[Node]]:
     """The least S or I, for each limit on something that is inversely proportional to it."""
     scope, names, needs = working.scope, working.scope.template.names, []
-    stronger = replace(scope, trial=replace(first, S=2 * first.S, I=3 * first.I))
+    # Its depth differs too, so that nothing that also depends on its plates passes for such.
+    other = replace(first, S=2 * first.S, I=3 * first.I, depth=first.depth * 11 / 10)
+    stronger = replace(scope, trial=other)
     for left, operator, right in condition.pairs():
         found, limit = (left, right) if operator[0] == "<" else (right, left)
         if operator[0] not in "<>" or names.uses_results(limit) or not names.uses_results(found):

@@ -10,7 +10,7 @@ from grader.notation.errors import NotationError
 from grader.notation.names import rigidity_parts
 from grader.notation.reading.formulas import read_quantity
 from grader.notation.tree import Call, Node, Number
-from grader.notation.units.spelling import describe
+from grader.notation.units.spelling import describe, scale_of
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateFault, suggestion
 from grader.templates.file import schema
@@ -142,7 +142,7 @@ def _units(pair: list[str] | None, origin: Origin) -> tuple[str, str] | None:
     if pair is None:
         return None
     force, length = (read_unit(text, origin) for text in pair)
-    if (force.dimension, length.dimension) != (FORCE, LENGTH):
+    if (force.dimension, length.dimension) != (FORCE, LENGTH) or any(map(scale_of, pair)):
         raise TemplateFault(
             "`units` is a force unit and then a length unit, such as [kN, m]", origin
         )

@@ -35,7 +35,11 @@ _SECTION_ALONE = (
 )
 _THEN_STRESS = " The cross-section's properties then give the stresses."
 _SIGNS = {"up": ("upward", "counterclockwise"), "down": ("downward", "clockwise")}
-_STIFFNESSES = {"EA": maths.letter("EA"), "stiffness": maths.letter("k")}
+_STIFFNESSES = {
+    "EA": maths.letter("EA"),
+    "stiffness": maths.letter("k"),
+    "rotational_stiffness": maths.letter("k", "θ"),
+}
 
 
 def open_part(lesson: PartWorking, asked: list[Entry], calculates: bool = True) -> None:
@@ -192,8 +196,11 @@ def _show_rigidities(lesson: PartWorking, method: Method, is_from_section: bool)
 
 
 def _show_stiffnesses(lesson: PartWorking) -> None:
-    for name, formula in _stiffnesses(lesson):
+    every = _stiffnesses(lesson)
+    for name, formula in every:
         value = lesson.written(lesson.scope.value(formula), lesson.dimension_of(formula))
         # The author's own symbol may stand for only a part of it.
-        is_taken = tree.names_in(formula) & {"k", "EA"}
+        is_own = tree.names_in(formula) & {"k", "EA"}
+        # Nor can one letter stand for two different values.
+        is_taken = bool(is_own) or sum(other == name for other, _ in every) > 1
         _show_worked_out(lesson, formula if is_taken else name, formula, value)
