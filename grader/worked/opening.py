@@ -113,7 +113,7 @@ def _introduce_section(lesson: PartWorking) -> None:
 
 
 def _section_names(lesson: PartWorking) -> set[str]:
-    template, symbols = lesson.scope.template, lesson.scope.symbols
+    template, symbols = lesson.scope.template, lesson.scope.symbols | lesson.screens
     formulas = [formula for section in template.sections for formula in section.formulas()]
     formulas += [step.E for beam in template.beams for step in beam.sections if step.E]
     return {name for each in formulas for name in template.names.used_by(each, symbols)}
@@ -133,7 +133,8 @@ def _list_givens(lesson: PartWorking, bends: bool) -> None:
     scope, template = lesson.scope, lesson.scope.template
 
     def names_in(formulas: list[Node]) -> set[str]:
-        return {name for each in formulas for name in template.names.used_by(each, scope.symbols)}
+        opaque = scope.symbols | lesson.screens
+        return {name for each in formulas for name in template.names.used_by(each, opaque)}
 
     used = names_in([formula for beam in template.beams for formula in beam.formulas()])
     stiff = names_in([formula for _, formula in _stiffnesses(lesson)] + _rigidities(lesson))

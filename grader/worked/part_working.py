@@ -32,6 +32,7 @@ from grader.solutions.steps.working import Working
 from grader.templates.dimension_check import DimensionCheck
 from grader.variants.positions import arguments_of
 from grader.variants.scope import Scope
+from grader.wording.disclosure import disclosure_of
 from grader.worked import idioms
 from grader.worked.problem import (
     problem_of,
@@ -60,6 +61,8 @@ class PartWorking:
         """By the names that stand for them in an expanded formula."""
         self._expanded: dict[tuple[Node, Stretch | None], Node] = {}
         self._worked: dict[tuple[str, Arguments], Named] = {}
+        self.screens = disclosure_of(scope.template).screens
+        """Lets that the student is given as values, since their formulas are hidden."""
         self.lets_shown: set[str] = set()
 
     def beside(self, scope: Scope, sheet: Sheet | None = None) -> PartWorking:
@@ -96,6 +99,7 @@ class PartWorking:
             case Name(name) if name in self._template.lets and name not in {
                 *scope.symbols,
                 *scope.values,
+                *self.screens,
             }:
                 return self._let(name, over)
             case Call("solve", (tree.Comparison(_, (left, right)), Name(name))):

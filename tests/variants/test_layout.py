@@ -53,6 +53,16 @@ def test_lint_finds_a_hidden_value_that_an_answer_needs(choices):
     assert "shown: false" in findings(source, 1)["never-shown"]
 
 
+def test_no_hint_or_solution_shows_what_lies_behind_a_printed_let():
+    source = edited(
+        EITHER,
+        ("down: w}", "down: load}"),
+        ("title:", "let:\n  load: w*(1 + clamped)\nstatement: It carries {load}.\ntitle:"),
+    )
+    variant = read_template(source, "p").variant(0)
+    assert "clamped" not in page_of(variant) + solutions_of(variant)[None]
+
+
 def test_lint_warns_of_an_item_that_no_variant_has():
     source = edited(EITHER, ("{min: 4, max: 12, step: 0.1, unit: kN/m}", "4 kN/m"))
     assert "never-there" not in findings(source)
