@@ -13,6 +13,7 @@ _COMMANDS = {
     "check": "grader.cli.check:check",
     "doctor": "grader.cli.doctor:doctor",
     "export": "grader.cli.export:export",
+    "generate": "grader.cli.generate:generate",
     "health": "grader.cli.health:health",
     "instructor": "grader.cli.accounts:instructor",
     "link": "grader.cli.accounts:link",
