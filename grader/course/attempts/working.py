@@ -147,7 +147,7 @@ def working_state(service: Service, actor: Actor, variant_id: str) -> WorkingSta
         allowed = allowance(tx, work)
         working = _latest(tx, work, guided=False) if allowed.working else None
         steps = _latest(tx, work, guided=True) if allowed.guided_steps else None
-        latest = working and _view(working, work), steps and _view(steps, work)
+        latest = _view(working, work) if working else None, _view(steps, work) if steps else None
         return WorkingState(allowed, *latest, *offers)
 
 

@@ -117,6 +117,9 @@ def mixes_units(chain: Chain, worlds: list[World], failing: int) -> bool:
     side = claim.sides[index]
     if side.has_units:
         return False
+    rest = replace(claim, sides=claim.sides[:index] + claim.sides[index + 1 :])
+    if len(rest.sides) > 1 and not Chain(rest, chain.unit_sets, chain.beam).trace(worlds).link:
+        return False
     scaled = (
         tree.Product((side.readings[0], tree.Number(Fraction(factor) ** power)))
         for factor in _CONVERSIONS

@@ -137,8 +137,8 @@ class _Supposition:
             curve = true + self._carried(level, departure)
             for link in (link for each, link in written if each == level):
                 with suppress(BeyondJudgingError):
-                    self.curves[level] = curve
-                    curve = _overlaid(curve, _subject(link, self.world), link.span, beam.length)
+                    drawn = replace(self.world, curves={**self.curves, level: curve})
+                    curve = _overlaid(curve, _subject(link, drawn), link.span, beam.length)
             self.curves[level], departure = curve, curve - true
         # With only the curve above to go by, a student differentiates.
         own = {level for level, _ in written}

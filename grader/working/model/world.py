@@ -32,6 +32,8 @@ class World:
     stated: Mapping[tuple[Level, float], Estimate] = field(default_factory=dict)
     """Values at points that the student has written, which stand before their curves."""
     is_true: bool = False
+    _forms: dict[object, tuple[tree.Node, Form]] = field(default_factory=dict, init=False)
+    """By the identity of a tree, which is kept so that no other can take its place."""
 
     @classmethod
     def true(
@@ -42,13 +44,20 @@ class World:
 
     def form(self, operand: Operand, units: UnitSet) -> Form:
         """In `units`, but for x, which stays in metres. Raises `BeyondJudgingError`."""
+        key = (id(operand.node), units, *operand.names.values())
+        if key not in self._forms:
+            self._forms[key] = operand.node, self._finite_form(operand, units)
+        form = self._forms[key][1]
+        return form if operand.sign > 0 else form.scaled(-1.0)
+
+    def _finite_form(self, operand: Operand, units: UnitSet) -> Form:
         try:
             form = self._form(operand.node, operand.names, units)
         except (ArithmeticError, ValueError):
             raise BeyondJudgingError from None
         if not all(math.isfinite(size.value + size.slack) for size in form.terms.values()):
             raise BeyondJudgingError
-        return form if operand.sign > 0 else form.scaled(-1.0)
+        return form
 
     def _form(self, node: tree.Node, names: Mapping[str, Meaning], units: UnitSet) -> Form:
         match node:
