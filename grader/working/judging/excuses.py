@@ -115,7 +115,7 @@ def mixes_units(chain: Chain, worlds: list[World], failing: int) -> bool:
     if index == len(claim.sides) - 1 or lone_number(claim.sides[index].readings[0]):
         return False
     side = claim.sides[index]
-    if side.has_units:
+    if side.has_units or side.symbols:
         return False
     rest = replace(claim, sides=claim.sides[:index] + claim.sides[index + 1 :])
     if len(rest.sides) > 1 and not Chain(rest, chain.unit_sets, chain.beam).trace(worlds).link:

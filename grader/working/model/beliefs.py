@@ -121,11 +121,17 @@ class _Supposition:
         direct = [form for link, form in written if len(form.unknowns) == 1 and not _places(link)]
         balance, supports, joins = self._balance(), self._supports(), self._joins(curves)
         defaults = {**self.world.values, **{h.name: Estimate(h.value) for h in self.beam.holds}}
+        earlier: dict[str, Estimate] = {}
         for order in (
             (*direct, *rows, *balance, *supports, *joins),
             (*rows, *self._walls(), *balance[::-1], *joins, *self._symmetry(), *supports),
         ):
-            world = replace(self.world, values=solved(order, scales, defaults))
+            values = solved(order, scales, defaults)
+            if earlier and all(
+                abs(values[n][0] - earlier[n][0]) < 1e-9 * scales[n] for n in values
+            ):
+                return
+            world, earlier = replace(self.world, values=values), values
             yield world
             if stated := self._stated(equations, world):
                 yield replace(world, stated=stated)

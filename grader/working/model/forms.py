@@ -145,6 +145,8 @@ class Form:
 
     def given(self, values: Mapping[str, Estimate]) -> Form:
         """With those of its unknowns put in that have values."""
+        if not any(term.unknown for term in self.terms):
+            return self
         return Form(
             (term._replace(unknown=""), size.times(values[term.unknown]))
             if term.unknown in values
