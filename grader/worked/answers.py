@@ -70,7 +70,9 @@ class AnswerStep:
         value = simplified(lesson.evaluate(expanded, over), lesson.scope.region)
         found = lesson.found.get(expanded.name) if isinstance(expanded, Name) else None
         is_stress = found is None and lesson.is_flexure(expanded, question.dimension)
-        self._begin(*idioms.FLEXURE * is_stress)
+        if is_stress:
+            lesson.sheet.step("The flexure formula", Stage.ANSWER, *idioms.FLEXURE)
+        self._begin()
         sides = lesson.sides(expanded) if found is None else [found.name]
         if is_stress and question.dimension == STRESS:
             sides.insert(0, maths.letter("σ"))
@@ -88,11 +90,11 @@ class AnswerStep:
         self._begin()
         self.lesson.sheet.answer(lambda: self.shown().questions[self.question.name].html, html)
 
-    def _begin(self, *lead: str) -> None:
+    def _begin(self) -> None:
         if not self.is_begun:
             self.is_begun, names = True, list(self.variant.template.questions)
             which = f" to {part_named(self.question.name, names)}" if len(names) > 1 else ""
-            self.lesson.sheet.step(f"Answer{which}", Stage.ANSWER, *lead)
+            self.lesson.sheet.step(f"Answer{which}", Stage.ANSWER)
 
 
 def _in_its_own_symbols(lesson: PartWorking, scope: Scope, question: Question, value: Expr) -> Expr:

@@ -63,6 +63,17 @@ def test_an_unsymmetric_section_is_tried_under_sagging_and_hogging():
     assert_says(text, "−45.814 N/mm^2 at the top", "−64.48 N/mm^2 at the underside", "64.48 MPa")
 
 
+def test_no_hint_tells_where_the_neutral_axis_or_the_greatest_moment_is():
+    beam = OVERHANG.replace(
+        "{type: force, at: 2 m, down: 12 kN}", "{type: distributed, down: 8 kN/m}"
+    )
+    asks = "ask: max_shear_stress(), unit: MPa", "ask: max_tensile_stress(), unit: MPa"
+    solution = solved(f"cross_section: {TEE}}}{beam}", *asks)
+    hints = as_text("".join(solution.hints_for("q0") + solution.hints_for("q1")))
+    assert "1.6875" in as_text(solution.html)  # 13.5 kN over 8 kN/m.
+    assert "1.6875" not in hints and "95" not in hints
+
+
 def test_a_rigidity_is_worked_out_from_the_section():
     source = f"cross_section: {TEE}}}{OVERHANG}"
     solution = solved(source, "ask: deflection(2 m), unit: mm")

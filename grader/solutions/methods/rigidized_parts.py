@@ -25,7 +25,7 @@ from grader.solutions.steps.working import SoughtMovement
 class RigidizedParts(Released):
     title = "Rigidized parts"
     plan = (
-        "Divide the structure into parts that a table has. Let one part bend at a time while all "
+        "Divide the structure into parts that the formula sheet has. Let one bend at a time while "
         "the others are held rigid, see how far that moves the point, and add the results."
     )
 
@@ -65,8 +65,8 @@ class RigidizedParts(Released):
 
     def explanation(self, probe: SoughtMovement) -> tuple[str, ...]:
         return (
-            "Find how each part bends from the table. The rigid parts follow its ends while "
-            "staying on their supports: a rotation moves a point by the angle times the distance.",
+            "Find how each part bends from the formula sheet. The rigid parts follow its ends "
+            "and stay on their supports: a rotation moves a point by the angle times the distance.",
         )
 
     def shift(self, probe: SoughtMovement) -> Scalar:

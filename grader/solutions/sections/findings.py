@@ -112,7 +112,7 @@ class SectionFindings:
     def bending_stress(self, at: SectionPlace) -> Named:
         stresses, (moment, where) = self._at(at), self._action("moment", at)
         fibre = unit_stresses.bending(stresses.section.geometry, exact(at.height), at.part)
-        stresses.open_bending(f"Bending stress{where}", moment)
+        stresses.open_bending(where, moment)
         stress = stresses.bending(moment, fibre)
         stresses.draw_bending(moment, fibre)
         return self._named(SIGMA, stress)
@@ -126,7 +126,7 @@ class SectionFindings:
         stresses, (force, where) = self._at(at), self._action("shear", at)
         fibre = unit_stresses.shear(stresses.section.geometry, exact(at.height))
         size = self._sections.size_of(force)
-        return self._named(TAU, stresses.shear(size, fibre, f"Shear stress{where}"))
+        return self._named(TAU, stresses.shear(size, fibre, where))
 
     def peak(self, kind: PeakKind, stretch: Stretch | None) -> Named:
         found = []
@@ -134,7 +134,7 @@ class SectionFindings:
             stresses = self.of(geometry)
             if kind == "shear":
                 size, fibre = self._sections.size_of(action), stresses.worst_for_shear()
-                stress = stresses.shear(size, fibre, f"Shear stress{where}")
+                stress = stresses.shear(size, fibre, where)
                 found.append((stress, stresses.level(fibre) + where.replace(" ", ", ", 1)))
             else:
                 found += self._at_outer_fibres(stresses, kind, action, where)
@@ -152,7 +152,7 @@ class SectionFindings:
         key = (stresses, where, moment)
         fibres = unit_stresses.outer_fibres(stresses.section.geometry)
         if key not in self._faces:
-            stresses.open_bending(f"Bending stress{where}", moment)
+            stresses.open_bending(where, moment)
             self._faces[key] = [stresses.bending(moment, fibre) for fibre in fibres]
             stresses.draw_bending(moment)
         for fibre, stress in zip(fibres, self._faces[key], strict=True):

@@ -32,9 +32,9 @@ _SEGMENT = (
 def write_first_moment(section: Properties, height: Scalar) -> Scalar:
     sheet, write, geometry = section.sheet, section.write, section.geometry
     axis = section.centroid
-    section.step(
-        f"First moment above {inline(letter('y'), write.quantity(height, LENGTH))}", *_LEAD
-    )
+    # A hint shows the title, and the height may be an answer.
+    section.step("First moment of area", *_LEAD)
+    sheet.say(f"The cut is at {inline(letter('y'), write.quantity(height, LENGTH))}.")
     section.draw(partial(section.figures.above, height))
     rows: list[list[str | Node]] = []
     total = ZERO

@@ -69,20 +69,23 @@ class Stresses:
         parts = enumerate(zip(geometry.section.parts, geometry.ratios, strict=True))
         own = [n for n, (part, ratio) in parts if not part.hole and same(ratio, fibre.ratio)]
         is_alone = materials_of(geometry).count(materials_of(geometry)[own[0]]) == 1
-        return f" in {'' if is_alone else 'the material of '}part {own[0] + 1}"
+        return f", in {'' if is_alone else 'the material of '}part {own[0] + 1}"
 
     def prepare_for_bending(self) -> tuple[Scalar, Scalar]:
         """The neutral axis and the second moment."""
         return self.section.centroid, self.section.second_moment
 
-    def open_bending(self, title: str, moment: Scalar) -> None:
+    def open_bending(self, where: str, moment: Scalar) -> None:
+        """`where` stays out of titles, which hints show: the place may be an answer."""
         self.prepare_for_bending()
         lever = maths.total([CENTROID, maths.negated(_Y)])
         law = equation(SIGMA, maths.over(maths.product(_M, lever), SECOND_MOMENT))
-        self.section.step(title, _FLEXURE + _BY_RATIO * self._geometry.is_composite, law)
+        self.section.step("Bending stress", _FLEXURE + _BY_RATIO * self._geometry.is_composite, law)
         sense = "" if not moment else "sags" if self._write.sign(moment) > 0 else "hogs"
         stated = inline(_M, self._write.quantity(moment, MOMENT))
-        self._sheet.say(f"The moment is {stated}{f', which {sense} the beam' * bool(sense)}.")
+        self._sheet.say(
+            f"The moment{where} is {stated}{f', which {sense} the beam' * bool(sense)}."
+        )
 
     def bending(self, moment: Scalar, fibre: Fibre) -> Scalar:
         write, geometry = self._write, self._geometry
@@ -113,28 +116,28 @@ class Stresses:
 
     def shear_flow(self, force: Scalar, height: Scalar, where: str) -> Scalar:
         second_moment, first_moment = self.section.second_moment, self.first_moment(height)
-        self.section.step(f"Shear flow{where}", *_FLOW)
+        self.section.step("Shear flow", *_FLOW)
         flow = force * first_moment / second_moment
         below = self._write.number(second_moment, LENGTH**4)
-        fraction = maths.over(self._vq(force, first_moment), below)
+        fraction = maths.over(self._vq(force, first_moment, where), below)
         self._sheet.show(FLOW, fraction, self._write.quantity(flow, INTENSITY))
         return flow
 
-    def _vq(self, force: Scalar, first_moment: Scalar) -> Node:
+    def _vq(self, force: Scalar, first_moment: Scalar, where: str) -> Node:
         stated = inline(_V, self._write.quantity(force, FORCE))
-        self._sheet.say(f"In size, the shear force is {stated}.")
+        self._sheet.say(f"In size, the shear force{where} is {stated}.")
         sizes = self._write.number(force, FORCE), self._write.number(first_moment, LENGTH**3)
         return maths.times(*sizes)
 
-    def shear(self, force: Scalar, fibre: Fibre, title: str) -> Scalar:
+    def shear(self, force: Scalar, fibre: Fibre, where: str) -> Scalar:
         write, height = self._write, fibre.height
         if not (height and height - self._geometry.depth):
-            self.section.step(title, *_SHEAR)
+            self.section.step("Shear stress", *_SHEAR)
             self._sheet.say("A free face has no area beyond it, and so carries no shear stress.")
             return ZERO
         second_moment, first_moment = self.section.second_moment, self.first_moment(height)
-        self.section.step(title, *_SHEAR)
-        width, above = self._geometry.width(height), self._vq(force, first_moment)
+        self.section.step("Shear stress", *_SHEAR)
+        width, above = self._geometry.width(height), self._vq(force, first_moment, where)
         self._sheet.say(
             f"The width {self.level(fibre)} is {inline(_T, write.quantity(width, LENGTH))}."
         )

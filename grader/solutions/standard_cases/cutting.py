@@ -85,7 +85,7 @@ def acting_on(piece: UniformPiece, loading: Loading) -> list[ModelLoad]:
 def describe(work: Working, piece: UniformPiece) -> str:
     ends = f"{work.point(piece.start)} to {work.point(piece.end)}"
     kind = f"a cantilever held at {work.point(piece.root)}" if piece.root else "a simple span"
-    stiffer = work.scaling(piece.ratio, "the table's values")
+    stiffer = work.scaling(piece.ratio, "the formulas")
     return f"{ends}{work.on(work.model.bars[piece.start.bar])} as {kind}{stiffer}"
 
 

@@ -64,7 +64,8 @@ LOAD_TERM = (
     f"A span's load term is {maths.inline(letter('T'), _SIX_MOMENTS)}, "
     f"where {maths.inline(letter('A'))} is the area of its moment diagram as a simple span, and "
     f"{maths.inline(letter('d'))} is the distance of that area's centroid from the outer end. "
-    "Tables give it."
+    f"It equals {maths.inline(maths.product(_SIX, letter('EI')))} times that simple span's slope "
+    "at its inner end, which the formula sheet gives."
 )
 
 
