@@ -4,13 +4,16 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt $(PIP_OPTIONS)
 
-.PHONY: run test lint benchmark compare floors wheels
+.PHONY: run test test-quick lint benchmark compare floors wheels
 
 run: $(VENV)/.installed
 	$(BIN)/grader serve --port $(PORT)
 
 test: $(VENV)/.installed-test
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+test-quick: $(VENV)/.installed-test
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal -q @tests/quick.txt $(ARGS)
 
 lint: $(VENV)/.installed-lint node_modules/.installed
 	$(BIN)/ruff check .
