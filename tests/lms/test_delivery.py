@@ -121,7 +121,7 @@ def test_overrides_regrades_and_new_points_reach_the_lms(school):
     assert lesson.link.column.posts[-1]["scoreMaximum"] == 8
 
     with school.service.write() as tx:
-        source = SOURCE.replace("deflection(C)", "deflection(B)")
+        source = SOURCE.replace("deflection(C)", "2*deflection(C)")
         about = {"title": "Corrected", "warnings": [], "version": 2, "source": source}
         owner = school.teacher.person_id
         tx.session.add(ProblemVersion(owner=owner, problem=PROBLEM, created_at=tx.now, **about))

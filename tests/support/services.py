@@ -181,7 +181,7 @@ class PgBouncer(_Server):
     """In transaction mode, handing its few server connections round so that clients share them."""
 
     ready_line = "process up"
-    stop_signal = signal.SIGQUIT if hasattr(signal, "SIGQUIT") else signal.SIGTERM
+    stop_signal = getattr(signal, "SIGKILL", signal.SIGTERM)  # versions differ on the others
 
     def __init__(self, postgres, connections=3):
         self._program = shutil.which("pgbouncer") or shutil.which("pgbouncer", path="/usr/sbin")

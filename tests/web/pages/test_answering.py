@@ -124,11 +124,11 @@ def test_a_submission_whose_reply_is_lost_costs_one_attempt_however_often_it_is_
         route.fetch()
         route.abort()
 
-    desk.page.route("**/submissions", lose_reply)
+    desk.page.route("**/submissions*", lose_reply)
     desk.answer(desk.tip, "5")
     expect(desk.page.get_by_text("cannot be reached")).to_be_visible()
     desk.page.unroute_all(behavior="ignoreErrors")
-    with desk.page.expect_response("**/submissions"):
+    with desk.page.expect_response("**/submissions*"):
         desk.page.reload()
     expect(desk.tip).to_contain_text("Not right")
     expect(desk.tip).to_contain_text("2 attempts left")
@@ -137,7 +137,7 @@ def test_a_submission_whose_reply_is_lost_costs_one_attempt_however_often_it_is_
 
 def test_a_submission_left_unsent_for_a_day_is_offered_again_and_not_sent(sit):
     desk = sit()
-    desk.page.route("**/submissions", lambda route: route.abort())
+    desk.page.route("**/submissions*", lambda route: route.abort())
     desk.answer(desk.tip, "5")
     expect(desk.page.get_by_text("cannot be reached")).to_be_visible()
     address = desk.page.url

@@ -79,11 +79,11 @@ def test_an_assignment_is_made_in_local_time_and_saving_it_again_changes_nothing
 
 
 def test_a_corrected_problem_is_regraded_only_once_its_changes_are_confirmed(course, browse):
-    """The author asked about B and meant C. B sags Pa³/3EI = 5.538 mm."""
-    mistaken = FIXED_SOURCE.replace("deflection(C)", "deflection(B)")
+    """The faulty key is twice the 8.308 mm that the tip sags."""
+    mistaken = FIXED_SOURCE.replace("deflection(C)", "2*deflection(C)")
     assignment = course.assign({CANTILEVER: mistaken})
     students = [course.enrol(f"Student {number}") for number in (1, 2, 3)]
-    for student, answer in zip(students, ("-8.31", "-5.54", "1"), strict=True):
+    for student, answer in zip(students, ("-8.31", "-16.62", "1"), strict=True):
         course.submit(student, course.draw(student, assignment), tip=answer)
 
     def points():
@@ -96,10 +96,10 @@ def test_a_corrected_problem_is_regraded_only_once_its_changes_are_confirmed(cou
     page.get_by_role("textbox", name="Template").fill(FIXED_SOURCE)
     page.get_by_role("button", name="Save a new version").click()
     page.get_by_role("button", name="Preview the regrade").click()
-    expect(page.locator("tbody tr")).to_have_text(
+    expect(page.get_by_role("row", name=re.compile(r"^Student \d"))).to_have_text(
         [
-            re.compile(r"Student 1\s+0%\s+Raised to 50%"),
-            re.compile(r"Student 2\s+50%\s+Lowered to 0%"),
+            re.compile(r"Student 1tip: 0% to 100%\s+0%\s+Raised to 50%"),
+            re.compile(r"Student 2tip: 100% to 0%\s+50%\s+Lowered to 0%"),
         ]
     )
     assert points() == [0, 0.5, 0]

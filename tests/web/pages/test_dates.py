@@ -173,7 +173,7 @@ def last_minutes(course, browse, set_clock):
         set_clock(DUE - timedelta(seconds=330))
         page = browse(student, "/")
         page.clock.install(time=datetime(2040, 1, 1, tzinfo=UTC))
-        with page.expect_response("**/progress"):
+        with page.expect_response("**/progress*"):
             page.goto(f"{course.site.url}/assignments/{assignment}/problems/{CANTILEVER}")
 
         def skip(seconds):
@@ -191,7 +191,7 @@ def test_an_open_page_counts_down_by_the_servers_clock_and_then_closes(last_minu
     expect(page.get_by_role("timer")).to_contain_text("Closes in 5:")
     expect(spoken).to_have_text("Closes in 5 minutes.")
     assert accessibility_faults(page) == []
-    with page.expect_response("**/draft"):
+    with page.expect_response("**/draft*"):
         box.fill("-8.31")
     skip(280)
     expect(spoken).to_have_text("Closes in less than a minute.")

@@ -11,11 +11,11 @@ from tests.support.site import CANTILEVER, FIXED_SOURCE
 
 
 def test_lowering_no_mark_keeps_what_the_faulty_key_gave(course, browse):
-    """The author's formula asked about B, which sags Pa³/3EI = 5.538 mm, and meant C."""
-    mistaken = FIXED_SOURCE.replace("deflection(C)", "deflection(B)")
+    """The faulty key is twice the 8.308 mm that the tip sags."""
+    mistaken = FIXED_SOURCE.replace("deflection(C)", "2*deflection(C)")
     assignment = course.assign({CANTILEVER: mistaken})
     students = [course.enrol(f"Student {number}") for number in (1, 2)]
-    for student, answer in zip(students, ("-8.31", "-5.54"), strict=True):
+    for student, answer in zip(students, ("-8.31", "-16.62"), strict=True):
         course.submit(student, course.draw(student, assignment), tip=answer)
     course.write(CANTILEVER, FIXED_SOURCE.replace("40 kN", "45 kN"), version=2)
 
