@@ -67,7 +67,7 @@ def _supported(dice: Dice, kind: BeamKind, difficulty: int) -> Layout:
     holdings: list[Holding] = [first, *(last for _ in spans)]
     if dice.one_in(3):
         nodes = [cells - node for node in reversed(nodes)]
-        holdings = holdings[::-1] if first == "fixed" else holdings
+        holdings.reverse()
     return Layout(kind, cells, tuple(zip(nodes, holdings, strict=True)))
 
 

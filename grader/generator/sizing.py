@@ -1,7 +1,7 @@
 """Gives a layout round, realistic ranges: spans and loads first, then a section to carry them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
@@ -28,7 +28,7 @@ class Units:
         return f"{self.force}*{self.length}"
 
 
-UNITS: dict[UnitSystem, Units] = {
+_UNITS: dict[UnitSystem, Units] = {
     "si": Units("m", "kN", "mm", "mm^4", "MN*m^2", ("0.5", "0.25", "0.2", "0.1")),
     "us": Units("ft", "kip", "in", "in^4", "kip*ft^2", ("1", "0.5", "0.25")),
 }
@@ -103,8 +103,10 @@ class Sizes:
 
 
 def draw_sizes(dice: Dice, layout: Layout, system: UnitSystem) -> Sizes:
-    units = UNITS[system]
     material = _TIMBER if layout.kind not in REDUNDANT_KINDS and dice.one_in(5) else _STEEL
+    units = _UNITS[system]
+    if material is _TIMBER and system == "us":
+        units = replace(units, force="lb")
     span = dice.pick([each for each in _SPANS[layout.kind] if each <= material.longest])
     span /= _si(units.length)
     force = dice.pick(material.forces) * 1000 / _si(units.force)
