@@ -17,6 +17,7 @@ from grader.notation.tree import Name, Sum
 from grader.notation.units.spelling import parse_unit
 from grader.presenting.present import givens_shown
 from grader.questions.keys import answer_of
+from grader.questions.kinds.choice import ChoiceQuestion
 from grader.questions.variant import Variant
 from grader.results.rounding import as_rounding
 from grader.templates.questions import Question
@@ -45,7 +46,9 @@ def unseen_givens(variant: Variant, thorough: bool) -> Iterator[Sighting]:
     for question in variant.template.questions.values():
         yield from _rounded(variant, question, rounded)
         for name in hidden:
-            if _depends_on(variant, question, name, shown):
+            if _depends_on(variant, question, name, shown) and not _is_seen_in_layout(
+                variant, question, name
+            ):
                 advice = f"put {{{name}}} in the statement"
                 if name in disclosure.hidden:
                     advice = "take `shown: false` off it, or print a `let` that is made from it"
@@ -130,6 +133,20 @@ def _depends_on(
             continue
         return moved > 1e-9 * size
     return True
+
+
+def _is_seen_in_layout(variant: Variant, question: Question, name: str) -> bool:
+    """Whether a choice uses the name only as the `when` of a load or support does."""
+    if not isinstance(question, ChoiceQuestion):
+        return False
+    template = variant.template
+    of_questions = {each.origin for each in template.whole.questions.values()}
+    seen = [
+        when.comparison for item, when in template.conditions.items() if item not in of_questions
+    ]
+    tests = [each.comparison for all_of in question.conditions.values() for each in all_of]
+    using = [test for test in tests if name in template.names.used_by(test)]
+    return bool(using) and all(test in seen for test in using)
 
 
 def _rounded(

@@ -132,11 +132,12 @@ def _contraflexure(noun: str, w: ArgumentWords) -> str:
     return f"the distance from {w.start} to {which}{w.on('in')}"
 
 
-def _constant(name: CurveName, times: str) -> Result:
+def _constant(name: CurveName) -> Result:
     """Of integration, in the equation for EI times a slope or a deflection."""
     form = (
-        "Integrate the bending moment in powers of $x$, multiplied out, with a Macaulay bracket "
-        "for whatever starts further along. Integrate each bracket as a whole."
+        "Multiply the bending moment out in powers of $x$ before you integrate it. Use a Macaulay "
+        "bracket, integrated as a whole, only for what starts part-way along the length in "
+        "question."
     )
     return Result(
         name=f"{name}_constant",
@@ -144,9 +145,9 @@ def _constant(name: CurveName, times: str) -> Result:
         dimension=RIGIDITY * CURVES[name].dimension,
         sign=Sign(note=form, within=form),
         letter="C",
-        noun=f"constant that the {times} integration of the bending moment brings",
+        noun="constant of integration",
         phrase=lambda noun, w: (
-            _between(f"{noun} to the equation for $EI$ times the {name}", w)
+            _between(f"{noun} (the term with no $x$) in $EI$ times the {name}", w)
             + f", with $x$ measured from {w.start}"
         ),
         order=CURVES[name].order,
@@ -305,14 +306,14 @@ _ENTRIES = (
         letter="q",
         noun="load function",
         phrase=lambda noun, w: f"the {noun}{w.on('of')} in singularity brackets",
-        order=WorkOrder.REACTION,
+        order=WorkOrder.SHEAR,
         scale=None,
         value=lambda q, a: q.load_function(a.places, a.stretch),
         worked=lambda f, a: f.load_function(a.stretch),
         check=None,
     ),
-    _constant("slope", "first"),
-    _constant("deflection", "second"),
+    _constant("slope"),
+    _constant("deflection"),
     replace(_REACTION, called="a reaction"),
     replace(
         _REACTION,

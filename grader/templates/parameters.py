@@ -8,7 +8,7 @@ from typing import Any
 
 from sympy import Expr, Rational, pi
 
-from grader.mechanics.sections.rolled import profile_named, profile_names
+from grader.mechanics.sections.rolled import nearest_name, profile_named, profile_names
 from grader.notation.dimensions import Unit
 from grader.notation.errors import NotationError
 from grader.notation.reading.formulas import read_quantity
@@ -174,7 +174,9 @@ def rolled_name(text: str, origin: Origin) -> str:
     """As the table spells it."""
     if profile := profile_named(text):
         return profile.name
-    advice = suggestion(text, profile_names()) or "; names are like W14x30, W310x60 and IPE300"
+    nearest = nearest_name(text)
+    advice = f"; did you mean `{nearest}`?" if nearest else suggestion(text, profile_names())
+    advice = advice or "; names are like W14x30, W310x60 and IPE300"
     raise TemplateFault(f"there is no rolled section `{text[:60]}`{advice}", origin)
 
 

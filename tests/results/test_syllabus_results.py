@@ -60,7 +60,7 @@ def test_a_load_function_has_a_term_for_each_load_and_reaction(beam, form, typed
     variant = variant_of(beam, f"ask: load_function(x), {form}")
     assert variant.mark({"q0": typed})["q0"].verdict == "correct"
     assert variant.mark({"q0": typed.replace("^-1", "^0")})["q0"].verdict == "incorrect"
-    assert "upward force" in as_text(worked_solution(variant).html)
+    assert "upward force" in as_text(worked_solution(variant, "macaulay").html)
     assert_sound(variant)
 
 

@@ -95,6 +95,11 @@ def test_a_force_is_resolved_and_described_as_it_was_given(force, right, up, wor
     assert ("Resolve the inclined" in solutions_of(variant)[None]) == ("angle" in force)
 
 
+def test_the_known_part_of_an_angle_in_symbols_is_written_in_degrees():
+    variant = variant_of(SPAN % "size: P, angle: 180 deg - theta" + FORMULA)
+    assert "cos(180° − θ)" in solutions_of(variant)[None]
+
+
 def test_an_angle_may_stay_a_symbol():
     variant = variant_of(SPAN % "size: P, angle: -theta" + FORMULA)
     assert variant.mark({"formula": "-P cos(theta)"})["formula"].verdict == "correct"

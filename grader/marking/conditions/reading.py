@@ -182,14 +182,32 @@ class _Reader:
     def _masked(self, text: str, terms: dict[str, Term]) -> str:
         """With a name in place of each term, so that the rest reads as a formula."""
         masked, done, start = "", 0, 0
+        heads: set[str] = set()
         while found := _TERM.search(text, start):
-            term = self._term(found, text[done : found.start()])
+            is_product = self._is_product(found, heads)
+            term = None if is_product else self._term(found, text[done : found.start()])
             start = found.end() if term else found.start() + 1
             if term:
                 name = f"ζ_{len(terms)}"
                 terms[name] = term
+                heads.add(found["head"])
                 masked, done = f"{masked}{text[done : found.start()]}({name})", found.end()
         return masked + text[done:]
+
+    def _is_product(self, found: re.Match[str], heads: set[str]) -> bool:
+        """Where `w` is a load, `wL` and `w(a + b)` are products in `y(L) = wL/(2k)` and the like.
+
+        `heads` are the letters that have named a curve earlier in the equation.
+        """
+        head, subscript, symbols = found["head"], found["subscript"], self._key.values
+        if head not in symbols or found["early"] or found["late"]:
+            return False
+        before, after = found.string[: found.start()].strip(), found.string[found.end() :].strip()
+        if before[-1:] in ("", "=") and after.startswith("="):
+            return False
+        if subscript:
+            return subscript in symbols or symbols.keys() >= set(subscript)
+        return bool(heads) and head not in heads and _CURVES[head] == ("y", 0)
 
     def _term(self, found: re.Match[str], before: str) -> Term | None:
         """None where the letters are one of the problem's own symbols, or part of a word."""

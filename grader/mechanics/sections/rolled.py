@@ -10,6 +10,7 @@ from sympy import Expr, Rational
 from grader.mechanics.model.cross_section import Profile
 
 _SERIES_LAST = re.compile(r"he(\d+)([abm])")
+_LAST_NUMBER = re.compile(r"(.*[a-zA-Z])([0-9]+(?:\.[0-9]+)?)")
 
 
 def _spelling(name: str) -> str:
@@ -38,6 +39,16 @@ def profile_named(name: str) -> Profile | None:
 
 def profile_names() -> list[str]:
     return [line.partition(",")[0] for line in _lines().values()]
+
+
+def nearest_name(name: str) -> str | None:
+    """Alike but for its last number, and nearest in that: books round `W250x32.7` to `W250x33`."""
+    if not (wanted := _LAST_NUMBER.fullmatch(_spelling(name[:60]))):
+        return None
+    parts = filter(None, map(_LAST_NUMBER.fullmatch, profile_names()))
+    kin = [each for each in parts if each[1].lower() == wanted[1]]
+    nearest = min(kin, key=lambda each: abs(float(each[2]) - float(wanted[2])), default=None)
+    return nearest[0] if nearest else None
 
 
 def in_metres(profile: Profile, figure: Fraction, power: int = 1) -> Expr:

@@ -12,7 +12,7 @@ from grader.marking.choice import ChoiceKey, Option
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.scalars import exact
 from grader.notation.dimensions import PURE
-from grader.notation.tree import Negation, Node, Sum
+from grader.notation.tree import Name, Negation, Node, Number, Sum
 from grader.questions.keys import answer_of
 from grader.questions.kind import AnswerWorking, Kind
 from grader.solutions.sheet import maths
@@ -62,6 +62,10 @@ class ChoiceQuestion(Question):
     def later_texts(self) -> dict[Origin, str]:
         texts = {"hint": self.hint, "explanation": self.explanation}
         return {(*self.origin, name): text for name, text in texts.items() if text}
+
+    @property
+    def is_calculation(self) -> bool:
+        return not all(_is_switch(r) for rs in self.conditions.values() for r in rs)
 
     @property
     def gist(self) -> object:
@@ -168,6 +172,7 @@ class Choice(Kind[ChoiceKey]):
             (option, [_tested(each, working) for each in requirements])
             for option in key.options
             if (requirements := question.conditions.get(option.id))
+            and all(_can_be_followed(each, variant) for each in requirements)
         ]
         if tests:
             sheet.step("Test each option", Stage.ANSWER, _TESTING)
@@ -218,6 +223,19 @@ def _holds(requirement: Requirement, variant: VariantValues) -> bool:
         message = f"whether `{requirement.text}` holds depends on a symbol; give that a value"
         raise TemplateFault(message, requirement.origin)
     return holds
+
+
+def _is_switch(requirement: Requirement) -> bool:
+    """Such as `case = 2`, which says which layout was drawn."""
+    comparison = requirement.comparison
+    is_bare = all(isinstance(operand, Name | Number) for operand in comparison.operands)
+    return is_bare and set(comparison.operators) <= {"=", "!="}
+
+
+def _can_be_followed(requirement: Requirement, variant: VariantValues) -> bool:
+    """A student can test it, since it needs no parameter that is kept from them."""
+    template = variant.template
+    return not template.names.used_by(requirement.comparison) & template.declared.hidden
 
 
 def _is_close(requirement: Requirement, variant: VariantValues) -> bool:

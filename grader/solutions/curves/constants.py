@@ -27,8 +27,8 @@ def integration_constant(
         f"{maths.inline(Name('x'))} or a bracket, so the constant is the term that has neither.",
     )
     method.sheet.say(
-        f"With the rigidity {work.rigidity(ratio)}, {work.between(start, end)} the rigidity times "
-        f"the {WORDS[quantity]} is"
+        f"Read it from {work.rigidity(ratio)} times the {WORDS[quantity]} "
+        f"{work.between(start, end)}:"
     )
     work.anywhere(start, end)
     name, value = maths.letter("C", LETTERS[quantity]), put(scaled, ZERO)

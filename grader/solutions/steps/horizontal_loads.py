@@ -42,9 +42,9 @@ def resolve_forces(work: Working) -> None:
     work.sheet.step("Resolve the inclined forces", Stage.STATICS, lead)
     for spot, load, polar in inclined:
         size = work.write.quantity(exact(polar.size), FORCE)
-        angle = work.write.number(exact(polar.angle), PURE)
-        if not polar.angle.free_symbols:
-            angle = with_unit(approximate(polar.angle * 180 / pi, {}), parse_unit("deg"))
+        fixed, in_symbols = polar.angle.as_independent(*polar.angle.free_symbols, as_Add=True)
+        degrees = with_unit(approximate(fixed * 180 / pi, {}), parse_unit("deg"))
+        angle = maths.total([degrees, *maths.terms_of(work.write.number(exact(in_symbols), PURE))])
         work.sheet.say(f"For the force {work.where(spot)}:")
         for axis, function, part in (("x", "cos", load.right), ("y", "sin", load.up)):
             work.sheet.show(

@@ -128,6 +128,26 @@ def test_the_solution_explains_and_the_hints_do_not_tell():
     assert "is true" not in "".join(worked.hints)
 
 
+def test_the_solution_keeps_a_hidden_switch_to_itself():
+    switch = ("questions:", "parameters: {case: {choices: [1, 2], shown: false}}\nquestions:")
+    source = changed(*switch, "correct: c", "correct: {b: case = 1, c: case = 2}", source=SHAPES)
+    worked = worked_solution(template(source).variant(0))
+    assert "The load is constant." in worked.html
+    assert not any(words in worked.html for words in ("case", "Test each", "put in the values"))
+
+
+@pytest.mark.parametrize(("when", "is_seen"), [("case = 1", True), ("P > 0", False)])
+def test_a_choice_may_rest_on_a_hidden_switch_only_if_the_figure_shows_it(when, is_seen):
+    source = changed(
+        *("  Ma:", "  case: {choices: [1, 2], shown: false}\n  Ma:"),
+        *("down: P}", f"down: P}}, {{type: force, at: 1 m, down: P, when: {when}}}"),
+        *("m: max_moment() < Ma, r: reaction(0) < 10 kN", "m: case = 1"),
+        source=LIMITS,
+    )
+    unseen = [each for each in lint(template(source), 2) if "never shown" in each.message]
+    assert bool(unseen) != is_seen
+
+
 def test_a_regrade_follows_the_words_that_the_student_chose():
     old = key_of()
     renamed = key_of("c: '", "p: '", "correct: c", "correct: p")

@@ -142,6 +142,22 @@ def test_a_support_that_moves_sets_its_own_condition(changes, right, wrong):
     assert mark_answer(key, key.model_answer).verdict == "correct"
 
 
+@pytest.mark.parametrize(
+    "spring",
+    [
+        "y(L) = -wL/(2k) - Pa/(kL)",
+        "w(L) = -wL/(2k) - Pa/(kL)",
+        "wL/2 + Pa/L = -k y(L)",
+        "k y(L) = -w(L/2) - Pa/L",
+        "k w(L) = -wL/2 - Pa/L",
+        "wB = -wL^2/(2kL) - Pa/(kL)",
+    ],
+)
+def test_a_load_called_w_multiplies_a_length_and_is_no_deflection(spring):
+    key = key_of(*SPRING, "fixed", "pin")
+    assert mark_answer(key, f"y(0) = 0, {spring}").verdict == "correct", preview(key, spring)
+
+
 def test_a_wall_that_turns_sets_the_slope():
     yielded = key_of("fixed, at: A", "fixed, at: A, rotation: 0.002 rad", *DOWN)
     assert mark_answer(yielded, "y(0) = 0, y'(0) = -0.002, y(L) = 0").score == 1
