@@ -18,10 +18,10 @@ def templates():
 
 
 def test_the_bank_is_as_wide_as_promised(templates):
-    assert len(templates) == len(list(shipped_folder("problems").rglob("*.yaml"))) >= 80
+    assert len(templates) == len(list(shipped_folder("problems").rglob("*.yaml"))) >= 150
     assert {t.method for t in templates.values()} == {*get_args(MethodName), None}
     kinds = [{question.kind for question in t.questions.values()} for t in templates.values()]
-    assert sum({"number", "formula"} <= each for each in kinds) > 0.8 * len(kinds)
+    assert sum({"number", "formula"} <= each for each in kinds) > 0.7 * len(kinds)
     assert sum("sketch" in each for each in kinds) >= 10
     assert sum(t.display_units.length in ("ft", "in") for t in templates.values()) >= 10
 

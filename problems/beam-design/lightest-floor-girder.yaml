@@ -1,0 +1,33 @@
+title: Lightest floor girder
+topic: beam design
+difficulty: 2
+parameters:
+  L: {min: 20, max: 28, step: 1, unit: ft}
+  w: {min: 0.8, max: 1.8, step: 0.02, unit: kip/ft}
+  sigma: 24 ksi
+  E: 29000 ksi
+let:
+  I: 360*5*w*L^3/(384*E)
+require: # The sag governs, and no section is within rounding of its limit.
+  - 210 in^4 < I < 820 in^4
+  - abs(I/(291 in^4) - 1) > 0.02
+  - abs(I/(375 in^4) - 1) > 0.02
+  - abs(I/(510 in^4) - 1) > 0.02
+statement: >-
+  A steel girder spans {L} under {w}, which allows for its own weight. The bending stress
+  must not exceed {sigma}, nor the sag 1/360 of the span. Take $E$ = {E}.
+beam:
+  length: L
+  E: E
+  points: {A: 0, B: L}
+  supports: [{type: pin, at: A}, {type: roller, at: B}]
+  loads: [{type: distributed, down: w}]
+questions:
+  modulus:
+    prompt: Find the least section modulus that the limit on stress allows.
+    ask: max_moment()/sigma
+    unit: in^3
+  section:
+    lightest: [W12x26, W14x22, W14x30, W16x31, W18x35, W21x44, W24x55]
+    such_that: [max_bending_stress() <= sigma, abs(max_deflection()) <= L/360]
+    weight: 2
