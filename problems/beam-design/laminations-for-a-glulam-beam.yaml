@@ -1,6 +1,7 @@
 title: Laminations for a glulam beam
 topic: beam design
 difficulty: 3
+method: superposition
 parameters:
   L: {min: 6, max: 12, step: 0.5, unit: m}
   w: {min: 4, max: 10, step: 0.5, unit: kN/m}

@@ -1,6 +1,7 @@
 title: Lightest floor girder
 topic: beam design
 difficulty: 2
+method: integration
 parameters:
   L: {min: 20, max: 28, step: 1, unit: ft}
   w: {min: 0.8, max: 1.8, step: 0.02, unit: kip/ft}

@@ -1,6 +1,7 @@
 title: Conditions at supports that move
 topic: beam equations
 difficulty: 3
+method: integration
 convention: down
 parameters:
   L: {min: 4, max: 7, step: 0.5, unit: m}

@@ -1,6 +1,7 @@
 title: Load function with a force and a couple
 topic: beam equations
 difficulty: 2
+method: macaulay
 parameters:
   a: {min: 1, max: 2.5, step: 0.25, unit: m}
   P: {min: 10, max: 30, step: 2, unit: kN}

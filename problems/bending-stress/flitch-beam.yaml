@@ -1,6 +1,7 @@
 title: Flitch beam
 topic: bending stress
 difficulty: 3
+method: superposition
 parameters:
   L: {min: 3.5, max: 5, step: 0.25, unit: m}
   w: {min: 3, max: 6, step: 0.5, unit: kN/m}

@@ -1,6 +1,7 @@
 title: Pipe under its own weight
 topic: bending stress
 difficulty: 2
+method: superposition
 parameters:
   L: {min: 16, max: 30, step: 0.5, unit: ft}
   D: {choices: [3.5, 4.5, 6.625], unit: in}

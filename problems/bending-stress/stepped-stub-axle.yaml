@@ -1,6 +1,7 @@
 title: Stepped stub axle
 topic: bending stress
 difficulty: 2
+method: rigidized-parts
 parameters:
   a: {min: 80, max: 120, step: 10, unit: mm}
   b: {min: 60, max: 100, step: 10, unit: mm}

@@ -1,6 +1,7 @@
 title: What changes the sag of a shelf
 topic: concepts
 difficulty: 1
+method: superposition
 parameters:
   L: {min: 600, max: 1000, step: 50, unit: mm}
   w: {min: 200, max: 400, step: 20, unit: N/m}

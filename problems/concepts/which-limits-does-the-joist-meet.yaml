@@ -1,6 +1,7 @@
 title: Which limits does the joist meet?
 topic: concepts
 difficulty: 2
+method: superposition
 parameters:
   L: {choices: [3, 3.6, 4.2], unit: m}
   w: {min: 1.5, max: 4.5, step: 0.1, unit: kN/m}

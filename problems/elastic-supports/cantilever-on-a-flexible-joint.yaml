@@ -1,6 +1,7 @@
 title: Cantilever on a flexible joint
 topic: elastic supports
 difficulty: 2
+method: superposition
 parameters:
   L: {min: 4, max: 8, step: 0.5, unit: ft}
   P: {min: 1, max: 3, step: 0.25, unit: kip}

@@ -1,6 +1,7 @@
 title: Fixed beam with a wall that yields
 topic: indeterminate beams
 difficulty: 3
+method: compatibility
 parameters:
   L: {min: 5, max: 8, step: 0.5, unit: m}
   w: {min: 16, max: 30, step: 2, unit: kN/m}
