@@ -144,7 +144,9 @@ def _scene_and_sections(
     drawn = drawn_sections(variant, words, labeller.written, scene)
     needed = caption_givens(variant, givens, labeller.symbols)
     if scene:
-        givens_listed = tuple(dict.fromkeys((*scene.givens, *needed, *words.beside_figure(None))))
+        on_sections = " ".join(sentences) if drawn else ""
+        in_caption = (each for each in (*scene.givens, *needed) if each not in on_sections)
+        givens_listed = tuple(dict.fromkeys((*in_caption, *words.beside_figure(None))))
         return replace(scene, givens=givens_listed), sentences, drawn
     rest = take_sentence([each for each in needed if each not in " ".join(sentences)])
     if rest and drawn:

@@ -317,7 +317,8 @@ class Disclosure:
         formulas = [formula for formula in self._labelled if not is_multiple(formula)]
         formulas += self._rigidities + [self._lets[name] for name in self.definitions]
         names = names.union(*map(names_in, formulas))
-        if names & self.position_names:
+        # Conditions are typed at positions such as `L`.
+        if names & self.position_names or any(q.kind == "conditions" for q in self._questions):
             names |= self.position_names
         return names & self.template.dimensions.keys()
 

@@ -16,8 +16,9 @@ from grader.variants.scope import Scope
 
 FLEXURE = (
     "By the flexure formula, the bending stress is greatest at the fibre farthest from the neutral "
-    f"axis, a distance {maths.inline(letter('c'))} from it. The section modulus "
-    f"{maths.inline(letter('Z'))} is {maths.inline(Quotient(letter('I'), letter('c')))}.",
+    f"axis, a distance {maths.inline(letter('c'))} from it. The section modulus, "
+    f"written {maths.inline(letter('Z'))} or {maths.inline(letter('S'))}, is "
+    f"{maths.inline(Quotient(letter('I'), letter('c')))}.",
     equation(
         letter("σ"),
         Quotient(Product((letter("M"), letter("c"))), letter("I")),

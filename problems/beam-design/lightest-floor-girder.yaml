@@ -8,12 +8,12 @@ parameters:
   sigma: 24 ksi
   E: 29000 ksi
 let:
-  I: 360*5*w*L^3/(384*E)
+  I_needed: 360*5*w*L^3/(384*E)
 require: # The sag governs, and no section is within rounding of its limit.
-  - 210 in^4 < I < 820 in^4
-  - abs(I/(291 in^4) - 1) > 0.02
-  - abs(I/(375 in^4) - 1) > 0.02
-  - abs(I/(510 in^4) - 1) > 0.02
+  - 210 in^4 < I_needed < 820 in^4
+  - abs(I_needed/(291 in^4) - 1) > 0.02
+  - abs(I_needed/(375 in^4) - 1) > 0.02
+  - abs(I_needed/(510 in^4) - 1) > 0.02
 statement: >-
   A steel girder spans {L} under {w}, which allows for its own weight. The bending stress
   must not exceed {sigma}, nor the sag 1/360 of the span. Take $E$ = {E}.

@@ -16,5 +16,5 @@ beam:
   loads: [{type: distributed, down: w}]
 questions:
   greatest: {ask: max_bending_stress(), unit: psi}
-  at_a_point: {ask: 'bending_stress(h - (2 in), C)', unit: psi}
+  at_a_point: {ask: 'bending_stress(top - (2 in), C)', unit: psi}
   formula: {ask: max_bending_stress(), in_terms_of: [w, L, b, h]}

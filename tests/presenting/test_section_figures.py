@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 from grader.lms.exports.pictures import with_pictures
 from grader.presenting.present import present
 from grader.template_loader import read_template
+from tests.support.svg_geometry import Drawing
 
 BEAM = """
 beam:
@@ -59,3 +60,25 @@ def test_an_unknown_size_cannot_be_measured_from_the_figure():
         return re.search("<polygon[^>]*>", svg)[0]
 
     assert outline(1) == outline(9)
+
+
+def test_the_caption_does_not_repeat_what_the_section_shows():
+    source = "parameters: {b: 60 mm}\ncross_section: {shape: rectangle, width: b, depth: 90 mm}"
+    svg = shown(source + BEAM, "area(), in_terms_of: [b], units: [N, mm]").figure_svg
+    assert " ".join(labels(svg)).count("b = 60 mm") == 1
+
+
+def test_a_leader_joins_a_sandwiched_plate_to_its_number():
+    source = """
+cross_section:
+  moment: 3 kN*m
+  parts:
+    - {shape: rectangle, width: 60 mm, depth: 200 mm, offset: -35 mm}
+    - {shape: rectangle, width: 10 mm, depth: 200 mm}
+    - {shape: rectangle, width: 60 mm, depth: 200 mm, offset: 35 mm}
+"""
+    drawing = Drawing(shown(source).figure_svg)
+    left, plate, right = (drawing.text(f"({number})") for number in (1, 2, 3))
+    starts = [start[0] for start, end in drawing.segments if plate.top < end[1] < plate.bottom]
+    assert any(abs(x - (left.x + right.x) / 2) < 1 for x in starts)
+    assert drawing.faults() == []

@@ -140,3 +140,7 @@ def test_a_prompt_gives_each_of_them_a_symbol_of_its_own():
     page = page_of(variant_of(PROPPED, *asked))
     assert "where x1 is" in page
     assert "M_sag/|M_hog|" in page
+
+
+def test_the_working_for_a_hogging_moment_does_not_look_for_the_sagging_peak():
+    assert "Differentiate" not in lines_of(None, PROPPED, MOMENT("max_hogging_moment()"))

@@ -159,7 +159,14 @@ def _number_parts(
         side = 1 if box.left + box.right > whole.left + whole.right + 1 else -1
         edge, beyond = (box.right, whole.right) if side > 0 else (box.left, whole.left)
         near = LabelSpot(edge + 4 * side, y, side < 0)
-        if not canvas.try_place(label, [near]):
+        bodies = (placed.box([band]) for band in placed.bands)
+        if any(each.top < y < each.bottom and each.left < near.x < each.right for each in bodies):
+            # Beside a part that is sandwiched, a number would seem to be its neighbour's.
+            y = box.top + (box.bottom - box.top) / 4
+            canvas.line([((box.left + box.right) / 2, y), (beyond + 10 * side, y)], FAINT, 0.9)
+            end = beyond + 10 * side, y
+            canvas.place(label, [LabelSpot(end[0] + 3 * side, y, side < 0)], [end])
+        elif not canvas.try_place(label, [near]):
             inside = edge - side * min(4, (box.right - box.left) / 2)
             canvas.place(label, [], [(inside, y), (beyond, y)])
 

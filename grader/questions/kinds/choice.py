@@ -12,7 +12,7 @@ from grader.marking.choice import ChoiceKey, Option
 from grader.mechanics.exact.approximation import approximate
 from grader.mechanics.exact.scalars import exact
 from grader.notation.dimensions import PURE
-from grader.notation.tree import Name, Negation, Node, Number, Sum
+from grader.notation.tree import Name, Negation, Node, Number, Quantity, Sum
 from grader.questions.keys import answer_of
 from grader.questions.kind import AnswerWorking, Kind
 from grader.solutions.sheet import maths
@@ -38,6 +38,8 @@ RELATIONS = {
     ">=": "at least",
     ">": "more than",
 }
+_OPPOSITES: dict[tuple[str, ...], str] = {("<=",): ">", (">=",): "<", ("!=",): "="}
+"""Of the relations that read badly after "not"."""
 _TESTING = "Work out each quantity that an option speaks of, and compare it with its limit."
 
 
@@ -253,11 +255,21 @@ def _tested(requirement: Requirement, working: AnswerWorking) -> str:
     found = [working.evaluate(operand) for operand in comparison.operands]
     dimension = next((each for _, _, each in found if each != PURE), PURE)
 
+    # The limit's own unit is the one that the student read in the option.
+    parameters = working.variant.template.parameters
+    limits = (parameters.get(each.name) for each in comparison.operands if isinstance(each, Name))
+    units = [each.unit for each in limits if each]
+    units += [each.unit for each in comparison.operands if isinstance(each, Quantity)]
+
     def side(value: Expr, sides: list[Node]) -> str:
-        amount = working.writer().quantity(exact(value), dimension)
+        amount = working.writer().quantity(exact(value), dimension, next(iter(units), None))
         return maths.inline(*maths.unrepeated([*sides, amount]))
 
     first, *others = (side(value, sides) for value, sides, _ in found)
     relations = (RELATIONS[operator] for operator in comparison.operators)
     demands = ", itself ".join(f"{r} {other}" for r, other in zip(relations, others, strict=True))
-    return f"{first}, which is {'' if _holds(requirement, working.variant) else 'not '}{demands}"
+    if _holds(requirement, working.variant):
+        return f"{first}, which is {demands}"
+    if opposite := _OPPOSITES.get(comparison.operators):
+        return f"{first}, which is {RELATIONS[opposite]} {others[0]}"
+    return f"{first}, which is not {demands}"

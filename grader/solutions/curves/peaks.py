@@ -77,7 +77,7 @@ class CurveSurvey:
         if not is_key:
             self._show_peak(own, spot, value)
         others = [p for p in self._turning_points() if abs(p[1] - spot.place) > _INSIDE * p[1]]
-        for point in others:
+        for point in (each for each in others if sense * each[2] >= 0):
             self._show_turning_point(*point, self._unit(quantity))
         self._sheet.illustrate(diagram(method, quantity, member, self.curve))
         among = f"Of the {kind} moments, the" if sense else "The"

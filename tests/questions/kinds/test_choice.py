@@ -13,6 +13,7 @@ from grader.presenting.present import present
 from grader.templates.faults import TemplateError
 from grader.worked import worked_solution
 from grader.worked.standalone_page import render_page
+from tests.support.solutions import as_text
 from tests.support.templates import changed, template
 
 LIMITS = """\
@@ -126,6 +127,12 @@ def test_the_solution_explains_and_the_hints_do_not_tell():
     worked = worked_solution(template(LIMITS).variant(0, keep={"P": {"value": "30", "unit": "kN"}}))
     assert "is true" in worked.html and "which is not less than" in worked.html
     assert "is true" not in "".join(worked.hints)
+
+
+def test_an_option_is_tested_in_the_unit_of_its_limit():
+    source = changed("Ma: 40 kN*m", "Ma: 9000 N*m", "() < Ma", "() <= Ma", source=LIMITS)
+    variant = template(source).variant(0, keep={"P": {"value": "30", "unit": "kN"}})
+    assert "30000 N·m, which is more than" in as_text(worked_solution(variant).html)
 
 
 def test_the_solution_keeps_a_hidden_switch_to_itself():

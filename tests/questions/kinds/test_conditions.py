@@ -8,6 +8,7 @@ import pytest
 from grader.lint import lint
 from grader.marking.answers import key_from_json, key_to_json, mark_answer, preview
 from grader.marking.restating import asks_alike, restated
+from grader.presenting.present import present
 from grader.templates.faults import TemplateError
 from grader.worked import worked_solution
 from tests.support.templates import changed, template
@@ -156,6 +157,10 @@ def test_a_support_that_moves_sets_its_own_condition(changes, right, wrong):
 def test_a_load_called_w_multiplies_a_length_and_is_no_deflection(spring):
     key = key_of(*SPRING, "fixed", "pin")
     assert mark_answer(key, f"y(0) = 0, {spring}").verdict == "correct", preview(key, spring)
+
+
+def test_the_figure_names_the_lengths_that_conditions_are_typed_with():
+    assert "x = a = 2 m" in " ".join(present(variant_of()).figure_text.split())
 
 
 def test_a_wall_that_turns_sets_the_slope():
