@@ -64,10 +64,10 @@ def _draw(canvas: Canvas, section: DrawnSection, origin: PagePoint, room: float)
     if any("offset" in sizes for sizes in section.sizes):
         whole = placed.box(placed.bands)
         canvas.line([(origin[0], whole.top - 7), (origin[0], whole.bottom + 7)], FAINT, 0.8, True)
-    if len(parts) > 1:
-        _number_parts(canvas, placed, parts)
     for bands, sizes in zip(parts, section.sizes, strict=True):
         _call_out_wall(canvas, placed, bands, sizes)
+    if len(parts) > 1:
+        _number_parts(canvas, placed, parts)
     measures: dict[Edge, list[Measured]] = {}
     for edge, measured in dict.fromkeys(_measures(placed, parts, section.sizes)):
         if all(not measured.repeats(other) for other in measures.setdefault(edge, [])):
