@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from functools import partial
 
+from grader.course.exams import handing_in, preparing
 from grader.course.grading import grading
 from grader.course.people.sign_in import credentials
 from grader.course.regrading import regrade_job
 from grader.course.service.service import GRADE_JOB, REGRADE_JOB, Service
 from grader.jobs.job import Chore, Job, Lane, Transport
 from grader.jobs.waking import Waker
-from grader.lms import delivery, roster, tickets
+from grader.lms import delivery, roster, tickets, withheld_scores
 from grader.store.write_ahead import empty_log
 
 DIAGNOSE_JOB = "diagnose"
@@ -62,6 +63,13 @@ def chores(service: Service, lane: Lane) -> list[Chore]:
     return [
         send_scores,
         send_scores,  # on a second thread, so that one LMS that hangs delays no other
+        Chore("hand in timed tests", partial(handing_in.hand_in, service), each_sweep),
+        Chore("prepare timed tests", partial(preparing.prepare_due_tests, service), each_sweep),
+        Chore(
+            "queue scores that are no longer withheld",
+            partial(withheld_scores.queue_those_now_shown, service),
+            2 * each_sweep,
+        ),
         Chore("fetch rosters", partial(roster.sync_due_rosters, service), each_sweep),
         Chore("remove expired launches", partial(tickets.remove_expired, service), 600),
         Chore("remove expired sign-ins", partial(credentials.remove_expired, service), 3600),

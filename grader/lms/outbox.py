@@ -10,6 +10,7 @@ from grader.course.scoring.scores import Total, totals
 from grader.course.service.service import Service, Transaction
 from grader.lms.protocol.errors import ServiceError, Trouble
 from grader.lms.submission_times import earned_at
+from grader.lms.withheld_scores import is_withheld
 from grader.store.base import UtcDateTime
 from grader.store.lms_tables import (
     LtiContext,
@@ -41,6 +42,8 @@ class Pending:
     """Unset for staff, for a student who has not started, and for work that is worth no points."""
     is_student: bool
     was_staff: bool
+    withheld_at: datetime | None
+    """Set if `total` is unset only because its student may not see it yet."""
 
 
 @dataclass(frozen=True)
@@ -100,14 +103,18 @@ def next_pending(service: Service, platform_id: str) -> Pending | None:
             .join(LtiContext, LtiContext.course_id == CourseMember.course_id)
             .where(LtiContext.id == link.context_id, CourseMember.person_id == row.person_id)
         )
+        withheld_at = None
         if total is None or total.maximum <= 0 or member is None or member.role != "student":
             total = None
+        elif is_withheld(tx, link.assignment_id, row.person_id):
+            total, withheld_at = None, tx.now
         else:
             total = replace(total, submitted_at=earned_at(tx, link.assignment_id, row.person_id))
         seen = _seen(tx, link, row.person_id)
         enrolled = member is not None and member.role == "student" and member.active
         staff = seen is not None and seen.was_staff
-        return Pending(row, link, tenant, seen.sub if seen else None, total, enrolled, staff)
+        sub = seen.sub if seen else None
+        return Pending(row, link, tenant, sub, total, enrolled, staff, withheld_at)
 
 
 def note_posting(service: Service, pending: Pending, stamp: datetime) -> None:
@@ -129,6 +136,7 @@ def note_sent(service: Service, pending: Pending) -> None:
             due_at=None,
             waiting_since=None,
             failures=0,
+            withheld_at=pending.withheld_at,
         )
         _change(tx, pending, sent_submitted_at=total.submitted_at if total else None, problem=None)
         if pending.tenant.outages:
@@ -139,13 +147,23 @@ def note_sent(service: Service, pending: Pending) -> None:
 
 def note_nothing_to_send(service: Service, pending: Pending) -> None:
     with service.write() as tx:
-        if pending.row.stamp is None:
+        if pending.row.stamp is None and pending.withheld_at is None:
             tx.session.execute(delete(LtiScore).filter_by(**_current(pending)))
         else:
-            _change_if_current(tx, pending, due_at=None, waiting_since=None, problem=None)
+            _change_if_current(
+                tx,
+                pending,
+                due_at=None,
+                waiting_since=None,
+                problem=None,
+                withheld_at=pending.withheld_at,
+            )
 
 
 def forget(service: Service, pending: Pending) -> None:
+    if pending.withheld_at is not None:
+        note_nothing_to_send(service, pending)
+        return
     with service.write() as tx:
         tx.session.execute(delete(LtiScore).filter_by(**_current(pending)))
 

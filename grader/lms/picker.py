@@ -27,7 +27,7 @@ from grader.lms.registrations import platform_of
 from grader.lms.schools import product_of, same_school
 from grader.lms.tool_keys import signing_key
 from grader.store.lms_tables import LtiContext, LtiPlatform, LtiTenant
-from grader.store.tables import AssignedProblem, Assignment, Course, CourseMember
+from grader.store.tables import WORTH, AssignedProblem, Assignment, Course, CourseMember
 
 _LIFE = timedelta(hours=2)
 _LAPSED = "This page has been used already, or was open for too long."
@@ -194,7 +194,7 @@ def _offered(
 ) -> list[Offered]:
     """This course's assignments, then those of the instructor's other courses in this school."""
     rows = tx.session.execute(
-        select(Assignment, Course.title, func.count(), func.sum(AssignedProblem.points))
+        select(Assignment, Course.title, func.count(), func.sum(WORTH))
         .join(AssignedProblem, AssignedProblem.assignment_id == Assignment.id)
         .join(Course, Course.id == Assignment.course_id)
         .join(LtiContext, LtiContext.course_id == Course.id)
@@ -223,6 +223,6 @@ def _offered(
 
 
 def _item(tx: Transaction, assignment: Assignment) -> Item:
-    worth = select(func.sum(AssignedProblem.points)).filter_by(assignment_id=assignment.id)
+    worth = select(func.sum(WORTH)).where(AssignedProblem.assignment_id == assignment.id)
     dates = Dates(assignment.opens_at, assignment.due_at, assignment.closes_at)
     return Item(assignment.id, assignment.title, round(tx.session.scalar(worth) or 0, 6), dates)

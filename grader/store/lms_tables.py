@@ -193,6 +193,8 @@ class LtiScore(Base):
     sent_points: Mapped[float | None]
     sent_maximum: Mapped[float | None]
     sent_submitted_at: Mapped[datetime | None]
+    withheld_at: Mapped[datetime | None] = mapped_column(index=True)
+    """Set while the total is kept back, because its student may not see it yet."""
 
 
 def queue_scores(

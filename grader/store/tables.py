@@ -108,6 +108,8 @@ class CourseMember(Base):
     login: Mapped[str] = mapped_column(default="")
     lms_id: Mapped[str] = mapped_column(default="")
     """With `login`, what a roster file gave and the LMS's gradebook import matches on."""
+    time_factor: Mapped[float] = mapped_column(default=1.0, server_default="1")
+    """A standing allowance, by which each time limit in the course is multiplied."""
     joined_at: Mapped[datetime]
 
 
@@ -133,6 +135,7 @@ class ProblemVersion(Base):
 
 class Assignment(Base):
     __tablename__ = "assignments"
+    __table_args__ = (_index_where_set("ix_assignments_prepare_at", "prepare_at"),)
 
     id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
     course_id: Mapped[str] = mapped_column(_owned_by("courses.id"), index=True)
@@ -153,6 +156,14 @@ class Assignment(Base):
     practice: Mapped[str]
     mistake_credit: Mapped[dict[str, Any]]
     carried_errors: Mapped[bool]
+    time_limit_minutes: Mapped[int | None]
+    access_code: Mapped[str | None]
+    feedback: Mapped[str] = mapped_column(server_default="immediate")
+    released_at: Mapped[datetime | None]
+    added_minutes: Mapped[int] = mapped_column(default=0, server_default="0")
+    """Extra time that the whole class has been given."""
+    prepare_at: Mapped[datetime | None]
+    """Set while a timed test's variants have yet to be made ahead of it: when to go on."""
     reports_scores: Mapped[bool] = mapped_column(default=False)
     """Set once an LMS links to it, so that other assignments do not pay for the outbox."""
     created_at: Mapped[datetime]
@@ -168,6 +179,26 @@ class AssignedProblem(Base):
     version_id: Mapped[str] = mapped_column(ForeignKey("problem_versions.id"))
     position: Mapped[int]
     points: Mapped[float]
+    pool: Mapped[int | None]
+    """The number, from 1, of the pool that it is in. Unset if every student has it."""
+    pool_draw: Mapped[int] = mapped_column(default=1, server_default="1")
+    pool_size: Mapped[int] = mapped_column(default=1, server_default="1")
+    """Each student has `pool_draw` of the pool's `pool_size` problems."""
+
+
+WORTH = AssignedProblem.points * AssignedProblem.pool_draw / AssignedProblem.pool_size
+"""Summed over an assignment's problems, the most that one student can earn."""
+
+
+class PoolDraw(Base):
+    """A problem that a student has drawn from a pool."""
+
+    __tablename__ = "pool_draws"
+
+    assigned_problem_id: Mapped[str] = mapped_column(
+        _owned_by("assigned_problems.id"), primary_key=True
+    )
+    person_id: Mapped[str] = mapped_column(_owned_by("people.id"), primary_key=True, index=True)
 
 
 class Extension(Base):
@@ -182,7 +213,12 @@ class Extension(Base):
     extra_attempts: Mapped[int] = mapped_column(default=0)
     reason: Mapped[str] = mapped_column(default="")
     granted_by: Mapped[str | None]
-    """The name of whoever granted it; unset when the row holds only the LMS's dates."""
+    """The name of whoever granted it; unset when staff have granted nothing."""
+    extra_minutes: Mapped[int] = mapped_column(default=0, server_default="0")
+    started_at: Mapped[datetime | None]
+    """When the student started the test."""
+    time_factor: Mapped[float] = mapped_column(default=1.0, server_default="1")
+    """The standing allowance with which they sat it."""
     lms_opens_at: Mapped[datetime | None]
     lms_due_at: Mapped[datetime | None]
     lms_closes_at: Mapped[datetime | None]
@@ -244,10 +280,13 @@ class Draft(Base):
     """Typed and not yet submitted."""
 
     __tablename__ = "drafts"
+    __table_args__ = (_index_where_set("ix_drafts_in_test_at", "in_test_at"),)
 
     variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"), primary_key=True)
     answers: Mapped[dict[str, Any]]
     saved_at: Mapped[datetime]
+    in_test_at: Mapped[datetime | None]
+    """Set from when it is saved in a timed test until it has been handed in."""
 
 
 class WorkingCheck(Base):

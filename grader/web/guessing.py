@@ -1,5 +1,6 @@
-"""Signing in with a password, under limits on guesses that are spread over many accounts."""
+"""Limits on guessing: at passwords, over however many accounts, and at a test's access code."""
 
+from grader.course.exams import starting
 from grader.course.people.sign_in import accounts
 from grader.course.service.access import Actor
 from grader.course.service.errors import NotSignedIn
@@ -23,6 +24,24 @@ def sign_in(service: Service, email: str, password: str, *, on_page: bool = Fals
         limits.FAILED_SIGN_INS.count(address)
         if on_page:
             _count_guess(target)
+        raise
+
+
+def start_test(
+    service: Service,
+    actor: Actor,
+    assignment_id: str,
+    student: str | None = None,
+    person_id: str | None = None,
+    access_code: str = "",
+) -> starting.Started:
+    if access_code and (wait := limits.WRONG_CODES.wait(actor.person_id)):
+        raise limits.WRONG_CODES.refusal(wait)
+    try:
+        return starting.start(service, actor, assignment_id, student, person_id, access_code)
+    except starting.WrongCode:
+        if access_code:
+            limits.WRONG_CODES.count(actor.person_id)
         raise
 
 

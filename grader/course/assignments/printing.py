@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
-from grader.course.attempts.issuing import ensure_variant
+from grader.course.attempts.extensions import class_terms
+from grader.course.attempts.issuing import ensure_variant, missing_variants
+from grader.course.attempts.pools import deal
 from grader.course.people.members import MemberView, students_of
 from grader.course.problems.solutions import Answer, answers_of
 from grader.course.service.access import STAFF, Actor, require_assignment
@@ -33,6 +35,8 @@ class PrintedProblem:
 class Paper:
     student: MemberView
     problems: list[PrintedProblem]
+    minutes: float | None
+    """The student's own time limit, if there is one."""
 
 
 def printed_set(
@@ -47,8 +51,13 @@ def printed_set(
     with service.read() as tx:
         assignment, _ = require_assignment(tx, actor, assignment_id, STAFF)
         students = paging.cut(students_of(tx, assignment.course_id))
-    papers = {student.person_id: Paper(student, []) for student in students.items}
-    _draw_missing(service, assignment_id, list(papers))
+        terms = class_terms(tx, assignment)
+    papers = {
+        student.person_id: Paper(student, [], terms[student.person_id].time_limit_minutes)
+        for student in students.items
+    }
+    hands = deal(service, assignment_id, list(papers))
+    _draw_missing(service, assignment_id, hands)
     with service.read() as tx:
         rows = tx.session.execute(
             select(
@@ -68,6 +77,8 @@ def printed_set(
             .order_by(AssignedProblem.position)
         ).all()
     for row in rows:
+        if all(one.problem != row.problem for one in hands[row.person_id]):
+            continue
         shown = Presentation.from_json(row.presentation)
         answers = answers_of(row.answer_key) if with_key else {}
         papers[row.person_id].problems.append(
@@ -76,23 +87,13 @@ def printed_set(
     return paging.holding(list(papers.values()), students.total)
 
 
-def _draw_missing(service: Service, assignment_id: str, person_ids: list[str]) -> None:
+def _draw_missing(
+    service: Service, assignment_id: str, hands: dict[str, list[AssignedProblem]]
+) -> None:
     with service.read() as tx:
-        assigned_ids = tx.session.scalars(
-            select(AssignedProblem.id).where(AssignedProblem.assignment_id == assignment_id)
-        ).all()
-        rows = tx.session.execute(
-            select(IssuedVariant.assigned_problem_id, IssuedVariant.person_id).where(
-                IssuedVariant.assignment_id == assignment_id,
-                IssuedVariant.practice_number == 0,
-                IssuedVariant.person_id.in_(person_ids),
-            )
-        )
-        drawn = {tuple(row) for row in rows}
+        missing = missing_variants(tx, assignment_id, hands)
     deadline = time.monotonic() + _DRAWING_SECONDS
-    for assigned_id in assigned_ids:
-        for person_id in person_ids:
-            if (assigned_id, person_id) not in drawn:
-                if time.monotonic() > deadline:
-                    raise Busy("The papers are still being drawn. Ask again to go on with them.")
-                ensure_variant(service, assigned_id, person_id)
+    for assigned_id, person_id in missing:
+        if time.monotonic() > deadline:
+            raise Busy("The papers are still being drawn. Ask again to go on with them.")
+        ensure_variant(service, assigned_id, person_id)

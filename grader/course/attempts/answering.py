@@ -9,7 +9,7 @@ from sqlalchemy import select
 from grader.course.attempts.drafts import unsubmitted
 from grader.course.attempts.open_pages import as_meant_now
 from grader.course.attempts.student_work import load_work
-from grader.course.attempts.submissions import checked_answers
+from grader.course.attempts.submissions import checked_answers, why_closed
 from grader.course.service.access import Actor
 from grader.course.service.errors import Invalid
 from grader.course.service.inputs import storable
@@ -48,16 +48,27 @@ def save_draft(
     variant_id: str,
     answers: Mapping[str, str],
     edition: str | None = None,
+    *,
+    merge: bool = False,
 ) -> DraftView:
-    """Replaces the draft. It is never marked."""
+    """Replaces the draft or, with `merge`, only the answers named. A timed test hands it in."""
     with service.write() as tx:
         work = load_work(tx, actor, variant_id, lock=True)
         work.require_own_or_instructor()
+        if work.is_timed and (refusal := why_closed(tx, work)):
+            raise refusal
         answers, _ = as_meant_now(tx, work, answers, edition)
         kept = checked_answers(work.standing, answers)
+        if merge and (draft := tx.session.get(Draft, variant_id)):
+            # One that has been submitted over must not come back as the newest.
+            others = [name for name in _unsubmitted(tx, variant_id) if name not in answers]
+            kept = {name: draft.answers[name] for name in others} | kept
         if sum(map(len, kept.values())) > _LONGEST_DRAFT:
             raise Invalid(f"A draft holds up to {_LONGEST_DRAFT} characters.", field="answers")
-        tx.session.merge(Draft(variant_id=variant_id, answers=kept, saved_at=tx.now))
+        in_test_at = tx.now if work.is_timed else None
+        tx.session.merge(
+            Draft(variant_id=variant_id, answers=kept, saved_at=tx.now, in_test_at=in_test_at)
+        )
         tx.session.flush()
         return DraftView(kept, tx.now, _unsubmitted(tx, variant_id))
 

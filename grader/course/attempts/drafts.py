@@ -7,21 +7,27 @@ from sqlalchemy import ColumnElement, or_, select
 from grader.course.scoring.scores import chunks
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
-from grader.store.tables import Draft, IssuedVariant, Submission
+from grader.store.tables import Assignment, Draft, IssuedVariant, Submission
 
 
 def unsubmitted(tx: Transaction, *among: ColumnElement[bool]) -> dict[str, list[str]]:
-    """By variant, the unsolved questions whose draft is newer than the last answer, and differs."""
+    """By variant, the open questions whose draft is newer than the last answer, and differs.
+
+    A solved question stays open where marks are withheld, since its student cannot know.
+    """
+    is_blind = Assignment.feedback != "immediate"
     rows = tx.session.execute(
-        select(IssuedVariant.id, IssuedVariant.standing, Draft.answers, Draft.saved_at)
+        select(IssuedVariant.id, IssuedVariant.standing, Draft.answers, Draft.saved_at, is_blind)
+        .select_from(IssuedVariant)
+        .join(Assignment, Assignment.id == IssuedVariant.assignment_id)
         .join(Draft, Draft.variant_id == IssuedVariant.id)
-        .where(*among, or_(IssuedVariant.score.is_(None), IssuedVariant.score < 1))
+        .where(*among, or_(IssuedVariant.score.is_(None), IssuedVariant.score < 1, is_blind))
     )
     drafts = [
         (variant_id, name, answers[name], saved_at)
-        for variant_id, standing, answers, saved_at in rows
+        for variant_id, standing, answers, saved_at, blind in rows
         for name, question in Standing.from_json(standing).questions.items()
-        if name in answers and not question.solved
+        if name in answers and (blind or not question.solved)
     ]
     latest = _latest_answers(tx, sorted({draft[0] for draft in drafts}))
     found: dict[str, list[str]] = {}

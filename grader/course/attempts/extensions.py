@@ -7,7 +7,7 @@ from sqlalchemy import and_, or_, select
 
 from grader.course.attempts.solution_warnings import reader_warnings, solutions_read
 from grader.course.people.members import BY_NAME
-from grader.course.rules.rules import MOST_ATTEMPTS, terms_of
+from grader.course.rules.rules import MOST_ATTEMPTS, MOST_MINUTES, Terms, terms_of
 from grader.course.scoring.scores import rescore
 from grader.course.service.access import STAFF, Actor, require_assignment, require_member
 from grader.course.service.errors import Forbidden, Invalid, NotFound
@@ -24,6 +24,7 @@ class ExtensionView:
     due_at: datetime | None
     closes_at: datetime | None
     extra_attempts: int
+    extra_minutes: int
     reason: str
     granted_by: str
     warnings: list[str]
@@ -39,19 +40,23 @@ def grant_extension(
     due_at: datetime | None = None,
     closes_at: datetime | None = None,
     extra_attempts: int = 0,
+    extra_minutes: int = 0,
     reason: str = "",
 ) -> ExtensionView:
     """Replaces any earlier extension. Work already received is forgiven up to the new date."""
     with service.write() as tx:
         assignment, _ = require_assignment(tx, actor, assignment_id, STAFF, lock=True)
         member = require_member(tx, assignment.course_id, person_id)
-        extension = _row(tx, assignment_id, person_id)
+        extension = extension_row(tx, assignment_id, person_id)
         _check_dates(assignment, extension, due_at, closes_at)
         check_range(extra_attempts, "extra_attempts", 0, MOST_ATTEMPTS)
-        if due_at is None and closes_at is None and not extra_attempts:
-            raise Invalid("Give a later date or extra attempts.", field="due_at")
+        check_range(extra_minutes, "extra_minutes", 0, MOST_MINUTES)
+        if extra_minutes:
+            require_an_end(terms_of(assignment, extension), "extra_minutes")
+        elif due_at is None and closes_at is None and not extra_attempts:
+            raise Invalid("Give a later date or extra attempts, or extra minutes.", field="due_at")
         extension.due_at, extension.closes_at = due_at, closes_at
-        extension.extra_attempts = extra_attempts
+        extension.extra_attempts, extension.extra_minutes = extra_attempts, extra_minutes
         extension.reason = checked_line(reason, "reason", required=False, longest=LONGEST_REASON)
         extension.granted_by = actor.name
         rescore(tx, assignment, person_id)
@@ -99,6 +104,19 @@ def list_extensions(
         return paging.cut([_view(extension, name, read) for extension, name in rows])
 
 
+def class_terms(tx: Transaction, assignment: Assignment) -> dict[str, Terms]:
+    """By member, with their extension and their standing allowance."""
+    is_theirs = and_(
+        Extension.assignment_id == assignment.id, Extension.person_id == CourseMember.person_id
+    )
+    rows = tx.session.execute(
+        select(CourseMember.person_id, Extension, CourseMember.time_factor)
+        .outerjoin(Extension, is_theirs)
+        .where(CourseMember.course_id == assignment.course_id)
+    )
+    return {person: terms_of(assignment, own, factor) for person, own, factor in rows}
+
+
 def set_lms_dates(
     tx: Transaction,
     assignment_id: str,
@@ -116,12 +134,12 @@ def set_lms_dates(
     ).first()
     if known is None and not any(dates):
         # Records that the LMS has been heard on this student, for `require_no_lms_dates`.
-        _row(tx, assignment_id, person_id)
+        extension_row(tx, assignment_id, person_id)
         return
     if known is not None and tuple(known) == dates:
         return
     assignment = tx.session.get_one(Assignment, assignment_id, with_for_update={"key_share": True})
-    extension = _row(tx, assignment_id, person_id)
+    extension = extension_row(tx, assignment_id, person_id)
     extension.lms_opens_at, extension.lms_due_at, extension.lms_closes_at = dates
     rescore(tx, assignment, person_id)
 
@@ -139,6 +157,11 @@ def require_no_lms_dates(tx: Transaction, assignment_id: str) -> None:
             "Open this assignment from its own page in your course site, which sets your dates.",
             code="not-launched",
         )
+
+
+def require_an_end(terms: Terms, field: str) -> None:
+    if terms.time_limit_minutes is None and (terms.due_at or terms.closes_at) is None:
+        raise Invalid("This assignment has no time limit or date to add minutes to.", field=field)
 
 
 def _check_dates(
@@ -164,14 +187,16 @@ def _check_dates(
 
 def _withdraw(extension: Extension) -> None:
     extension.due_at = extension.closes_at = extension.granted_by = None
-    extension.extra_attempts, extension.reason = 0, ""
+    extension.extra_attempts, extension.extra_minutes, extension.reason = 0, 0, ""
 
 
-def _row(tx: Transaction, assignment_id: str, person_id: str) -> Extension:
+def extension_row(tx: Transaction, assignment_id: str, person_id: str) -> Extension:
     extension = tx.session.get(Extension, (assignment_id, person_id))
     if extension is None:
-        extension = Extension(assignment_id=assignment_id, person_id=person_id, extra_attempts=0)
-        tx.session.add(extension)
+        # The student's start may be making the same row.
+        insert = tx.service.database.insert(Extension).on_conflict_do_nothing()
+        tx.session.execute(insert.values(assignment_id=assignment_id, person_id=person_id))
+        extension = tx.session.get_one(Extension, (assignment_id, person_id))
     return extension
 
 
@@ -182,6 +207,7 @@ def _view(extension: Extension, name: str, read: dict[str, list[str]]) -> Extens
         due_at=extension.due_at,
         closes_at=extension.closes_at,
         extra_attempts=extension.extra_attempts,
+        extra_minutes=extension.extra_minutes,
         reason=extension.reason,
         granted_by=extension.granted_by or "",
         warnings=reader_warnings(name, read.get(extension.person_id, [])),

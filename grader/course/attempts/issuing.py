@@ -1,5 +1,7 @@
 """Draws and stores a person's variant, exactly once however many requests ask together."""
 
+from collections.abc import Mapping, Sequence
+
 from sqlalchemy import ColumnElement, func, select
 
 from grader.course.problems import sandbox_calls
@@ -47,6 +49,19 @@ def ensure_variant(
             added = _add(tx, assigned_problem_id, person_id, practice, version.id, content, opened)
             if added:
                 return added, True
+
+
+def missing_variants(
+    tx: Transaction, assignment_id: str, hands: Mapping[str, Sequence[AssignedProblem]]
+) -> list[tuple[str, str]]:
+    """Each assigned problem's id and person's id that has no variant, a problem at a time."""
+    rows = tx.session.execute(
+        select(IssuedVariant.assigned_problem_id, IssuedVariant.person_id).where(
+            IssuedVariant.assignment_id == assignment_id, IssuedVariant.practice_number == 0
+        )
+    )
+    wanted = {(one.id, person_id) for person_id, hand in hands.items() for one in hand}
+    return sorted(wanted - {(assigned_id, person_id) for assigned_id, person_id in rows})
 
 
 def _draw(service: Service, assigned_problem_id: str, version: ProblemVersion) -> Content:

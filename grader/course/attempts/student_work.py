@@ -1,11 +1,10 @@
 """A student's work on one variant, with the rules and rights that govern it."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Row, Select, and_, bindparam, or_, select
+from sqlalchemy import Row, Select, and_, bindparam, or_, select, true
 
 from grader.course.attempts.extensions import require_no_lms_dates
 from grader.course.problems.variant_content import Recipe
@@ -32,12 +31,12 @@ IS_BEGUN = or_(IssuedVariant.opened_at.is_not(None), IssuedVariant.score.is_not(
 """Leaves out a variant that staff drew, as for a paper, and that nobody has opened or scored."""
 
 
-def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
+def for_caller(*columns: Any, dropped_too: bool = False) -> Select[*tuple[Any, ...]]:
     """Selects `columns` of a variant in the caller's courses, and what `admitted` reads."""
     is_caller = and_(
         CourseMember.course_id == Assignment.course_id,
         CourseMember.person_id == bindparam("actor_id"),
-        CourseMember.active,
+        true() if dropped_too else CourseMember.active,
     )
     access = (IssuedVariant.person_id, Assignment.course_id, Assignment.hidden, CourseMember.role)
     return (
@@ -49,19 +48,30 @@ def for_caller(*columns: Any) -> Select[*tuple[Any, ...]]:
     )
 
 
-# Built once: on the path of every submission, building a statement costs more than running it.
-_WORK = (
-    for_caller(
-        IssuedVariant.assignment_id,
-        IssuedVariant.version_id,
-        IssuedVariant.practice_number,
-        IssuedVariant.standing,
-        Course.time_zone,
+def _work_query(*, dropped_too: bool) -> Select[*tuple[Any, ...]]:
+    return (
+        for_caller(
+            IssuedVariant.assignment_id,
+            IssuedVariant.version_id,
+            IssuedVariant.practice_number,
+            IssuedVariant.standing,
+            Course.time_zone,
+            dropped_too=dropped_too,
+        )
+        .join(Course, Course.id == Assignment.course_id)
+        .where(IssuedVariant.id == bindparam("variant_id"))
     )
-    .join(Course, Course.id == Assignment.course_id)
-    .where(IssuedVariant.id == bindparam("variant_id"))
-)
+
+
+# Built once: on the path of every submission, building a statement costs more than running it.
+_WORK = _work_query(dropped_too=False)
+_OWNERS_WORK = _work_query(dropped_too=True)
 _LOCKED_WORK = _WORK.with_for_update(of=IssuedVariant, key_share=True)
+_LOCK_OWNER = (
+    select(IssuedVariant.person_id)
+    .where(IssuedVariant.id == bindparam("variant_id"))
+    .with_for_update(key_share=True)
+)
 _RECIPE = (
     select(ProblemVersion.problem, ProblemVersion.source, VariantContent.seed, VariantContent.drawn)
     .select_from(IssuedVariant)
@@ -108,12 +118,14 @@ class StudentWork:
     def max_attempts(self) -> int | None:
         return None if self.is_practice else self.terms.max_attempts
 
-    def out_of_attempts(self, answered: Collection[str]) -> list[str]:
-        return [
-            name
-            for name, question in self.standing.questions.items()
-            if name in answered and question.attempts_left(self.max_attempts) == 0
-        ]
+    @property
+    def is_timed(self) -> bool:
+        """Whether a student's clock governs it."""
+        return self.terms.ends_at is not None and not self.is_practice and not self.is_trial
+
+    def is_withheld(self, now: datetime) -> bool:
+        """Whether its marks are kept from the caller. Staff always see them."""
+        return self.role == "student" and self.terms.withholds_marks(now)
 
     def require_own_or_instructor(self) -> None:
         if not self.is_own and self.role != "instructor":
@@ -124,9 +136,23 @@ def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = Fa
     values = {"variant_id": checked_id(variant_id, "variant"), "actor_id": actor.person_id}
     found = tx.connection.execute(_LOCKED_WORK if lock else _WORK, values).first()
     row, terms = admitted(tx, actor, found, "variant")
-    schedule = Schedule.ending(row)
-    if actor.only_course_id and row.role == "student" and not schedule.is_personal:
+    work = _work(row, variant_id, terms, actor.person_id)
+    if actor.only_course_id and row.role == "student" and not work.schedule.is_personal:
         require_no_lms_dates(tx, row.assignment_id)
+    return work
+
+
+def lock_for_owner(tx: Transaction, variant_id: str) -> StudentWork | None:
+    """The work as its owner's, for a job that acts for them. It checks no rights."""
+    owner_id = tx.connection.scalar(_LOCK_OWNER, {"variant_id": variant_id})
+    values = {"variant_id": variant_id, "actor_id": owner_id}
+    row = tx.connection.execute(_OWNERS_WORK, values).first()
+    if row is None:
+        return None
+    return _work(row, variant_id, Schedule.ending(row).terms(), row.person_id)
+
+
+def _work(row: AnyRow, variant_id: str, terms: Terms, caller_id: str) -> StudentWork:
     return StudentWork(
         variant_id=variant_id,
         version_id=row.version_id,
@@ -135,11 +161,11 @@ def load_work(tx: Transaction, actor: Actor, variant_id: str, *, lock: bool = Fa
         is_practice=row.practice_number > 0,
         is_hidden=row.hidden,
         standing=Standing.from_json(row.standing),
-        schedule=schedule,
+        schedule=Schedule.ending(row),
         terms=terms,
         time_zone=row.time_zone,
         role=row.role,
-        is_own=row.person_id == actor.person_id,
+        is_own=row.person_id == caller_id,
     )
 
 
@@ -152,6 +178,7 @@ def admitted(tx: Transaction, actor: Actor, row: AnyRow | None, what: str) -> tu
         if row.person_id != actor.person_id or row.hidden:
             raise NotFound(what)
         require_opened(terms, tx.now)
+        require_started(terms)
     return row, terms
 
 
@@ -160,12 +187,18 @@ def require_opened(terms: Terms, now: datetime) -> None:
         raise Forbidden("This assignment is not open yet.", code="not-open")
 
 
+def require_started(terms: Terms) -> None:
+    if terms.awaits_start:
+        raise Forbidden("This test has not been started.", code="not-started")
+
+
 def releases(
     assignment: Assignment, terms: Terms, graded: Standing | None, now: datetime
 ) -> Releases:
     """Goes by the variant that counts, since a formula's answer is the same on every variant."""
     closed = terms.has_closed(now)
-    finished = closed or (graded is not None and graded.is_finished(terms.max_attempts))
+    finished = closed or terms.is_out_of_time(now)
+    finished = finished or (graded is not None and graded.is_finished(terms.max_attempts))
     attempted = graded is not None and any(
         question.last is not None for question in graded.questions.values()
     )
@@ -176,6 +209,8 @@ def releases(
         "when_finished": finished,
         "always": True,
     }
+    if terms.withholds_marks(now):
+        holds = dict.fromkeys(holds, False)
     return Releases(
         hints=holds[assignment.hints],
         solution=holds[assignment.solutions],

@@ -1,6 +1,6 @@
 """Receiving a submission, and reading submissions back."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, Literal
@@ -16,6 +16,7 @@ from grader.course.attempts.student_work import (
     load_work,
     releases_of,
 )
+from grader.course.attempts.withholding import concealed, unreadable
 from grader.course.rules.rules import RECEIPT_COLUMNS, Receipt
 from grader.course.scoring.marks import marks_from_json
 from grader.course.scoring.standing import Standing
@@ -30,6 +31,8 @@ from grader.store.base import new_id
 from grader.store.tables import IssuedVariant, Submission
 
 SubmissionStatus = Literal["queued", "graded", "failed"]
+
+TIME_IS_UP = "Time is up. The answers that were saved in time are handed in."
 
 _ADD = insert(Submission)
 SAVE_VARIANT = update(IssuedVariant).where(IssuedVariant.id == bindparam("variant_id"))
@@ -74,6 +77,8 @@ class SubmissionView:
     score: float | None
     """The problem's score with this submission and those before it counted, once graded."""
     marks: dict[str, Mark]
+    withheld: bool = False
+    """If so, `score` is unset and `marks` holds only the answers that could not be read."""
 
 
 def submit(
@@ -93,13 +98,17 @@ def submit(
         if key is not None:
             first = tx.connection.execute(_REPEATED, {"variant_id": variant_id, "key": key}).first()
             if first is not None:
-                return _view(first, work.terms.due_at)
+                return _view(tx, first, work.terms.due_at, work.is_withheld(tx.now))
         answers, original = as_meant_now(tx, work, answers, edition)
         given = checked_answers(work.standing, answers)
         if refusal := why_closed(tx, work):
             raise refusal
-        _require_attempts(work, given)
-        return _store(tx, work, given, key, original)
+        _require_attempts(tx, work, given)
+        stored = store_submission(tx, work, given, key, original)
+        if not work.is_withheld(tx.now):
+            return stored
+    with service.read() as tx:
+        return replace(stored, marks=unreadable(tx, variant_id, given, None), withheld=True)
 
 
 def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str, str]:
@@ -123,13 +132,31 @@ def why_closed(tx: Transaction, work: StudentWork) -> Conflict | None:
         return None
     if work.is_hidden or not work.terms.has_opened(tx.now):
         return Conflict("This assignment is not open yet.", code="not-open")
+    if work.terms.is_out_of_time(tx.now):
+        return Conflict(TIME_IS_UP, code="closed")
     if work.terms.has_closed(tx.now):
         return Conflict("This assignment has closed.", code="closed")
+    if work.terms.awaits_start:
+        return Conflict("This test has not been started.", code="not-started")
     return None
 
 
-def _require_attempts(work: StudentWork, answers: Mapping[str, str]) -> None:
-    if spent := work.out_of_attempts(answers):
+def out_of_attempts(tx: Transaction, work: StudentWork, answered: Collection[str]) -> list[str]:
+    if work.max_attempts is None:
+        return []
+    standing = work.standing
+    if work.is_timed or work.terms.withholds_marks(tx.now):
+        # An unreadable answer that still waits in the queue must not cost the one after it.
+        standing = concealed(tx, work.variant_id, standing)
+    return [
+        name
+        for name, question in standing.questions.items()
+        if name in answered and question.attempts_left(work.max_attempts) == 0
+    ]
+
+
+def _require_attempts(tx: Transaction, work: StudentWork, answers: Mapping[str, str]) -> None:
+    if spent := out_of_attempts(tx, work, answers):
         raise Conflict(
             f"There are no attempts left for: {', '.join(spent)}. Nothing was submitted.",
             code="no-attempts-left",
@@ -137,18 +164,24 @@ def _require_attempts(work: StudentWork, answers: Mapping[str, str]) -> None:
         )
 
 
-def _store(
+def store_submission(
     tx: Transaction,
     work: StudentWork,
     answers: dict[str, str],
-    key: str | None,
-    original: dict[str, Any] | None,
+    key: str | None = None,
+    original: dict[str, Any] | None = None,
+    received_at: datetime | None = None,
 ) -> SubmissionView:
+    """The caller has locked the work, and checked that it takes these answers."""
+    at, due_at, ends_at = received_at or tx.now, work.terms.due_at, work.terms.ends_at
+    # The grace is for answers on their way, and makes none of them late.
+    if work.is_practice or (due_at and ends_at and ends_at <= due_at):
+        due_at = None
     number = work.standing.submissions + 1
     standing = replace(work.standing.reserved(answers), submissions=number)
     receipt = Receipt(
-        received_at=tx.now,
-        due_at=None if work.is_practice else work.terms.due_at,
+        received_at=at,
+        due_at=due_at,
         late_penalty=work.schedule.late_penalty or 0.0,
         late_penalty_per_day=work.schedule.late_penalty_per_day,
         time_zone=work.time_zone,
@@ -168,12 +201,12 @@ def _store(
             **vars(receipt),
         },
     )
-    changes = {"standing": standing.to_json(), "submitted_at": tx.now}
+    changes = {"standing": standing.to_json(), "submitted_at": at}
     tx.connection.execute(_RECEIVE, {"variant_id": variant_id, "now": tx.now, **changes})
     tx.wake(GRADE_JOB, submission_id)
     late, penalty = receipt.days_late(receipt.due_at) > 0, receipt.penalty(receipt.due_at)
     return SubmissionView(
-        submission_id, variant_id, number, "queued", tx.now, late, penalty, answers, None, {}
+        submission_id, variant_id, number, "queued", at, late, penalty, answers, None, {}
     )
 
 
@@ -182,7 +215,8 @@ def get_submission(service: Service, actor: Actor, submission_id: str) -> Submis
     with service.read() as tx:
         found = tx.connection.execute(_FOR_CALLER, values).first()
         row, terms = admitted(tx, actor, found, "submission")
-    return _view(row, terms.due_at)
+        withheld = row.role == "student" and terms.withholds_marks(tx.now)
+        return _view(tx, row, terms.due_at, withheld)
 
 
 def list_submissions(
@@ -198,15 +232,18 @@ def list_submissions(
             .order_by(Submission.number.desc())
             .offset(paging.offset)
             .limit(paging.per_page)
-        )
-        views = [_view(submission, work.terms.due_at) for submission in submissions]
+        ).all()
+        withheld = work.is_withheld(tx.now)
+        views = [_view(tx, one, work.terms.due_at, withheld) for one in submissions]
         total = tx.connection.execute(select(func.count()).where(own)).scalar_one()
         return paging.holding(views, total)
 
 
-def _view(submission: AnyRow, due_now: datetime | None) -> SubmissionView:
+def _view(
+    tx: Transaction, submission: AnyRow, due_now: datetime | None, withheld: bool
+) -> SubmissionView:
     receipt = Receipt.of(submission)
-    return SubmissionView(
+    view = SubmissionView(
         id=submission.id,
         variant_id=submission.variant_id,
         number=submission.number,
@@ -218,3 +255,7 @@ def _view(submission: AnyRow, due_now: datetime | None) -> SubmissionView:
         score=submission.score,
         marks=marks_from_json(submission.marks),
     )
+    if not withheld or view.status == "failed":
+        return replace(view, withheld=withheld)
+    marks = unreadable(tx, view.variant_id, view.answers, submission.marks)
+    return replace(view, status="graded", score=None, marks=marks, withheld=True)

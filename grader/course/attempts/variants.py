@@ -1,6 +1,6 @@
 """Opens a student's variant, for those who may see it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -8,6 +8,7 @@ from sqlalchemy import delete, select
 
 from grader.course.attempts.extensions import require_no_lms_dates
 from grader.course.attempts.issuing import ensure_variant
+from grader.course.attempts.pools import deal
 from grader.course.attempts.seen import note_opened
 from grader.course.attempts.student_work import (
     StudentWork,
@@ -17,8 +18,10 @@ from grader.course.attempts.student_work import (
     releases,
     releases_of,
     require_opened,
+    require_started,
 )
 from grader.course.attempts.submissions import why_closed
+from grader.course.attempts.withholding import concealed
 from grader.course.people.members import enrol_by_student_id, find_student
 from grader.course.rules.rules import Terms, terms_of
 from grader.course.service.access import (
@@ -30,7 +33,7 @@ from grader.course.service.access import (
     require_assignment,
     require_member,
 )
-from grader.course.service.errors import Conflict, Invalid
+from grader.course.service.errors import Conflict, Forbidden, Invalid
 from grader.course.service.inputs import checked_line
 from grader.course.service.service import Service, Transaction
 from grader.marking.answers import Key, key_from_json, leeway
@@ -107,6 +110,8 @@ class VariantView:
     """By question, for those that have had any."""
     solution_available: bool
     practice_available: bool
+    withheld: bool
+    """If so, every score is unset and no question is `solved`, whatever was answered."""
 
 
 def draw_variant(
@@ -129,13 +134,11 @@ def draw_variant(
     with service.read() as tx:
         assignment, role = require_assignment(tx, actor, assignment_id)
         assigned = assigned_problem(tx, assignment_id, problem)
-        if student is not None:
-            student = checked_line(student, "student")
-        owner_id = _owner(tx, actor, role, assignment, student, person_id)
-    if owner_id is None:
-        assert student is not None
-        with service.write() as tx:
-            owner_id = enrol_by_student_id(tx, assignment.course_id, student)
+    owner_id = actor.person_id
+    if student is not None or person_id is not None:
+        owner_id = owner_named(service, actor, assignment_id, student, person_id)
+    opened = owner_id == actor.person_id or (role == "instructor" and not for_staff)
+    is_trial = owner_id == actor.person_id and role != "student"
     with service.read() as tx:
         extension = tx.session.get(Extension, (assignment_id, owner_id))
         terms = terms_of(assignment, extension)
@@ -143,11 +146,16 @@ def draw_variant(
             if extension is None:
                 require_no_lms_dates(tx, assignment_id)
             require_opened(terms, tx.now)
+        if opened and not is_trial:
+            require_started(terms)
         if practice:
             if owner_id != actor.person_id:
                 check_role(role, INSTRUCTORS)
             _require_practice(tx, assignment, terms, assigned, owner_id)
-    opened = owner_id == actor.person_id or (role == "instructor" and not for_staff)
+    if assigned.pool is not None and not is_trial:
+        hand = deal(service, assignment_id, [owner_id])[owner_id]
+        if assigned.id not in {one.id for one in hand}:
+            raise Forbidden("This problem is in a pool, and was not drawn.", code="not-drawn")
     variant_id, created = ensure_variant(service, assigned.id, owner_id, practice, opened=opened)
     if opened and not created and owner_id != actor.person_id:
         note_opened(service, variant_id)
@@ -174,6 +182,22 @@ def reset_trial(service: Service, actor: Actor, assignment_id: str) -> None:
                 IssuedVariant.person_id == actor.person_id,
             )
         )
+
+
+def owner_named(
+    service: Service, actor: Actor, assignment_id: str, student: str | None, person_id: str | None
+) -> str:
+    """The caller, unless staff name a member, or an instructor a `student`, who is enrolled."""
+    with service.read() as tx:
+        assignment, role = require_assignment(tx, actor, assignment_id)
+        if student is not None:
+            student = checked_line(student, "student")
+        owner_id = _owner(tx, actor, role, assignment, student, person_id)
+    if owner_id is not None:
+        return owner_id
+    assert student is not None
+    with service.write() as tx:
+        return enrol_by_student_id(tx, assignment.course_id, student)
 
 
 def _owner(
@@ -210,6 +234,8 @@ def _require_practice(
         return
     if assignment.practice == "never":
         raise Conflict("This assignment has no practice.", code="practice-closed")
+    if terms.withholds_marks(tx.now):
+        raise Conflict("Practice waits until the marks are shown.", code="practice-closed")
     raise Conflict("Practice opens once your graded attempts are over.", code="practice-closed")
 
 
@@ -232,6 +258,8 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
     ).one()
     shown = Presentation.from_json(about.presentation)
     released, closed = releases_of(tx, work), why_closed(tx, work)
+    if withheld := work.is_withheld(tx.now):
+        work = replace(work, standing=concealed(tx, variant.id, work.standing))
     return VariantView(
         id=variant.id,
         assignment_id=variant.assignment_id,
@@ -256,9 +284,9 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
             for name, prompt in shown.questions.items()
             if name in work.standing.questions
         },
-        score=variant.score,
+        score=None if withheld else variant.score,
         overridden=work.standing.override is not None,
-        regraded_at=variant.regraded_at,
+        regraded_at=None if withheld else variant.regraded_at,
         pending=work.standing.pending,
         terms=work.terms,
         closed_reason=closed.message if closed else None,
@@ -267,6 +295,7 @@ def _view(tx: Transaction, work: StudentWork, variant: IssuedVariant) -> Variant
         part_hints_shown=variant.part_hints or {},
         solution_available=released.solution,
         practice_available=released.practice,
+        withheld=withheld,
     )
 
 

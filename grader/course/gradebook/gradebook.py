@@ -16,6 +16,7 @@ from grader.course.service.paging import Page, Paging
 from grader.course.service.service import Service, Transaction
 from grader.course.service.spreadsheet import Cell, write_csv
 from grader.store.tables import (
+    WORTH,
     AssignedProblem,
     Assignment,
     Extension,
@@ -73,6 +74,8 @@ class AssignmentRow:
 class AssignmentGradebook:
     columns: list[GradeColumn]
     rows: Page[AssignmentRow]
+    maximum: float
+    """Less than the sum of the columns where problems are drawn from pools."""
 
 
 def course_gradebook(
@@ -83,7 +86,7 @@ def course_gradebook(
         require_role(tx, actor, course_id, STAFF)
         students, on_page = _students(tx, course_id, paging)
         found = tx.session.execute(
-            select(Assignment.id, Assignment.title, func.sum(AssignedProblem.points))
+            select(Assignment.id, Assignment.title, func.sum(WORTH))
             .join(AssignedProblem, AssignedProblem.assignment_id == Assignment.id)
             .where(Assignment.course_id == course_id)
             .group_by(Assignment.id)
@@ -118,6 +121,8 @@ def assignment_gradebook(
         assignment, _ = require_assignment(tx, actor, assignment_id, STAFF)
         students, on_page = _students(tx, assignment.course_id, paging)
         columns = problem_columns(tx, assignment_id)
+        worth = select(func.sum(WORTH)).where(AssignedProblem.assignment_id == assignment_id)
+        maximum = rounded(tx.session.scalar(worth))
         cells = _cells(tx, assignment_id, on_page)
         extended = set(
             tx.session.scalars(
@@ -133,7 +138,7 @@ def assignment_gradebook(
         total = rounded(sum(earned)) if earned else None
         rows.append(AssignmentRow(student, own, total, student.person_id in extended))
     page = Page(rows, students.total, students.page, students.per_page)
-    return AssignmentGradebook(columns, page)
+    return AssignmentGradebook(columns, page, maximum)
 
 
 def gradebook_csv(service: Service, actor: Actor, course_id: str) -> bytes:
@@ -143,7 +148,8 @@ def gradebook_csv(service: Service, actor: Actor, course_id: str) -> bytes:
         [*_who(row.student), *(row.points.get(column.id) for column in book.columns), row.total]
         for row in book.rows.items
     ]
-    return write_csv([_heading(book.columns), *lines])
+    whole = sum(column.maximum for column in book.columns)
+    return write_csv([_heading(book.columns, whole), *lines])
 
 
 def assignment_csv(service: Service, actor: Actor, assignment_id: str) -> bytes:
@@ -154,7 +160,7 @@ def assignment_csv(service: Service, actor: Actor, assignment_id: str) -> bytes:
         cells = [row.problems.get(column.id) for column in book.columns]
         points = [cell.points if cell else None for cell in cells]
         lines.append([*_who(row.student), *points, row.total])
-    return write_csv([_heading(book.columns), *lines])
+    return write_csv([_heading(book.columns, book.maximum), *lines])
 
 
 def problem_columns(tx: Transaction, assignment_id: str) -> list[GradeColumn]:
@@ -219,9 +225,8 @@ def _cells(
     return cells
 
 
-def _heading(columns: list[GradeColumn]) -> list[Cell]:
+def _heading(columns: list[GradeColumn], whole: float) -> list[Cell]:
     titles = [f"{column.title} (out of {column.maximum:g})" for column in columns]
-    whole = sum(column.maximum for column in columns)
     return ["Name", "Student ID", "E-mail", "Section", *titles, f"Total (out of {whole:g})"]
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlalchemy import and_, select
 
 from grader.course.attempts.student_work import load_work
-from grader.course.attempts.submissions import SubmissionView, get_submission
+from grader.course.attempts.submissions import SubmissionView, get_submission, out_of_attempts
 from grader.course.service.access import STAFF, Actor, check_role, require_role
 from grader.course.service.errors import Conflict, NotFound
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
@@ -79,7 +79,7 @@ def retry(service: Service, actor: Actor, submission_id: str) -> SubmissionView:
             raise NotFound("submission")
         if submission.status != "failed":
             raise Conflict("Only a failed submission can be retried.", code="not-failed")
-        if spent := work.out_of_attempts(submission.answers):
+        if spent := out_of_attempts(tx, work, submission.answers):
             raise Conflict(
                 f"The student has since used every attempt at: {', '.join(spent)}. "
                 "Grant an extra attempt, then retry.",

@@ -3,9 +3,10 @@
 from sqlalchemy import delete, or_, select, update
 
 from grader.course.people.people import course_scope
+from grader.course.rules.problem_list import assigned_in_order, pools_of
 from grader.course.scoring.scores import report_scores, rescore
 from grader.course.service.service import Transaction
-from grader.store.tables import Assignment, Credential, Extension, Identity, IssuedVariant
+from grader.store.tables import Assignment, Credential, Extension, Identity, IssuedVariant, PoolDraw
 
 
 def hand_over(tx: Transaction, course_id: str, keep_id: str, duplicate_id: str) -> None:
@@ -18,6 +19,7 @@ def hand_over(tx: Transaction, course_id: str, keep_id: str, duplicate_id: str) 
     ).all()
     for assignment in assignments:
         moved_work = _move_variants(tx, assignment, keep_id, duplicate_id)
+        _keep_one_draw(tx, assignment, keep_id, duplicate_id)
         if _move_extension(tx, assignment, keep_id, duplicate_id) or moved_work:
             rescore(tx, assignment, keep_id)
             report_scores(tx, assignment, [keep_id])
@@ -65,6 +67,29 @@ def _move_variants(
     return bool(moving)
 
 
+def _keep_one_draw(
+    tx: Transaction, assignment: Assignment, keep_id: str, duplicate_id: str
+) -> None:
+    """Where the two drew more of a pool than one student has, only the best count."""
+    for pool in pools_of(assigned_in_order(tx, assignment.id)):
+        ids = [one.id for one in pool]
+        theirs = (PoolDraw.person_id == duplicate_id, PoolDraw.assigned_problem_id.in_(ids))
+        tx.session.execute(delete(PoolDraw).where(*theirs))
+        variants = tx.session.scalars(
+            select(IssuedVariant).where(
+                IssuedVariant.person_id == keep_id, IssuedVariant.assigned_problem_id.in_(ids)
+            )
+        ).all()
+        spare_number = max((one.practice_number for one in variants), default=0) + 1
+        begun = [
+            one
+            for one in variants
+            if one.practice_number == 0 and (one.opened_at or one.score is not None)
+        ]
+        for variant in sorted(begun, key=_progress, reverse=True)[pool[0].pool_draw :]:
+            variant.practice_number = spare_number
+
+
 def _progress(variant: IssuedVariant) -> tuple[float, bool]:
     return -1.0 if variant.score is None else variant.score, variant.submitted_at is not None
 
@@ -79,6 +104,7 @@ def _move_extension(
     if kept is None:
         theirs.person_id = keep_id
         return True
+    kept.time_factor = max(kept.time_factor, theirs.time_factor)
     for column in Extension.__table__.columns.keys():  # noqa: SIM118
         setattr(kept, column, getattr(kept, column) or getattr(theirs, column))
     tx.session.delete(theirs)

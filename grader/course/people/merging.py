@@ -79,4 +79,5 @@ def _move_membership(tx: Transaction, course_id: str, keep_id: str, duplicate_id
         kept.name = duplicate.name
     for detail in _DETAILS:
         setattr(kept, detail, getattr(kept, detail) or getattr(duplicate, detail))
+    kept.time_factor = max(kept.time_factor, duplicate.time_factor)
     tx.session.delete(duplicate)

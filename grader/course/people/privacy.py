@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, Select, delete, func, select, tuple_, upda
 
 from grader.course.people.members import MEMBER_COLUMNS, lock_roster
 from grader.course.people.people import course_scope, has_own_things
+from grader.course.rules.rules import terms_of
 from grader.course.service.access import INSTRUCTORS, Actor, require_member, require_role
 from grader.course.service.errors import Conflict, NotFound
 from grader.course.service.inputs import checked_id
@@ -25,6 +26,7 @@ from grader.store.tables import (
     IssuedVariant,
     Override,
     Person,
+    PoolDraw,
     ProblemVersion,
     Regrade,
     Submission,
@@ -100,7 +102,9 @@ def erase_member(service: Service, actor: Actor, course_id: str, person_id: str)
             raise Conflict("Only a student can be erased. Staff can be dropped.")
         tx.session.execute(update(LtiMember).where(*_in_lms(course_id, person_id)).values(email=""))
         assignments = select(Assignment.id).where(Assignment.course_id == course_id)
+        problems = select(AssignedProblem.id).where(AssignedProblem.assignment_id.in_(assignments))
         for table, in_course in (
+            (PoolDraw, PoolDraw.assigned_problem_id.in_(problems)),
             (IssuedVariant, IssuedVariant.assignment_id.in_(assignments)),
             (Extension, Extension.assignment_id.in_(assignments)),
             (Identity, Identity.scope == course_scope(course_id)),
@@ -143,7 +147,7 @@ def _in_lms(course_id: str, person_id: str) -> tuple[ColumnElement[bool], ...]:
 
 
 def _course_record(tx: Transaction, course_id: str, person_id: str) -> Record:
-    member = select(*MEMBER_COLUMNS, CourseMember.joined_at).where(
+    member = select(*MEMBER_COLUMNS, CourseMember.time_factor, CourseMember.joined_at).where(
         CourseMember.course_id == course_id, CourseMember.person_id == person_id
     )
     extensions = (
@@ -158,8 +162,31 @@ def _course_record(tx: Transaction, course_id: str, person_id: str) -> Record:
         "member": _records(tx, member)[0],
         "lms": _records(tx, in_lms.where(*_in_lms(course_id, person_id))),
         "extensions": _records(tx, extensions),
-        "variants": _variant_records(tx, course_id, person_id),
+        "variants": _as_shown(tx, course_id, person_id, _variant_records(tx, course_id, person_id)),
     }
+
+
+def _as_shown(
+    tx: Transaction, course_id: str, person_id: str, variants: list[Record]
+) -> list[Record]:
+    """Without the marks that are withheld from the person, or a test that they have not seen."""
+    terms = {
+        one.id: terms_of(one, tx.session.get(Extension, (one.id, person_id)))
+        for one in tx.session.scalars(select(Assignment).filter_by(course_id=course_id)).all()
+    }
+    shown = []
+    for variant in variants:
+        own = terms[variant["assignment_id"]]
+        if own.is_test and variant["opened_at"] is None and variant["score"] is None:
+            continue
+        if own.withholds_marks(tx.now):
+            unmarked = dict.fromkeys(("status", "marks", "score", "original"))
+            submissions = [one | unmarked for one in variant["submissions"]]
+            variant |= {"score": None, "regraded_at": None, "withheld": True}
+            variant |= {"overrides": [], "working_checks": []}
+            variant["submissions"] = submissions
+        shown.append(variant)
+    return shown
 
 
 def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Record]:
@@ -167,6 +194,7 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
         tx,
         select(
             IssuedVariant.id,
+            IssuedVariant.assignment_id,
             Assignment.title.label("assignment"),
             AssignedProblem.problem,
             (IssuedVariant.practice_number > 0).label("practice"),

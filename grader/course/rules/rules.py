@@ -3,7 +3,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, Literal, NamedTuple, Self, assert_never, get_args
 
 from sqlalchemy import and_
@@ -13,7 +13,8 @@ from grader.course.service.errors import Invalid
 from grader.course.service.inputs import check_range, checked_line, checked_time
 from grader.store.tables import Assignment, Extension, IssuedVariant, Submission
 
-RuleKind = Literal["tick", "time", "count", "share", "choice", "credits"]
+RuleKind = Literal["tick", "time", "count", "share", "choice", "credits", "text"]
+Feedback = Literal["immediate", "after_close", "on_release"]
 CHOICE_LABELS = {
     "best": "The best attempt",
     "last": "The last attempt",
@@ -22,9 +23,15 @@ CHOICE_LABELS = {
     "after_close": "Once it has closed",
     "when_finished": "Once solved or out of attempts",
     "always": "From the start",
+    "immediate": "At once",
+    "on_release": "When I release them",
 }
 
 MOST_ATTEMPTS = 1000
+MOST_MINUTES = 7 * 24 * 60
+GRACE = timedelta(seconds=25)
+"""How long after a timed test's end an answer that was on its way is still taken."""
+_LONGEST_CODE = 64
 _MOST_CREDITED_MISTAKES = 200
 
 
@@ -84,6 +91,14 @@ class Rules:
         "Penalise a carried error once",
         "An answer that follows rightly from the student's own wrong reaction earns its marks.",
     )
+    time_limit_minutes: int | None = _rule(
+        None, "count", "Time limit (minutes)", "From when each student starts.", most=MOST_MINUTES
+    )
+    """From when each student starts."""
+    feedback: Feedback = _rule("immediate", "choice", "Show marks", "All help waits for them.")
+    """When students see their marks. Hints, solutions, practice and the LMS wait for that."""
+    access_code: str | None = _rule(None, "text", "Access code", "Optional. Needed to start.")
+    """Needed to start. It is never sent to a student."""
 
 
 class Rule(NamedTuple):
@@ -121,12 +136,48 @@ class Terms:
     """When graded attempts end; unset if they never do."""
     max_attempts: int | None
     extended: bool
+    time_limit_minutes: float | None = None
+    """With any extra time."""
+    needs_code: bool = False
+    started_at: datetime | None = None
+    ends_at: datetime | None = None
+    """When their time runs out, once they have started a test that has a limit."""
+    feedback: Feedback = "immediate"
+    """When they see their marks, given any release."""
+
+    @property
+    def is_test(self) -> bool:
+        """Whether it has to be started."""
+        return self.time_limit_minutes is not None or self.needs_code
+
+    @property
+    def awaits_start(self) -> bool:
+        return self.is_test and self.started_at is None
 
     def has_opened(self, now: datetime) -> bool:
         return self.opens_at is None or now >= self.opens_at
 
     def has_closed(self, now: datetime) -> bool:
-        return self.closes_at is not None and now > self.closes_at
+        if self.closes_at is None or now <= self.closes_at:
+            return False
+        return self.ends_at is None or self.is_out_of_time(now)
+
+    def is_out_of_time(self, now: datetime) -> bool:
+        return self.ends_at is not None and now > self.ends_at + GRACE
+
+    def seconds_left(self, now: datetime) -> float | None:
+        return None if self.ends_at is None else max(0.0, (self.ends_at - now).total_seconds())
+
+    def withholds_marks(self, now: datetime) -> bool:
+        match self.feedback:
+            case "immediate":
+                return False
+            case "after_close":
+                return not self.has_closed(now)
+            case "on_release":
+                return True
+            case _:
+                assert_never(self.feedback)
 
 
 def rules_of(assignment: Assignment) -> Rules:
@@ -142,12 +193,20 @@ class Schedule(NamedTuple):
     max_attempts: int | None
     late_penalty: float | None
     late_penalty_per_day: float
+    time_limit_minutes: int | None
+    access_code: str | None
+    feedback: Feedback
+    released_at: datetime | None
+    added_minutes: int
     granted_due_at: datetime | None = None
     granted_closes_at: datetime | None = None
     extra_attempts: int | None = None
     lms_opens_at: datetime | None = None
     lms_due_at: datetime | None = None
     lms_closes_at: datetime | None = None
+    extra_minutes: int | None = None
+    started_at: datetime | None = None
+    time_factor: float | None = None
 
     @classmethod
     def ending(cls, row: Sequence[Any]) -> Self:
@@ -161,22 +220,47 @@ class Schedule(NamedTuple):
 
     def terms(self) -> Terms:
         due_at = _extended(self.lms_due_at or self.due_at, self.granted_due_at)
-        closes_at = self.lms_closes_at or self.closes_at
-        takes_late_work = self.late_penalty is not None or self.late_penalty_per_day > 0
-        if closes_at is not None or not takes_late_work:
-            closes_at = _later(closes_at, due_at)
         granted_until = _later(self.granted_closes_at, self.granted_due_at)
-        extra_attempts = self.extra_attempts or 0
+        closes_at = self._closing(self.lms_closes_at or self.closes_at, due_at)
+        closes_at = _extended(closes_at, granted_until)
+        extra_attempts, limit = self.extra_attempts or 0, self.time_limit_minutes
+        # Extra time moves the dates too, or the close would take it away again.
+        extra = self.added_minutes + (self.extra_minutes or 0.0)
+        ends_at = None
+        if limit is not None:
+            extra += limit * ((self.time_factor or 1.0) - 1)
+            if self.started_at is not None:
+                ends_at = self.started_at + timedelta(minutes=limit)
+                ends_at = min(ends_at, closes_at or ends_at)
+        closes_at = _delayed(closes_at, extra)
         return Terms(
             opens_at=self.lms_opens_at or self.opens_at,
-            due_at=due_at,
-            closes_at=_extended(closes_at, granted_until),
+            due_at=_delayed(due_at, extra),
+            closes_at=closes_at,
             max_attempts=None if self.max_attempts is None else self.max_attempts + extra_attempts,
-            extended=granted_until is not None or extra_attempts > 0,
+            extended=granted_until is not None or extra_attempts > 0 or bool(self.extra_minutes),
+            time_limit_minutes=None if limit is None else round(limit + extra, 6),
+            needs_code=self.access_code is not None,
+            started_at=self.started_at,
+            ends_at=_delayed(ends_at, extra),
+            feedback=self._feedback(closes_at),
         )
 
+    def _closing(self, closes_at: datetime | None, due_at: datetime | None) -> datetime | None:
+        takes_late_work = self.late_penalty is not None or self.late_penalty_per_day > 0
+        return None if closes_at is None and takes_late_work else _later(closes_at, due_at)
 
-_CLASS_COLUMNS = [getattr(Assignment, name) for name in Schedule._fields if name in RULES]
+    def _feedback(self, own_close: datetime | None) -> Feedback:
+        """A release after the class's close leaves a student who has longer to finish first."""
+        if self.released_at is None:
+            return self.feedback
+        usual = _delayed(self._closing(self.closes_at, self.due_at), self.added_minutes)
+        has_longer = usual and own_close and usual < self.released_at < own_close
+        return "after_close" if has_longer else "immediate"
+
+
+_CLASS_FIELDS = {*RULES, "released_at", "added_minutes"}
+_CLASS_COLUMNS = [getattr(Assignment, name) for name in Schedule._fields if name in _CLASS_FIELDS]
 _OWN_COLUMNS = (
     Extension.due_at,
     Extension.closes_at,
@@ -184,6 +268,9 @@ _OWN_COLUMNS = (
     Extension.lms_opens_at,
     Extension.lms_due_at,
     Extension.lms_closes_at,
+    Extension.extra_minutes,
+    Extension.started_at,
+    Extension.time_factor,
 )
 SCHEDULE_COLUMNS = (*_CLASS_COLUMNS, *_OWN_COLUMNS)
 OWN_EXTENSION = and_(
@@ -192,11 +279,15 @@ OWN_EXTENSION = and_(
 )
 
 
-def terms_of(assignment: Assignment, extension: Extension | None) -> Terms:
+def terms_of(
+    assignment: Assignment, extension: Extension | None, time_factor: float = 1.0
+) -> Terms:
+    """`time_factor` is the student's standing allowance, which a start fixes for that test."""
     values = [getattr(assignment, column.key) for column in _CLASS_COLUMNS]
     if extension is not None:
         values += [getattr(extension, column.key) for column in _OWN_COLUMNS]
-    return Schedule(*values).terms()
+    schedule = Schedule(*values)
+    return (schedule if schedule.started_at else schedule._replace(time_factor=time_factor)).terms()
 
 
 @dataclass(frozen=True)
@@ -251,7 +342,10 @@ RECEIPT_COLUMNS = (
 def checked_rules(rules: Rules) -> Rules:
     times = [name for name, rule in RULES.items() if rule.kind == "time"]
     in_utc: Any = {name: checked_time(getattr(rules, name), name) for name in times}
-    rules = replace(rules, **in_utc)
+    code = checked_line(
+        rules.access_code or "", "access_code", required=False, longest=_LONGEST_CODE
+    )
+    rules = replace(rules, **in_utc, access_code=code or None)
     if rules.opens_at and rules.due_at and rules.due_at < rules.opens_at:
         raise Invalid("It would be due before it opens.", field="due_at")
     last_date = rules.due_at or rules.opens_at
@@ -266,7 +360,7 @@ def checked_rules(rules: Rules) -> Rules:
 def _check_rule(rule: Rule, value: Any) -> None:
     name = rule.name
     match rule.kind:
-        case "tick" | "time":
+        case "tick" | "time" | "text":
             pass
         case "count":
             check_range(value, name, 1, rule.most)
@@ -288,6 +382,10 @@ def _check_rule(rule: Rule, value: Any) -> None:
 def _extended(usual: datetime | None, granted: datetime | None) -> datetime | None:
     """An extension never takes time away, even if the class's date later moves or is lifted."""
     return None if usual is None else _later(usual, granted)
+
+
+def _delayed(moment: datetime | None, minutes: float) -> datetime | None:
+    return moment + timedelta(minutes=minutes) if moment and minutes else moment
 
 
 def _later(first: datetime | None, second: datetime | None) -> datetime | None:

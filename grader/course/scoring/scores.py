@@ -13,7 +13,14 @@ from grader.course.scoring.marks import free_questions, marks_from_json
 from grader.course.scoring.standing import Standing
 from grader.course.service.service import Transaction
 from grader.store.lms_tables import queue_scores
-from grader.store.tables import AssignedProblem, Assignment, Extension, IssuedVariant, Submission
+from grader.store.tables import (
+    WORTH,
+    AssignedProblem,
+    Assignment,
+    Extension,
+    IssuedVariant,
+    Submission,
+)
 
 Item = TypeVar("Item")
 
@@ -52,9 +59,7 @@ def totals(
 ) -> dict[str, Total]:
     """Holds only those who have started: a mark that is not `invalid`, or an override."""
     maximum = tx.session.scalar(
-        select(func.sum(AssignedProblem.points)).where(
-            AssignedProblem.assignment_id == assignment_id
-        )
+        select(func.sum(WORTH)).where(AssignedProblem.assignment_id == assignment_id)
     )
     query = (
         select(

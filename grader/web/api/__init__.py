@@ -7,6 +7,7 @@ from grader.web.api import (
     assignments,
     courses,
     document,
+    exams,
     grades,
     problems,
     variants,
@@ -15,6 +16,6 @@ from grader.web.api import (
 
 
 def register(app: APIFlask) -> None:
-    for module in (accounts, courses, problems, assignments, variants, working, grades):
+    for module in (accounts, courses, problems, assignments, exams, variants, working, grades):
         app.register_blueprint(module.routes.blueprint)
     document.install(app)

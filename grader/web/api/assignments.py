@@ -2,14 +2,14 @@
 
 from dataclasses import fields
 from datetime import datetime
-from typing import Annotated, Any
+from typing import Annotated, Any, assert_never
 
-from pydantic import AwareDatetime, BeforeValidator, Field, create_model
+from pydantic import AwareDatetime, BeforeValidator, Discriminator, Field, Tag, create_model
 
 from grader.course.assignments import assignments, overview, printing
 from grader.course.attempts import extensions, variants
 from grader.course.problems.problems import Problem
-from grader.course.rules.rules import MOST_ATTEMPTS, RULES, Rule, Rules
+from grader.course.rules.rules import MOST_ATTEMPTS, MOST_MINUTES, RULES, Rule, Rules
 from grader.course.service.access import Actor
 from grader.course.service.paging import Page
 from grader.web.api.routing import Body, PageQuery, Query, Routes, service
@@ -44,9 +44,28 @@ class ProblemWithPoints(Body):
     points: float | None = Field(default=None, ge=0, le=assignments.MOST_POINTS)
 
 
-Problems = Annotated[
-    list[str | ProblemWithPoints], Field(min_length=1, max_length=assignments.MOST_PROBLEMS)
+class PoolOfProblems(Body):
+    pool: list[str] = Field(min_length=1, max_length=assignments.MOST_PROBLEMS)
+    draw: int = Field(default=1, ge=1, le=assignments.MOST_PROBLEMS)
+    """How many of them each student gets."""
+    points: float | None = Field(default=None, ge=0, le=assignments.MOST_POINTS)
+    """For each problem drawn."""
+
+
+def _kind_of_entry(entry: object) -> str:
+    """So that a fault is reported for the one kind that was meant."""
+    if not isinstance(entry, dict):
+        return "str"
+    return "PoolOfProblems" if entry.keys() & {"pool", "draw"} else "ProblemWithPoints"
+
+
+Entry = Annotated[
+    Annotated[str, Tag("str")]
+    | Annotated[ProblemWithPoints, Tag("ProblemWithPoints")]
+    | Annotated[PoolOfProblems, Tag("PoolOfProblems")],
+    Discriminator(_kind_of_entry),
 ]
+Problems = Annotated[list[Entry], Field(min_length=1, max_length=assignments.MOST_PROBLEMS)]
 
 
 class NewAssignment(Body):
@@ -72,6 +91,8 @@ class NewExtension(Body):
     due_at: Time | None = None
     closes_at: Time | None = None
     extra_attempts: int = Field(default=0, ge=0, le=MOST_ATTEMPTS)
+    extra_minutes: int = Field(default=0, ge=0, le=MOST_MINUTES)
+    """Added to the student's time limit, and to their dates."""
     reason: str = ""
 
 
@@ -88,11 +109,20 @@ class PrintQuery(PageQuery):
     with_key: bool = False
 
 
-def _choices(problems: list[str | ProblemWithPoints]) -> list[str | assignments.ProblemChoice]:
-    return [
-        one if isinstance(one, str) else assignments.ProblemChoice(one.id, one.points)
-        for one in problems
-    ]
+def _choices(problems: list[Entry]) -> list[assignments.Entry]:
+    return list(map(_choice, problems))
+
+
+def _choice(entry: Entry) -> assignments.Entry:
+    match entry:
+        case str():
+            return entry
+        case ProblemWithPoints():
+            return assignments.ProblemChoice(entry.id, entry.points)
+        case PoolOfProblems():
+            return assignments.PoolChoice(entry.pool, entry.draw, entry.points)
+        case _:
+            assert_never(entry)
 
 
 @routes("GET /assignments")

@@ -96,7 +96,7 @@ def _describe(description: Schema, operation: Operation, replies: dict[Any, Sche
         kinds = ("text/csv", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
         description["requestBody"] = {"content": {kind: {"schema": _FILE} for kind in kinds}}
     if "requestBody" in description:
-        description["requestBody"]["required"] = True
+        description["requestBody"]["required"] = operation.needs_body
     is_template = operation.media_type == "application/yaml"
     reply = replies.get(operation.reply, _TEMPLATE if is_template else _FILE)
     description["responses"] = {

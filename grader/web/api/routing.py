@@ -38,6 +38,10 @@ class Body(BaseModel):
     )
 
 
+class OptionalBody(Body):
+    """Has no required field, so a request may send no body at all."""
+
+
 class Query(BaseModel):
     model_config = ConfigDict(use_attribute_docstrings=True)
 
@@ -74,6 +78,7 @@ class Operation:
     media_type: str
     needs_token: bool
     takes_upload: bool
+    needs_body: bool
 
 
 def service() -> Service:
@@ -99,11 +104,12 @@ class Routes:
         def register(function: View) -> View:
             hints = get_type_hints(function)
             operation = _operation(hints, status, media_type)
-            view = _replying(function, operation)
+            view = unread = _replying(function, operation)
             for name, location in _LOCATIONS.items():
                 if name in hints:
                     view = self.blueprint.input(hints[name], location, arg_name=name)(view)
-            view = self.blueprint.doc(operation_id=function.__name__)(_admitting(view, hints))
+            admit = _admitting(view, hints, None if operation.needs_body else unread)
+            view = self.blueprint.doc(operation_id=function.__name__)(admit)
             view.operation = operation  # type: ignore[attr-defined]
             self.blueprint.add_url_rule(path, view_func=view, methods=[method])
             return function
@@ -117,16 +123,23 @@ def _operation(hints: dict[str, Any], status: int, media_type: str) -> Operation
         statuses = [204]
     elif get_origin(reply) is FoundOrMade:
         reply, statuses = get_args(reply)[0], [200, 201]
-    return Operation(tuple(statuses), reply, media_type, "actor" in hints, "upload" in hints)
+    needs_body = not issubclass(hints.get("body", Body), OptionalBody)
+    return Operation(
+        tuple(statuses), reply, media_type, "actor" in hints, "upload" in hints, needs_body
+    )
 
 
-def _admitting(view: Callable[..., Any], hints: dict[str, Any]) -> Callable[..., Any]:
+def _admitting(
+    view: Callable[..., Any], hints: dict[str, Any], without_body: Callable[..., Any] | None
+) -> Callable[..., Any]:
     """Checks the token before the body is looked at."""
 
     @wraps(view)
     def admit(**arguments: Any) -> Any:
         if "actor" in hints:
             arguments["actor"] = _authenticate()
+        if without_body and not _whole_body():
+            return without_body(**arguments, body=hints["body"]())
         if "body" in hints:
             _require_json_object()
         if "upload" in hints:

@@ -25,11 +25,12 @@ def _with_one_fault(value: object, validate: ValidatorFunctionWrapHandler) -> An
 
 
 _TEXT_EXPECTED = WrapValidator(_with_one_fault)
+StudentName = Annotated[str | int | None, _TEXT_EXPECTED]
 
 
 class VariantRequest(Body):
     problem: str
-    student: Annotated[str | int | None, _TEXT_EXPECTED] = None
+    student: StudentName = None
     """Any outside identifier, enrolled on first use. For instructors."""
     person_id: str | None = None
     """A member of the course, for staff. With neither, the variant is the caller's own."""
@@ -110,6 +111,16 @@ def read_draft(actor: Actor, variant_id: str) -> answering.DraftView:
 def save_draft(actor: Actor, variant_id: str, body: Answers) -> answering.DraftView:
     """Keep typed answers without submitting them"""
     return answering.save_draft(service(), actor, variant_id, body.as_typed(), body.edition)
+
+
+@routes("PATCH /variants/<variant_id>/draft")
+def change_draft(actor: Actor, variant_id: str, body: Answers) -> answering.DraftView:
+    """Keep some typed answers, and leave the rest of the draft as it is
+
+    A blank answer is taken out of the draft.
+    """
+    answers = body.as_typed()
+    return answering.save_draft(service(), actor, variant_id, answers, body.edition, merge=True)
 
 
 @routes("POST /variants/<variant_id>/submissions", 202)

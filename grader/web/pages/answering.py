@@ -14,7 +14,7 @@ from grader.course.attempts import answering, hints_and_solutions, submissions, 
 from grader.course.attempts.sketch_scales import sketch_scales
 from grader.course.attempts.submissions import SubmissionView
 from grader.course.attempts.variants import VariantView
-from grader.course.service.errors import Busy, Conflict, Invalid
+from grader.course.service.errors import Busy, Conflict, Forbidden, Invalid
 from grader.course.service.paging import Page, Paging
 from grader.web.pages.forms import see, sent_answers, sent_text, shown_again_by, text
 from grader.web.pages.working import panel
@@ -44,12 +44,20 @@ class Progress:
     history: Page[SubmissionView]
     draft: answering.DraftView
     countdown: Countdown | None
+    now: datetime
+
+    @property
+    def is_timed(self) -> bool:
+        return self.variant.terms.ends_at is not None and not self.variant.practice
 
     def latest(self, question: str) -> SubmissionView | None:
         return next((one for one in self.history.items if question in one.answers), None)
 
     def is_open(self, question: str) -> bool:
         if self.variant.closed_reason or self.variant.questions[question].attempts_left == 0:
+            return False
+        # The grace is for answers on their way, and not for typing more.
+        if self.is_timed and not self.variant.terms.seconds_left(self.now):
             return False
         latest = self.latest(question)
         mark = latest.marks.get(question) if latest else None
@@ -59,7 +67,12 @@ class Progress:
 
 @blueprint.get("/assignments/<assignment_id>/problems/<problem>")
 def open_problem(assignment_id: str, problem: str) -> ResponseReturnValue:
-    variant, _ = variants.draw_variant(services(), actor(), assignment_id, problem)
+    try:
+        variant, _ = variants.draw_variant(services(), actor(), assignment_id, problem)
+    except Forbidden as refusal:
+        if refusal.code != "not-started":
+            raise
+        return see("pages.assignments.show", assignment_id=assignment_id)
     return _page(variant.id)
 
 
@@ -85,7 +98,7 @@ def preview(variant_id: str) -> ResponseReturnValue:
 
 @blueprint.post("/variants/<variant_id>/draft")
 def save_draft(variant_id: str) -> ResponseReturnValue:
-    answering.save_draft(services(), actor(), variant_id, sent_answers(), _edition())
+    answering.save_draft(services(), actor(), variant_id, sent_answers(), _edition(), merge=True)
     return {}
 
 
@@ -162,11 +175,11 @@ def _progress(variant_id: str) -> Progress:
     variant = variants.get_variant(services(), actor(), variant_id)
     assignment = overview.get_assignment(services(), actor(), variant.assignment_id)
     draft = answering.read_draft(services(), actor(), variant_id)
-    return Progress(variant, assignment, history, draft, _countdown(variant, began))
+    return Progress(variant, assignment, history, draft, _countdown(variant, began), began)
 
 
 def _countdown(variant: VariantView, now: datetime) -> Countdown | None:
-    if variant.practice or variant.trial or variant.closed_reason:
+    if variant.practice or variant.trial or variant.closed_reason or variant.terms.ends_at:
         return None
     terms = variant.terms
     ahead = [moment for moment in (terms.due_at, terms.closes_at) if moment and moment >= now]

@@ -7,7 +7,7 @@ from flask import Blueprint, g, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.course.assignments import assignments, overview
-from grader.course.assignments.assignments import ProblemChoice
+from grader.course.assignments.assignments import Entry, ProblemChoice
 from grader.course.assignments.overview import AssignmentView
 from grader.course.gradebook.statistics import known_mistakes
 from grader.course.people import courses
@@ -18,6 +18,7 @@ from grader.course.service.access import INSTRUCTORS, check_role
 from grader.course.service.errors import Invalid
 from grader.web.pages import forms
 from grader.web.pages.forms import EVERYTHING, done, shown_again_by, text, ticked
+from grader.web.pages.pool_form import pool_fields, with_pools
 from grader.web.visitor import actor, services
 
 blueprint = Blueprint("assigning", __name__)
@@ -110,6 +111,7 @@ def _form(course: CourseView, assignment: AssignmentView | None) -> str:
         RULES=RULES,
         chosen=[_Row(name, titles.get(name, name), points) for name, points in chosen],
         offers=offers,
+        pools=pool_fields(assignment),
         mistakes={name: name for name in rules.mistake_credit} | known_mistakes(),
         taught=[one for one in own_courses if one.role == "instructor"],
     )
@@ -119,10 +121,10 @@ def _typed_choices() -> list[tuple[str, str]]:
     return list(zip(request.form.getlist("problem"), request.form.getlist("points"), strict=False))
 
 
-def _choices() -> list[ProblemChoice]:
-    return [
-        ProblemChoice(name, forms.number("points", points)) for name, points in _typed_choices()
-    ]
+def _choices() -> list[Entry]:
+    return with_pools(
+        [ProblemChoice(name, forms.number("points", points)) for name, points in _typed_choices()]
+    )
 
 
 def _rules(stored: Rules) -> Rules:
@@ -143,6 +145,8 @@ def _typed_rule(rule: Rule, stored: Rules) -> Any:
         case "choice":
             # A form that was opened before an upgrade lacks the newer rules.
             return text(rule.name) or rule.default
+        case "text":
+            return text(rule.name)
         case "credits":
             return _credits()
         case _:

@@ -1,10 +1,11 @@
 """An assignment as students and staff see it, with its statistics and printed sets."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.course.assignments import overview, printing
 from grader.course.attempts import extensions, variants
+from grader.course.exams.invigilating import list_sittings
 from grader.course.gradebook.statistics import assignment_statistics
 from grader.course.regrading import regrades
 from grader.course.service.access import STAFF, check_role
@@ -22,10 +23,12 @@ _RECENT = Paging(per_page=10)
 def show(assignment_id: str) -> ResponseReturnValue:
     assignment = overview.get_assignment(services(), actor(), assignment_id)
     if assignment.role == "student":
-        return render_template("assignments/student.html", assignment=assignment)
+        return _as_student(assignment)
+    sittings = list_sittings(services(), actor(), assignment_id) if assignment.withheld else []
     return render_template(
         "assignments/staff.html",
         assignment=assignment,
+        still_sitting=sum(one.state in ("sitting", "not_started") for one in sittings),
         extensions=extensions.list_extensions(services(), actor(), assignment_id, EVERYTHING).items,
         regrades=regrades.list_regrades(services(), actor(), assignment_id, _RECENT).items,
         undelivered=lms_status.count_undelivered(services(), actor(), assignment_id),
@@ -36,7 +39,7 @@ def show(assignment_id: str) -> ResponseReturnValue:
 def trial(assignment_id: str) -> ResponseReturnValue:
     assignment = overview.get_assignment(services(), actor(), assignment_id)
     check_role(assignment.role, STAFF)
-    return render_template("assignments/student.html", assignment=assignment)
+    return _as_student(assignment)
 
 
 @blueprint.post("/trial/reset")
@@ -64,6 +67,11 @@ def key(assignment_id: str) -> ResponseReturnValue:
     return _printed(assignment_id, with_key=True)
 
 
+def _as_student(assignment: overview.AssignmentView) -> str:
+    now = services().clock()
+    return render_template("assignments/student.html", assignment=assignment, now=now)
+
+
 def _printed(assignment_id: str, with_key: bool) -> str:
     return render_template(
         "assignments/printed.html",
@@ -72,4 +80,5 @@ def _printed(assignment_id: str, with_key: bool) -> str:
         ),
         assignment=overview.get_assignment(services(), actor(), assignment_id),
         with_key=with_key,
+        with_room=request.args.get("room") != "no",
     )

@@ -88,6 +88,7 @@ def extend(assignment_id: str, person_id: str) -> ResponseReturnValue:
         due_at=due_at,
         closes_at=closes_at,
         extra_attempts=forms.whole_number("extra_attempts") or 0,
+        extra_minutes=forms.whole_number("extra_minutes") or 0,
         reason=text("reason"),
     )
     message = "The extension is granted."

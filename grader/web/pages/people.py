@@ -7,6 +7,7 @@ from typing import cast
 from flask import Blueprint, g, render_template, request
 from flask.typing import ResponseReturnValue
 
+from grader.course.exams.extra_time import list_allowances
 from grader.course.people import courses, members, merging, privacy
 from grader.course.people.sign_in import credentials, invitations
 from grader.course.people.sign_in.credentials import Link, LinkKind
@@ -123,8 +124,10 @@ def show(course_id: str, person_id: str, link: Link | None = None) -> ResponseRe
     students = members.list_members(
         services(), actor(), course_id, role="student", paging=EVERYTHING
     )
+    allowances = list_allowances(services(), actor(), course_id, EVERYTHING).items
     return render_template(
         "people/member.html",
+        time_factor=next((one.time_factor for one in allowances if one.person_id == person_id), 1),
         course=course,
         member=members.get_member(services(), actor(), course_id, person_id),
         classmates=[one for one in students.items if one.person_id != person_id],

@@ -15,6 +15,7 @@ from tests.support.site import Site
 
 DOCS = Path(grader.__file__).parents[1] / "docs"
 NOT_RULES = {"id", "course_id", "title", "reports_scores", "created_at"}
+NOT_RULES |= {"released_at", "added_minutes", "prepare_at"}
 
 
 def documented_rules():

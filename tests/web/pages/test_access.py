@@ -65,6 +65,12 @@ ALLOWED = {
     "pages.editor.preview": TEACHERS,
     "pages.editor.lint": TEACHERS,
     "pages.editor.save": TEACHERS,
+    "pages.exams.start": MEMBERS,
+    "pages.exams.clock": MEMBERS,
+    "pages.exams.invigilate": STAFF,
+    "pages.exams.add_time": STAFF,
+    "pages.exams.release": INSTRUCTOR,
+    "pages.exams.set_allowance": INSTRUCTOR,
     "pages.gradebook.course": STAFF,
     "pages.gradebook.course_csv": STAFF,
     "pages.gradebook.assignment": STAFF,
@@ -274,7 +280,10 @@ def test_each_role_reaches_its_routes_and_no_others(school, role, framed):
 def _check_for_leaks(school, role, text, rule):
     secrets = ["8.308", "8.307", "8.31", str(school.seed), "Staff eyes only"]
     if role not in TEACHERS:
-        secrets += ["deflection(C)", "<mfrac>"]
+        secrets.append("deflection(C)")
+    # The formula sheet is the same for everyone, and is made of fractions.
+    if role not in TEACHERS and rule.endpoint != "pages.guide.formula_sheet":
+        secrets.append("<mfrac>")
     if role != "owner":
         secrets += [OWNERS_ANSWER, "Student 1"]
     if role != "classmate":

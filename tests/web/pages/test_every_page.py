@@ -53,6 +53,7 @@ PAGES = {
         "/assignments/{assignment}/scores",
         "/assignments/{assignment}/students/{person}",
         "/assignments/{assignment}/statistics",
+        "/assignments/{assignment}/invigilate",
         "/assignments/{assignment}/papers",
         "/assignments/{assignment}/key",
         "/assignments/{assignment}/exports",
@@ -63,7 +64,7 @@ PAGES = {
 }
 # Looked at by the tests that work them.
 ELSEWHERE = {"pages.editor.show", "pages.assigning.new"}
-NOT_PAGES = ("_csv", ".progress", ".figure", ".download", ".export")
+NOT_PAGES = ("_csv", ".progress", ".clock", ".figure", ".download", ".export")
 
 
 @pytest.fixture(scope="module")

@@ -2,7 +2,7 @@
 
 import { debounce, exchange, pause } from "./connection.js";
 import { showRegions } from "./elements.js";
-import { Drafts, Submissions, persist } from "./outbox.js";
+import { Drafts, Submissions, persist, sendLeftDraft } from "./outbox.js";
 
 class Question {
   #readSoon = debounce(200, () => this.read());
@@ -109,8 +109,21 @@ class AnswerForm extends HTMLElement {
     this.#watch();
   }
 
-  answers() {
-    return Object.fromEntries([...this.#questions].map(([name, { box }]) => [name, box.value]));
+  /** Inside a frame the page is replaced with no `visibilitychange`. */
+  disconnectedCallback() {
+    sendLeftDraft(this.dataset.variant, this.dataset.draft);
+  }
+
+  /** A submission that was held up must not count as newer than what has been typed since. */
+  keepNewer(submitted) {
+    for (const [name, text] of Object.entries(submitted)) {
+      const question = this.#questions.get(name);
+      if (question?.isNew && question.box.value !== text) this.#drafts.note(name, question.box.value);
+    }
+  }
+
+  showUnsaved(names) {
+    for (const name of names) this.#questions.get(name)?.say("Your last change here was not saved.");
   }
 
   showProgress(reply) {

@@ -2,6 +2,8 @@
 // Counts down to a deadline. The server says how long is left and whether it has passed; the
 // device only measures the time since, so a wrong clock on it changes nothing.
 
+import { inMinutes, onClock, Stopwatch } from "./time-left.js";
+
 /** @typedef {{seconds: number, closes: boolean}} Countdown */
 /** @typedef {HTMLElement & {catchUp(): Promise<void>}} AnswerForm */
 
@@ -11,22 +13,10 @@ const SPOKEN_MINUTES = [1, 5, 10];
 const TICK_MS = 250;
 const LEAST_MS_BETWEEN_ASKS = 2000;
 
-/** @param {number} seconds */
-function inMinutes(seconds) {
-  const minutes = Math.floor(seconds / 60);
-  if (minutes === 0) return "less than a minute";
-  return minutes === 1 ? "1 minute" : `${minutes} minutes`;
-}
-
-/** @param {number} seconds */
-function onClock(seconds) {
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-}
-
 class CountDown extends HTMLElement {
   /** @type {Countdown | null} */
   #countdown = null;
-  #heardAt = { steady: 0, wall: 0 };
+  #sinceHeard = new Stopwatch();
   #askedAt = -Infinity;
   #asking = false;
   #confirmed = false;
@@ -56,19 +46,13 @@ class CountDown extends HTMLElement {
   /** @param {Countdown | null} countdown */
   #hear(countdown) {
     this.#countdown = countdown;
-    this.#heardAt = { steady: performance.now(), wall: Date.now() };
+    this.#sinceHeard = new Stopwatch();
     this.#tick();
-  }
-
-  /** The steady clock may stop while the device sleeps, and the wall clock may be set back. */
-  get #secondsSinceHeard() {
-    const { steady, wall } = this.#heardAt;
-    return Math.max(performance.now() - steady, Date.now() - wall) / 1000;
   }
 
   #tick() {
     const face = /** @type {HTMLElement} */ (this.querySelector("[role=timer]"));
-    const left = this.#countdown ? this.#countdown.seconds - this.#secondsSinceHeard : Infinity;
+    const left = this.#countdown ? this.#countdown.seconds - this.#sinceHeard.seconds : Infinity;
     face.hidden = left > SHOWN_FROM;
     if (face.hidden) {
       this.#confirmed = false;

@@ -34,6 +34,12 @@ export async function persist(page, request) {
   return null;
 }
 
+/** Sends what was typed for a problem whose page has been left. */
+export function sendLeftDraft(variant, address) {
+  const dataset = { variant, draft: address };
+  new Drafts({ dataset, isConnected: true, showTrouble() {}, showUnsaved() {} }).save();
+}
+
 export class Drafts {
   #page;
   #key;
@@ -62,6 +68,7 @@ export class Drafts {
       while (this.unsaved && this.#page.isConnected) await persist(this.#page, () => this.#send());
     } catch {
       // The server will take no draft, and so the copy on this device stays.
+      this.#page.showUnsaved(Object.keys(this.unsaved ?? {}));
     } finally {
       this.#saving = false;
     }
@@ -69,8 +76,8 @@ export class Drafts {
 
   async #send() {
     const sent = JSON.stringify(this.unsaved);
-    const answers = { ...this.#page.answers(), ...this.unsaved };
-    await exchange(this.#page.dataset.draft, { answers }, { outlastPage: true });
+    // Only what was typed here, so that a stale page cannot undo work done on another device.
+    await exchange(this.#page.dataset.draft, { answers: this.unsaved ?? {} }, { outlastPage: true });
     if (JSON.stringify(this.unsaved) === sent) keep(this.#key, null);
   }
 }
@@ -113,6 +120,7 @@ export class Submissions {
         if (!reply) break;
         this.#remove(submission);
         this.#page.showProgress(reply);
+        this.#page.keepNewer(submission.answers);
       } catch (refusal) {
         this.#remove(submission);
         this.#page.showRefusal(submission.answers, refusal.message);

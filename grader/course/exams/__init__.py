@@ -1,0 +1,1 @@
+"""Tests: starting the clock, handing in at its end, extra time, and releasing the marks."""
