@@ -130,13 +130,13 @@ def _running_on(items: Sequence[ItemIndex], way: int, right: Analysis) -> Analys
 
 def _straight_parts_left_out(right: Analysis) -> Analysis:
     members = tuple(
-        with_curves(member, {"deflection": _levelled(right, index)})
+        with_curves(member, {"deflection": levelled(right, index)})
         for index, member in enumerate(right.members)
     )
     return replace(right, members=members)
 
 
-def _levelled(analysis: Analysis, index: int) -> Curve:
+def levelled(analysis: Analysis, index: int) -> Curve:
     """The deflection, held at its last value along the straight part at each free end."""
     structure, curve = analysis.structure, analysis.members[index].deflection
     pieces = list(curve.polynomials)
@@ -165,7 +165,7 @@ def _is_worked_load_by_load(analysis: Analysis) -> bool:
 
 def _one_straight_part(number: int, right: Analysis) -> Analysis:
     alone = analyse(Structure((_with_only(right.structure.members[0], number),)), right.region)
-    missing = added(_levelled(alone, 0), alone.members[0].deflection.times(S.NegativeOne))
+    missing = added(levelled(alone, 0), alone.members[0].deflection.times(S.NegativeOne))
     member = right.members[0]
     deflection = added(member.deflection, missing)
     return replace(right, members=(with_curves(member, {"deflection": deflection}),))

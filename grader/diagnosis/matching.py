@@ -1,9 +1,11 @@
-"""Decides which slip, if any, a wrong answer comes from."""
+"""Decides which slips give a wrong answer, to the precision that it was typed to."""
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.diagnosis.brackets import has_ordinary_brackets
 from grader.diagnosis.catalogue import MESSAGES
@@ -37,20 +39,60 @@ class Suspect:
     credit: float = 0.0
     is_rescaling: bool = False
     """If so, the rest of the working is right, and is given the question's own tolerance."""
+    is_echo: bool = False
+    """Whether it is only another name for the slip before it."""
+    partner: str | None = None
+    """A second mistake, made along with this one."""
 
 
-def culprit(key: NumberKey | FormulaKey, text: str, suspects: Sequence[Suspect]) -> Suspect | None:
+class Closeness(IntEnum):
+    NEAR = 0
+    """Cut short, or rounded along the way."""
+    ROUNDED = 1
+    """To the one or two figures that were typed."""
+    EXACT = 2
+    """To every figure typed, and to three at least."""
+
+
+@dataclass(frozen=True)
+class Matches:
+    """The slips that give an answer, the nearest first."""
+
+    suspects: list[Suspect]
+    culprit: Suspect | None
+    """The one that precedence picks, if it is too near to be chance."""
+    closeness: Closeness = Closeness.EXACT
+    is_coarse: bool = False
+    """Whether the answer has under three figures."""
+
+
+def matches(key: NumberKey | FormulaKey, text: str, suspects: Sequence[Suspect]) -> Matches | None:
+    """None for an answer that no slip should explain: zero, or the right one rounded too far."""
     if isinstance(key, NumberKey):
-        return _for_number(key, read_number(key, text), suspects)
+        return _for_number(key, _typed(key, text), suspects)
     likely = likeliest(key, text, (str(each.answer) for each in suspects))
     close = [each for each in likely if _agrees(key, each, text, f"{_WIDEST_SHARE:%}")]
     if len(close) > 1:
         close = [each for each in close if _agrees(key, each, text, _SAME_FORMULA)] or close
-    matches = [each for each in suspects if each.answer in close]
+    found = [each for each in suspects if each.answer in close]
     if has_ordinary_brackets(key, text):
         mistake = "bracket-not-dropped"
-        matches.append(Suspect(mistake, text, Rank.USUAL, MESSAGES[mistake]))
-    return _unrivalled(matches)
+        found.append(Suspect(mistake, text, Rank.USUAL, MESSAGES[mistake]))
+    return Matches(found, unrivalled(found))
+
+
+def chance_of(
+    key: NumberKey | FormulaKey, text: str, match: Suspect, crowd: Iterable[Suspect]
+) -> float:
+    """That an arbitrary answer would be as near to one of the crowd. No formula is, by chance."""
+    if isinstance(key, FormulaKey):
+        return 0.0
+    given = _as_marked(key, float(_typed(key, text).value))
+    reach = _reach(given, (_as_marked(key, each.answer) for each in crowd))
+    return _COINCIDENCE * abs(_as_marked(key, match.answer) - given) / reach
+
+
+_typed = lru_cache(maxsize=16)(read_number)
 
 
 def follows(key: NumberKey | FormulaKey, text: str, outcomes: Sequence[float | str]) -> bool:
@@ -97,7 +139,7 @@ def _as_marked(key: NumberKey, number: float | str) -> float:
     return abs(float(number)) if key.size_only else float(number)
 
 
-def _for_number(key: NumberKey, typed: TypedNumber, suspects: Sequence[Suspect]) -> Suspect | None:
+def _for_number(key: NumberKey, typed: TypedNumber, suspects: Sequence[Suspect]) -> Matches | None:
     given = _as_marked(key, float(typed.value))
     if not given:
         return None
@@ -110,17 +152,19 @@ def _for_number(key: NumberKey, typed: TypedNumber, suspects: Sequence[Suspect])
         limit = place / 2 + abs(given) * 1e-9
         if error(key.value) <= limit:
             return None
-        if matches := [each for each in suspects if error(each.answer) <= limit]:
+        if near := [each for each in suspects if error(each.answer) <= limit]:
+            closeness = Closeness.EXACT if place == places[0] else Closeness.ROUNDED
             break
     else:
-        matches = [each for each in suspects if _is_near(key, given, places[-1], each)]
-    found = _unrivalled(sorted(matches, key=lambda each: error(each.answer)))
-    if found is None:
-        return None
-    reach = _reach(given, (_as_marked(key, each.answer) for each in suspects))
-    if found.rank == Rank.RARE:
-        reach = min(reach, abs(given) * _RARE_SHARE)
-    return found if error(found.answer) <= reach else None
+        near = [each for each in suspects if _is_near(key, given, places[-1], each)]
+        closeness = Closeness.NEAR
+    near.sort(key=lambda each: error(each.answer))
+    if (found := unrivalled(near)) is not None:
+        reach = _reach(given, (_as_marked(key, each.answer) for each in suspects))
+        if found.rank == Rank.RARE:
+            reach = min(reach, abs(given) * _RARE_SHARE)
+        found = found if error(found.answer) <= reach else None
+    return Matches(near, found, closeness, is_coarse=places[-1] > abs(given) / 100)
 
 
 def _last_places(typed: TypedNumber) -> list[float]:
@@ -148,11 +192,11 @@ def _reach(given: float, answers: Iterable[float]) -> float:
     return abs(given) * _COINCIDENCE * math.log(_NEIGHBOURHOOD) / max(crowd, 1)
 
 
-def _unrivalled(matches: Sequence[Suspect]) -> Suspect | None:
-    if not matches:
+def unrivalled(found: Sequence[Suspect]) -> Suspect | None:
+    if not found:
         return None
-    best = min(each.rank for each in matches)
-    first, *rivals = (each for each in matches if each.rank == best)
+    best = min(each.rank for each in found)
+    first, *rivals = (each for each in found if each.rank == best)
     if any(each.mistake != first.mistake for each in rivals):
         return None
     if best != Rank.AUTHORS and any(each.message != first.message for each in rivals):

@@ -35,7 +35,7 @@ def misreadings(structure: Structure, unit_lengths: Mapping[ItemIndex, Expr]) ->
     yield from _steps_ignored(structure)
     yield from _gaps_ignored(structure)
     for items in singly_and_together(loads_of(structure, Couple)):
-        yield Slip("couple-sense", _edited(_reversed, items))
+        yield Slip("couple-sense", edited(_reversed, items))
     yield from _wrongly_resolved(structure)
     yield from _totals_for_intensities(structure, unit_lengths)
     yield from _loads_left_out(structure)
@@ -58,7 +58,7 @@ def singly_and_together(items: Sequence[ItemIndex]) -> Iterator[Sequence[ItemInd
         yield [item]
 
 
-def _edited(edit: Edit, items: Sequence[ItemIndex]) -> Solver:
+def edited(edit: Edit, items: Sequence[ItemIndex]) -> Solver:
     def solver(structure: Structure, region: Region) -> Analysis:
         members = list(structure.members)
         for index, number in items:
@@ -68,7 +68,7 @@ def _edited(edit: Edit, items: Sequence[ItemIndex]) -> Solver:
     return solver
 
 
-def _with_load(member: Member, number: int, *loads: Load) -> Member:
+def with_load(member: Member, number: int, *loads: Load) -> Member:
     return replace(member, loads=(*member.loads[:number], *loads, *member.loads[number + 1 :]))
 
 
@@ -79,7 +79,7 @@ def _loads_left_out(structure: Structure) -> Iterator[Slip]:
             member = structure.members[index]
             which = f"The {kind.noun}" if len(items) == 1 else _one_of(member.loads[number], member)
             message = f"{which} looks to be missing from your working. Check that every load is in."
-            yield Slip("load-left-out", _edited(_with_load, [(index, number)]), message=message)
+            yield Slip("load-left-out", edited(with_load, [(index, number)]), message=message)
 
 
 def _one_of(load: Load, member: Member) -> str:
@@ -91,14 +91,14 @@ def _one_of(load: Load, member: Member) -> str:
 
 
 def _reversed(member: Member, number: int) -> Member:
-    return _with_load(member, number, member.loads[number].times(S.NegativeOne))
+    return with_load(member, number, member.loads[number].times(S.NegativeOne))
 
 
 def _wrongly_resolved(structure: Structure) -> Iterator[Slip]:
     def slip(items: Sequence[ItemIndex], swaps: bool) -> Solver:
         def solver(given: Structure, region: Region) -> Analysis:
             edit = partial(_with_parts_mistaken, swaps, region)
-            return _edited(edit, items)(given, region)
+            return edited(edit, items)(given, region)
 
         return solver
 
@@ -121,7 +121,7 @@ def _with_parts_mistaken(swaps: bool, region: Region, member: Member, number: in
     up, right = size * rise, size * run
     if swaps:
         up, right = load.right * run * rise, load.up * rise * run
-    return _with_load(member, number, replace(load, up=up, right=right, polar=None))
+    return with_load(member, number, replace(load, up=up, right=right, polar=None))
 
 
 def _totals_for_intensities(
@@ -147,7 +147,7 @@ def _totals_for_intensities(
 
 def _spread(member: Member, number: int, unit_length: Expr) -> Member:
     start, end = member.loads[number].positions
-    return _with_load(member, number, member.loads[number].times(unit_length / (end - start)))
+    return with_load(member, number, member.loads[number].times(unit_length / (end - start)))
 
 
 def _supports_left_out(structure: Structure) -> Iterator[Slip]:
@@ -165,21 +165,19 @@ def _supports_left_out(structure: Structure) -> Iterator[Slip]:
         if link.kind == "contact":
             yield Slip("support-left-out", partial(_without_link, number))
     for item, support in supports:
-        yield Slip("support-left-out", _edited(_without_support, [item]))
+        yield Slip("support-left-out", edited(without_support, [item]))
         if support.is_built_in:
             message = (
                 "A fixed support looks to have been treated as a pin. It holds the slope too, so "
                 "it applies a moment, which statics alone cannot give."
             )
-            yield Slip(
-                "support-left-out", _edited(_pinned, [item]), rank=Rank.RARE, message=message
-            )
+            yield Slip("support-left-out", edited(_pinned, [item]), rank=Rank.RARE, message=message)
         if support.has_added_spring:
             message = (
                 "A support's rotational stiffness looks to be missing from your working. It "
                 "applies a couple against the turn, of that stiffness times the slope."
             )
-            yield Slip("support-left-out", _edited(_free_to_turn, [item]), message=message)
+            yield Slip("support-left-out", edited(_free_to_turn, [item]), message=message)
 
 
 def _without_link(number: int, structure: Structure, region: Region) -> Analysis:
@@ -187,16 +185,16 @@ def _without_link(number: int, structure: Structure, region: Region) -> Analysis
     return analyse(replace(structure, links=links), region)
 
 
-def _without_support(member: Member, number: int) -> Member:
+def without_support(member: Member, number: int) -> Member:
     return replace(member, supports=member.supports[:number] + member.supports[number + 1 :])
 
 
 def _pinned(member: Member, number: int) -> Member:
-    return _with_changed_support(member, number, kind="pin", rotation=S.Zero)
+    return with_changed_support(member, number, kind="pin", rotation=S.Zero)
 
 
 def _free_to_turn(member: Member, number: int) -> Member:
-    return _with_changed_support(member, number, rotational_stiffness=None)
+    return with_changed_support(member, number, rotational_stiffness=None)
 
 
 def _gaps_ignored(structure: Structure) -> Iterator[Slip]:
@@ -207,16 +205,16 @@ def _gaps_ignored(structure: Structure) -> Iterator[Slip]:
         if support.gap is not None and support.gap != 0
     ]
     for items in singly_and_together(gaps):
-        yield Slip("gap-ignored", _edited(partial(_with_gap, S.Zero), items))
+        yield Slip("gap-ignored", edited(partial(_with_gap, S.Zero), items))
         # With no gap in mind, a student may let the support pull as well.
-        yield Slip("gap-ignored", _edited(partial(_with_gap, None), items), rank=Rank.RARE)
+        yield Slip("gap-ignored", edited(partial(_with_gap, None), items), rank=Rank.RARE)
 
 
 def _with_gap(gap: Expr | None, member: Member, number: int) -> Member:
-    return _with_changed_support(member, number, gap=gap)
+    return with_changed_support(member, number, gap=gap)
 
 
-def _with_changed_support(member: Member, number: int, **changes: Any) -> Member:
+def with_changed_support(member: Member, number: int, **changes: Any) -> Member:
     supports = list(member.supports)
     supports[number] = replace(supports[number], **changes)
     return replace(member, supports=tuple(supports))
@@ -227,7 +225,7 @@ def _steps_ignored(structure: Structure) -> Iterator[Slip]:
         distinct = {step.EI: number for number, step in enumerate(member.steps)}
         if len(distinct) > 1:
             for number in distinct.values():
-                yield Slip("step-ignored", _edited(_uniform, [(index, number)]))
+                yield Slip("step-ignored", edited(_uniform, [(index, number)]))
 
 
 def _uniform(member: Member, number: int) -> Member:

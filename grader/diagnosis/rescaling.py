@@ -37,3 +37,10 @@ def rescalings(*, customary: bool, angle: Unit | None) -> Iterator[Rescaling]:
         if not angle.pi_power and angle.factor != 1:
             # The number of degrees, typed in a box for milliradians.
             yield Rescaling("degrees", degrees * Rational(angle.factor))
+
+
+def powers_of_ten() -> Iterator[Rescaling]:
+    """For a problem with centimetres, of which cm^4 is eight powers from m^4."""
+    for power in (1, 2, 4, 5, 7, 8):
+        yield Rescaling("unit-prefix", Rational(10) ** power)
+        yield Rescaling("unit-prefix", Rational(10) ** -power)

@@ -29,22 +29,22 @@ from grader.mechanics.model.support_kinds import walls_and_props
 from grader.mechanics.queries import Queries, Stretch
 from grader.mechanics.solver.analysis import Analysis, Reaction
 
-_TABULATED = ("moment", "slope", "deflection")
+TABULATED = ("moment", "slope", "deflection")
 _MOST_SPANS = 6
 # By their numbers of walls and props.
-_CANTILEVER, _SIMPLE, _PROPPED, _BUILT_IN = (1, 0), (0, 2), (1, 1), (2, 0)
+CANTILEVER, SIMPLE, _PROPPED, _BUILT_IN = (1, 0), (0, 2), (1, 1), (2, 0)
 
 
 def _row(*sizes: str | Expr | None) -> dict[str, Expr]:
-    pairs = zip(_TABULATED, sizes, strict=True)
+    pairs = zip(TABULATED, sizes, strict=True)
     return {name: Rational(s) if isinstance(s, str) else s for name, s in pairs if s is not None}
 
 
 # The greatest moment, slope and deflection where the load, the length and EI are all 1. A force is
 # at the tip or at midspan, a couple is at the end, and a distributed load covers the beam.
-_TABLE: list[tuple[tuple[int, int], dict[str, dict[str, Expr]]]] = [
+TABLE: list[tuple[tuple[int, int], dict[str, dict[str, Expr]]]] = [
     (
-        _CANTILEVER,
+        CANTILEVER,
         {
             "force": _row("1", "1/2", "1/3"),
             "uniform": _row("1/2", "1/6", "1/8"),
@@ -52,9 +52,9 @@ _TABLE: list[tuple[tuple[int, int], dict[str, dict[str, Expr]]]] = [
             "couple": _row(None, "1", "1/2"),
         },
     ),
-    (_CANTILEVER, {"triangle": _row("1/3", "1/8", "11/120")}),
+    (CANTILEVER, {"triangle": _row("1/3", "1/8", "11/120")}),
     (
-        _SIMPLE,
+        SIMPLE,
         {
             "force": _row("1/4", "1/16", "1/48"),
             "uniform": _row("1/8", "1/24", "5/384"),
@@ -79,20 +79,20 @@ def shortcuts(analysis: Analysis, right: Solver) -> Iterator[Slip]:
     spans = max(len(member.supports) for member in structure.members) - 1
     has_span = spans > 0 or bool(structure.links)
     rank = Rank.USUAL if has_span else Rank.RARE
-    yield Slip("midspan-for-maximum", right, _AtMidspan, rank)
+    yield Slip("midspan-for-maximum", right, AtMidspan, rank)
     for span in range(min(spans, _MOST_SPANS)):
-        yield Slip("midspan-for-maximum", right, partial(_AtMidspan, span=span))
+        yield Slip("midspan-for-maximum", right, partial(AtMidspan, span=span))
     member = structure.members[0]
     if len(structure.members) > 1 or len(member.steps) > 1 or not is_level(structure):
         return
-    kinds = {_case_of(load, member)[0] for load in member.loads}
-    for case, (supports, rows) in enumerate(_TABLE):
+    kinds = {case_of(load, member)[0] for load in member.loads}
+    for case, (supports, rows) in enumerate(TABLE):
         if kinds and supports != walls_and_props(member.supports) and kinds <= rows.keys():
-            reader = partial(_FromTable, case=case)
+            reader = partial(FromTable, case=case)
             yield Slip("wrong-standard-case", right, reader, Rank.STANDARD_CASE)
 
 
-def _case_of(load: Load, member: Member) -> tuple[str, Expr]:
+def case_of(load: Load, member: Member) -> tuple[str, Expr]:
     """A load's row in the table, and its size times the power of the length that gives a moment."""
     match load:
         case Force():
@@ -110,7 +110,7 @@ def _case_of(load: Load, member: Member) -> tuple[str, Expr]:
 
 
 @dataclass(frozen=True)
-class _AtMidspan(Queries):
+class AtMidspan(Queries):
     span: int | None = None
     """Counted between supports; with none, the middle of the whole range."""
 
@@ -140,7 +140,7 @@ class _AtMidspan(Queries):
 
 
 @dataclass(frozen=True)
-class _FromTable(Queries):
+class FromTable(Queries):
     """A table gives the size; the student sees the right sign from the figure."""
 
     case: int = 0
@@ -157,13 +157,13 @@ class _FromTable(Queries):
         return replace(found, exact_moment=exact(self._looked_up("moment", found.moment)))
 
     def _looked_up(self, quantity: str, right: Expr) -> Expr:
-        member, rows = self.analysis.structure.members[0], _TABLE[self.case][1]
-        kinds, moments = zip(*(_case_of(load, member) for load in member.loads), strict=True)
+        member, rows = self.analysis.structure.members[0], TABLE[self.case][1]
+        kinds, moments = zip(*(case_of(load, member) for load in member.loads), strict=True)
         sizes = [rows.get(kind, {}).get(quantity) for kind in kinds]
         if right == 0 or None in sizes:
             return right
         total = Add(*(size * moment for size, moment in zip(sizes, moments, strict=True)))
         if quantity != "moment":
-            total *= member.length ** _TABULATED.index(quantity) / member.steps[0].EI
+            total *= member.length ** TABULATED.index(quantity) / member.steps[0].EI
         typical = self.analysis.region.typical
         return total if approximate(total * right, typical) > 0 else -total

@@ -1,22 +1,26 @@
 """Says why an answer is wrong, and gives the part marks that an instructor allows."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 from weakref import WeakKeyDictionary
 
 from sympy import Rational
 
-from grader.diagnosis.matching import Suspect, culprit, is_accepted, is_right_answer
+from grader.diagnosis.catalogue import MESSAGES
+from grader.diagnosis.matching import Suspect, is_accepted, is_right_answer
 from grader.diagnosis.slip import Rank
+from grader.diagnosis.suspicion import Finding, finding, rescaled_pairs
 from grader.feedback.carried_errors import carried_mark
 from grader.feedback.slipped_answers import Deadline, SlippedAnswers
 from grader.marking.answers import Key
 from grader.marking.key import FormulaKey, NumberKey
-from grader.marking.mark import Mark
+from grader.marking.mark import Mark, Verdict
 from grader.questions.variant import Variant
 from grader.templates.questions import Question
+from grader.variants.scope import Scope
 
 _log = logging.getLogger(__name__)
 
@@ -61,12 +65,18 @@ def explain(
             carried = carried_mark(variant, question, keys or variant.answers, latest, deadline)
             if carried is not None and carried.score > marks[name].score:
                 explained[name] = carried
+    inquiries = {}
+    # So do the commonest slips of every question, since they too may earn marks.
     for name in wrong:
         with _sparing_the_verdict(variant, name):
             question, key = variant.template.questions[name], (keys or variant.answers)[name]
             if explained[name].verdict == "incorrect" and isinstance(key, NumberKey | FormulaKey):
-                suspects = _suspects(variant, question, key, lineup, deadline)
-                explained[name] = _named(marks[name], culprit(key, latest[name], suspects), policy)
+                inquiry = _Inquiry(variant, question, key, lineup, deadline)
+                _ = inquiry.first
+                inquiries[name] = inquiry
+    for name, inquiry in inquiries.items():
+        with _sparing_the_verdict(variant, name):
+            explained[name] = _named(marks[name], inquiry.finding(latest[name]), policy)
     return explained
 
 
@@ -78,34 +88,74 @@ def _sparing_the_verdict(variant: Variant, name: str) -> Iterator[None]:
         _log.exception("Diagnosis failed on question %s of problem %s", name, variant.template.id)
 
 
-def _named(mark: Mark, found: Suspect | None, policy: FeedbackPolicy) -> Mark:
+def _named(mark: Mark, found: Finding | None, policy: FeedbackPolicy) -> Mark:
     if found is None:
         return mark
     # An echo of the answer beside "check your signs" would spell out the right one.
     reason = "" if mark.message.startswith("Read as") else mark.message
     message = f"{found.message} {reason}".strip()
-    credit = min(float(policy.mistake_credit.get(found.mistake, found.credit)), 1.0)
-    if credit > 0:
-        return Mark("partial", credit, found.mistake, message)
-    return Mark("incorrect", 0.0, found.mistake, message)
+    if (named := found.named) is None:
+        return Mark("incorrect", 0.0, None, message, found.suspects)
+    credit = max(min(float(policy.mistake_credit.get(named.mistake, named.credit)), 1.0), 0.0)
+    verdict: Verdict = "partial" if credit else "incorrect"
+    return Mark(verdict, credit, named.mistake, message, found.suspects)
 
 
-def _suspects(
-    variant: Variant,
-    question: Question,
-    key: NumberKey | FormulaKey,
-    lineup: SlippedAnswers,
-    deadline: Deadline,
-) -> list[Suspect]:
-    cache, entry = _place_for("suspects", variant, question)
-    if (found := cache.get(entry)) is None:
-        had_fair_time = deadline.left > deadline.seconds / 2
-        every = lineup.suspects(question, key, variant.scope_for(question))
-        found = [each for each in every if not is_right_answer(key, each.answer)]
-        # A list cut short by other questions is worth another try; one too slow in itself is not.
-        if had_fair_time or not deadline.has_passed:
-            cache[entry] = found
-    return list(found)
+@dataclass(frozen=True)
+class _Inquiry:
+    """Into one question. Each round of slips is worked only if an answer needs it, and is kept."""
+
+    variant: Variant
+    question: Question
+    key: NumberKey | FormulaKey
+    lineup: SlippedAnswers
+    deadline: Deadline
+
+    def finding(self, text: str) -> Finding | None:
+        pairs = (
+            partial(self._rescaled_pairs, "sign", "unit-prefix", "degrees"),
+            partial(self._rescaled_pairs, "section-property", "extreme-fibre"),
+            partial(self._kept, "pairs", self.lineup.pairs),
+        )
+        return finding(self.key, text, self.first, lambda: self._further, pairs)
+
+    @cached_property
+    def first(self) -> list[Suspect]:
+        return self._kept("suspects", self.lineup.suspects)
+
+    @cached_property
+    def _further(self) -> list[Suspect]:
+        """A fault among these must not cost the name that the first round has found."""
+        found: list[Suspect] = []
+        with _sparing_the_verdict(self.variant, self.question.name):
+            found = [*self._kept("further", self.lineup.further), *self._other_answers()]
+        return found
+
+    def _other_answers(self) -> Iterator[Suspect]:
+        """The right answer to another part, typed in this one's box."""
+        key, mistake = self.key, "other-quantity"
+        for other in self.variant.answers.values() if isinstance(key, NumberKey) else ():
+            is_alike = isinstance(other, NumberKey) and other.unit == self.question.unit
+            if isinstance(other, NumberKey) and is_alike and not is_right_answer(key, other.value):
+                yield Suspect(mistake, other.value, Rank.USUAL, MESSAGES[mistake])
+
+    def _rescaled_pairs(self, *mistakes: str) -> list[Suspect]:
+        singles = [*self.first, *self._further]
+        factors = [e for e in singles if e.mistake in mistakes and e.rank == Rank.USUAL]
+        return rescaled_pairs(self.key, singles, factors)
+
+    def _kept(
+        self, what: str, work: Callable[[Question, NumberKey | FormulaKey, Scope], list[Suspect]]
+    ) -> list[Suspect]:
+        cache, entry = _place_for(what, self.variant, self.question)
+        if (found := cache.get(entry)) is None:
+            had_fair_time = self.deadline.left > self.deadline.seconds / 2
+            every = work(self.question, self.key, self.variant.scope_for(self.question))
+            found = [each for each in every if not is_right_answer(self.key, each.answer)]
+            # A list cut short by others is worth another try; one too slow in itself is not.
+            if had_fair_time or not self.deadline.has_passed:
+                cache[entry] = found
+        return list(found)
 
 
 def _place_for(

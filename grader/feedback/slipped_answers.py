@@ -1,32 +1,39 @@
 """Works a question with each slip made, to find the wrong answers that can be explained."""
 
+from __future__ import annotations
+
 import logging
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from operator import add
 
 from sympy import Expr, Rational, S
 
 from grader.diagnosis.catalogue import MESSAGES
 from grader.diagnosis.matching import Suspect
 from grader.diagnosis.misreading import ItemIndex, loads_of
-from grader.diagnosis.rescaling import rescalings
-from grader.diagnosis.slip import Rank, Reader, Slip
-from grader.diagnosis.slips import slips_on
+from grader.diagnosis.rescaling import Rescaling, powers_of_ten, rescalings
+from grader.diagnosis.section_formulas import formula_slips
+from grader.diagnosis.sections import section_slips
+from grader.diagnosis.slip import MAXIMUM, MOVEMENTS, Rank, Setting, Slip
+from grader.diagnosis.slips import first_slips, further_slips, paired_slips, reusing
+from grader.feedback.slipped_scope import SlippedScope
 from grader.marking.key import FormulaKey, NumberKey
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import Distributed, X
-from grader.mechanics.queries import Queries
 from grader.notation import tree
-from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, PURE, Unit
+from grader.notation.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Unit
 from grader.notation.errors import NotationError
 from grader.notation.units.spelling import parse_unit
 from grader.questions.kinds.formula import formula_key
 from grader.questions.kinds.number import number_key
-from grader.results.table import RESULTS, result_calls
+from grader.results.entry import SectionResult
+from grader.results.table import RESULTS, result_calls, result_of
 from grader.templates.faults import TemplateFault
 from grader.templates.parameters import in_si
 from grader.templates.questions import Question
@@ -37,6 +44,12 @@ _log = logging.getLogger(__name__)
 
 UNWORKABLE = (MechanicsError, TemplateFault, NotationError, ArithmeticError)
 """What is raised when a slip leads to no answer, as when it leaves a mechanism."""
+
+_SEEKS_MAXIMUM = "maximum of a curve"
+_POWERS = {PURE: (0, 0), LENGTH: (0, 1), FORCE: (1, 0), MOMENT: (1, 1)}
+"""Of force and of length."""
+_METRIC = (("kN", "m"), ("N", "m"), ("N", "mm"))
+_CUSTOMARY = (("kip", "ft"), ("kip", "in"), ("lbf", "ft"), ("lbf", "in"))
 
 
 @dataclass
@@ -53,15 +66,6 @@ class Deadline:
     @property
     def has_passed(self) -> bool:
         return self.left < 0
-
-
-@dataclass(frozen=True, eq=False)
-class _SlippedScope(Scope):
-    reader: Reader = Queries
-
-    @cached_property
-    def queries(self) -> Queries:
-        return self.reader(self.analysis, self.template.convention)
 
 
 def worked_answer(question: Question, scope: Scope) -> float | str | None:
@@ -89,7 +93,7 @@ def with_givens_fixed(scope: Scope) -> Scope:
 
 
 class SlippedAnswers:
-    """Finds suspects. Questions that share a scope share the solving of each slip."""
+    """Finds suspects, a round at a time. Questions that share a scope share each slip's solving."""
 
     def __init__(
         self, deadline: Deadline, last_rank: Rank = Rank.RARE, unit_scale: Expr = S.One
@@ -98,47 +102,167 @@ class SlippedAnswers:
         self._deadline = deadline
         self._last_rank = last_rank
         self._unit_scale = unit_scale
-        self._slipped: dict[tuple[object, ...], list[tuple[Slip, Scope]]] = {}
+        self._benches: dict[tuple[object, ...], _Bench] = {}
 
     def suspects(
         self, question: Question, key: NumberKey | FormulaKey, scope: Scope
     ) -> list[Suspect]:
+        """The author's own, and the commonest."""
         found = [*_authors(question, scope), *_rescaled(question, key, scope.template)]
-        if scope.template.beams and scope.template.names.uses_results(question.ask):
-            found += self._worked(question, scope)
+        if _is_of_structure(question, scope):
+            found += self._worked(question, self._bench(question, scope).first)
         return list(dict.fromkeys(each for each in found if each.rank <= self._last_rank))
 
-    def _worked(self, question: Question, scope: Scope) -> Iterator[Suspect]:
-        formulas = scope.template.names.unfolded(question.ask)
-        calls = (call for formula in formulas for call in result_calls(formula))
-        seeks_maximum = any(RESULTS[call.function].maximum_of for call in calls)
-        for slip, slipped in self._slips(question, scope):
+    def further(
+        self, question: Question, key: NumberKey | FormulaKey, scope: Scope
+    ) -> list[Suspect]:
+        bench = self._bench(question, scope)
+        found = list(self._worked(question, bench.of_sections))
+        if _is_of_structure(question, scope):
+            found += self._worked(question, bench.further)
+        if any("cm" in unit.text for unit in _units_of(question, scope.template)):
+            found += _times(key, powers_of_ten())
+        return list(dict.fromkeys(found))
+
+    def pairs(self, question: Question, key: NumberKey | FormulaKey, scope: Scope) -> list[Suspect]:
+        """Those that need a structure solved again."""
+        if isinstance(key, FormulaKey) or not _is_of_structure(question, scope):
+            return []
+        return list(self._worked(question, self._bench(question, scope).paired, as_pairs=True))
+
+    def _worked(
+        self, question: Question, scopes: Sequence[SlippedScope], as_pairs: bool = False
+    ) -> Iterator[Suspect]:
+        topics = _topics(question, scopes[0].template) if scopes else set()
+        for scope in scopes:
+            slip = scope.slip
             if self._deadline.has_passed:
                 _log.warning("Diagnosis of problem %s ran out of time", scope.template.id)
                 return
-            if slip.mistake == "midspan-for-maximum" and not seeks_maximum:
+            if slip.topics and not slip.topics & topics:
                 continue
-            rank = Rank.RARE if seeks_maximum and slip.distorts_curve else slip.rank
-            if rank <= self._last_rank and (answer := worked_answer(question, slipped)):
-                yield Suspect(slip.mistake, answer, rank, slip.message or MESSAGES[slip.mistake])
+            if slip.mistake == "midspan-for-maximum" and _SEEKS_MAXIMUM not in topics:
+                continue
+            # The greatest moment is read from a diagram, which has no brackets.
+            if slip.distorts_curve and MAXIMUM in topics and not topics & MOVEMENTS:
+                continue
+            rank = Rank.RARE if _SEEKS_MAXIMUM in topics and slip.distorts_curve else slip.rank
+            if rank > self._last_rank or not (answer := worked_answer(question, scope)):
+                continue
+            for typed in _as_typed(answer, slip, question, scope.template):
+                found = Suspect(slip.mistake, typed, rank, slip.message or MESSAGES[slip.mistake])
+                if as_pairs:
+                    yield replace(found, partner=slip.also[0])
+                    continue
+                yield found
+                for other in slip.also:
+                    yield Suspect(other, typed, rank, MESSAGES[other], is_echo=True)
 
-    def _slips(self, question: Question, scope: Scope) -> list[tuple[Slip, Scope]]:
+    def _bench(self, question: Question, scope: Scope) -> _Bench:
         entry = scope, question.kind, question.units
-        if entry not in self._slipped:
-            values = with_givens_fixed(scope).values
-            solvable = _solvable(scope)
-            lengths = {
-                item: _unit_length(item, question, solvable) * self._unit_scale
-                for item in loads_of(solvable.structure, Distributed)
-            }
-            shared = (scope.template, values, scope.result, scope.solve, scope.symbols)
-            self._slipped[entry] = [
-                (s, _SlippedScope(*shared, s.solver, labels=scope.labels, reader=s.reader))
-                for s in slips_on(
-                    solvable.analysis, lengths, for_formula=question.kind == "formula"
-                )
-            ]
-        return self._slipped[entry]
+        if entry not in self._benches:
+            self._benches[entry] = _Bench(question, scope, self._unit_scale)
+        return self._benches[entry]
+
+
+@dataclass
+class _Bench:
+    """The slipped scopes of each round, for questions that are worked as this one is."""
+
+    question: Question
+    scope: Scope
+    unit_scale: Expr
+
+    @cached_property
+    def first(self) -> list[SlippedScope]:
+        slips = first_slips(self._setting, self._unit_lengths, for_formula=self._is_formula)
+        return self._scopes(slips)
+
+    @cached_property
+    def further(self) -> list[SlippedScope]:
+        slips = further_slips(self._setting, self._unit_lengths, for_formula=self._is_formula)
+        return self._scopes(slips)
+
+    @cached_property
+    def paired(self) -> list[SlippedScope]:
+        return self._scopes(paired_slips(self._setting, [each.slip for each in self.first]))
+
+    @cached_property
+    def of_sections(self) -> list[SlippedScope]:
+        template, right = self.scope.template, reusing()
+        formulas = [question.ask for question in template.questions.values()]
+        formulas += [*template.lets.values(), *template.structure_formulas()]
+        slips = list(formula_slips(formulas, template.dimensions, right))
+        with suppress(*UNWORKABLE):
+            slips += section_slips(list(self.scope.geometries.values()), right)
+        return self._scopes(slips)
+
+    @property
+    def _is_formula(self) -> bool:
+        return self.question.kind == "formula"
+
+    @cached_property
+    def _solvable(self) -> Scope:
+        return _solvable(self.scope)
+
+    @cached_property
+    def _setting(self) -> Setting:
+        analysis = self._solvable.analysis
+        unit = self.scope.template.unit_for(LENGTH)
+        if self._is_formula:
+            unit = parse_unit(self.question.units[1] if self.question.units else "m")
+        return Setting(analysis, reusing(analysis), Rational(unit.factor))
+
+    @cached_property
+    def _unit_lengths(self) -> dict[ItemIndex, Expr]:
+        return {
+            item: _unit_length(item, self.question, self._solvable) * self.unit_scale
+            for item in loads_of(self._solvable.structure, Distributed)
+        }
+
+    @cached_property
+    def _given(self) -> Scope:
+        return with_givens_fixed(self.scope)
+
+    def _scopes(self, slips: Iterable[Slip]) -> list[SlippedScope]:
+        return [SlippedScope.of(self._given, slip) for slip in slips]
+
+
+def _is_of_structure(question: Question, scope: Scope) -> bool:
+    return bool(scope.template.beams) and scope.template.names.uses_results(question.ask)
+
+
+def _topics(question: Question, template: Template) -> set[str]:
+    """The results that a question uses, and the curves behind them."""
+    topics = set()
+    for formula in template.names.unfolded(question.ask):
+        for entry in (RESULTS[call.function] for call in result_calls(formula)):
+            topics.add(entry.name)
+            if entry.maximum_of:
+                topics |= {entry.maximum_of, MAXIMUM, _SEEKS_MAXIMUM}
+            if entry.name.endswith("_constant"):
+                topics.add(entry.name.removesuffix("_constant"))
+            if isinstance(entry, SectionResult) and (kind := entry.peak or entry.greatest):
+                topics.add("shear" if kind == "shear" else "moment")
+                topics |= {MAXIMUM} if entry.peak else set()
+    return topics
+
+
+def _as_typed(
+    answer: float | str, slip: Slip, question: Question, template: Template
+) -> list[float | str]:
+    """A number of the wrong dimension is typed as it stands, in the units of the working."""
+    if slip.stray_units is None or isinstance(answer, str):
+        return [answer]
+    if question.dimension not in _POWERS or result_of(template.names.opened(question.ask)) is None:
+        return []
+    forces, lengths = map(add, _POWERS[question.dimension], slip.stray_units)
+    in_si = answer * parse_unit(question.unit or "").size
+    is_customary = any(map(_is_customary, _units_of(question, template)))
+    return [
+        in_si / (parse_unit(force).size ** forces * parse_unit(length).size ** lengths)
+        for force, length in (_CUSTOMARY if is_customary else _METRIC)
+    ]
 
 
 def _solvable(scope: Scope) -> Scope:
@@ -160,14 +284,18 @@ def _authors(question: Question, scope: Scope) -> Iterator[Suspect]:
 def _rescaled(
     question: Question, key: NumberKey | FormulaKey, template: Template
 ) -> Iterator[Suspect]:
+    asked = parse_unit(question.unit or "")
+    customary = any(map(_is_customary, _units_of(question, template)))
+    is_angle = question.dimension == PURE and (
+        key.positive is not None or any(word in asked.text for word in ("rad", "deg", "°"))
+    )
+    return _times(key, rescalings(customary=customary, angle=asked if is_angle else None))
+
+
+def _times(key: NumberKey | FormulaKey, factors: Iterable[Rescaling]) -> Iterator[Suspect]:
     if key.value == 0 if isinstance(key, NumberKey) else key.formula == "0":
         return
-    asked = [parse_unit(text) for text in (question.unit or "", *(question.units or ()))]
-    customary = any(map(_is_customary, (*asked, *_units_in_use(template))))
-    is_angle = question.dimension == PURE and (
-        key.positive is not None or any(word in asked[0].text for word in ("rad", "deg", "°"))
-    )
-    for each in rescalings(customary=customary, angle=asked[0] if is_angle else None):
+    for each in factors:
         answer: float | str
         if isinstance(key, NumberKey):
             answer = key.value * float(each.factor)
@@ -176,7 +304,8 @@ def _rescaled(
         yield Suspect(each.mistake, answer, each.rank, MESSAGES[each.mistake], is_rescaling=True)
 
 
-def _units_in_use(template: Template) -> Iterator[Unit]:
+def _units_of(question: Question, template: Template) -> Iterator[Unit]:
+    yield from map(parse_unit, (question.unit or "", *(question.units or ())))
     yield from template.display_units.written.values()
     yield from (parameter.unit for parameter in template.parameters.values())
 

@@ -12,6 +12,8 @@ class Mark:
     score: float
     mistake: str | None = None
     message: str = ""
+    suspects: tuple[str, ...] = ()
+    """Up to three mistakes that give the answer, the likeliest first."""
 
 
 CORRECT = Mark("correct", 1.0)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from grader.diagnosis.catalogue import MESSAGES
+from grader.diagnosis.catalogue import CHECKS, MESSAGES
 from grader.feedback import MISTAKES
 from grader.template_loader import read_template
 from tests.support.diagnosed import CANTILEVER, POINT_LOAD, PROPPED, SIMPLE, UNIFORM_LOAD, beam
@@ -50,7 +50,7 @@ def named(variant, answer):
         (PROPPED, UNIFORM_LOAD, "max_deflection_at()", "L/2", "midspan-for-maximum"),
         (SIMPLE, UNIFORM_LOAD, "deflection(L/2)", "-wL^4/50EI", None),
         (SIMPLE, UNIFORM_LOAD, "deflection(L/2)", "0", None),
-        (SIMPLE, POINT_LOAD, "moment(x)", "Px - P<x-a>", None),
+        (SIMPLE, POINT_LOAD, "moment(x)", "Px - P<x-a>", "reaction"),
     ],
 )
 def test_formulas(supports, loads, ask, answer, mistake):
@@ -226,8 +226,8 @@ def test_the_message_names_the_load_that_is_missing():
 
 
 def test_every_mistake_has_a_message_with_no_number_in_it():
-    assert len(MISTAKES) == 16
-    assert MESSAGES.keys() == MISTAKES.keys()
+    assert len(MISTAKES) == 36
+    assert MESSAGES.keys() == CHECKS.keys() == MISTAKES.keys()
     assert not any(letter.isdigit() for message in MESSAGES.values() for letter in message)
 
 

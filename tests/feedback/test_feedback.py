@@ -60,7 +60,7 @@ def test_a_problem_with_no_beam_has_the_slips_that_need_none():
     assert read_template(source, "bar").variant(0).mark({"q": "0.02"})["q"].mistake == "unit-prefix"
 
 
-@pytest.mark.parametrize("broken", ["culprit", "carried_mark"])
+@pytest.mark.parametrize("broken", ["finding", "carried_mark"])
 def test_a_fault_in_diagnosis_leaves_the_verdict(monkeypatch, caplog, broken):
     monkeypatch.setattr(explaining, broken, lambda *_: 1 / 0)
     mark = beam(CANTILEVER, POINT_LOAD, TIP).mark({"q": "-77"}, CARRYING)["q"]

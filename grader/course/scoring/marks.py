@@ -22,6 +22,7 @@ def marks_to_json(marks: Mapping[str, Mark]) -> dict[str, Any]:
             "score": float(mark.score),
             "mistake": mark.mistake,
             "message": mark.message,
+            "suspects": list(mark.suspects),
         }
         for name, mark in marks.items()
     }
@@ -29,9 +30,14 @@ def marks_to_json(marks: Mapping[str, Mark]) -> dict[str, Any]:
 
 def marks_from_json(data: Mapping[str, Any] | None) -> dict[str, Mark]:
     return {
-        name: Mark(**{field: value for field, value in mark.items() if field != FREE})
-        for name, mark in (data or {}).items()
+        name: Mark(m["verdict"], m["score"], m["mistake"], m["message"], stored_suspects(m))
+        for name, m in (data or {}).items()
     }
+
+
+def stored_suspects(mark: Mapping[str, Any]) -> tuple[str, ...]:
+    """A mark from before there were suspects has its mistake as the only one."""
+    return tuple(mark.get("suspects") or filter(None, [mark["mistake"]]))
 
 
 def free_questions(data: Mapping[str, Any] | None) -> set[str]:

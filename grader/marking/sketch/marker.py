@@ -83,7 +83,8 @@ class SketchMarker(Marker[SketchKey]):
             message = (
                 "The diagram is upside down. Check the sign convention that the problem states."
             )
-        return Mark("partial" if score else "incorrect", score, mistake, message)
+        suspects = (mistake,) if mistake else ()
+        return Mark("partial" if score else "incorrect", score, mistake, message, suspects)
 
     def preview(self, key: SketchKey, text: str) -> Preview:
         for each in (key, *key.others):
