@@ -71,6 +71,7 @@ def part_slips(setting: Setting) -> Iterator[Slip]:
             yield slip(part, shares(joint, tip, 1, -1, 1), Rank.RARE)
         is_uniform = isinstance(load, Distributed) and not load.up.has(X)
         if is_uniform and first_support(right) not in load.positions:
+            yield slip(part, shares(partial(_inner_end, number), tip, 0, 0, 1))
             solver = setting.after(partial(_cancelling_load_cut_short, number))
             yield Slip("straight-part-left-out", solver, topics=MOVEMENTS, also=(part,))
 
@@ -83,6 +84,12 @@ def _outer_end(number: int, right: Analysis) -> Expr:
     load = right.structure.members[0].loads[number]
     is_forward = first_support(right) == 0 and not isinstance(load, Force)
     return load.positions[-1] if is_forward else under_load(number, right)
+
+
+def _inner_end(number: int, right: Analysis) -> Expr:
+    return (
+        right.structure.members[0].loads[number].positions[0 if first_support(right) == 0 else -1]
+    )
 
 
 def _is_beyond(joint: Expr, tip: Expr, right: Queries, place: Place) -> bool:

@@ -8,6 +8,7 @@ from itertools import chain, islice, product
 from sympy import Expr, S
 
 from grader.diagnosis.conditions import condition_slips
+from grader.diagnosis.grids import grid_slips
 from grader.diagnosis.integration import integration_slips
 from grader.diagnosis.misreading import ItemIndex, misreadings, with_load
 from grader.diagnosis.movements import movement_slips
@@ -18,7 +19,7 @@ from grader.diagnosis.shortcuts import shortcuts
 from grader.diagnosis.slip import Rank, Setting, Slip, Solver
 from grader.diagnosis.statics import statics_slips
 from grader.diagnosis.table_entries import table_slips
-from grader.diagnosis.terms import integrating_slips, term_slips
+from grader.diagnosis.terms import constant_slips, integrating_slips, term_slips
 from grader.mechanics.exact.symbol_ranges import Region
 from grader.mechanics.model.errors import MechanicsError
 from grader.mechanics.model.structure import Couple, Structure
@@ -68,9 +69,11 @@ def further_slips(
     families = (
         movement_slips(setting),
         reading_slips(setting),
+        grid_slips(setting),
         table_slips(setting),
         part_slips(setting),
         condition_slips(setting),
+        constant_slips(setting),
         statics_slips(setting),
         replaced_loads(setting, unit_lengths),
         term_slips(setting),

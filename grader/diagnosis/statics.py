@@ -16,6 +16,7 @@ from grader.diagnosis.conditions import (
 from grader.diagnosis.misreading import without_support
 from grader.diagnosis.rework import Rework, difference, same_place
 from grader.diagnosis.slip import MOVEMENTS, Rank, Setting, Slip
+from grader.diagnosis.table_entries import OTHER_ENTRY
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.algebra import polynomial_in_x
 from grader.mechanics.exact.elimination import Form, add_constant, add_to
@@ -28,6 +29,8 @@ from grader.mechanics.solver.solver import analyse
 Resultant = tuple[Scalar, Scalar]
 """An upward force, and its position."""
 _Misplacing = Callable[[Load, Resultant, Analysis], Resultant]
+_OTHER_ENTRIES = (ONE * 4 / 3, ONE * 2 / 3, ONE * 8 / 3, ONE * 16, ONE * 5 / 48)
+"""What a prop's force is multiplied by with 1/6 for 1/8, 1/2 or 1/8 or 1/48 for 1/3, and 5/384."""
 
 
 def resultant(load: Load) -> Resultant:
@@ -56,8 +59,9 @@ def statics_slips(setting: Setting) -> Iterator[Slip]:
         yield from _support_moments(setting)
     for number, support in enumerate(setting.beam.supports):
         if support.gives("vertical"):
-            solver = setting.after(partial(_all_the_give_in_the_support, number))
-            yield Slip("part-left-out", solver)
+            for is_reversed in (False, True):
+                solver = setting.after(partial(_give_miscounted, number, is_reversed))
+                yield Slip("part-left-out", solver)
 
 
 def _carried_on(rework: Rework, equations: Sequence[Form]) -> Analysis:
@@ -138,6 +142,8 @@ def _arms(setting: Setting) -> Iterator[Slip]:
                 )
         yield slip("lever-arm", number, _from_other_support, Rank.RARE)
         if setting.is_on_two_props:
+            if len(setting.beam.loads) > 1:
+                yield slip("lever-arm", number, _with_no_arm, Rank.RARE)
             sign = right.region.scalar_sign
             if first:
                 yield slip("lever-arm", number, _from_the_end, Rank.RARE)
@@ -155,6 +161,10 @@ def _ends(load: Load) -> Scalar:
 def _from_other_support(_: Load, true: Resultant, right: Analysis) -> Resultant:
     places = support_places(right)
     return true[0], exact(places[0] + places[-1] if places[1:] else end(right)) - true[1]
+
+
+def _with_no_arm(_: Load, true: Resultant, right: Analysis) -> Resultant:
+    return true[0], exact(first_support(right))
 
 
 def _from_the_end(_: Load, true: Resultant, right: Analysis) -> Resultant:
@@ -210,6 +220,16 @@ def _support_moments(setting: Setting) -> Iterator[Slip]:
                 yield Slip("equation-factor", setting.after(partial(_reweighted, weight)))
     elif len(setting.beam.supports) == 2:
         yield Slip("reaction", setting.after(partial(_shared, ONE / 2, False)))
+        for number, support in enumerate(setting.beam.supports):
+            for factor in () if support.holds("turn") else _OTHER_ENTRIES:
+                solver = setting.after(partial(_prop_times, number, factor))
+                yield Slip("wrong-standard-case", solver, rank=Rank.RARE, message=OTHER_ENTRY)
+
+
+def _prop_times(number: int, factor: Scalar, right: Analysis) -> Analysis:
+    rework = Rework(right, reactions_vary=True)
+    force = right.members[0].reactions[number].exact_force * factor
+    return _carried_on(rework, [_reaction_is(rework, number, force)])
 
 
 def _moments_changed(right: Analysis, changes: Sequence[Scalar]) -> Analysis:
@@ -249,12 +269,15 @@ def _reweighted(weight: Scalar, right: Analysis) -> Analysis:
     return _carried_on(rework, equations)
 
 
-def _all_the_give_in_the_support(number: int, right: Analysis) -> Analysis:
-    """Its stiffness times the deflection without it, as if its push did not bend the beam."""
+def _give_miscounted(number: int, is_reversed: bool, right: Analysis) -> Analysis:
+    """The support's give has the wrong sign, or else the beam's under its push is left out."""
     beam = right.structure.members[0]
     support = beam.supports[number]
     free = analyse(Structure((without_support(beam, number),)), right.region)
     squeeze = exact(support.rest_level - free.members[0].deflection.at(support.at))
     rework = Rework(right, reactions_vary=True)
-    force = squeeze / exact(support.flexibility("vertical"))
+    give = exact(support.flexibility("vertical"))
+    if is_reversed:
+        give = squeeze / right.members[0].reactions[number].exact_force - 2 * give
+    force = squeeze / give
     return _carried_on(rework, [_reaction_is(rework, number, force)])

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import assert_never
 
-from grader.diagnosis.rework import Error, Rework
+from grader.diagnosis.conditions import first_support, last_support
+from grader.diagnosis.rework import Error, Rework, difference
 from grader.diagnosis.slip import MOVEMENTS, Rank, Setting, Slip
 from grader.mechanics.exact import polynomials
 from grader.mechanics.exact.algebra import polynomial_in_x
@@ -63,6 +64,7 @@ def _wrong_terms(setting: Setting) -> Iterator[Slip]:
         if not pick(setting.analysis):
             continue
         yield miswritten(pick, lambda term: term.times(-1))
+        yield miswritten(pick, lambda term: term.times(0), Rank.RARE, ("load-left-out",))
         if load.positions[0] != 0:
             yield miswritten(pick, lambda term: replace(term, at=ZERO), Rank.RARE)
         if isinstance(load, Couple):
@@ -200,3 +202,34 @@ def _exchanged(
     rework = Rework(right, reactions_vary=is_redundant, errors={0: Error(quantity, pieces)})
     balance = rework.equilibrium() if is_redundant else []
     return rework.analysis(rework.solved([*balance, *(c.equation for c in rework.conditions)]))
+
+
+def _brackets_omitted_at_support(right: Analysis) -> Analysis:
+    """The first constant comes from the first stretch's equation, used at the far support."""
+    deflection = right.members[0].deflection
+    far = exact(last_support(right))
+    return _tilted(right, -polynomials.evaluated(deflection.polynomials[0], far) / far)
+
+
+def _constant_reversed(right: Analysis) -> Analysis:
+    return _tilted(right, -2 * right.members[0].slope.sides(ZERO)[0])
+
+
+def _tilted(right: Analysis, turn: Scalar) -> Analysis:
+    rework = Rework(right)
+    return rework.analysis(rework.solved([difference(rework.first_constants[0], turn)]))
+
+
+def constant_slips(setting: Setting) -> Iterator[Slip]:
+    def slip(change: Callable[[Analysis], Analysis], also: str) -> Slip:
+        solver = setting.after(change)
+        return Slip(
+            "boundary-condition", solver, distorts_curve=True, topics=MOVEMENTS, also=(also,)
+        )
+
+    if not (setting.is_on_two_props or setting.is_cantilever):
+        return
+    yield slip(_constant_reversed, "integration")
+    starts_on_support = first_support(setting.analysis) == 0
+    if setting.is_on_two_props and starts_on_support and _bracket_terms(setting.analysis):
+        yield slip(_brackets_omitted_at_support, "bracket-term")

@@ -126,9 +126,9 @@ class _Inquiry:
     @cached_property
     def _further(self) -> list[Suspect]:
         """A fault among these must not cost the name that the first round has found."""
-        found: list[Suspect] = []
+        found = list(self._other_answers())
         with _sparing_the_verdict(self.variant, self.question.name):
-            found = [*self._kept("further", self.lineup.further), *self._other_answers()]
+            found += self._kept("further", self.lineup.further)
         return found
 
     def _other_answers(self) -> Iterator[Suspect]:

@@ -233,19 +233,23 @@ def test_every_mistake_has_a_message_with_no_number_in_it():
 
 def test_on_random_beams_slips_are_named_and_arbitrary_values_are_not():
     chance = random.Random(2)
-    slips, arbitrary = Counter(), Counter()
+    slips, arbitrary, suspected = Counter(), Counter(), 0
     for _ in range(120):
         problem = random_problem(chance)
         variant = read_template(problem.template(), "random").variant(0)
         for mistake, answer in trials(problem, chance):
-            found = named(variant, f"{answer:.{chance.choice([3, 4, 6])}g}")
+            mark = variant.mark({"q": f"{answer:.{chance.choice([3, 4, 6])}g}"})["q"]
+            assert mark.verdict == "incorrect"
+            found = mark.mistake
             if mistake is None:
+                suspected += bool(mark.suspects)
                 arbitrary[found is None] += 1
             else:
                 slips["right" if found == mistake else "wrong" if found else "none"] += 1
     assert slips["right"] >= 0.9 * slips.total() > 350
     assert slips["wrong"] <= 0.01 * slips.total()
     assert arbitrary[False] <= 0.05 * arbitrary.total()
+    assert suspected <= 0.15 * arbitrary.total()
 
 
 def test_on_random_beams_slips_are_named_in_the_elastic_curve():

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import and_, select
 
 from grader.course.gradebook.gradebook import problem_columns
+from grader.course.scoring.marks import stored_suspects
 from grader.course.scoring.scores import chunks
 from grader.course.scoring.standing import Standing
 from grader.course.service.access import STAFF, Actor, require_assignment
@@ -41,6 +42,8 @@ class QuestionStatistics:
     invalid_answers: int
     mistakes: list[MistakeCount]
     """Commonest first."""
+    suspects: list[MistakeCount]
+    """Those that would give an answer for which no mistake was named."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,7 @@ class _Tally:
     solved_first_time: int = 0
     invalid: int = 0
     mistakes: Counter[str] = field(default_factory=Counter)
+    suspects: Counter[str] = field(default_factory=Counter)
 
     def add(self, marks: list[dict[str, Any]], score: float | None) -> None:
         """One student's marks on the question, in order."""
@@ -89,6 +93,8 @@ class _Tally:
         self.solved += "correct" in verdicts
         self.solved_first_time += verdicts[0] == "correct"
         self.mistakes.update({mark["mistake"] for mark in marks if mark["mistake"]})
+        unnamed = (mark for mark in marks if not mark["mistake"])
+        self.suspects.update({each for mark in unnamed for each in stored_suspects(mark)})
 
 
 def assignment_statistics(
@@ -167,7 +173,6 @@ def _marks(tx: Transaction, variant_ids: list[str]) -> dict[tuple[str, str], lis
 
 
 def _question_statistics(name: str, tally: _Tally) -> QuestionStatistics:
-    commonest = sorted(tally.mistakes.items(), key=lambda pair: (-pair[1], pair[0]))
     return QuestionStatistics(
         question=name,
         students=len(tally.scores),
@@ -176,11 +181,14 @@ def _question_statistics(name: str, tally: _Tally) -> QuestionStatistics:
         mean_score=_mean(tally.scores),
         mean_attempts=_mean(tally.attempts),
         invalid_answers=tally.invalid,
-        mistakes=[
-            MistakeCount(mistake, known_mistakes().get(mistake, mistake), students)
-            for mistake, students in commonest
-        ],
+        mistakes=_commonest(tally.mistakes),
+        suspects=_commonest(tally.suspects),
     )
+
+
+def _commonest(students: Counter[str]) -> list[MistakeCount]:
+    ranked = sorted(students.items(), key=lambda pair: (-pair[1], pair[0]))
+    return [MistakeCount(each, known_mistakes().get(each, each), count) for each, count in ranked]
 
 
 def known_mistakes() -> dict[str, str]:

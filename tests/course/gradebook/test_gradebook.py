@@ -73,3 +73,17 @@ def test_statistics_count_each_student_once_for_a_mistake_and_leave_out_staff(an
     assert tip.mean_attempts == pytest.approx(5 / 3)
     assert [(one.mistake, one.students) for one in tip.mistakes] == [("sign", 1)]
     assert (reaction.students, reaction.mean_score) == (0, None)
+
+
+def test_statistics_count_the_suspects_of_an_answer_that_names_no_mistake(room):
+    assignment, actor = room.assign(), room.member()
+    variant = room.draw(actor, assignment)
+    for _ in range(2):
+        room.answer(actor, variant, tip=f"{-1000 * tip_deflection(variant.parameters):.6g}")
+    (problem,) = statistics.assignment_statistics(room.service, room.instructor, assignment)
+    tip = problem.questions[0]
+    assert not tip.mistakes
+    assert {(one.mistake, one.students) for one in tip.suspects} >= {
+        ("sign", 1),
+        ("unit-prefix", 1),
+    }

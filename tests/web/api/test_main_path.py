@@ -44,7 +44,7 @@ def test_a_template_in_and_a_marked_submission_out(api):
         "incorrect",
         "invalid",
     ]
-    assert set(graded["marks"]["tip"]) == {"verdict", "score", "mistake", "message"}
+    assert set(graded["marks"]["tip"]) == {"verdict", "score", "mistake", "message", "suspects"}
 
 
 def test_a_script_may_send_numbers_and_null_where_a_student_would_type(api):
