@@ -128,7 +128,9 @@ def rescaled_pairs(
     usual = [e for e in singles if e.rank in (Rank.USUAL, Rank.STANDARD_CASE)]
     pairs = []
     for factor in factors:
-        for each in usual:
+        # Few slips change the sign, so there is room beside it for the rare ones.
+        is_sign = factor.mistake == "sign" and isinstance(key, NumberKey)
+        for each in [e for e in singles if e.rank != Rank.AUTHORS] if is_sign else usual:
             if each.mistake == factor.mistake:
                 continue
             if isinstance(key, FormulaKey):

@@ -118,7 +118,7 @@ class SlippedAnswers:
     ) -> list[Suspect]:
         bench = self._bench(question, scope)
         found = list(self._worked(question, bench.of_sections))
-        if _is_of_structure(question, scope):
+        if _is_of_structure(question, scope) and not _solves_for_place(question, scope.template):
             found += self._worked(question, bench.further)
         if any("cm" in unit.text for unit in _units_of(question, scope.template)):
             found += _times(key, powers_of_ten())
@@ -126,7 +126,8 @@ class SlippedAnswers:
 
     def pairs(self, question: Question, key: NumberKey | FormulaKey, scope: Scope) -> list[Suspect]:
         """Those that need a structure solved again."""
-        if isinstance(key, FormulaKey) or not _is_of_structure(question, scope):
+        is_costly = isinstance(key, FormulaKey) or scope.template.names.solves(question.ask)
+        if is_costly or not _is_of_structure(question, scope):
             return []
         return list(self._worked(question, self._bench(question, scope).paired, as_pairs=True))
 
@@ -230,6 +231,17 @@ class _Bench:
 
 def _is_of_structure(question: Question, scope: Scope) -> bool:
     return bool(scope.template.beams) and scope.template.names.uses_results(question.ask)
+
+
+def _solves_for_place(question: Question, template: Template) -> bool:
+    """Such a root may need a search, which solves the structure a hundred times for each slip."""
+    parts = (part for each in template.names.unfolded(question.ask) for part in tree.walk(each))
+    calls = (part for part in parts if isinstance(part, tree.Call) and part.function == "solve")
+    unknowns = {name for call in calls for name in tree.names_in(call.arguments[1])}
+    places = [at for beam in template.beams for at in (beam.length, *beam.points.values())]
+    items = (item for beam in template.beams for item in (*beam.supports, *beam.loads))
+    places += [at for i in items for key, at in i.fields.items() if key in ("at", "from", "to")]
+    return any(unknowns & template.names.used_by(at) for at in places)
 
 
 def _topics(question: Question, template: Template) -> set[str]:
