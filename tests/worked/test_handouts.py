@@ -1,6 +1,7 @@
 """What makes a solution fit to hand out. The values were worked out by hand, in kN and m."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -134,3 +135,16 @@ def test_each_part_has_its_own_hints():
     assert "same as for part (a)" in second and "Deflection at D" in second
     assert "part (a) and part (b)" in third and "Slope at A" in third
     assert "20" not in first + second + third
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "formula"),
+    [
+        ("cantilever-mid-load-and-tip-couple", "theloadathalfthatlength", "(5PL^3)/(48)"),
+        ("cantilever-outer-half-loaded", "theloadoverhalfthatlength", "(7wL^4)/(384)"),
+        ("propped-cantilever-uniform-load", "thepointhalfwayalong", "(17wL^4)/(384)"),
+    ],
+)
+def test_a_formula_narrower_than_the_sheets_says_what_was_put_in(name, words, formula):
+    lines = text_of(name).splitlines()
+    assert any(words in said and formula in shown for said, shown in pairwise(lines))

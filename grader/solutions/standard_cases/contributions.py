@@ -119,7 +119,8 @@ class Contributions:
         if not unknowns_in(share):
             way = work.direction(probe.actions[0].times(share))
             verb = {"upward": "rises", "downward": "drops"}.get(way, f"{verb} {way}")
-        return f"{'the beam at ' * is_turn}{work.point(probe.spot)} {verb} {how}"
+        is_named = probe.spot.name and not is_turn
+        return f"{'' if is_named else 'the beam at '}{work.point(probe.spot)} {verb} {how}"
 
     def add_stretching(self, real: Balanced) -> None:
         work, write = self._work, self._work.write
@@ -136,11 +137,9 @@ class Contributions:
                 if not (lever and pull):
                     continue
                 force = maths.inline(letter("N"), write.quantity(pull, FORCE / self._per))
-                is_pushed = not unknowns_in(pull) and write.sign(pull) < 0
                 work.sheet.say(
                     f"The length {work.between(start, end)}{work.on(bar)} has the mean axial force "
-                    f"{force}, tension positive, and so {'shortens' if is_pushed else 'stretches'} "
-                    f"by {_STRETCH}:"
+                    f"{force}, tension positive, and so its length changes by {_STRETCH}:"
                 )
                 above = maths.times(write.number(pull, FORCE / self._per), write.length(length))
                 terms = maths.over(above, write.number(stiffness, FORCE))

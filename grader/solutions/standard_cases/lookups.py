@@ -14,7 +14,7 @@ from grader.solutions.model.loads import Action, ModelLoad, Spot, Spread
 from grader.solutions.sheet import maths
 from grader.solutions.sheet.document import listed
 from grader.solutions.standard_cases import table
-from grader.solutions.standard_cases.formula_sheet import case_html, sheet_case
+from grader.solutions.standard_cases.formula_sheet import SheetCase, case_html, sheet_case
 from grader.solutions.standard_cases.table import Case, Special
 from grader.solutions.steps.imposed_movements import KAPPA
 from grader.solutions.steps.sums import Shares
@@ -145,9 +145,26 @@ def _load_words(work: Working, entry: TableLoad, size: str) -> str:
     return words + ", to cancel the part that is not really there" * entry.cancels
 
 
-def _cited(work: Working, lookup: Lookup) -> str:
+def _case_on_sheet(lookup: Lookup) -> SheetCase | None:
     load_at = _special(lookup.letters["a"], lookup.piece.length)
-    case = sheet_case(lookup.piece.root is None, lookup.entry.case, load_at)
+    return sheet_case(lookup.piece.root is None, lookup.entry.case, load_at)
+
+
+def _halves(lookup: Lookup) -> list[str]:
+    """What has been put into the sheet's formula already, without which it cannot be recognised."""
+    case, half = _case_on_sheet(lookup), lookup.piece.length / 2
+    halves = []
+    if same(lookup.letters["a"], half) and not (case and case.load_at):
+        reach = "at" if lookup.entry.case.kind in ("force", "couple") else "over"
+        halves.append(f"the load {reach} half that length")
+    sheet_reads_midspan = case and case.is_span and case.load_at
+    if same(lookup.letters["s"], half) and not sheet_reads_midspan:
+        halves.append("the point half way along")
+    return halves
+
+
+def _cited(work: Working, lookup: Lookup) -> str:
+    case = _case_on_sheet(lookup)
     if case is None:
         return "This is not on the formula sheet, but integrating it"
     work.sheet.cite(case.number, partial(case_html, case))
@@ -177,6 +194,8 @@ def show_lookup(work: Working, lookup: Lookup, shares: Shares, per: Dimension = 
         "s": f"the point at {{}} from {origin}",
     }
     lengths = [words.replace("{}", stated[n], 1) for n, words in meanings.items() if n in used]
+    if "L" in used:
+        lengths += _halves(lookup)
     words = _load_words(work, entry, stated["W"])
     source = _cited(work, lookup)
     work.sheet.say(f"{words[0].upper()}{words[1:]}. {source} gives, with {listed(lengths)}:")
