@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from grader.bank import bank
+from grader.bank import bank, find_template
 from grader.marking.answers import key_from_json, mark_answer
 from grader.store.tables import VariantContent
 from tests.support.browser import DESK, PHONE, chromium
@@ -31,9 +31,14 @@ def sketches_of(site, variant):
     return {name: key_from_json(stored[name]) for name in names}
 
 
+def has_sketch_in_numbers(problem):
+    questions = find_template(problem).questions.values()
+    return any(each.kind == "sketch" and not each.in_terms_of for each in questions)
+
+
 def measure(site, browser, device, students):
     drag, options = DEVICES[device]
-    problems = [entry.id for entry in bank().values() if "sketch:" in entry.path.read_text("utf-8")]
+    problems = list(filter(has_sketch_in_numbers, bank()))
     course = site.course()
     assignment = course.assign(dict.fromkeys(problems))
     verdicts = []

@@ -12,12 +12,23 @@ from tempfile import TemporaryDirectory
 
 import psutil
 
-from grader.bank import bank
 from tests.support.homework import reply
 from tests.support.processes import Deployment
 from tests.support.services import Postgres, Redis
 
-PROBLEMS = 10
+PROBLEMS = (
+    "anticlastic-curvature",
+    "cantilever-parabolic-load-free-end-left",
+    "cantilever-tip-couple-free-end-left",
+    "double-overhang-loaded-overhangs",
+    "left-overhang-two-loads-and-end-patch",
+    "propped-cantilever-uniform-and-point-load",
+    "simple-span-left-half-loaded",
+    "simple-span-parabolic-load",
+    "simple-span-two-patches",
+    "stepped-shaft-overhung-pulley",
+)
+"""Hard ones and easy ones alike, and named so that runs compare as the bank grows."""
 MEMORY_TARGET_MB = 200
 PRODUCTION, EMBEDDED = "PostgreSQL, Redis, one worker", "Embedded, on SQLite"
 
@@ -110,18 +121,15 @@ def sites(class_size):
 
 
 def _enrol(client, class_size):
-    """Problems are taken at even steps through the bank, hard ones and easy ones alike."""
-    typed = [one.id for one in bank().values() if b"sketch:" not in one.path.read_bytes()]
-    problems = sorted(typed)[:: len(typed) // PROBLEMS][:PROBLEMS]
-    made = client.post("/api/v1/assignments", json={"title": "Load", "problems": problems})
+    made = client.post("/api/v1/assignments", json={"title": "Load", "problems": PROBLEMS})
     draw = f"/api/v1/assignments/{reply(made, 201)['id']}/variants"
 
     def enrol(number):
-        asked = {"student": f"student-{number}", "problem": problems[number % PROBLEMS]}
+        asked = {"student": f"student-{number}", "problem": PROBLEMS[number % len(PROBLEMS)]}
         path = f"/api/v1/variants/{reply(client.post(draw, json=asked), 201)['id']}"
         key = reply(client.get(f"{path}/key"), 200)["answers"]
         right = {name: _typed(answer) for name, answer in key.items()}
-        missed = list(key)[number // PROBLEMS % len(key)]
+        missed = list(key)[number // len(PROBLEMS) % len(key)]
         wrong = right | {missed: _typed(key[missed], wrongly=True)}
         bodies = (json.dumps({"answers": answers}).encode() for answers in (right, wrong))
         return Student(f"{path}/submissions", *bodies)

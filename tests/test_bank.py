@@ -3,18 +3,20 @@ from typing import get_args
 
 import pytest
 
-from grader.bank import bank, find_template
+from grader.bank import bank
 from grader.lint import lint
 from grader.marking.answers import mark_answer
 from grader.marking.key import FormulaKey, NumberKey
 from grader.resources import shipped_folder
+from grader.template_loader import read_template
 from grader.templates.file.schema import MethodName
 from tests.support.cases import CASES, EXPECTED
 
 
 @pytest.fixture(scope="module")
 def templates():
-    return {name: find_template(name) for name in bank()}
+    # From the text alone, as a course stores it, so a picture must be bundled.
+    return {name: read_template(entry.path.read_bytes(), name) for name, entry in bank().items()}
 
 
 def test_the_bank_is_as_wide_as_promised(templates):

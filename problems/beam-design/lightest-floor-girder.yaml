@@ -3,8 +3,8 @@ topic: beam design
 difficulty: 2
 method: integration
 parameters:
-  L: {min: 20, max: 28, step: 1, unit: ft}
-  w: {min: 0.8, max: 1.8, step: 0.02, unit: kip/ft}
+  L: {min: 24, max: 30, step: 1, unit: ft}
+  w: {min: 0.5, max: 1.6, step: 0.02, unit: kip/ft}
   sigma: 24 ksi
   E: 29000 ksi
 let:

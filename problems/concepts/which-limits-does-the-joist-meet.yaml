@@ -3,12 +3,15 @@ topic: concepts
 difficulty: 2
 method: superposition
 parameters:
-  L: {choices: [3, 3.6, 4.2], unit: m}
+  L: {min: 3, max: 4.2, step: 0.3, unit: m}
   w: {min: 1.5, max: 4.5, step: 0.1, unit: kN/m}
   h: {choices: [175, 200, 225], unit: mm}
   sigma: 10 MPa
   delta: 12 mm
   E: 11 GPa
+require: # Neither limit is met or missed by rounding.
+  - abs(max_bending_stress()/sigma - 1) > 0.02
+  - abs(abs(max_deflection())/delta - 1) > 0.02
 statement: A timber joist spans {L} under {w}.
 cross_section: {shape: rectangle, width: 63 mm, depth: h}
 beam:
