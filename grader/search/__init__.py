@@ -1,0 +1,1 @@
+"""Finding problems by what they contain and by their words. It solves nothing."""
