@@ -143,7 +143,8 @@ def _section_features(file: schema.TemplateFile, beams: list[schema.Beam]) -> It
             yield "two materials"
     for parameter in file.parameters.values():
         if isinstance(parameter, schema.Parameter) and (
-            parameter.sections or any(re.match(r"(W|IPE|HE|UB) ?\d", row) for row in parameter.rows or ())
+            parameter.sections
+            or any(re.match(r"(W|IPE|HE|UB) ?\d", row) for row in parameter.rows or ())
         ):
             yield "rolled"
 

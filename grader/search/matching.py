@@ -23,7 +23,9 @@ Key = TypeVar("Key")
 _NEGATIONS = ("no", "not", "without", "except", "excluding")
 # Values are drawn afresh for each student, so only the unit can tell problems apart.
 _VALUE = re.compile(r"(?<![\w.-])\d+(?:\.\d+)?\s*(?=(?:kn|knm|m|mm|ft|kips?|lbf?|[mg]pa|[kp]si)\b)")
-_SHARED_DIAGRAM = re.compile(r"\b(shear(?: force)?)\s*(?:and|&|/|,|-)?\s*((?:bending )?moment diagram)")
+_SHARED_DIAGRAM = re.compile(
+    r"\b(shear(?: force)?)\s*(?:and|&|/|,|-)?\s*((?:bending )?moment diagram)"
+)
 _SHORTEST_START = 3
 
 
@@ -37,7 +39,7 @@ class _Term:
 
     def score(self, problem: Contents) -> int:
         has, titled = self.features & problem.features, self.features & problem.titled
-        score = 2 * bool(has) + bool(titled)
+        score = 2 * min(len(has), 2) + bool(titled)
         if self.stems & problem.stems:
             score += 3 if self.stems & problem.label_stems else 1
         return int(not score) if self.is_negated else score

@@ -89,7 +89,7 @@ class _Member:
             yield "cantilever"
         if len(bearing) == 2 and walls and not self.beam.hinges:
             yield "propped cantilever" if walls == 1 else "fixed fixed"
-        if not walls and 2 in (firm, len(bearing)) and not self.free_ends:
+        if not walls and 2 in (firm, len(bearing)):
             yield "simply supported"
 
     def _load_features(self, load: schema.Load) -> Iterator[str]:
@@ -130,6 +130,8 @@ class _Member:
         elif isinstance(intensity, str) and (uses := len(re.findall(r"\bx\b", intensity))):
             is_curved = uses > 1 or re.search(r"\^|\*\*|[²³]", intensity)
             yield "parabolic" if is_curved else "ramp"
+            if not is_curved:
+                yield "trapezoidal" if "+" in intensity else "triangular load"
         else:
             yield "uniform"
         if (load.start and self._along(load.start) != 0) or (load.to and self._along(load.to) != 1):

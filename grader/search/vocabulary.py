@@ -19,7 +19,7 @@ _STRUCTURES = {
     "propped cantilever": "propped, fixed pinned, fixed roller, clamped pinned",
     "fixed fixed": "fixed both ends, clamped both ends, built in both ends, encastre both ends, "
     "both ends fixed, both ends clamped, both ends built in, clamped clamped, doubly clamped, "
-    "fixed ended, fixed end moment, fixed beam",
+    "fixed ended, fixed end moment, fixed beam, encastre, built in beam, clamped beam",
     "overhang": "overhung",
     "double overhang": "two overhangs, overhang both ends, overhang each end, both ends overhang",
     "continuous": "multi span, multispan, multiple spans, several spans",
@@ -41,7 +41,7 @@ _STRUCTURES = {
 _SUPPORTS = {
     "pin": "hinged support, hinged end",
     "roller": "",
-    "fixed": "encastre, encastered, built in, builtin, clamped, wall, fixed end, fixity",
+    "fixed": "encastre, encastered, built in beam, clamped beam, built in, builtin, clamped, wall, fixed end, fixity",
     "guided": "sliding support, slider, sliding clamp",
     "spring": "elastic support, flexible support, elastically supported",
     "post": "strut, column, elastic support, flexible support",
@@ -178,7 +178,9 @@ WORDED = {
     "modulus": "young modulus, youngs modulus, elastic modulus, modulus elasticity",
     "symmetry": "symmetric, symmetrical",
 }
-_FEATURES = _STRUCTURES | _SUPPORTS | _LOADS | _QUESTIONS | _SECTIONS | _METHODS | _SETTINGS | WORDED
+_FEATURES = (
+    _STRUCTURES | _SUPPORTS | _LOADS | _QUESTIONS | _SECTIONS | _METHODS | _SETTINGS | WORDED
+)
 
 # Said of nearly any problem, or of the search itself.
 _IDLE = (

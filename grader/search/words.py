@@ -24,7 +24,9 @@ def words_of(text: str) -> list[str]:
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     plain = re.sub(r"['\u2019]s\b", "", plain)
     plain = _INITIALS.sub(lambda found: found[0].replace(".", ""), plain)
-    return [_SAME.get(word, word) for word in _NUMBER_OR_WORD.findall(plain) if word not in _DROPPED]
+    return [
+        _SAME.get(word, word) for word in _NUMBER_OR_WORD.findall(plain) if word not in _DROPPED
+    ]
 
 
 @lru_cache(maxsize=20_000)

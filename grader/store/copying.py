@@ -3,7 +3,7 @@
 from sqlalchemy import Connection, Table, delete, func, select
 from sqlalchemy.exc import DataError, IntegrityError
 
-from grader.store import lms_tables, tables  # noqa: F401  (they fill in the metadata)
+from grader.store import lms_tables, sharing_tables, tables  # noqa: F401  (they fill the metadata)
 from grader.store.base import Base
 from grader.store.database import Database
 from grader.store.presence import IS_PRESENCE

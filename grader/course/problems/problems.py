@@ -1,7 +1,7 @@
-"""An instructor's own problems, version by version, with the bank behind them."""
+"""An instructor's own problems, version by version, with shared ones and the bank behind them."""
 
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from difflib import get_close_matches
 from typing import Literal
@@ -12,15 +12,18 @@ from sqlalchemy.orm import defer
 from grader.bank import BankEntry, bank
 from grader.course.problems import sandbox_calls
 from grader.course.problems.previews import Finding, inspect_source, source_text
+from grader.course.problems.searching import bank_contents, version_contents
+from grader.course.problems.shared import SharedVersion, shared_with
 from grader.course.service.access import Actor, require_teacher
-from grader.course.service.errors import Fault, Invalid, NotFound
+from grader.course.service.errors import Conflict, Fault, Invalid, NotFound
 from grader.course.service.inputs import checked_line, storable
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service, Transaction
+from grader.search.matching import ranked
 from grader.store.base import new_id
 from grader.store.tables import Person, ProblemVersion
 
-ProblemOrigin = Literal["own", "bank"]
+ProblemOrigin = Literal["own", "shared", "bank"]
 
 BANK = "bank"
 PROBLEM_ID = re.compile(r"\w[\w .()+-]{0,99}")
@@ -38,6 +41,8 @@ class ProblemSummary:
     method: str | None
     difficulty: int | None
     created_at: datetime | None
+    shared_by: str | None = field(default=None, kw_only=True)
+    """The name of the colleague whose problem it is."""
 
 
 @dataclass(frozen=True)
@@ -89,16 +94,29 @@ def publish(service: Service, actor: Actor, problem_id: str, source: str | bytes
 def get_problem(
     service: Service, actor: Actor, problem_id: str, version: int | None = None
 ) -> Problem:
-    """The caller's own problem of that id comes before the bank's."""
+    """The caller's own problem of that id comes before a shared one, or the bank's."""
     require_teacher(actor)
     with service.read() as tx:
         own = stored_version(tx, actor.person_id, problem_id, version)
+        if own is None and (shared := _shared_version(tx, actor.person_id, problem_id, version)):
+            return Problem(
+                **vars(_shared_summary(shared)), source=shared.latest.source, warnings=[]
+            )
     if own is not None:
         return stored_problem(own)
     if version is not None or problem_id not in bank():
         raise NotFound("problem")
     entry = bank()[problem_id]
     return Problem(**vars(_bank_summary(entry)), source=_bank_source(entry), warnings=[])
+
+
+def copy_problem(service: Service, actor: Actor, problem_id: str, new_problem_id: str) -> Problem:
+    """The latest version, as a new problem of the caller's own."""
+    source = get_problem(service, actor, problem_id).source
+    with service.read() as tx:
+        if stored_version(tx, actor.person_id, new_problem_id):
+            raise Conflict(f"You already have a problem “{new_problem_id}”.")
+    return publish(service, actor, new_problem_id, source)
 
 
 def list_problems(
@@ -112,21 +130,29 @@ def list_problems(
     origin: ProblemOrigin | None = None,
     paging: Paging = FIRST_PAGE,
 ) -> Page[ProblemSummary]:
-    """The latest version of each of the caller's own, then the bank."""
+    """The caller's own, then those shared with them, then the bank; or the best match first."""
     require_teacher(actor)
-    words = checked_line(search, "search", required=False).casefold().split()
+    search = checked_line(search, "search", required=False)
     with service.read() as tx:
-        own = {row.problem: _summary(row) for row in tx.session.scalars(_latest_of(actor))}
-    shipped = [
-        _bank_summary(entry) for entry in bank().values() if origin == "bank" or entry.id not in own
-    ]
+        own = [(_summary(row), row) for row in tx.session.scalars(_latest_of(actor))]
+        shared = [(_shared_summary(one), one.latest) for one in shared_with(tx, actor.person_id)]
+        shipped = [(_bank_summary(entry), None) for entry in bank().values()]
+        listed: dict[str, tuple[ProblemSummary, ProblemVersion | None]] = {}
+        for summary, row in (*own, *shared, *shipped):
+            if summary.id not in listed or summary.origin == origin:
+                listed[summary.id] = summary, row
+        contents = {
+            name: version_contents(name, row) if row else bank_contents(name)
+            for name, (_, row) in listed.items()
+            if search
+        }
+    found = [listed[name][0] for name in (ranked(search, contents) if search else listed)]
     wanted = {"topic": topic, "method": method, "difficulty": difficulty, "origin": origin}
     return paging.cut(
         [
             problem
-            for problem in (*own.values(), *shipped)
+            for problem in found
             if all(not value or getattr(problem, name) == value for name, value in wanted.items())
-            and all(word in _searched_text(problem) for word in words)
         ]
     )
 
@@ -168,9 +194,11 @@ def stored_version(
 def version_to_pin(
     tx: Transaction, owner: str, problem_id: str, version: int | None = None
 ) -> ProblemVersion:
-    """The owner's problem or else a stored copy of the bank's, which no upgrade can change."""
+    """The owner's problem, one shared with them, or a stored copy of the bank's. None changes."""
     if own := stored_version(tx, owner, problem_id, version):
         return own
+    if shared := _shared_version(tx, owner, problem_id, version):
+        return shared.latest
     if version is None and problem_id in bank():
         return _copy_of(tx, bank()[problem_id])
     shown = storable(problem_id)[:100]
@@ -187,6 +215,14 @@ def version_to_pin(
 def stored_problem(row: ProblemVersion) -> Problem:
     warnings = [Finding(**warning) for warning in row.warnings]
     return Problem(**vars(_summary(row)), source=row.source, warnings=warnings)
+
+
+def _shared_version(
+    tx: Transaction, person_id: str, problem_id: str, version: int | None
+) -> SharedVersion | None:
+    """Only the latest is shared, since an earlier one may have been written in private."""
+    found = shared_with(tx, person_id, problem_id) if PROBLEM_ID.fullmatch(problem_id) else []
+    return next((each for each in found if version in (None, each.latest.version)), None)
 
 
 def _copy_of(tx: Transaction, entry: BankEntry) -> ProblemVersion:
@@ -247,6 +283,11 @@ def _summary(row: ProblemVersion) -> ProblemSummary:
     return ProblemSummary(row.problem, origin, row.version, *about, row.created_at)
 
 
+def _shared_summary(shared: SharedVersion) -> ProblemSummary:
+    summary = _summary(shared.latest)
+    return replace(summary, id=shared.id, origin="shared", shared_by=shared.owner_name)
+
+
 def _bank_summary(entry: BankEntry) -> ProblemSummary:
     about = (entry.title, entry.topic, entry.method, entry.difficulty)
     return ProblemSummary(entry.id, "bank", None, *about, None)
@@ -254,7 +295,3 @@ def _bank_summary(entry: BankEntry) -> ProblemSummary:
 
 def _bank_source(entry: BankEntry) -> str:
     return source_text(entry.path.read_bytes())
-
-
-def _searched_text(problem: ProblemSummary) -> str:
-    return f"{problem.id} {problem.title} {problem.topic or ''} {problem.method or ''}".casefold()

@@ -12,6 +12,7 @@ from grader.corrections.given_change import GivenChange
 from grader.course.attempts.student_work import assigned_problem
 from grader.course.people.members import BY_NAME
 from grader.course.problems.problems import BANK, author_of, stored_version, version_to_pin
+from grader.course.problems.shared import is_borrowed, shared_with
 from grader.course.service.access import (
     INSTRUCTORS,
     STAFF,
@@ -217,6 +218,14 @@ def _target(
 ) -> ProblemVersion:
     pinned = tx.session.get_one(ProblemVersion, assigned.version_id)
     author = author_of(actor)
+    if replacement is None and is_borrowed(assigned, pinned, author):
+        # A problem of the caller's that only has the owner's id for it is another problem.
+        name = assigned.problem
+        if stored_version(tx, author, name):
+            return version_to_pin(tx, author, name, version)
+        if version == pinned.version or not (version or shared_with(tx, author, name)):
+            return pinned
+        return version_to_pin(tx, author, name, version)
     if replacement is not None or stored_version(tx, author, pinned.problem):
         return version_to_pin(tx, author, replacement or pinned.problem, version)
     if pinned.owner == BANK:

@@ -11,6 +11,7 @@ from sqlalchemy import select
 
 from grader.course.problems.previews import LARGEST_SEED
 from grader.course.problems.sandbox_calls import checking_seconds, is_known_slow
+from grader.course.problems.shared import shared_id
 from grader.course.service.access import INSTRUCTORS, Actor, require_assignment
 from grader.course.service.errors import Busy, Conflict, Invalid
 from grader.course.service.inputs import check_range
@@ -121,7 +122,12 @@ def _in_sandbox(
     seconds: float,
     **arguments: object,
 ) -> dict[str, Any]:
-    problems = [(version.problem, version.source, points) for version, points in pinned]
+    # A quiz's items are named after their problems, and a shared one may have a namesake.
+    ids = [version.problem for version, _ in pinned]
+    problems = [
+        (name if ids.count(name) == 1 else shared_id(version.owner, name), version.source, points)
+        for name, (version, points) in zip(ids, pinned, strict=True)
+    ]
     name = f"{__name__}:{task.__name__}"
     reply = service.sandbox.run(name, {"problems": problems, **arguments}, seconds)
     if faults := reply.get("findings"):

@@ -1,4 +1,4 @@
-"""Problems: the bank, an instructor's own, and help while writing one."""
+"""Problems: the bank, an instructor's own, shared ones, and help while writing one."""
 
 from dataclasses import dataclass
 from urllib.parse import quote
@@ -6,6 +6,7 @@ from urllib.parse import quote
 from pydantic import Field
 
 from grader.course.gradebook import statistics
+from grader.course.people import sharing
 from grader.course.problems import previews, problems
 from grader.course.service.access import Actor
 from grader.course.service.errors import NotFound
@@ -40,10 +41,20 @@ class PreviewRequest(Source):
 
 class ProblemQuery(PageQuery):
     search: str = ""
+    """What a problem contains or says, such as `propped cantilever UDL`. The best come first."""
     topic: str | None = None
     method: str | None = None
     difficulty: int | None = Field(default=None, ge=1, le=3)
     origin: problems.ProblemOrigin | None = None
+
+
+class NewCopy(Body):
+    id: str
+
+
+class NewShare(Body):
+    colleague: str
+    """An instructor's e-mail address, or their sharing code, which is their person id."""
 
 
 class VersionQuery(Query):
@@ -64,7 +75,7 @@ class KnownMistake:
 
 @routes("GET /problems")
 def list_problems(actor: Actor, query: ProblemQuery) -> Page[problems.ProblemSummary]:
-    """Search your problems and the bank"""
+    """Search your problems, shared ones and the bank"""
     filters = query.model_dump(exclude={"page", "per_page"})
     return problems.list_problems(service(), actor, paging=query.paging, **filters)
 
@@ -104,6 +115,42 @@ def download_figure(actor: Actor, problem_id: str) -> Download:
 def list_versions(actor: Actor, problem_id: str, query: PageQuery) -> Page[problems.ProblemSummary]:
     """List a problem's versions"""
     return problems.list_versions(service(), actor, problem_id, query.paging)
+
+
+@routes("POST /problems/<problem_id>/copies", 201)
+def copy_problem(actor: Actor, problem_id: str, body: NewCopy) -> problems.Problem:
+    """Copy a problem, as a new one of your own"""
+    return problems.copy_problem(service(), actor, problem_id, body.id)
+
+
+@routes("GET /problems/<problem_id>/sharing")
+def get_sharing(actor: Actor, problem_id: str) -> sharing.Sharing:
+    """See who has a problem of yours"""
+    return sharing.get_sharing(service(), actor, problem_id)
+
+
+@routes("POST /problems/<problem_id>/sharing/colleagues")
+def share_with_colleague(actor: Actor, problem_id: str, body: NewShare) -> sharing.Sharing:
+    """Let a colleague assign and copy a problem of yours"""
+    return sharing.share_with_colleague(service(), actor, problem_id, body.colleague)
+
+
+@routes("DELETE /problems/<problem_id>/sharing/colleagues/<person_id>")
+def stop_sharing_with_colleague(actor: Actor, problem_id: str, person_id: str) -> None:
+    """Stop sharing with a colleague, whose assignments and copies stay"""
+    sharing.stop_sharing_with(service(), actor, problem_id, person_id)
+
+
+@routes("PUT /problems/<problem_id>/sharing/everyone")
+def share_with_everyone(actor: Actor, problem_id: str) -> sharing.Sharing:
+    """Let every instructor on the server assign and copy a problem of yours"""
+    return sharing.share_with_everyone(service(), actor, problem_id, True)
+
+
+@routes("DELETE /problems/<problem_id>/sharing/everyone")
+def stop_sharing_with_everyone(actor: Actor, problem_id: str) -> None:
+    """Stop sharing with the whole server. Colleagues whom you named keep it"""
+    sharing.share_with_everyone(service(), actor, problem_id, False)
 
 
 @routes("POST /templates/preview")

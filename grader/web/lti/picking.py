@@ -59,6 +59,11 @@ def figure(ticket: str, problem_id: str) -> ResponseReturnValue:
     )
 
 
+@blueprint.get("/matches/<ticket>")
+def matches(ticket: str) -> ResponseReturnValue:
+    return {"ids": picker.matches(services(), ticket, request.args.get("search", ""))}
+
+
 def _chosen() -> list[str] | PickedAssignment:
     action = forms.text("action")
     if action == "cancel":

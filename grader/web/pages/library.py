@@ -1,4 +1,4 @@
-"""The gallery of an instructor's own problems and the bank's."""
+"""The gallery of an instructor's own problems, shared ones and the bank's."""
 
 from collections.abc import Iterable
 from pathlib import PurePosixPath
@@ -7,7 +7,7 @@ from typing import cast
 from flask import Blueprint, get_template_attribute, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course.people import courses
+from grader.course.people import courses, sharing
 from grader.course.problems import previews, problems
 from grader.course.problems.problems import Problem, ProblemOrigin
 from grader.course.service.errors import Invalid
@@ -40,6 +40,7 @@ def gallery() -> ResponseReturnValue:
     return render_template(
         "library/gallery.html",
         found=found,
+        sharing_code=actor().person_id,
         topics=_options(problem.topic for problem in every),
         methods=_options(problem.method for problem in every),
     )
@@ -64,13 +65,36 @@ def show(problem_id: str) -> ResponseReturnValue:
     seed = request.args.get("seed", 1, type=int)
     method = request.args.get("method")
     own_courses = courses.list_courses(services(), actor(), EVERYTHING).items
+    is_own = problem.origin == "own"
     return render_template(
         "library/problem.html",
+        sharing=sharing.get_sharing(services(), actor(), problem_id) if is_own else None,
         problem=problem,
         preview=previews.preview_source(services(), actor(), problem.source, seed, method=method),
         versions=problems.list_versions(services(), actor(), problem_id, EVERYTHING).items,
         taught=[course for course in own_courses if course.role == "instructor"],
     )
+
+
+@blueprint.post("/<problem_id>/colleagues")
+@shown_again_by(show)
+def share(problem_id: str) -> ResponseReturnValue:
+    sharing.share_with_colleague(services(), actor(), problem_id, forms.text("colleague"))
+    return _sharing_changed("It is now among your colleague's problems.", problem_id)
+
+
+@blueprint.post("/<problem_id>/colleagues/<person_id>/remove")
+def unshare(problem_id: str, person_id: str) -> ResponseReturnValue:
+    sharing.stop_sharing_with(services(), actor(), problem_id, person_id)
+    return _sharing_changed("Your colleague is off the list.", problem_id)
+
+
+@blueprint.post("/<problem_id>/everyone")
+def share_with_everyone(problem_id: str) -> ResponseReturnValue:
+    shared = forms.ticked("shared")
+    sharing.share_with_everyone(services(), actor(), problem_id, shared)
+    message = f"It is {'now' if shared else 'no longer'} shared with the whole server."
+    return _sharing_changed(message, problem_id)
 
 
 @blueprint.get("/<problem_id>/figure")
@@ -85,6 +109,10 @@ def figure(problem_id: str) -> ResponseReturnValue:
 def download(problem_id: str) -> ResponseReturnValue:
     problem = _problem(problem_id)
     return forms.download(problem.source, f"{problem.id}.yaml", "application/yaml")
+
+
+def _sharing_changed(message: str, problem_id: str) -> ResponseReturnValue:
+    return done(message, ".show", problem_id=problem_id, sharing=1)
 
 
 def _problem(problem_id: str) -> Problem:

@@ -58,20 +58,23 @@ function finishRegistration() {
   lmsWindow()?.postMessage({ subject: "org.imsglobal.lti.close" }, "*");
 }
 
-function filterProblems(search) {
+async function filterProblems(search) {
   const cards = [...document.querySelectorAll(".lti-problem")];
-  const show = () => {
-    const words = search.value.toLowerCase().split(/\s+/);
+  let matches = null;
+  const show = (fault = "") => {
     const chosen = cards.filter((card) => card.querySelector("input").checked);
     for (const card of cards) {
-      const text = `${card.querySelector("input").value} ${card.textContent}`.toLowerCase();
-      card.hidden = !chosen.includes(card) && !words.every((word) => text.includes(word));
+      card.hidden = !chosen.includes(card) && matches?.includes(card.querySelector("input").value) === false;
     }
-    document.getElementById("lti-count").textContent = `${chosen.length} chosen`;
+    document.getElementById("lti-count").textContent = `${fault} ${chosen.length} chosen`.trim();
   };
-  search.form.addEventListener("input", show);
-  search.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+  search.form.addEventListener("input", () => show());
   show();
+  const { followSearch } = await import("./problem-search.js");
+  followSearch(search, search.dataset.matches, (ids, fault) => {
+    matches = ids;
+    show(fault);
+  });
 }
 
 const STEPS = {

@@ -1,0 +1,48 @@
+# Model-labelled searches, each with bank problems that it must find and must leave out.
+- {search: simply supported, finds: [simple-span-central-load, simple-span-uniform-load-down-positive], omits: [cantilever-tip-load, two-equal-spans-uniform-load]}
+- {search: UDL, finds: [cantilever-uniform-load-free-end-left, simple-span-uniform-load-down-positive], omits: [cantilever-tip-load, simple-span-ramp-load]}
+- {search: encastre, finds: [fixed-fixed-offset-load, fixed-fixed-uniform-load], omits: [simple-span-central-load]}
+- {search: encastré beam with udl, finds: [fixed-fixed-uniform-load], omits: [fixed-fixed-offset-load]}
+- {search: SFD, finds: [cantilever-outer-half-loaded, two-equal-spans-uniform-load], omits: [cantilever-tip-load]}
+- {search: SFD and BMD, finds: [overhang-shear-and-moment-diagrams], omits: [cantilever-tip-load]}
+- {search: bending moment diagram, finds: [cantilever-uniform-load, overhang-shear-and-moment-diagrams], omits: [cantilever-tip-couple]}
+- {search: canteliver, finds: [cantilever-tip-load, cantilever-tip-load-free-end-left], omits: [simple-span-central-load]}
+- {search: cantilever point load, finds: [cantilever-tip-load, cantilever-tip-load-down-positive], omits: [cantilever-uniform-load]}
+- {search: simply-supported beam with a concentrated load at midspan, finds: [simple-span-central-load, simple-span-central-load-down-positive], omits: [simple-span-uniform-load]}
+- {search: propped cantilever, finds: [propped-cantilever-uniform-load, propped-cantilever-load-from-prop-force], omits: [cantilever-tip-load]}
+- {search: fixed-fixed, finds: [fixed-fixed-offset-load, fixed-fixed-thermal-gradient], omits: [cantilever-tip-load]}
+- {search: clamped at both ends, finds: [fixed-fixed-uniform-load], omits: [cantilever-tip-couple-free-end-left]}
+- {search: statically indeterminate, finds: [propped-cantilever-uniform-load, four-span-mixed-loads, cantilever-on-tip-spring], omits: [simple-span-central-load]}
+- {search: statically determinate overhang, finds: [overhang-tip-load], omits: [two-span-with-left-overhang]}
+- {search: "Macaulay's method", finds: [simple-span-two-patches, cantilever-with-partial-lift], omits: [four-span-mixed-loads]}
+- {search: singularity functions, finds: [simple-span-two-patches], omits: [four-span-mixed-loads]}
+- {search: mcauley, finds: [simple-span-two-patches], omits: [four-span-mixed-loads]}
+- {search: double integration, finds: [cantilever-tip-load, simple-span-uniform-load], omits: [four-span-mixed-loads]}
+- {search: area moment theorem, finds: [simple-span-offset-load], omits: [four-span-mixed-loads]}
+- {search: Clapeyron, finds: [four-span-mixed-loads], omits: [cantilever-tip-load]}
+- {search: 3 moment equation, finds: [three-span-unloaded-middle], omits: [cantilever-tip-load]}
+- {search: Castigliano, finds: [cantilever-strain-energy], omits: [four-span-mixed-loads]}
+- {search: "Maxwell's reciprocal theorem", finds: [reciprocity-two-points], omits: [cantilever-tip-load]}
+- {search: triangular load, finds: [simple-span-ramp-load, cantilever-triangular-load-free-end-left], omits: [simple-span-uniform-load]}
+- {search: linearly varying load, finds: [simple-span-ramp-load, cantilever-trapezoidal-load-free-end-left], omits: [simple-span-uniform-load]}
+- {search: partial UDL, finds: [simple-span-left-half-loaded, cantilever-patch-from-wall], omits: [simple-span-uniform-load]}
+- {search: applied moment, finds: [simple-span-interior-couple, cantilever-tip-couple], omits: [simple-span-uniform-load]}
+- {search: internal hinge, finds: [hinged-beam-cantilever-and-suspended-span], omits: [simple-span-central-load]}
+- {search: Gerber beam, finds: [hinged-beam-cantilever-and-suspended-span], omits: [simple-span-central-load]}
+- {search: support settlement, finds: [two-span-settlement-unequal-stiffness], omits: [two-equal-spans-uniform-load]}
+- {search: temperature, finds: [simple-span-thermal-gradient, simple-span-on-heated-post], omits: [cantilever-tip-load]}
+- {search: imperial units, finds: [fixed-fixed-uniform-load, stepped-shaft-overhung-pulley], omits: [cantilever-tip-load]}
+- {search: kips cantilever, finds: [cantilever-tip-load-down-positive], omits: [cantilever-tip-load]}
+- {search: metric continuous beam, finds: [four-span-mixed-loads], omits: [two-span-uniform-load-and-point-load]}
+- {search: max deflection, finds: [simple-span-offset-load, simple-span-central-load], omits: [four-span-mixed-loads]}
+- {search: equation of the elastic curve, finds: [cantilever-tip-couple, cantilever-uniform-load], omits: [four-span-mixed-loads]}
+- {search: end rotation, finds: [simple-span-central-load], omits: [four-span-mixed-loads]}
+- {search: support reactions overhanging beam, finds: [overhang-shear-and-moment-diagrams, overhang-tip-load-with-loaded-span], omits: [cantilever-tip-load]}
+- {search: non-prismatic, finds: [stepped-cantilever-tip-load, stepped-shaft-overhung-pulley], omits: [cantilever-tip-load]}
+- {search: easy cantilever problems, finds: [cantilever-tip-load], omits: [cantilever-trapezoidal-load-free-end-left]}
+- {search: 2 span continous, finds: [two-equal-spans-uniform-load], omits: [four-span-mixed-loads]}
+- {search: deflexion of a simply suported beam, finds: [simple-span-uniform-load], omits: [cantilever-tip-load]}
+- {search: aluminum, finds: [cantilever-tip-couple-free-end-left], omits: [cantilever-tip-load]}
+- {search: photosynthesis}
+- {search: banana}
+- {search: cantilever zebra}
