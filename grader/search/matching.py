@@ -35,6 +35,8 @@ class _Term:
 
     features: frozenset[str] = frozenset()
     stems: frozenset[str] = frozenset()
+    label_stems: frozenset[str] = frozenset()
+    """Count only in a problem's label: a propped cantilever comes last for `cantilever`."""
     is_negated: bool = False
 
     def score(self, problem: Contents) -> int:
@@ -42,6 +44,7 @@ class _Term:
         score = 2 * min(len(has), 2) + bool(titled)
         if self.stems & problem.stems:
             score += 3 if self.stems & problem.label_stems else 1
+        score = score or bool(self.label_stems & problem.label_stems)
         return int(not score) if self.is_negated else score
 
 
@@ -106,6 +109,7 @@ def _terms(text: str, dictionary: _Dictionary) -> Iterator[_Term]:
         is_open = len(readings[start]) > 1 and length == 1
         stems = readings[start] if not length or is_open else frozenset()
         is_idle = not length and (word in IDLE_WORDS or bool(stems & IDLE_STEMS))
+        named = readings[start] if length == 1 else frozenset()
         start += length or 1
         if word in _NEGATIONS:
             is_negated = True
@@ -113,9 +117,14 @@ def _terms(text: str, dictionary: _Dictionary) -> Iterator[_Term]:
             is_alternative = True
         elif not is_idle:
             if held and is_alternative:
-                held = _Term(held.features | features, held.stems | stems, held.is_negated)
+                held = _Term(
+                    held.features | features,
+                    held.stems | stems,
+                    held.label_stems | named,
+                    held.is_negated,
+                )
             else:
                 yield from filter(None, [held])
-                held = _Term(features, stems, is_negated)
+                held = _Term(features, stems, named, is_negated)
             is_negated = is_alternative = False
     yield from filter(None, [held])

@@ -41,7 +41,8 @@ _STRUCTURES = {
 _SUPPORTS = {
     "pin": "hinged support, hinged end",
     "roller": "",
-    "fixed": "encastre, encastered, built in beam, clamped beam, built in, builtin, clamped, wall, fixed end, fixity",
+    "fixed": "encastre, encastered, built in beam, clamped beam, built in, builtin, "
+    "clamped, wall, fixed end, fixity",
     "guided": "sliding support, slider, sliding clamp",
     "spring": "elastic support, flexible support, elastically supported",
     "post": "strut, column, elastic support, flexible support",

@@ -23,7 +23,7 @@
 - {search: 3 moment equation, finds: [three-span-unloaded-middle], omits: [cantilever-tip-load]}
 - {search: Castigliano, finds: [cantilever-strain-energy], omits: [four-span-mixed-loads]}
 - {search: "Maxwell's reciprocal theorem", finds: [reciprocity-two-points], omits: [cantilever-tip-load]}
-- {search: triangular load, finds: [simple-span-ramp-load, cantilever-triangular-load-free-end-left], omits: [simple-span-uniform-load]}
+- {search: triangular load, finds: [simple-span-ramp-load-sized-by-stress, cantilever-triangular-load-free-end-left], omits: [simple-span-uniform-load]}
 - {search: linearly varying load, finds: [simple-span-ramp-load, cantilever-trapezoidal-load-free-end-left], omits: [simple-span-uniform-load]}
 - {search: partial UDL, finds: [simple-span-left-half-loaded, cantilever-patch-from-wall], omits: [simple-span-uniform-load]}
 - {search: applied moment, finds: [simple-span-interior-couple, cantilever-tip-couple], omits: [simple-span-uniform-load]}

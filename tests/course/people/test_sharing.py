@@ -4,7 +4,6 @@ import zipfile
 from types import SimpleNamespace
 
 import pytest
-from grader.lms.exports.quiz import QuizOptions
 
 from grader.course.assignments import assignments
 from grader.course.people import members, people, privacy, sharing
@@ -12,6 +11,7 @@ from grader.course.problems import problems
 from grader.course.regrading import regrades
 from grader.course.service.errors import Conflict, Forbidden, Invalid, NotFound
 from grader.lms.exports.assignments import export_assignment
+from grader.lms.exports.quizzes import QuizOptions
 from grader.store.tables import Identity, ProblemVersion, Regrade
 from tests.support.classroom import CANTILEVER, right
 
@@ -142,7 +142,7 @@ def test_namesakes_stay_apart_in_an_exported_quiz(room):
     name = sharing.share_with_everyone(room.service, owner, "tip", True).shared_as
     assignment, options = room.assign(["tip", name]), QuizOptions(variants=1)
     quiz = export_assignment(room.service, room.instructor, assignment, "qti", options)
-    with zipfile.ZipFile(io.BytesIO(quiz.data)) as package:
+    with zipfile.ZipFile(io.BytesIO(quiz.contents)) as package:
         text = b"".join(package.read(each) for each in package.namelist())
     items = re.findall(rb'<item [^>]*?ident="([^"]+)"', text)
     assert len(items) == len(set(items)) == 4

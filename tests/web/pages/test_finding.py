@@ -47,7 +47,7 @@ def test_a_shared_problem_is_found_previewed_put_in_order_and_assigned(site, cou
     expect(up).to_be_focused()
     expect(form.get_by_text("Week <3> is now number 1.")).to_be_visible()
     rows = form.locator(".chosen > li")
-    rows.first.locator(".grip").drag_to(rows.last)
+    rows.first.locator(".row-handle").drag_to(rows.last)
     expect(form.get_by_text("Week <3> is now number 2.")).to_be_visible()
     up.press("Space")
     expect(rows.locator("svg.figure")).to_have_count(2, timeout=20_000)

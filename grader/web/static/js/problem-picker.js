@@ -45,7 +45,7 @@ customElements.define(
     #allowDragging() {
       let dragged = null;
       this.chosen.addEventListener("dragstart", (event) => {
-        if (!event.target.matches?.(".grip")) return;
+        if (!event.target.matches?.(".row-handle")) return;
         dragged = event.target.closest("li");
         event.dataTransfer.effectAllowed = "move";
         event.dataTransfer.setData("application/x-problem", "");
