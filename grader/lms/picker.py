@@ -83,7 +83,7 @@ class Offer:
     """Whether the LMS cannot store the choice, as at the first launch of a link that names none."""
     title: str
     figures_ticket: str
-    """Goes in the addresses of images, so it opens nothing else."""
+    """Goes in the addresses of images and searches, so it opens nothing else."""
 
 
 @dataclass(frozen=True)
@@ -128,6 +128,12 @@ def offer(service: Service, ticket: str) -> Offer:
 def figure(service: Service, figures_ticket: str, problem_id: str) -> str:
     _, actor = _opened(service, "figures", figures_ticket)
     return problem_figure(service, actor, problem_id)
+
+
+def matches(service: Service, figures_ticket: str, search: str) -> list[str]:
+    _, actor = _opened(service, "figures", figures_ticket)
+    found = list_problems(service, actor, search=search, paging=Paging(per_page=LARGEST_PAGE))
+    return [problem.id for problem in found.items]
 
 
 def choose(

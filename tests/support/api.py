@@ -112,10 +112,11 @@ def scene(api):
         "token_id": credentials.create_token(service, student).id,
     }
     link = credentials.make_link(service, room.member()).token
-    return people, ids, _requests(ids, join_url.rpartition("/")[2], link, room.member().person_id)
+    others = room.member().person_id, people["outsider"].person_id
+    return people, ids, _requests(ids, join_url.rpartition("/")[2], link, *others)
 
 
-def _requests(ids, code, link, duplicate_id):
+def _requests(ids, code, link, duplicate_id, colleague_id):
     anyone, answers = "iasco", {"answers": {"tip": "1 mm"}}
     account = {"email": "new@example.edu", "password": "long enough"}
     rules = {"due_at": "2030-04-01T12:00:00+02:00", "max_attempts": 3, "late_penalty": 0.5}
@@ -146,6 +147,12 @@ def _requests(ids, code, link, duplicate_id):
         Request("download_problem", "i"),
         Request("download_figure", "i"),
         Request("list_versions", "i"),
+        Request("copy_problem", "i", {"id": "tip-again"}),
+        Request("get_sharing", "i"),
+        Request("share_with_colleague", "i", {"colleague": colleague_id}),
+        Request("stop_sharing_with_colleague", "i"),
+        Request("share_with_everyone", "i"),
+        Request("stop_sharing_with_everyone", "i"),
         Request("preview_template", "io", {"source": CANTILEVER, "seed": 1}),
         Request("lint_template", "io", {"source": CANTILEVER}),
         Request("publish_problem", "io", {"id": "new", "source": CANTILEVER}),

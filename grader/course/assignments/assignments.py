@@ -11,6 +11,7 @@ from grader.course.assignments.overview import AssignmentDetail, get_assignment
 from grader.course.attempts.student_work import IS_BEGUN, assigned_problem
 from grader.course.people.courses import default_course_id
 from grader.course.problems.problems import Problem, author_of, stored_problem, version_to_pin
+from grader.course.problems.shared import is_borrowed
 from grader.course.rules.rules import Rules, checked_rules, rules_of
 from grader.course.scoring.scores import report_scores, rescore
 from grader.course.service.access import INSTRUCTORS, STAFF, Actor, require_assignment, require_role
@@ -132,8 +133,11 @@ def pinned_problem(service: Service, actor: Actor, assignment_id: str, problem: 
     """The text that the assignment uses, for its staff, whoever wrote it."""
     with service.read() as tx:
         require_assignment(tx, actor, assignment_id, STAFF)
-        version_id = assigned_problem(tx, assignment_id, problem).version_id
-        return stored_problem(tx.session.get_one(ProblemVersion, version_id))
+        assigned = assigned_problem(tx, assignment_id, problem)
+        pinned = tx.session.get_one(ProblemVersion, assigned.version_id)
+        if is_borrowed(assigned, pinned, author_of(actor)):
+            return replace(stored_problem(pinned), id=assigned.problem, origin="shared")
+        return stored_problem(pinned)
 
 
 def add_assignment(tx: Transaction, course_id: str, title: str, rules: Rules) -> Assignment:

@@ -16,6 +16,7 @@ from grader.web.pages import (
     guide,
     library,
     people,
+    picker,
     regrades,
     wording,
     working,
@@ -35,6 +36,7 @@ _AREAS = (
     guide,
     library,
     people,
+    picker,
     regrades,
     working,
 )

@@ -21,7 +21,6 @@ def test_a_shared_problem_is_found_previewed_put_in_order_and_assigned(site, cou
     colleague.press("Enter")
     expect(page.get_by_text("Sharing: 1 colleague")).to_be_visible()
     assert accessibility_faults(page) == []
-    #S page.screenshot(path="/tmp/finding/1.png")
 
     form = browse(course.instructor, f"/courses/{course.id}/assignments/new")
     form.get_by_label("Title", exact=True).fill("Homework 1")
@@ -38,7 +37,6 @@ def test_a_shared_problem_is_found_previewed_put_in_order_and_assigned(site, cou
     expect(preview.locator("svg.figure")).to_be_visible(timeout=20_000)
     expect(preview.get_by_role("heading", name="Week <3>")).to_be_visible()
     assert accessibility_faults(form) == []
-    #S form.screenshot(path="/tmp/finding/2.png")
     preview.get_by_role("button", name="Add it").press("Enter")
     expect(search).to_be_focused()
 
@@ -51,10 +49,8 @@ def test_a_shared_problem_is_found_previewed_put_in_order_and_assigned(site, cou
     expect(form.get_by_text("Week <3> is now number 2.")).to_be_visible()
     up.press("Space")
     expect(rows.locator("svg.figure")).to_have_count(2, timeout=20_000)
-    #S search.fill("simply supported udl"); form.wait_for_timeout(4000); form.screenshot(path="/tmp/finding/3.png")
     form.set_viewport_size(PHONE)
     assert (accessibility_faults(form), overflow(form)) == ([], 0)
-    #S form.screenshot(path="/tmp/finding/4.png")
     form.get_by_role("button", name="Make the assignment").click()
     expect(form.get_by_text("The assignment is made")).to_be_visible()
     (made,) = overview.list_assignments(site.service, course.instructor, course.id).items
@@ -65,4 +61,3 @@ def test_a_shared_problem_is_found_previewed_put_in_order_and_assigned(site, cou
     form.get_by_role("link", name="Settings").click()
     form.get_by_role("button", name="Preview Week <3>").click()
     expect(preview.locator("svg.figure")).to_be_visible(timeout=20_000)
-    #S form.screenshot(path="/tmp/finding/5.png")
