@@ -61,3 +61,12 @@ def test_a_shared_problem_is_found_previewed_put_in_order_and_assigned(site, cou
     form.get_by_role("link", name="Settings").click()
     form.get_by_role("button", name="Preview Week <3>").click()
     expect(preview.locator("svg.figure")).to_be_visible(timeout=20_000)
+
+
+def test_the_gallery_and_the_picker_find_the_same(site, course):
+    visit = site.visit(course.instructor)
+    ids = visit.get("/picker/matches?search=canteliver+SFD").json["ids"]
+    gallery = visit.get("/problems?search=canteliver+SFD").text
+    assert "cantilever-outer-half-loaded" in ids
+    assert re.findall('class="cover" href="/problems/([^"]+)', gallery) == ids
+    assert "Add a problem" in visit.get(f"/courses/{course.id}/assignments/new").text
