@@ -4,6 +4,7 @@
 
 The linted templates take each method in turn, with kind, difficulty and units turning too. The
 peer is the full lint of the same template, which an author would run on one of their own.
+Layouts are counted among practice problems, which are drawn alike and linted over one seed.
 """
 
 import argparse
@@ -59,8 +60,8 @@ def report_lint(seeds: range) -> None:
         making.append(made - start)
         linting.append(linted - made)
         clean += not findings
-        for finding in findings:
-            print(f"{source.splitlines()[0]}: {finding.message}", flush=True)
+        verdict = " ".join(finding.message for finding in findings) or "clean"
+        print(f"{source.splitlines()[0]}: {verdict}", flush=True)
     template, practice, peer = map(statistics.median, (making, practising, linting))
     print(f"{clean} of {len(seeds)} pass strict lint over 200 seeds")
     print(f"a template {template:.2f} s (at most {max(making):.2f} s), its lint {peer:.2f} s")
@@ -70,7 +71,7 @@ def report_lint(seeds: range) -> None:
 def report_layouts(seeds: range) -> None:
     print(f"{'kind':<15}{'by place':>9}{'by order':>10}  (target {TARGET_SHARE * len(seeds):g})")
     for kind in TOPICS:
-        layouts = [layout_of(generate(Wish(kind), seed)) for seed in seeds]
+        layouts = [layout_of(generate_for_practice(Wish(kind), seed)) for seed in seeds]
         by_place, by_order = (len(set(each)) for each in zip(*layouts, strict=True))
         print(f"{kind:<15}{by_place:>9}{by_order:>10}", flush=True)
 

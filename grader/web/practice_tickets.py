@@ -23,7 +23,11 @@ CHECKS = Limit("practice answers and solutions", 40)
 
 def issue(service: Service, actor: Actor, wish: Wish) -> str:
     NEW_PROBLEMS.spend(actor.person_id)
-    return _signer(actor).dumps(astuple(topic_practice.new_ticket(service, wish)))
+    return id_of(actor, topic_practice.new_ticket(service, wish))
+
+
+def id_of(actor: Actor, ticket: PracticeTicket) -> str:
+    return _signer(actor).dumps(astuple(ticket))
 
 
 def ticket_of(actor: Actor, practice_id: str) -> PracticeTicket:

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from functools import lru_cache
 from typing import Any
 
-from grader.course.problems import problems, sandbox_calls
+from grader.course.problems import problems
 from grader.course.problems.previews import LARGEST_SEED
 from grader.course.service.access import Actor, require_teacher
 from grader.course.service.errors import Busy, Conflict, Invalid, NotFound
@@ -47,7 +47,7 @@ def generate_problem(
     require_teacher(actor)
     seed = new_seed() if seed is None else seed
     check_range(seed, "seed", 0, LARGEST_SEED)
-    return _generated(service.sandbox, wish, seed, sandbox_calls.checking_seconds(service))
+    return _generated(service.sandbox, wish, seed, service.settings.preview_seconds)
 
 
 def keep_problem(service: Service, actor: Actor, wish: Wish, seed: int) -> problems.Problem:

@@ -56,7 +56,7 @@ class _Drawn:
 
 def new_ticket(service: Service, wish: Wish) -> PracticeTicket:
     seed = secrets.randbits(48)
-    drawn = _draw(service.sandbox, wish, seed, sandbox_calls.checking_seconds(service))
+    drawn = _draw(service.sandbox, wish, seed, service.settings.preview_seconds)
     return PracticeTicket(wish, seed, digest(drawn.recipe.source))
 
 
@@ -96,7 +96,7 @@ def _require_question(keys: Mapping[str, object], name: str) -> None:
 
 
 def _drawn_for(service: Service, ticket: PracticeTicket) -> _Drawn:
-    seconds = sandbox_calls.checking_seconds(service)
+    seconds = service.settings.preview_seconds
     drawn = _draw(service.sandbox, ticket.wish, ticket.seed, seconds)
     if digest(drawn.recipe.source) != ticket.digest:
         raise Conflict(
