@@ -12,6 +12,7 @@ from grader.course.people.sign_in import credentials
 from grader.course.regrading import regrades
 from grader.web.app import create_app
 from tests.support.classroom import CANTILEVER, DAY, START, WRONG, Classroom, warm_sandbox
+from tests.support.practice import practice_id
 
 _documents = []
 
@@ -108,6 +109,7 @@ def scene(api):
         "problem_id": "tip",
         "variant_id": variant.id,
         "submission_id": failed.id,
+        "practice_id": practice_id(api.app, student),
         "regrade_id": regrade.id,
         "token_id": credentials.create_token(service, student).id,
     }
@@ -156,6 +158,10 @@ def _requests(ids, code, link, duplicate_id, colleague_id):
         Request("preview_template", "io", {"source": CANTILEVER, "seed": 1}),
         Request("lint_template", "io", {"source": CANTILEVER}),
         Request("publish_problem", "io", {"id": "new", "source": CANTILEVER}),
+        Request("generate_template", "io", {"kind": "cantilever", "difficulty": 1, "seed": 4}),
+        Request("draw_topic_practice", anyone, {"kind": "cantilever", "difficulty": 1}),
+        Request("mark_topic_practice", "s", {"answers": {}}),
+        Request("solve_topic_practice", "s"),
         Request("list_mistakes", anyone),
         Request("list_assignments", anyone),
         Request("create_assignment", "i", {**assignment, "course_id": ids["course_id"]}),

@@ -8,6 +8,7 @@ from grader.web.api import (
     courses,
     document,
     exams,
+    generator,
     grades,
     problems,
     variants,
@@ -16,6 +17,16 @@ from grader.web.api import (
 
 
 def register(app: APIFlask) -> None:
-    for module in (accounts, courses, problems, assignments, exams, variants, working, grades):
+    for module in (
+        accounts,
+        courses,
+        problems,
+        generator,
+        assignments,
+        exams,
+        variants,
+        working,
+        grades,
+    ):
         app.register_blueprint(module.routes.blueprint)
     document.install(app)

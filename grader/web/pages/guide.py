@@ -26,6 +26,7 @@ _FOR_INSTRUCTORS = (
     "finding",
     "templates",
     "authoring",
+    "generator",
     "figures",
     "pictures",
     "marking",

@@ -36,7 +36,7 @@ def test_each_role_reaches_its_own_routes_and_learns_no_secret(api, role):
             assert reply.status_code == 409
         else:
             assert reply.status_code < 300, (request.operation, reply.text)
-        sent_own_template = "source" in str(request.body)
+        sent_own_template = "source" in str(request.body) or "template" in request.operation
         if role not in ("instructor", "assistant") and not sent_own_template:
             assert not [secret for secret in secrets if secret in reply.text], request.operation
 

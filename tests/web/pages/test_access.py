@@ -15,6 +15,7 @@ from grader.course.people import members
 from grader.course.people.sign_in import credentials
 from grader.course.people.sign_in.accounts import get_account
 from grader.course.regrading import regrades
+from tests.support.practice import practice_id
 from tests.support.site import CANTILEVER, FIXED_SOURCE, Site
 
 STAFF = {"instructor", "assistant"}
@@ -71,6 +72,11 @@ ALLOWED = {
     "pages.exams.add_time": STAFF,
     "pages.exams.release": INSTRUCTOR,
     "pages.exams.set_allowance": INSTRUCTOR,
+    "pages.generator.show": TEACHERS,
+    "pages.generator.draw": TEACHERS,
+    "pages.generator.keep": TEACHERS,
+    "pages.generator.edit": TEACHERS,
+    "pages.generator.download": TEACHERS,
     "pages.gradebook.course": STAFF,
     "pages.gradebook.course_csv": STAFF,
     "pages.gradebook.assignment": STAFF,
@@ -105,6 +111,14 @@ ALLOWED = {
     "pages.people.join_duplicate": INSTRUCTOR,
     "pages.people.export": INSTRUCTOR,
     "pages.people.erase": INSTRUCTOR,
+    "pages.practice.choose": SIGNED_IN,
+    "pages.practice.draw": SIGNED_IN,
+    "pages.practice.show": {"owner"},
+    "pages.practice.preview": {"owner"},
+    "pages.practice.submit": {"owner"},
+    "pages.practice.submit_form": {"owner"},
+    "pages.practice.progress": {"owner"},
+    "pages.practice.solution": {"owner"},
     "pages.regrades.prepare": INSTRUCTOR,
     "pages.regrades.start": INSTRUCTOR,
     "pages.regrades.show": STAFF,
@@ -177,6 +191,7 @@ def _populated(site):
             "submission_id": failed.id,
             "regrade_id": regrade.id,
             "token_id": credentials.create_token(service, instructor).id,
+            "practice_id": practice_id(site.app, owner),
             "lms": "canvas",
             "topic": "templates",
         },
@@ -280,7 +295,8 @@ def test_each_role_reaches_its_routes_and_no_others(school, role, framed):
         elif allowed is False:
             assert status in (403, 404), where
             assert not changed, where
-        if role not in STAFF:
+        # A practice problem's solution is its student's to read, and its numbers are random.
+        if role not in STAFF and not (allowed and "practice_id" in rule.arguments):
             _check_for_leaks(school, role, response.text, rule)
 
 
