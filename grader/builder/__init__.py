@@ -1,0 +1,1 @@
+"""Edits a template as a drawing and a form. `building.py` is the way in."""
