@@ -64,6 +64,19 @@ def build(source: str, edit: edits.Edit | None = None) -> Built:
     return Built(text, now, placed=placed, questions_lost=lost)
 
 
+def with_stand_in_question(source: str) -> str | None:
+    """A loaded beam that asks nothing yet, with a question added so that it can be previewed."""
+    try:
+        before = _read(source)
+        if before.get("questions") or not before.get("beam", "loads"):
+            return None
+        after = before.copy()
+        after.put(("questions",), {"any": {"ask": "indeterminacy()"}})
+        return _written(source, before, after)
+    except (TemplateError, EditRefused):
+        return None
+
+
 def _read(source: str) -> Draft:
     if len(source) > LONGEST_SOURCE:
         raise _too_large(f"{LONGEST_SOURCE:,} characters")

@@ -42,7 +42,9 @@ def _item(view: View, edit: Edit) -> items.Item:
 
 def _point(view: View, edit: Edit) -> Station:
     stations = view.layout.stations if view.layout else []
-    return _find({f"point-{s.ref}": s for s in stations if s.is_named and not s.is_end}, edit.target)
+    return _find(
+        {f"point-{s.ref}": s for s in stations if s.is_named and not s.is_end}, edit.target
+    )
 
 
 def _asked(view: View, edit: Edit) -> asking.Asked:

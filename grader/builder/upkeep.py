@@ -33,7 +33,6 @@ def keep_up(before: Draft, after: Draft) -> dict[str, str]:
         return {}
     old = Layout(before)
     _follow_length(after, old.length)
-    _follow_requirements(before, after, old)
     old_offers = asking.offers_for(before, old)
     _drop_unfit_questions(after, old_offers)
     _drop_deserted_points(before, after, old)
@@ -93,7 +92,7 @@ def _follow_requirements(before: Draft, after: Draft, old_layout: Layout | None)
     # The old order must not decide what the new one is.
     freed = after.copy()
     freed.put(("require",), [each for each in present if each not in old])
-    has_moved = any(before.get(key) != after.get(key) for key in ("beam", "parameters"))
+    has_moved = any(before.get(k) != after.get(k) for k in ("beam", "parameters", "cross_section"))
     new = _proposed_requirements(after, old_layout and Layout(freed)) if has_moved else old
     kept = [each for each in present if each in new or each not in old]
     added = [each for each in new if each not in old and each not in kept]
@@ -132,7 +131,9 @@ def _used(draft: Draft) -> set[str]:
         name
         for path, text in naming_texts(draft)
         if path[0] != "require" and "in_terms_of" not in path and path not in places
-        for name in names_used(" ".join(re.findall(r"\{(\w+)", text)) if is_prose(path) else text, names)
+        for name in names_used(
+            " ".join(re.findall(r"\{(\w+)", text)) if is_prose(path) else text, names
+        )
     }
 
 

@@ -45,7 +45,9 @@ class View:
     @property
     def kept(self) -> list[str]:
         """The keys that have no control here."""
-        keys = [k for path, shown in _SHOWN.items() for k in self.draft.mapping(*path) if k not in shown]
+        keys = [
+            k for path, shown in _SHOWN.items() for k in self.draft.mapping(*path) if k not in shown
+        ]
         parameters = self.draft.mapping("parameters")
         return keys + [name for name in parameters if self.draft.get("parameters", name, "rows")]
 
@@ -56,10 +58,10 @@ class View:
             return None
         groups = {item.group for item in self.items}
         if self.layout and not groups & {"supports", "loads"}:
-            return "Give the beam its supports."
+            return "Give the beam its supports, and the problem will appear here."
         if self.layout and "loads" not in groups:
-            return "Put a load on the beam."
-        return "Tick what to ask."
+            return "Put a load on the beam, and the problem will appear here."
+        return "Tick what to ask, and the answers and the solution will appear here."
 
 
 def view_of(draft: Draft) -> View:

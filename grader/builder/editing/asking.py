@@ -276,7 +276,9 @@ def _standing(draft: Draft, layout: Layout, station: Station) -> list[dict[str, 
     return [
         entry
         for entry in entries
-        if any(layout.share(entry[k]) == station.share for k in ("at", "from", "to") if entry.get(k))
+        if any(
+            layout.share(entry[k]) == station.share for k in ("at", "from", "to") if entry.get(k)
+        )
     ]
 
 

@@ -160,7 +160,9 @@ def _support_entry(draft: Draft, name: str, old: dict[str, Any]) -> dict[str, An
     kind = SUPPORTS[name]
     needs = kind.needs.split()
     gave = SUPPORTS[old.get("type", name)].gives
-    kept = {*needs, *kind.may_have.split(), "when"} - ({"stiffness"} if gave != kind.gives else set())
+    kept = {*needs, *kind.may_have.split(), "when"} - (
+        {"stiffness"} if gave != kind.gives else set()
+    )
     entry = {"type": name} | {key: value for key, value in old.items() if key in kept}
     return entry | {key: propose(draft, _role(kind, key)) for key in needs if key not in entry}
 
@@ -192,7 +194,7 @@ def _support(draft: Draft, layout: Layout, index: int, entry: dict[str, Any]) ->
     item.extras = {key: _label(key) for key in keys if key not in kind.needs.split()}
     _placed(item, layout)
     if more := {key: _label(key) for key in kind.may_have.split() if key not in keys}:
-        item.choices["extra"] = Choice("Add", "", {"": "Add…"} | more)
+        item.choices["extra"] = Choice("Add", "", {"": f"Add {next(iter(more.values())).lower()}…"} | more)
     return item
 
 

@@ -83,7 +83,9 @@ def remove_point(draft: Draft, station: Station, items: list[Item]) -> None:
         if path[0] == "questions":
             draft.drop(path[:2])
     if left := mentions(draft, station.ref):
-        raise EditRefused(f"`{left[0][0]}` still uses {station.ref}. Change that in the YAML first.")
+        raise EditRefused(
+            f"`{left[0][0]}` still uses {station.ref}. Change that in the YAML first."
+        )
     draft.drop(("beam", "points", station.ref))
 
 

@@ -48,7 +48,7 @@ class ValueField:
     def modes(self) -> dict[Mode, str]:
         if self.path[0] == "parameters":
             return {mode: label for mode, label in MODES.items() if mode != "formula"}
-        return (MODES | {"formula": "Share"}) if self.role == "position" else MODES
+        return (MODES | {"formula": "Fraction"}) if self.role == "position" else MODES
 
 
 def is_plain(entry: Any) -> bool:

@@ -11,7 +11,7 @@ from tests.support.site import FIXED_SOURCE
 
 
 def test_a_problem_is_written_with_a_live_preview_and_each_save_is_a_version(site, course, browse):
-    page = browse(course.instructor, "/editor")
+    page = browse(course.instructor, "/editor?view=text")
     source, preview = page.get_by_role("textbox", name="Template"), page.locator("#preview")
     expect(preview.locator("svg.figure").first).to_be_visible()
     first_values = preview.locator(".words").inner_text()
@@ -42,6 +42,7 @@ def test_a_problem_is_written_with_a_live_preview_and_each_save_is_a_version(sit
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("Saved as version 1")).to_be_visible()
     expect(preview.locator(".answers")).to_contain_text("8.308")
+    page.get_by_role("button", name="YAML").click()
     doubled = FIXED_SOURCE.replace("40 kN", "80 kN")
     source.fill(doubled)
     expect(preview.locator(".answers")).to_contain_text("16.62")
@@ -65,6 +66,7 @@ def test_the_gallery_is_searched_as_one_types_and_a_copy_starts_from_the_bank(co
     cards.first.click()
     page.get_by_role("link", name="Edit a copy").click()
     expect(page.get_by_label("Id", exact=True)).to_have_value(re.compile("^cantilever.*-copy$"))
+    page.get_by_role("button", name="YAML").click()
     assert title in page.get_by_role("textbox", name="Template").input_value()
 
 
@@ -92,6 +94,6 @@ def test_a_file_that_is_no_template_is_refused(site, course, contents):
 
 def test_the_editors_first_template_has_no_fault(site, course):
     visit = site.visit(course.instructor)
-    source = re.search("<textarea[^>]*>\n(.*)</textarea>", visit.get("/editor").text, re.DOTALL)[1]
+    source = re.search("<textarea[^>]*>\n(.*)</textarea>", visit.get("/editor?view=text").text, re.DOTALL)[1]
     reply = visit.send("/editor/lint", source=html.unescape(source)).json
     assert "found nothing wrong" in reply["regions"]["findings"]

@@ -1,5 +1,6 @@
 // The authoring page: as the template or the seed changes, so does the preview beside it.
 
+import "./builder/beam-builder.js";
 import { debounce, exchange } from "./connection.js";
 import { showRegions } from "./elements.js";
 import { keep, recall } from "./keeping.js";
