@@ -194,7 +194,9 @@ def _support(draft: Draft, layout: Layout, index: int, entry: dict[str, Any]) ->
     item.extras = {key: _label(key) for key in keys if key not in kind.needs.split()}
     _placed(item, layout)
     if more := {key: _label(key) for key in kind.may_have.split() if key not in keys}:
-        item.choices["extra"] = Choice("Add", "", {"": f"Add {next(iter(more.values())).lower()}…"} | more)
+        item.choices["extra"] = Choice(
+            "Add", "", {"": f"Add {next(iter(more.values())).lower()}…"} | more
+        )
     return item
 
 

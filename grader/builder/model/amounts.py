@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal
 
 from grader.builder.model.draft import Draft, EditRefused
@@ -72,6 +73,7 @@ def system_of(draft: Draft) -> System:
     return "SI"
 
 
+@lru_cache(maxsize=1024)
 def quantity(text: str) -> tuple[float, Unit] | None:
     if not text.lstrip("+-.")[:1].isdigit():
         return None

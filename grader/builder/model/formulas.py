@@ -1,5 +1,6 @@
 """What the builder needs of a template's formulas: the names in them, and rough values."""
 
+import json
 import math
 import random
 import re
@@ -23,7 +24,7 @@ WORD = re.compile(r"[^\W\d]\w*")
 
 _NOT_FORMULAS = ("type", "shape", "unit", "units", "sketch", "conditions", "tolerance", "flip")
 _HOLDS_NO_NAMES = ("parameters", "title", "topic", "method", "convention", "waive", "picture")
-_DRAWS = 120
+_DRAWS = 64
 
 
 def naming_texts(draft: Draft) -> Iterator[tuple[Origin, str]]:
@@ -64,10 +65,8 @@ class Samples:
 
     def __init__(self, draft: Draft, as_symbols: bool = False) -> None:
         self._columns: dict[str, ValueColumn] = {}
-        with localcontext(DIGITS):
-            for name, entry in draft.mapping("parameters").items():
-                for own, parameter in _parameters(name, entry).items():
-                    self._columns[own] = _column(own, None if as_symbols else parameter)
+        for name, entry in draft.mapping("parameters").items():
+            self._columns |= _columns(name, json.dumps(entry), as_symbols)
         for name, text in [*draft.mapping("let").items(), *draft.mapping("beam", "points").items()]:
             if name not in self._columns and (values := self._values(self._read(text))):
                 self._columns[name] = values
@@ -78,10 +77,11 @@ class Samples:
         floats = [float(value) for value in values or ()]
         return floats if floats and all(map(math.isfinite, floats)) else None
 
-    def first_meeting(self, conditions: list[str]) -> int:
-        """The first sample that meets most of the inequalities among them."""
+    def first_meeting(self, conditions: dict[str, int]) -> int:
+        """The first sample that meets the greatest weight of the inequalities among them."""
         met = [0] * _DRAWS
-        for node in map(self._read, conditions):
+        for text, weight in conditions.items():
+            node = self._read(text)
             if not isinstance(node, Comparison):
                 continue
             columns = map(self._values, node.operands)
@@ -89,7 +89,7 @@ class Samples:
                 if left and right and sign[0] in "<>":
                     low, high = (left, right) if sign[0] == "<" else (right, left)
                     for index in range(_DRAWS):
-                        met[index] += float(low[index]) < float(high[index])
+                        met[index] += weight * DIGITS.compare(low[index], high[index]).is_signed()
         return met.index(max(met))
 
     def _read(self, text: str) -> Node | None:
@@ -100,6 +100,13 @@ class Samples:
             return None
         with localcontext(DIGITS):
             return evaluate(node, self._columns, _DRAWS)
+
+
+@lru_cache(maxsize=512)
+def _columns(name: str, entry_json: str, as_symbols: bool) -> dict[str, ValueColumn]:
+    parameters = _parameters(name, json.loads(entry_json))
+    with localcontext(DIGITS):
+        return {own: _column(own, None if as_symbols else p) for own, p in parameters.items()}
 
 
 def _parameters(name: str, entry: object) -> dict[str, Parameter | None]:

@@ -59,8 +59,10 @@ class Layout:
         self.length: str = draft.get("beam", "length")
         self._samples = Samples(draft)
         self._points = draft.mapping("beam", "points")
-        inside = [f"0 < {text} < {self.length}" for text in self._points.values()]
-        self._typical = self._samples.first_meeting([*draft.listed("require") * 9, *inside])
+        inside = {f"0 < {text} < {self.length}": 1 for text in self._points.values()}
+        required = dict.fromkeys(draft.listed("require"), 2 * len(inside) + 1)
+        self._typical = self._samples.first_meeting(inside | required)
+        self._shares: dict[str, float | None] = {}
         self.metres = self.value(self.length) or 0.0
         self.stations: list[Station] = []
         bare = [text for _, text in positions(draft) if text not in self._points]
@@ -75,7 +77,11 @@ class Layout:
         return values[self._typical] if values else None
 
     def share(self, ref: str) -> float | None:
-        position = self._points.get(ref, ref)
+        if ref not in self._shares:
+            self._shares[ref] = self._share(self._points.get(ref, ref))
+        return self._shares[ref]
+
+    def _share(self, position: str) -> float | None:
         if position in ("0", self.length):
             return float(position != "0")
         value = self.value(position)

@@ -129,7 +129,8 @@ def preview() -> ResponseReturnValue:
         shown = previews.preview_source(services(), actor(), _sent_source(), seed, method=method)
     regions = {"findings": _findings(shown.findings, complete=False)}
     if shown.presentation is not None:
-        regions["preview"] = get_template_attribute("library/parts.html", "preview")(shown, method)
+        render = get_template_attribute("library/parts.html", "preview")
+        regions["preview"] = render(shown, method, is_asked=not unasked)
     return {"sound": shown.presentation is not None, "regions": regions}
 
 
