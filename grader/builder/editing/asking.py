@@ -28,11 +28,25 @@ _REACTIONS: dict[str, Way] = {
     "horizontal_reaction": "horizontal",
 }
 _OF_SEVERAL_MEMBERS = ("link_force",)
-_FIRST = (
-    "reaction reaction_moment shear moment slope deflection max_shear max_moment max_moment_at "
-    "max_deflection max_deflection_at contraflexure centroid second_moment max_tensile_stress "
-    "max_compressive_stress max_shear_stress"
-).split()
+_FIRST = [
+    "reaction",
+    "reaction_moment",
+    "shear",
+    "moment",
+    "slope",
+    "deflection",
+    "max_shear",
+    "max_moment",
+    "max_moment_at",
+    "max_deflection",
+    "max_deflection_at",
+    "contraflexure",
+    "centroid",
+    "second_moment",
+    "max_tensile_stress",
+    "max_compressive_stress",
+    "max_shear_stress",
+]
 """Shown first, and in this order. The rest of the table is one click further."""
 _HEIGHTS = {"top": "at the top", "bottom": "at the bottom", "centroid()": "at the neutral axis"}
 _DRAWINGS = {"deflection": "Deflected shape", "free-body": "Free-body diagram"}

@@ -94,6 +94,7 @@ def test_a_file_that_is_no_template_is_refused(site, course, contents):
 
 def test_the_editors_first_template_has_no_fault(site, course):
     visit = site.visit(course.instructor)
-    source = re.search("<textarea[^>]*>\n(.*)</textarea>", visit.get("/editor?view=text").text, re.DOTALL)[1]
+    page = visit.get("/editor?view=text").text
+    source = re.search("<textarea[^>]*>\n(.*)</textarea>", page, re.DOTALL)[1]
     reply = visit.send("/editor/lint", source=html.unescape(source)).json
     assert "found nothing wrong" in reply["regions"]["findings"]
