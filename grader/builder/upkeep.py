@@ -33,6 +33,8 @@ def keep_up(before: Draft, after: Draft) -> dict[str, str]:
         return {}
     old = Layout(before)
     _follow_length(after, old.length)
+    if _redundants(after) > max(_redundants(before), 0):
+        sections.ensure_stiffness(after)
     old_offers = asking.offers_for(before, old)
     _drop_unfit_questions(after, old_offers)
     _drop_deserted_points(before, after, old)
@@ -62,6 +64,15 @@ def proposed_title(draft: Draft, layout: Layout) -> str:
     if not loads:
         return name
     return f"{name} with {' and '.join(loads) if len(loads) < 3 else 'mixed loads'}"
+
+
+def _redundants(draft: Draft) -> int:
+    restraints = sum(
+        len({*SUPPORTS[each["type"]].holds} - {"horizontal"})
+        + bool(each.get("rotational_stiffness"))
+        for each in draft.listed("beam", "supports")
+    )
+    return restraints - 2 - len(draft.listed("beam", "hinges"))
 
 
 def _follow_length(draft: Draft, old: str) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, get_args
 
 from grader.builder.editing.items import SUPPORTS
-from grader.builder.editing.sections import section_path
+from grader.builder.editing.sections import ensure_stiffness, section_path
 from grader.builder.model import amounts
 from grader.builder.model.draft import Draft, EditRefused
 from grader.builder.model.formulas import names_used, naming_texts
@@ -125,9 +125,8 @@ def tick(draft: Draft, offer: Offer, is_ticked: bool) -> None:
     if names:
         return
     entry: dict[str, Any] = {offer.kind: offer.text}
-    is_stiff = any(draft.get(*p) for p in (("beam", "EI"), section_path(draft), ("beam", "E")))
-    if _needs_rigidity(offer) and not is_stiff:
-        draft.put(("beam", "EI"), amounts.propose(draft, "EI"))
+    if _needs_rigidity(offer):
+        ensure_stiffness(draft)
     if offer.result and (offer.text.endswith("(x)") or _has_symbols(draft, offer)):
         entry["in_terms_of"] = symbols_for(draft, offer)
     elif offer.result and (unit := unit_for(draft, offer.result)):

@@ -114,6 +114,15 @@ def pick(draft: Draft, tile: str) -> None:
             draft.put(("beam", "E"), propose(draft, "E"))
 
 
+def ensure_stiffness(draft: Draft) -> None:
+    if draft.get("beam", "EI") or draft.get("beam", "E"):
+        return
+    if not draft.get(*section_path(draft)):
+        draft.put(("beam", "EI"), propose(draft, "EI"))
+    elif not any(path[-1] == "E" for path, _ in draft.texts(*section_path(draft))):
+        draft.put(("beam", "E"), propose(draft, "E"))
+
+
 def set_rolled(draft: Draft, text: str) -> None:
     """Of several names, each student is given one."""
     try:
