@@ -128,9 +128,10 @@ def preview() -> ResponseReturnValue:
     else:
         shown = previews.preview_source(services(), actor(), _sent_source(), seed, method=method)
     regions = {"findings": _findings(shown.findings, complete=False)}
-    if shown.presentation is not None:
-        render = get_template_attribute("library/parts.html", "preview")
-        regions["preview"] = render(shown, method, is_asked=not unasked)
+    if shown.presentation is not None and unasked:
+        regions["preview"] = render_template("builder/unasked.html", shown=shown)
+    elif shown.presentation is not None:
+        regions["preview"] = get_template_attribute("library/parts.html", "preview")(shown, method)
     return {"sound": shown.presentation is not None, "regions": regions}
 
 
