@@ -63,6 +63,7 @@ ALLOWED = {
     "pages.courses.failed": STAFF,
     "pages.courses.retry": STAFF,
     "pages.editor.show": TEACHERS,
+    "pages.editor.edit": TEACHERS,
     "pages.editor.preview": TEACHERS,
     "pages.editor.lint": TEACHERS,
     "pages.editor.save": TEACHERS,
