@@ -1,16 +1,20 @@
 """The tool is on `localhost` and the LMS on 127.0.0.1, which browsers take for two sites."""
 
+import re
 from contextlib import closing
 
 import pytest
 from playwright.sync_api import expect
 
+from grader.course.people import people
 from grader.lms import registrations
 from tests.support.browser import DESK, PHONE, accessibility_faults, chromium, overflow
-from tests.support.homework import RIGHT_SLOPE
+from tests.support.homework import RIGHT_SLOPE, right_answers
 from tests.support.lms.quirks import BLACKBOARD, CANVAS, MOODLE
+from tests.support.lms.school import Lesson
 from tests.support.lms.serving import Served
 from tests.support.services import wait_until
+from tests.support.site import Site
 
 
 @pytest.fixture(scope="module")
@@ -163,3 +167,59 @@ def test_staff_see_what_has_not_arrived_and_resend_it(page, tool):
     with page.expect_download() as downloading:
         frame.get_by_role("button", name="Download").click()
     assert downloading.value.suggested_filename == "Homework-1-moodle.xml"
+
+
+@pytest.mark.parametrize("framed", [False, True], ids=["alone", "in a frame"])
+def test_a_timed_test_through_a_reload_a_lost_connection_and_the_end_of_time(page, tool, framed):
+    school = tool.school
+    rules = {"time_limit_minutes": 30, "feedback": "on_release", "access_code": "heron"}
+    lms = school.lms(MOODLE)
+    lesson = Lesson(school, lms, lms.course(), school.homework(**rules))
+    test = f"/assignments/{lesson.homework.id}"
+    page.set_viewport_size(DESK if framed else PHONE)
+    if framed:
+        open_link(page, lesson).get_by_label("Access code").wait_for()
+        place = page.frame("tool")
+    else:
+        lesson.arrive("5")
+        student = people.actor_for(school.service, lesson.members()["Student 5"].person_id)
+        cookie = {"name": "grader_session", "value": Site.cookie(school, student)}
+        page.context.add_cookies([cookie | {"url": school.url}])
+        page.goto(school.url + test)
+        place = page
+    expect(place.get_by_text("You have 30 minutes")).to_be_visible()
+    school.wait(600)
+    place.get_by_label("Access code").fill("Heron")
+    place.get_by_role("button", name="Start the test").click()
+    clock, slope, tip = (place.locator(one) for one in ("[role=timer]", "#answer-2", "#answer-1"))
+    expect(clock).to_have_text(re.compile("Time left: (29|30) minutes"))
+    place.wait_for_function("() => customElements.get('answer-form')")
+
+    slope.fill("P")
+    slope.press("Enter")
+    expect(place.locator("#standing-2")).to_contain_text("Its mark is shown later")
+    slope.fill(RIGHT_SLOPE)
+    school.wait(15 * 60)
+    place.evaluate("location.reload()")
+    expect(clock).to_have_text(re.compile("Time left: 1[234] minutes"))
+    expect(slope).to_have_value(RIGHT_SLOPE)
+    if not framed:
+        assert (accessibility_faults(page), overflow(page)) == ([], 0)
+
+    path = f"/api/v1/variants/{place.locator('answer-form').get_attribute('data-variant')}"
+    page.context.set_offline(True)
+    tip.fill(right_answers(school.api.get(path).json())["tip"])
+    expect(place.get_by_text("The server cannot be reached")).to_be_visible()
+    (sitting,) = school.api.get(f"/api/v1{test}/sittings").json()["items"]
+    school.wait(sitting["seconds_left"] - 3)
+    page.context.set_offline(False)
+    expect(place.locator("test-clock [role=status]")).to_contain_text("Time is up")
+    expect(tip).not_to_be_editable()
+    school.wait(30)
+    expect(place.locator("#standing-1")).to_contain_text("Its mark is shown later")
+
+    school.deliver()
+    assert (school.api.get(path).json()["score"], lesson.grades) == (1, {})
+    school.api.post(f"/api/v1{test}/release")
+    school.deliver()
+    assert lesson.grades == {"5": 100}
