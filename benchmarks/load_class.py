@@ -128,9 +128,9 @@ def _enrol(client, class_size):
         asked = {"student": f"student-{number}", "problem": PROBLEMS[number % len(PROBLEMS)]}
         path = f"/api/v1/variants/{reply(client.post(draw, json=asked), 201)['id']}"
         key = reply(client.get(f"{path}/key"), 200)["answers"]
-        right = {name: _typed(answer) for name, answer in key.items()}
+        right = {name: typed(answer) for name, answer in key.items()}
         missed = list(key)[number // len(PROBLEMS) % len(key)]
-        wrong = right | {missed: _typed(key[missed], wrongly=True)}
+        wrong = right | {missed: typed(key[missed], wrongly=True)}
         bodies = (json.dumps({"answers": answers}).encode() for answers in (right, wrong))
         return Student(f"{path}/submissions", *bodies)
 
@@ -138,7 +138,7 @@ def _enrol(client, class_size):
         return list(pool.map(enrol, range(class_size)))
 
 
-def _typed(answer, wrongly=False):
+def typed(answer, wrongly=False):
     if answer["formula"] is not None:
         return f"1.37*({answer['formula']})" if wrongly else answer["formula"]
     value = (1.37 * answer["value"] or 1) if wrongly else answer["value"]

@@ -19,19 +19,18 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import func, select
 
-from benchmarks.load_class import EMBEDDED, PRODUCTION, Client, Site, print_table
-from grader.bank import bank
+from benchmarks.load_class import EMBEDDED, PROBLEMS, PRODUCTION, Client, Site, print_table, typed
 from grader.store.database import Database
 from grader.store.tables import Assignment
 from tests.support.homework import reply
 from tests.support.processes import Deployment
 from tests.support.services import Postgres, Redis
 
-POOL, DRAW = 10, 5
+DRAW = 5
 START_WITHIN_SECONDS = 10
 LAST_SAVE_SECONDS = 2
 MOST_SECONDS_LOST = 1
-PATIENCE_SECONDS = 900
+MOST_SECONDS_PREPARING, MOST_SECONDS_MARKING = 1800, 240
 
 
 @contextmanager
@@ -51,28 +50,23 @@ def serving(embedded):
 
 
 def set_test(site, students, minutes, enrolled):
-    """Problems whose answers are all numbers, at even steps through the bank."""
     api = site.deployment.client(site.token)
     course = reply(api.post("/api/v1/courses", json={"title": "Exam"}), 201)["id"]
     if enrolled:
         roster = "\n".join(["Student ID", *students])
         reply(api.post(f"/api/v1/courses/{course}/roster", content=roster), 200)
-    others = (b"sketch:", b"in_terms_of:", b"choice", b"options:", b"conditions:", b"free_body")
-    numeric = sorted(
-        one.id for one in bank().values() if not any(w in one.path.read_bytes() for w in others)
-    )
     body = {
         "title": "Exam",
         "course_id": course,
-        "problems": [{"pool": numeric[:: len(numeric) // POOL][:POOL], "draw": DRAW}],
+        "problems": [{"pool": PROBLEMS, "draw": DRAW}],
         "rules": {"time_limit_minutes": minutes, "feedback": "on_release", "scoring": "last"},
     }
     return f"/api/v1/assignments/{reply(api.post('/api/v1/assignments', json=body), 201)['id']}"
 
 
-def seconds_until(is_done):
+def seconds_until(is_done, patience):
     began = time.monotonic()
-    while not is_done() and time.monotonic() - began < PATIENCE_SECONDS:
+    while not is_done() and time.monotonic() - began < patience:
         time.sleep(1)
     return time.monotonic() - began
 
@@ -100,7 +94,7 @@ def sit(site, test, student, start_at, minutes):
         variant = call("POST", f"{test}/variants", student=student, problem=problem)
         path = f"/api/v1/variants/{variant['id']}"
         key = call("GET", f"{path}/key")["answers"]
-        answers = {name: f"{one['value']:.6g} {one['unit'] or ''}" for name, one in key.items()}
+        answers = {name: typed(one) for name, one in key.items()}
         sleep_until(told_at + (ends_at - LAST_SAVE_SECONDS - told_at) * number / DRAW)
         call("PATCH", f"{path}/draft", answers=answers)
     return told_at - start_at, 60 * minutes - (ends_at - told_at), ends_at
@@ -117,14 +111,16 @@ def main():
     parser.add_argument("--minutes", type=int, default=4)
     parser.add_argument("--embedded", action="store_true", help="on SQLite, with no worker")
     parser.add_argument(
-        "--unenrolled", action="store_true", help="students enrol as they start, so none is prepared"
+        "--unenrolled",
+        action="store_true",
+        help="enrol at the start, with nothing prepared",
     )
     given = parser.parse_args()
     students = [f"s{number:04}" for number in range(given.students)]
     with serving(given.embedded) as site:
         test = set_test(site, students, given.minutes, enrolled=not given.unenrolled)
         with closing(Database(site.deployment.database_url)) as database:
-            preparing = seconds_until(lambda: is_prepared(database))
+            preparing = seconds_until(lambda: is_prepared(database), MOST_SECONDS_PREPARING)
         first, gap = time.time() + 1, START_WITHIN_SECONDS / len(students)
         with ThreadPoolExecutor(len(students)) as pool:
             sittings = [
@@ -132,7 +128,7 @@ def main():
                 for number, student in enumerate(students)
             ]
             waits, losses, ends = zip(*(one.result() for one in sittings), strict=True)
-        seconds_until(lambda: full_marks(site, test) == len(students))
+        seconds_until(lambda: full_marks(site, test) == len(students), MOST_SECONDS_MARKING)
         marked_after, whole = time.time() - max(ends), full_marks(site, test)
     print_table(
         [

@@ -199,8 +199,9 @@ def _offered(
     tx: Transaction, context: LtiContext, actor: Actor, product: LmsProduct | None
 ) -> list[Offered]:
     """This course's assignments, then those of the instructor's other courses in this school."""
+    share = AssignedProblem.pool_draw / AssignedProblem.pool_size
     rows = tx.session.execute(
-        select(Assignment, Course.title, func.count(), func.sum(WORTH))
+        select(Assignment, Course.title, func.sum(share), func.sum(WORTH))
         .join(AssignedProblem, AssignedProblem.assignment_id == Assignment.id)
         .join(Course, Course.id == Assignment.course_id)
         .join(LtiContext, LtiContext.course_id == Course.id)
@@ -218,7 +219,7 @@ def _offered(
         Offered(
             id=assignment.id,
             title=assignment.title,
-            problems=problems,
+            problems=round(problems),
             points=round(points, 6),
             column_points=column_maximum(round(points, 6), product),
             hidden=assignment.hidden,

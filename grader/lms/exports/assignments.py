@@ -12,6 +12,7 @@ from sqlalchemy import select
 from grader.course.problems.previews import LARGEST_SEED
 from grader.course.problems.sandbox_calls import checking_seconds, is_known_slow
 from grader.course.problems.shared import shared_id
+from grader.course.rules.problem_list import assigned_in_order, pools_of
 from grader.course.service.access import INSTRUCTORS, Actor, require_assignment
 from grader.course.service.errors import Busy, Conflict, Invalid
 from grader.course.service.inputs import check_range
@@ -99,7 +100,11 @@ def export_assignment(
         raise Invalid(reply["invalid"], field=reply["field"])
     suffix, media_type = _KINDS[kind]
     contents = base64.b64decode(reply["file"])
-    return QuizFile(f"{title[:80]}-{kind}.{suffix}", media_type, contents, reply["notes"])
+    notes = reply["notes"]
+    with service.read() as tx:
+        if pools_of(assigned_in_order(tx, assignment_id)):
+            notes.append("Every problem of each pool is exported. Set up the draw in your LMS.")
+    return QuizFile(f"{title[:80]}-{kind}.{suffix}", media_type, contents, notes)
 
 
 def _pinned(service: Service, actor: Actor, assignment_id: str) -> tuple[str, list[_Pinned]]:

@@ -23,6 +23,7 @@ _FOR_STUDENTS = ("answers", "working")
 _FOR_INSTRUCTORS = (
     "instructors",
     "courses",
+    "tests",
     "finding",
     "templates",
     "authoring",

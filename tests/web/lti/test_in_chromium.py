@@ -116,6 +116,7 @@ def test_an_instructor_picks_problems_in_a_frame_without_cookies(page, tool):
     frame.get_by_role("button", name="Continue").click()
     frame.get_by_label("Title").fill("Week 3")
     frame.get_by_label("Find problems").fill("anticlastic-curvature")
+    expect(frame.locator(".lti-problem:visible")).to_have_count(1, timeout=20_000)
     frame.locator(".lti-problem:visible").click()
     expect(frame.locator("#lti-count")).to_have_text("1 chosen")
     assert accessibility_faults(page.frame("tool")) == []

@@ -1,5 +1,7 @@
 """An instructor sets a test from a pool, invigilates it, prints it and releases its marks."""
 
+import re
+
 from playwright.sync_api import expect
 
 from grader.course.assignments import overview
@@ -13,7 +15,10 @@ def test_a_test_is_set_invigilated_printed_and_released(site, course, browse):
     sources |= {name: FIXED_SOURCE.replace("Cantilever", name) for name in ("Left", "Right")}
     test = course.assign({name.lower(): source for name, source in sources.items()})
     student = course.enrol("Student 1")
-    page = browse(course.instructor, f"/assignments/{test}/settings", viewport=PHONE)
+    page = browse(course.instructor, f"/assignments/{test}", viewport=PHONE)
+    # The picker's figures are slow to draw, and would keep the form's own request waiting.
+    page.route(re.compile("/figure"), lambda route: route.abort())
+    page.get_by_role("link", name="Settings").click()
     page.wait_for_function("() => customElements.get('pool-editor')")
     page.get_by_text("Draw from pools").click()
     for name in ("left", "right"):
