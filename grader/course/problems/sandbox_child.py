@@ -26,6 +26,9 @@ def _load_libraries() -> None:
         "grader.worked",
         "grader.working.guided",
         "grader.course.problems.solutions",
+        "grader.course.problems.variant_content",
+        "grader.template_loader",
+        "pint",
     ):
         import_module(name)
 
