@@ -23,6 +23,8 @@ _NOT_PROSE = re.compile(r"\$[^$]*\$|\{[^{}]*\}")
 _MOST_PROSE = 20_000
 _MOST_UNITS = 50
 _DIFFICULTIES = {1: "introductory", 2: "standard", 3: "demanding"}
+# An author may give these by a formula for I, with no `cross_section`.
+_PLAIN_SHAPES = frozenset(["rectangle", "circle"])
 _ASKED_FOR = {
     "reaction": ("reaction",),
     "deflection": ("deflection",),
@@ -56,6 +58,8 @@ def contents_of(problem_id: str, source: str) -> Contents:
         features = {*_features(file), *features_mentioned(file.topic or "")} - {""}
         # With no beam to read, what the problem says of itself is all there is.
         said = features_mentioned(f"{title} {prose}")
+        if shapes := features_mentioned(f"{problem_id} {title}") & _PLAIN_SHAPES:
+            features |= {*shapes, "cross section"}
         features |= said & WORDED.keys() if file.beam or file.beams else said
     label = " ".join(labels).casefold()
     words = frozenset(words_of(f"{label} {prose}"))
@@ -100,12 +104,15 @@ def _question_features(question: schema.Question, lets: dict[str, str]) -> Itera
         "options": question.options,
         "conditions": question.conditions,
         "design": question.lightest,
+        "rolled": question.lightest,
     }
     yield from (feature for feature, holds in kinds.items() if holds)
     for formula in _with_lets([question.ask or "", *(question.such_that or ())], lets):
         for name, of_x in _CALL.findall(formula):
             if name in RESULTS:
                 yield from _result_features(name)
+            if name in ("solve", "round_up"):
+                yield "design"
             if name in CURVES and of_x:
                 yield f"{name} curve"
 

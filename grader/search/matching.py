@@ -82,7 +82,8 @@ def ranked(search: str, problems: Mapping[Key, Contents]) -> list[Key]:
         return sorted(labelled, key=lambda key: not problems[key].label.startswith(f"{text} "))
     terms = list(_terms(text, _Dictionary(list(problems.values()))))
     if not terms:
-        return list(problems) if re.search(r"\w", text) else labelled
+        # Only words that fit any problem were typed, but some titles may have them.
+        return list(dict.fromkeys([*labelled, *(problems if re.search(r"\w", text) else ())]))
     scores = {key: [term.score(each) for term in terms] for key, each in problems.items()}
     found = [key for key in problems if all(scores[key])]
     found.sort(key=lambda key: (-sum(scores[key]), len(problems[key].features)))

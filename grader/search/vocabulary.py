@@ -16,7 +16,8 @@ _STRUCTURES = {
     "simply supported": "simple span, simple beam, simple support, ss, ssb, pin roller, "
     "pinned pinned, pin ended, pinned both ends, freely supported",
     "cantilever": "fixed free, clamped free",
-    "propped cantilever": "propped, fixed pinned, fixed roller, clamped pinned",
+    "propped cantilever": "propped, fixed pinned, fixed roller, clamped pinned, "
+    "fixed one end simply supported, fixed one end roller, fixed one end pinned, fixed hinged",
     "fixed fixed": "fixed both ends, clamped both ends, built in both ends, encastre both ends, "
     "both ends fixed, both ends clamped, both ends built in, clamped clamped, doubly clamped, "
     "fixed ended, fixed end moment, fixed beam, encastre, built in beam, clamped beam",
@@ -68,10 +69,10 @@ _LOADS = {
     "inclined": "angled, oblique, load angle, force angle, sloping load",
     "horizontal load": "horizontal force, axial load",
     "couple": "applied moment, point moment, concentrated moment, moment load, end moment, "
-    "external moment, tip moment",
+    "external moment, tip moment, moment free end, moment tip, moment end",
     "distributed": "line load, spread load",
     "uniform": "udl, udls, uniformly distributed, evenly distributed, uniform distributed",
-    "patch": "partial, partly loaded, part span",
+    "patch": "partial, partly loaded, part span, half span, over part, over half",
     "ramp": "linearly varying, uniformly varying, uvl, linear load, linearly distributed, "
     "linearly increasing, varying load, non uniform load, varying distributed",
     "triangular load": "triangular, triangle load, hydrostatic",
@@ -82,11 +83,11 @@ _LOADS = {
     "thermal gradient": "temperature gradient, temperature difference, differential temperature",
 }
 _QUESTIONS = {
-    "deflection": "displacement, sag, droop, deformation",
+    "deflection": "displacement, bowing, sag, droop, deformation",
     "slope": "rotation, angle rotation",
     "moment": "bending moment, bm, internal moment, internal forces",
     "shear": "shear force, sf, internal forces",
-    "reaction": "reaction force, support force",
+    "reaction": "reaction force, support force, equilibrium",
     "reaction moment": "fixing moment, wall moment, moment reaction",
     "max deflection": "maximum displacement, maximum sag",
     "max moment": "maximum bm, mmax",
@@ -96,6 +97,7 @@ _QUESTIONS = {
     "max hogging moment": "hogging, hogging moment",
     "contraflexure": "inflection, inflexion, point inflection, point inflexion, inflection point, "
     "point zero moment",
+    "indeterminacy": "degree indeterminacy, degree redundancy, determinacy",
     "axial force": "normal force, thrust, axial",
     "strain energy": "elastic energy, stored energy",
     "tangential deviation": "tangent deviation",
@@ -116,7 +118,7 @@ _QUESTIONS = {
     "options": "multiple choice, mcq, conceptual, concept, qualitative, true false, true or false",
     "conditions": "boundary conditions, bc, bcs, continuity conditions, continuity",
     "design": "sizing, lightest, section selection, select section, choose section, allowable, "
-    "permissible",
+    "permissible, economical, safe load, required size, serviceability, deflection limit",
 }
 _SECTIONS = {
     "cross section": "section",
@@ -138,18 +140,20 @@ _SECTIONS = {
     "first moment": "statical moment",
     "section modulus": "elastic section modulus",
     "bending stress": "flexural stress, normal stress, flexure formula, maximum bending stress, "
+    "my i, mc i, bending formula, bending equation, "
     "maximum stress, stress",
-    "shear stress": "transverse shear, shear formula, horizontal shear, stress",
+    "shear stress": "transverse shear, shear formula, horizontal shear, stress, vq it, vq ib, "
+    "jourawski",
     "max tensile stress": "tensile stress, tension",
     "max compressive stress": "compressive stress, compression",
-    "shear flow": "nail spacing, bolt spacing, fastener",
+    "shear flow": "nail spacing, bolt spacing, fastener, vq i",
 }
 _METHODS = {
     "integration": "double integration, direct integration, successive integration, "
     "differential equation",
     "load integration": "fourth order, successive integration, differential equation",
     "macaulay": "singularity, singularity function, discontinuity function, step function, "
-    "bracket function, macaulay brackets, half range function, mcauley, clebsch",
+    "bracket function, macaulay brackets, half range function, mcauley, clebsch, heaviside",
     "superposition": "superpose, standard cases, beam tables, deflection tables",
     "rigidized parts": "rigidised parts, rigidization, rigidisation",
     "moment area": "area moment, mohr",
@@ -190,7 +194,14 @@ _IDLE = (
     "compute determine solve show give want need looking something some any all about using use "
     "under over along in into as i me my we carrying carries subjected acting applied involving "
     "asks plus both one single only just its their where when what how students structure "
-    "member length long whole full entire statically analysis calculation case shaped due via"
+    "member length long whole full entire statically analysis calculation case shaped due via "
+    "location locate position place value magnitude amount select choose most other another "
+    "each every same different various type kind set work worked solution answer check obtain get "
+    "estimate evaluate write given known unknown required left right between near across "
+    "throughout through this these there be can should will do does than then also plain typical "
+    "classic usual year undergraduate course class lecture theory effect "
+    "variation resting sitting held having containing including combined together "
+    "euler bernoulli like such more less per ask asking topic please"
 )
 IDLE_WORDS = frozenset(words_of(_IDLE))
 IDLE_STEMS = frozenset(stems_of(_IDLE))

@@ -46,3 +46,67 @@
 - {search: photosynthesis}
 - {search: banana}
 - {search: cantilever zebra}
+- {search: T beam bending stress, finds: [cast-iron-tee-with-overhang], omits: [flitch-beam]}
+- {search: second moment of area of a T section, finds: [welded-tee-properties], omits: [cantilever-tip-load]}
+- {search: parallel axis theorem, finds: [girder-with-unequal-flanges], omits: [cantilever-tip-load]}
+- {search: composite beam steel and wood, finds: [flitch-beam, timber-with-steel-strap], omits: [nailed-box-beam]}
+- {search: VQ/It, finds: [short-timber-beam-in-shear], omits: [cantilever-tip-load]}
+- {search: My/I, finds: [timber-joist-stress-at-a-point], omits: [cantilever-tip-load]}
+- {search: spacing of nails, finds: [nailed-box-beam], omits: [flitch-beam]}
+- {search: select the most economical W shape, finds: [lightest-floor-girder], omits: [flitch-beam]}
+- {search: hollow section, finds: [pipe-under-its-own-weight, nailed-box-beam], omits: [flitch-beam]}
+- {search: circular shaft design, finds: [pulley-shaft-diameter], omits: [flitch-beam]}
+- {search: virtual work frame, finds: [sign-post-sway-by-unit-load], omits: [cantilever-tip-load]}
+- {search: conjugate beam method, finds: [conjugate-beam-with-a-stiffer-half], omits: [four-span-mixed-loads]}
+- {search: degree of indeterminacy, finds: [counting-redundants], omits: [cantilever-tip-load]}
+- {search: point of contraflecture, finds: [overhang-point-of-contraflexure], omits: [cantilever-tip-load]}
+- {search: draw the free body diagram, finds: [hinged-beam-free-body], omits: [cantilever-tip-load]}
+- {search: equilibrium, finds: [beam-with-an-inclined-pull], omits: [welded-tee-properties]}
+- {search: load at an angle, finds: [beam-with-an-inclined-pull], omits: [cantilever-tip-load]}
+- {search: boundary conditons, finds: [propped-cantilever-boundary-conditions], omits: [cantilever-tip-load]}
+- {search: multiple-choice questions, finds: [what-changes-the-sag], omits: [cantilever-tip-load]}
+- {search: shear and moment diagrams, finds: [diagrams-in-symbols, overhang-shear-and-moment-diagrams], omits: [cantilever-tip-load]}
+- {search: S.F. and B.M. diagrams, finds: [overhang-shear-and-moment-diagrams], omits: [cantilever-tip-load]}
+- {search: simply supported beam with overhang and UDL, finds: [overhang-tip-load-with-loaded-span], omits: [overhang-tip-load]}
+- {search: cantilever with a moment at the free end, finds: [cantilever-tip-couple], omits: [simple-span-equal-end-couples]}
+- {search: beam fixed at one end and simply supported at the other, finds: [propped-cantilever-uniform-load], omits: [simple-span-uniform-load]}
+- {search: uniformly distributed load over part of the span, finds: [simple-span-left-half-loaded], omits: [simple-span-central-load]}
+- {search: slope and deflection at the free end, finds: [cantilever-tip-load], omits: [simple-span-central-load]}
+- {search: location of maximum deflection, finds: [simple-span-offset-load], omits: [four-span-mixed-loads]}
+- {search: theorem of three moments with sinking support, finds: [two-span-settlement-unequal-stiffness], omits: [four-span-mixed-loads]}
+- {search: 6 m simply supported beam 10 kN/m, finds: [simple-span-uniform-load], omits: [simple-span-uniform-load-down-positive]}
+- {search: beam on springs, finds: [cantilever-on-tip-spring], omits: [cantilever-tip-load]}
+- {search: pure bending, finds: [simple-span-equal-end-couples], omits: [cantilever-tip-load]}
+- {search: serviceability deflection limit, finds: [simple-span-allowable-central-load], omits: [cantilever-tip-load]}
+- {search: radius of curvature, finds: [strip-bent-to-an-arc, anticlastic-curvature], omits: [cantilever-tip-load]}
+- {search: superpostion, finds: [cantilever-load-short-of-tip], omits: [four-span-mixed-loads]}
+- {search: symmetrical loading, finds: [half-span-guided-at-centre], omits: [cantilever-tip-load]}
+- {search: rectangular cross-section, finds: [timber-joist-stress-at-a-point, three-point-bend-rectangular-bar], omits: [cantilever-tip-load]}
+- {search: neutral axis location, finds: [welded-tee-properties], omits: [cantilever-tip-load]}
+- {search: Mohr's circle}
+- {search: fluid viscosity}
+- {search: truss}
+- {search: cantilever beam carrying a uniformly distributed load over its entire length, finds: [cantilever-uniform-load], omits: [cantilever-tip-load]}
+- {search: reactions of a propped cantilever, finds: [propped-cantilever-uniform-load], omits: [cantilever-tip-load]}
+- {search: moments over the supports of a three-span beam, finds: [three-span-unloaded-middle], omits: [two-equal-spans-uniform-load]}
+- {search: maximum bending moment, finds: [simple-span-parabolic-load], omits: [cantilever-tip-load]}
+- {search: sketch the SFD for an overhanging beam, finds: [overhang-shear-and-moment-diagrams], omits: [cantilever-outer-half-loaded]}
+- {search: thermal bowing, finds: [simple-span-thermal-gradient], omits: [cantilever-tip-load]}
+- {search: finite diference, finds: [stepped-cantilever-finite-differences], omits: [cantilever-tip-load]}
+- {search: I-beam shear stress, finds: [wide-flange-bracket], omits: [cantilever-tip-load]}
+- {search: section modulus, finds: [welded-tee-properties], omits: [cantilever-tip-load]}
+- {search: two point loads simply supported, finds: [simple-span-two-point-loads], omits: [simple-span-central-load]}
+- {search: midspan deflection US units, finds: [simple-span-central-load-down-positive], omits: [simple-span-central-load]}
+- {search: redundant reaction, finds: [propped-cantilever-uniform-load], omits: [overhang-tip-load-with-loaded-span]}
+- {search: flitched beam, finds: [flitch-beam], omits: [cantilever-tip-load]}
+- {search: Heaviside, finds: [simple-span-two-patches], omits: [four-span-mixed-loads]}
+- {search: wooden joist, finds: [timber-joist-stress-at-a-point], omits: [cantilever-tip-load]}
+- {search: clockwise couple, finds: [cantilever-tip-couple], omits: [cantilever-tip-load]}
+- {search: hard continuous beams, finds: [four-span-mixed-loads], omits: [two-equal-spans-uniform-load]}
+- {search: beam supported by a cable, finds: [balcony-held-by-a-hanger], omits: [cantilever-tip-load]}
+- {search: Euler-Bernoulli deflection, finds: [cantilever-tip-load], omits: [welded-tee-properties]}
+- {search: strain energy, finds: [cantilever-strain-energy], omits: [cantilever-tip-load]}
+- {search: overhnag with piont load, finds: [overhang-tip-load], omits: [double-overhang-loaded-overhangs]}
+- {search: trapezoidal distributed load, finds: [simple-span-ramp-load], omits: [simple-span-uniform-load]}
+- {search: entropy}
+- {search: guitar}

@@ -42,7 +42,7 @@ def test_an_assignment_is_made_in_local_time_and_saving_it_again_changes_nothing
     page.get_by_label("Title", exact=True).fill("Homework 1")
     for search in (CANTILEVER, SKETCH):
         page.get_by_label("Add a problem").fill(search)
-        page.get_by_role("button", name=re.compile("^Add ")).click()
+        page.locator(f"[data-problem='{search}']").get_by_role("button", name="Add ").click()
     page.get_by_role("button", name=re.compile("^Move Shear.* up")).click()
     page.get_by_label("Points for Cantilever").fill("2.5")
     page.get_by_label("Opens").fill("2031-07-01T09:00")

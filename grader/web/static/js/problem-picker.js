@@ -92,7 +92,7 @@ customElements.define(
     }
 
     #showMatches(ids, fault) {
-      this.matches = ids && new Set(ids);
+      this.foundIds = ids && new Set(ids);
       const list = this.querySelector(".offers");
       const focused = list.contains(document.activeElement) ? document.activeElement : null;
       list.prepend(...(ids ?? [...this.offers.keys()]).flatMap((id) => this.offers.get(id) ?? []));
@@ -105,11 +105,11 @@ customElements.define(
       const taken = [...this.chosen.querySelectorAll("[name=problem]")].map((box) => box.value);
       let found = 0;
       for (const [id, offer] of this.offers) {
-        offer.hidden = this.matches?.has(id) === false || taken.includes(id);
+        offer.hidden = this.foundIds?.has(id) === false || taken.includes(id);
         found += !offer.hidden;
       }
       this.querySelector(".offers").hidden = found === 0;
-      const left = this.matches?.size === 0 ? "and no problem matches. Try fewer words." : `${found} to choose from`;
+      const left = this.foundIds?.size === 0 ? "and no problem matches. Try fewer words." : `${found} to choose from`;
       this.querySelector("[data-count]").textContent = `${news} ${taken.length} chosen, ${left}`.trim();
     }
   },
