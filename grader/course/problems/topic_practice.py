@@ -19,7 +19,7 @@ from grader.course.service.sandbox import Sandbox
 from grader.course.service.sandbox_queue import SandboxLane
 from grader.course.service.service import Service
 from grader.generator.wish import Wish
-from grader.marking.answers import Preview, key_from_json, preview
+from grader.marking.answers import Preview, key_from_json, leeway, preview
 from grader.marking.mark import Mark
 from grader.marking.overlong import shortened
 from grader.presenting.presentation import Presentation
@@ -39,6 +39,8 @@ class PracticeTicket:
 class PracticeProblem:
     title: str
     presentation: Presentation
+    tolerances: dict[str, str]
+    """By question, a sentence to show beside its box."""
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,10 @@ def new_ticket(service: Service, wish: Wish) -> PracticeTicket:
 
 def problem(service: Service, ticket: PracticeTicket) -> PracticeProblem:
     drawn = _drawn_for(service, ticket)
-    return PracticeProblem(drawn.title, Presentation.from_json(drawn.content.presentation))
+    keys = drawn.content.answer_key
+    tolerances = {name: leeway(key_from_json(key)) for name, key in keys.items()}
+    shown = Presentation.from_json(drawn.content.presentation)
+    return PracticeProblem(drawn.title, shown, tolerances)
 
 
 def preview_answer(service: Service, ticket: PracticeTicket, question: str, text: str) -> Preview:

@@ -70,4 +70,5 @@ def test_practice_is_marked_without_scripts(site, course):
     address = visit.post("/practice", kind="continuous", difficulty="1").location
     name = visit.get(address).text.partition('data-question="')[2].partition('"')[0]
     marked = visit.post(address, question=name, answer="<b>1e9")
+    assert "1%" in marked.text
     assert ("Not marked" in marked.text, "<b>1e9" in marked.text) == (True, False)
