@@ -9,7 +9,7 @@ from typing import Any
 from grader.templates.faults import Origin
 
 # Where a new key goes among those that are there.
-_ORDERS = {
+_ORDERS: dict[Origin, str] = {
     (): "format title topic difficulty method convention parameters let require statement "
     "cross_section picture beam beams links questions waive",
     ("beam",): "length EI E cross_section EA points supports hinges loads",
@@ -52,7 +52,8 @@ class Draft:
         if not value:
             self.drop(path)
             return
-        holder, key = self.get(*path[:-1]), path[-1]
+        holder = self.get(*path[:-1])
+        key: Any = path[-1]
         if holder is None:
             self.put(path[:-1], {key: value})
         elif isinstance(holder, list) or key in holder:

@@ -13,6 +13,8 @@ from tests.support.site import FIXED_SOURCE
 class Author:
     def __init__(self, page):
         self.page = page
+        # Solving after every step would be most of these tests' time. One test turns it on again.
+        page.route("**/editor/preview", lambda route: route.fulfill(json={"regions": {}}))
         self.settle()
 
     def settle(self):
@@ -45,7 +47,7 @@ class ByPointer(Author):
         track = self.page.locator(".track").bounding_box()
         return track["x"] + track["width"] * twelfths / 12, track["y"]
 
-    def move(self, name, start, end):
+    def move(self, name, _, end):
         self.button(name).hover()
         self.page.mouse.down()
         self.page.mouse.move(*self.point(end), steps=3)
@@ -141,7 +143,6 @@ def test_a_beam_is_built_assigned_and_answered(site, course, browse, hands, draw
     page = browse(course.instructor, "/editor")
     author = hands(page)
     draw(author)
-    expect(page.locator("#preview .answers")).to_be_visible()
     if hands is ByKeyboard:
         assert accessibility_faults(page) == []
     author.press(author.button("Save the problem"))
@@ -165,11 +166,14 @@ def test_on_a_phone_work_survives_the_other_view_undo_and_a_reload(course, brows
     author = ByPointer(page)
     author.button("Cantilever").tap()
     author.settle()
+    page.unroute("**/editor/preview")
     author.button("Force").tap()
     author.button("At B").tap()
     expect(page.locator("#preview svg.figure")).to_be_visible()
     author.button("Save").tap()
     expect(page.get_by_text("Not saved: tick")).to_be_visible()
+    author.control("Vertical reaction at A").tap()
+    expect(page.locator("#preview .answers")).to_contain_text("kN")
 
     author.button("YAML").tap()
     typed = author.source.replace("beam:", "# Week 3\nbeam:") + "waive: {near-zero: Meant.}\n"

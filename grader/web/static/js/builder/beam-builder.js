@@ -143,6 +143,11 @@ class Builder {
   #edit(edit) {
     // Until a removal is drawn, the controls in sight are numbered as they were before it.
     if (this.#isRemoving) return;
+    if (this.source.readOnly) {
+      this.#say("That change was not made, because the problem is being saved.");
+      this.#redraw();
+      return;
+    }
     this.#isRemoving = edit.action === "remove";
     this.#inTurn(async () => {
       await this.#exchange(edit);
@@ -170,7 +175,7 @@ class Builder {
     } catch (failure) {
       const outcome = edit ? "That change was not made." : "Choose Builder to try again.";
       this.#say(`${/** @type {Error} */ (failure).message} ${outcome}`);
-      if (edit) morph(this.panel, this.#markup);
+      if (edit) this.#redraw();
       else this.panel.replaceChildren();
       return;
     }
@@ -186,12 +191,16 @@ class Builder {
     if (this.#waiting === 1) this.#draw(reply);
   }
 
+  #redraw() {
+    morph(this.panel, this.#markup);
+    this.stage.refresh();
+  }
+
   /** @param {Reply} reply */
   #draw(reply) {
     const focused = document.activeElement;
     const card = focused?.closest(".builder .card");
-    morph(this.panel, reply.panel);
-    this.stage.refresh();
+    this.#redraw();
     const isLost = card && !focused?.isConnected;
     const placed = document.getElementById(`grip-${reply.placed}`);
     if (placed && (isLost || focused?.matches("[data-grip]"))) placed.focus({ preventScroll: true });
