@@ -54,7 +54,8 @@ def test_every_tool_gives_a_problem_that_can_be_solved(tool):
     sheet = loaded("Propped cantilever").place(tool, 0.75).tick("Deflection at B")
     if tool in SUPPORTS:
         extras = sheet.built.view.items[2].choices.get("extra")
-        sheet.do("choose", "supports-2", "extra", list(extras.options)[-1]) if extras else None
+        for extra in list(extras.options)[-1:] if extras else ():
+            sheet.do("choose", "supports-2", "extra", extra)
     assert is_solved(sheet)
 
 
@@ -139,7 +140,7 @@ def test_a_length_written_as_a_number_takes_the_far_end_with_it():
 @pytest.mark.parametrize(
     ("parts", "entry"),
     [
-        ({"min": 100, "max": 200}, {"min": "100", "max": "200", "step": "10", "unit": "kN"}),
+        ({"min": 100, "max": 400}, {"min": "100", "max": "400", "step": "50", "unit": "kN"}),
         ({"max": 2, "min": 0.5}, {"min": "0.5", "max": "2", "step": "0.1", "unit": "kN"}),
         ({"max": "30000 N"}, {"min": "10", "max": "30", "step": "2", "unit": "kN"}),
         ({"mode": "number", "value": "4 kip"}, "4 kip"),

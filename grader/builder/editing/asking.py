@@ -13,10 +13,10 @@ from grader.builder.model.draft import Draft, EditRefused
 from grader.builder.model.formulas import names_used, naming_texts
 from grader.builder.model.layout import Layout, Station
 from grader.mechanics.model.support_kinds import Way
-from grader.notation.dimensions import LENGTH, PURE
+from grader.notation.dimensions import LENGTH, PURE, STRESS
 from grader.notation.display_units import composed
 from grader.results.entry import SIDES, ArgumentWords, Entry, SectionResult, WorkOrder
-from grader.results.sections import FACES, STRESS
+from grader.results.sections import FACES
 from grader.results.table import CURVES, RESULTS
 from grader.templates.file import schema
 

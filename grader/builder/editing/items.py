@@ -1,5 +1,6 @@
 """Supports, loads and hinges: the tools that make them, and the row of fields for each."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,7 +12,6 @@ from grader.builder.model.layout import POSITION_KEYS, Layout
 from grader.mechanics.model.support_kinds import SUPPORT_KINDS, SupportKind
 
 SUPPORTS: dict[str, SupportKind] = {str(name): kind for name, kind in SUPPORT_KINDS.items()}
-GROUPS = ("supports", "hinges", "loads")
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,9 @@ class Item:
 
 def items_of(draft: Draft, layout: Layout) -> list[Item]:
     items = []
-    for group, read in zip(GROUPS, (_support, _hinge, _load), strict=True):
+    readers: dict[str, Callable[[Draft, Layout, int, Any], Item]]
+    readers = {"supports": _support, "hinges": _hinge, "loads": _load}
+    for group, read in readers.items():
         for index, entry in enumerate(draft.listed("beam", group)):
             item = read(draft, layout, index, entry)
             shares = [layout.share(ref) for ref in item.places.values()]

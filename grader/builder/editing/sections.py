@@ -199,16 +199,22 @@ def _rough_moment(draft: Draft) -> float:
     held = sorted(layout.share(ref) or 0 for path, ref in positions(draft) if path[1] == "supports")
     held = held or [0.0, 1.0]
     span = layout.metres * max((b - a for a, b in pairwise(held)), default=0)
-    overhang = layout.metres * max(held[0], 1 - held[-1])
-    arms = {
-        "force": max(span / 4, overhang),
-        "distributed": max(span**2 / 8, overhang**2 / 2),
-        "couple": 1.0,
-    }
     moment = 0.0
     for index, load in enumerate(draft.listed("beam", "loads")):
         keys = ("down", "up", "size", "clockwise", "counterclockwise")
         texts = [text for key in keys for _, text in draft.texts("beam", "loads", index, key)]
         size = max((abs(layout.value(text) or 0) for text in texts), default=0)
+        ends = (
+            [load["at"]]
+            if load.get("at")
+            else [load.get("from") or "0", load.get("to") or layout.length]
+        )
+        shares = [layout.share(ref) or 0 for ref in ends]
+        overhang = layout.metres * max(held[0] - shares[0], shares[-1] - held[-1], 0)
+        arms = {
+            "force": overhang or span / 4,
+            "distributed": max(span**2 / 8, overhang**2 / 2),
+            "couple": 1.0,
+        }
         moment += size * arms.get(load["type"], 0)
     return moment if 1e-9 < moment < 1e15 else usual

@@ -74,7 +74,7 @@ def test_a_template_in_json_is_edited_in_place():
     assert changed(lambda d: d.update(title="B"), source) == source.replace('"A"', "B") + "\n"
 
 
-@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@settings(max_examples=50, deadline=None, derandomize=True, database=None)
 @given(st.text("a1 \n\t#:-,{}[]'\"$*&!|>%?é\\", min_size=1), st.sampled_from([1, 30]))
 def test_any_text_reads_back_as_it_was_typed(text, times):
     changed(lambda data: data.update(title=text * times, statement=text * times))

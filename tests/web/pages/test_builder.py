@@ -148,7 +148,7 @@ def test_a_beam_is_built_assigned_and_answered(site, course, browse, hands, draw
     author.press(author.button("Save the problem"))
     author.press(page.get_by_role("link", name="Assign in Mechanics of Materials"))
     author.type(page.get_by_label("Title", exact=True), "Homework")
-    author.press(page.get_by_role("button", name=re.compile("^Create")))
+    author.press(author.button("Make the assignment"))
     expect(page).to_have_url(re.compile(r"/assignments/(?!new)[\w-]+$"))
 
     assignment, student = page.url.rpartition("/")[2], course.enrol("Student 1")

@@ -159,10 +159,13 @@ class Builder {
   #inTurn(work) {
     this.#waiting += 1;
     this.panel.setAttribute("aria-busy", "true");
-    this.#queue = this.#queue.then(work).catch(reportError).finally(() => {
-      this.#waiting -= 1;
-      this.panel.setAttribute("aria-busy", String(this.#waiting > 0));
-    });
+    this.#queue = this.#queue
+      .then(work)
+      .catch(reportError)
+      .finally(() => {
+        this.#waiting -= 1;
+        this.panel.setAttribute("aria-busy", String(this.#waiting > 0));
+      });
   }
 
   /** @param {Edit | null} edit */
@@ -185,7 +188,9 @@ class Builder {
       this.history.record(reply.source);
     }
     const lost = reply.questionsLost === 1 ? "A question" : `${reply.questionsLost} questions`;
-    this.#say(reply.refusal ?? (reply.questionsLost > 0 ? `${lost} went with it. Undo is at the top.` : ""));
+    this.#say(
+      reply.refusal ?? (reply.questionsLost > 0 ? `${lost} went with it. Undo is at the top.` : ""),
+    );
     this.#markup = reply.panel;
     // Drawn now, it would undo what a control that is still waiting its turn shows.
     if (this.#waiting === 1) this.#draw(reply);
@@ -203,7 +208,8 @@ class Builder {
     this.#redraw();
     const isLost = card && !focused?.isConnected;
     const placed = document.getElementById(`grip-${reply.placed}`);
-    if (placed && (isLost || focused?.matches("[data-grip]"))) placed.focus({ preventScroll: true });
+    if (placed && (isLost || focused?.matches("[data-grip]")))
+      placed.focus({ preventScroll: true });
     else if (isLost) {
       const first = card.querySelector("button, select, input");
       if (first instanceof HTMLElement) first.focus({ preventScroll: true });

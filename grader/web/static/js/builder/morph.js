@@ -64,7 +64,8 @@ function removed(node) {
 function morphElement(old, fresh) {
   const isBox = old instanceof HTMLInputElement || old instanceof HTMLTextAreaElement;
   const typed = isBox && "typing" in old.dataset ? old.value : null;
-  const isSelected = isBox && old === document.activeElement && old.selectionEnd !== old.selectionStart;
+  const isSelected =
+    isBox && old === document.activeElement && old.selectionEnd !== old.selectionStart;
   const before = isBox ? old.value : "";
   const chosen = fresh instanceof HTMLSelectElement ? fresh.value : "";
   for (const name of old.getAttributeNames()) {

@@ -191,7 +191,8 @@ export class Stage {
     const [place, by] = [closest(event, ".spot, [data-grip]"), STEPS.get(event.key)];
     const grip = place?.dataset.grip ? place : this.#held?.dataset.grip ? this.#held : null;
     if (event.key === "Escape" && this.#held) this.#release();
-    else if (by && this.#held?.dataset.tool && closest(event, "[data-tool]")) this.#spotNear(0.5).focus();
+    else if (by && this.#held?.dataset.tool && closest(event, "[data-tool]"))
+      this.#spotNear(0.5).focus();
     else if (!place) return;
     else if (by) this.#step(place, by);
     else if (event.key === "Enter" || event.key === " ") this.#activate(event);
