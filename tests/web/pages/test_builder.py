@@ -158,7 +158,7 @@ def test_a_beam_is_built_assigned_and_answered(site, course, browse, hands, draw
     question = desk.locator("[data-question][data-state]")
     question.get_by_role("textbox").fill(answer(given))
     question.get_by_role("textbox").press("Enter")
-    expect(question).to_have_attribute("data-state", "correct")
+    expect(question.locator(".feedback")).to_contain_text("Correct")
 
 
 def test_on_a_phone_work_survives_the_other_view_undo_and_a_reload(course, browse):
