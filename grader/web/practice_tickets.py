@@ -9,6 +9,7 @@ from dataclasses import astuple
 from flask import current_app
 from itsdangerous import BadData, URLSafeSerializer
 
+from grader.course.exams.outside_help import require_no_running_test
 from grader.course.problems import topic_practice
 from grader.course.problems.topic_practice import PracticeTicket
 from grader.course.service.access import Actor
@@ -22,6 +23,7 @@ CHECKS = Limit("practice answers and solutions", 40)
 
 
 def issue(service: Service, actor: Actor, wish: Wish) -> str:
+    require_no_running_test(service, actor)
     NEW_PROBLEMS.spend(actor.person_id)
     return id_of(actor, topic_practice.new_ticket(service, wish))
 
@@ -40,6 +42,7 @@ def ticket_of(actor: Actor, practice_id: str) -> PracticeTicket:
 
 def ticket_for_checking(actor: Actor, practice_id: str) -> PracticeTicket:
     ticket = ticket_of(actor, practice_id)
+    require_no_running_test(current_app.extensions["service"], actor)
     CHECKS.spend(actor.person_id)
     return ticket
 

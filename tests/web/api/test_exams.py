@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import pytest
 from sqlalchemy import update
 
-from grader.course.exams import handing_in, preparing, starting
+from grader.course.exams import handing_in, outside_help, preparing, starting
 from grader.course.people import courses, members, people
 from grader.store.tables import ProblemVersion
 from tests.support.api import Api
@@ -207,6 +207,14 @@ def test_time_and_a_half_holds_in_every_test_and_runs_past_the_close(hall):
     variant = f"/variants/{hall.open(student).json['id']}"
     hall.submit(student, variant, a="3", b="6")
     assert hall.score(student, variant) == 1
+
+
+def test_practice_on_a_topic_is_closed_while_the_clock_runs(hall):
+    hall.set(time_limit_minutes=30)
+    student, _ = hall.sit()
+    assert hall.api(student, "POST", "/practice", {}).json["code"] == "practice-closed"
+    hall.at(31)
+    outside_help.require_no_running_test(hall.room.service, student)
 
 
 def test_a_dead_laptop_loses_nothing_that_was_saved(hall):
