@@ -66,6 +66,9 @@ class Course(Base):
     time_zone: Mapped[str | None]
     """An IANA name. Unset, a late day is 24 hours."""
     created_at: Mapped[datetime]
+    archived_at: Mapped[datetime | None]
+    exported_at: Mapped[datetime | None]
+    """Of the latest export since it was archived, without which it cannot be deleted."""
 
 
 class Credential(Base):
@@ -358,6 +361,27 @@ class Override(Base):
     author_id: Mapped[str | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
     author_name: Mapped[str]
     created_at: Mapped[datetime]
+
+
+class MarkQuery(Base):
+    """A student's query on one question's mark. It is open until it has a reply."""
+
+    __tablename__ = "mark_queries"
+    __table_args__ = (UniqueConstraint("variant_id", "number"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    variant_id: Mapped[str] = mapped_column(_owned_by("variants.id"))
+    number: Mapped[int]
+    question: Mapped[str]
+    submission_number: Mapped[int | None]
+    message: Mapped[str]
+    created_at: Mapped[datetime]
+    reply: Mapped[str | None]
+    score: Mapped[float | None]
+    """The override that came with the reply."""
+    replier_id: Mapped[str | None] = mapped_column(ForeignKey("people.id", ondelete="SET NULL"))
+    replier_name: Mapped[str | None]
+    replied_at: Mapped[datetime | None]
 
 
 class Regrade(Base):

@@ -115,7 +115,7 @@ def get_assignment(
             check_role(role, STAFF)
             require_member(tx, assignment.course_id, person_id)
         course = tx.session.get_one(Course, assignment.course_id)
-        found = [(assignment, course.title, role)]
+        found = [(assignment, course, role)]
         (view,) = _views(tx, person_id or actor.person_id, found, actor)
         warnings = []
         if role != "student":
@@ -131,7 +131,7 @@ def list_assignments(
         CourseMember.course_id == Assignment.course_id, CourseMember.person_id == actor.person_id
     )
     query = (
-        select(Assignment, Course.title, CourseMember.role)
+        select(Assignment, Course, CourseMember.role)
         .join(Course, Course.id == Assignment.course_id)
         .join(CourseMember, is_actor)
         .where(CourseMember.active, or_(~Assignment.hidden, CourseMember.role != "student"))
@@ -147,12 +147,12 @@ def list_assignments(
             .offset(paging.offset)
             .limit(paging.per_page)
         )
-        found = [(assignment, title, role) for assignment, title, role in rows]
+        found = [(assignment, course, role) for assignment, course, role in rows]
         return paging.holding(_views(tx, actor.person_id, found, actor), total)
 
 
 def _views(
-    tx: Transaction, person_id: str, found: Sequence[tuple[Assignment, str, str]], caller: Actor
+    tx: Transaction, person_id: str, found: Sequence[tuple[Assignment, Course, str]], caller: Actor
 ) -> list[AssignmentView]:
     assignments = {assignment.id: assignment for assignment, _, _ in found}
     own_extensions = tx.session.scalars(select(Extension).where(Extension.person_id == person_id))
@@ -168,7 +168,7 @@ def _views(
     }
     problems, pools = _progress(tx, person_id, assignments, terms, hidden)
     views = []
-    for assignment, course_title, role in found:
+    for assignment, course, role in found:
         own, state = problems[assignment.id], _state(terms[assignment.id], tx.now)
         own_pools, rules = pools[assignment.id], rules_of(assignment)
         points = [one.points for one in own if one.pool is None]
@@ -182,12 +182,12 @@ def _views(
             AssignmentView(
                 id=assignment.id,
                 course_id=assignment.course_id,
-                course_title=course_title,
+                course_title=course.title,
                 title=assignment.title,
                 role=cast(Role, role),
                 rules=replace(rules, access_code=None) if role == "student" else rules,
                 terms=terms[assignment.id],
-                state=state,
+                state="closed" if course.archived_at else state,
                 problems=[] if role == "student" and is_shut else own,
                 problem_count=len(points),
                 pools=[] if role == "student" else own_pools,

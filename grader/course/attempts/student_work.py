@@ -56,6 +56,7 @@ def _work_query(*, dropped_too: bool) -> Select[*tuple[Any, ...]]:
             IssuedVariant.practice_number,
             IssuedVariant.standing,
             Course.time_zone,
+            Course.archived_at,
             dropped_too=dropped_too,
         )
         .join(Course, Course.id == Assignment.course_id)
@@ -100,6 +101,7 @@ class StudentWork:
     person_id: str
     is_practice: bool
     is_hidden: bool
+    is_archived: bool
     standing: Standing
     schedule: Schedule
     terms: Terms
@@ -160,6 +162,7 @@ def _work(row: AnyRow, variant_id: str, terms: Terms, caller_id: str) -> Student
         person_id=row.person_id,
         is_practice=row.practice_number > 0,
         is_hidden=row.hidden,
+        is_archived=row.archived_at is not None,
         standing=Standing.from_json(row.standing),
         schedule=Schedule.ending(row),
         terms=terms,

@@ -32,6 +32,7 @@ from grader.store.tables import IssuedVariant, Submission
 
 SubmissionStatus = Literal["queued", "graded", "failed"]
 
+ARCHIVED = "This course is archived, and takes no more work."
 TIME_IS_UP = "Time is up. The answers that were saved in time are handed in."
 
 _ADD = insert(Submission)
@@ -124,6 +125,8 @@ def checked_answers(standing: Standing, answers: Mapping[str, str]) -> dict[str,
 
 
 def why_closed(tx: Transaction, work: StudentWork) -> Conflict | None:
+    if work.is_archived:
+        return Conflict(ARCHIVED, code="archived")
     if work.is_practice:
         if releases_of(tx, work).practice:
             return None

@@ -10,6 +10,7 @@ from grader.course.attempts.extensions import require_no_lms_dates
 from grader.course.attempts.issuing import ensure_variant
 from grader.course.attempts.pools import deal
 from grader.course.attempts.student_work import require_opened
+from grader.course.attempts.submissions import ARCHIVED
 from grader.course.attempts.variants import owner_named
 from grader.course.exams.handing_in import hand_in
 from grader.course.rules.rules import Terms, terms_of
@@ -17,7 +18,7 @@ from grader.course.service.access import INSTRUCTORS, Actor, check_role, require
 from grader.course.service.errors import Conflict, Invalid
 from grader.course.service.inputs import storable
 from grader.course.service.service import Service, Transaction
-from grader.store.tables import Assignment, CourseMember, Extension, IssuedVariant
+from grader.store.tables import Assignment, Course, CourseMember, Extension, IssuedVariant
 
 
 class WrongCode(Invalid):
@@ -64,6 +65,8 @@ def start(
                 require_no_lms_dates(tx, assignment_id)
             require_opened(terms, tx.now)
         if terms.started_at is None and not is_trial:
+            if tx.session.get_one(Course, assignment.course_id).archived_at is not None:
+                raise Conflict(ARCHIVED, code="archived")
             _require_startable(assignment, terms, tx.now)
             if role == "student":
                 _check_code(assignment, access_code)

@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import dataclass
+from datetime import datetime
 from typing import cast
 
 from sqlalchemy import select
@@ -26,7 +27,7 @@ from grader.course.service.access import (
     require_teacher,
     require_whole_account,
 )
-from grader.course.service.errors import Forbidden, Invalid, NotFound
+from grader.course.service.errors import Conflict, Forbidden, Invalid, NotFound
 from grader.course.service.inputs import checked_email, checked_id, checked_line
 from grader.course.service.paging import FIRST_PAGE, Page, Paging
 from grader.course.service.service import Service, Transaction
@@ -44,6 +45,8 @@ class CourseView:
     """Shown to instructors only, while joining is open."""
     time_zone: str | None
     """An IANA name. Late days are counted on its clock; unset, each is 24 hours."""
+    archived_at: datetime | None
+    """If set, it can be read and takes no more work."""
 
 
 @dataclass(frozen=True)
@@ -62,15 +65,20 @@ def add_course(tx: Transaction, title: str) -> Course:
 def create_course(
     service: Service, actor: Actor, title: str, time_zone: str | None = None
 ) -> CourseView:
+    with service.write() as tx:
+        return _view(service, start_course(tx, actor, title, time_zone), "instructor")
+
+
+def start_course(tx: Transaction, actor: Actor, title: str, time_zone: str | None) -> Course:
+    """With the actor as its instructor."""
     require_teacher(actor)
     require_whole_account(actor)
-    with service.write() as tx:
-        course = add_course(tx, checked_line(title, "title"))
-        course.time_zone = checked_zone(time_zone)
-        email = email_of(tx, actor.person_id) or ""
-        keep_whole(tx, actor)
-        enrol(tx, course.id, actor.person_id, "instructor", actor.name, email=email)
-        return _view(service, course, "instructor")
+    course = add_course(tx, checked_line(title, "title"))
+    course.time_zone = checked_zone(time_zone)
+    email = email_of(tx, actor.person_id) or ""
+    keep_whole(tx, actor)
+    enrol(tx, course.id, actor.person_id, "instructor", actor.name, email=email)
+    return course
 
 
 def default_course_id(service: Service, actor: Actor) -> str:
@@ -134,6 +142,8 @@ def set_join_link(service: Service, actor: Actor, course_id: str, open: bool) ->
     with service.write() as tx:
         role = require_role(tx, actor, course_id, INSTRUCTORS)
         course = tx.session.get_one(Course, course_id)
+        if open and course.archived_at is not None:
+            raise Conflict("Nobody can join an archived course. Restore it first.", code="archived")
         course.join_code = secrets.token_hex(16) if open else None
         return _view(service, course, role)
 
@@ -188,4 +198,6 @@ def _view(service: Service, course: Course, role: str) -> CourseView:
     join_url = None
     if role == "instructor" and course.join_code:
         join_url = f"{service.settings.base_url}/join/{course.join_code}"
-    return CourseView(course.id, course.title, cast(Role, role), join_url, course.time_zone)
+    return CourseView(
+        course.id, course.title, cast(Role, role), join_url, course.time_zone, course.archived_at
+    )

@@ -24,6 +24,7 @@ from grader.store.tables import (
     Extension,
     Identity,
     IssuedVariant,
+    MarkQuery,
     Override,
     Person,
     PoolDraw,
@@ -36,6 +37,8 @@ from grader.store.tables import (
 from grader.store.write_ahead import empty_log
 
 Record = dict[str, Any]
+
+_ERASED = "(erased)"
 
 
 def export_person(service: Service, person_id: str) -> Record:
@@ -77,7 +80,10 @@ def erase_person(service: Service, person_id: str) -> None:
         person = _person(tx, person_id)
         _refuse_last_instructor(tx, person_id)
         tx.session.execute(
-            update(Override).where(Override.author_id == person_id).values(author_name="(erased)")
+            update(Override).where(Override.author_id == person_id).values(author_name=_ERASED)
+        )
+        tx.session.execute(
+            update(MarkQuery).where(MarkQuery.replier_id == person_id).values(replier_name=_ERASED)
         )
         tx.session.execute(
             delete(ProblemVersion).where(
@@ -226,13 +232,19 @@ def _variant_records(tx: Transaction, course_id: str, person_id: str) -> list[Re
         tx, Override, own, ("created_at", "question", "score", "reason", "author_name")
     )
     checks = _by_variant(tx, WorkingCheck, own, ("created_at", "is_guided", "lines"))
-    parts = {"submissions": submissions, "overrides": overrides, "working_checks": checks}
+    asked = ("created_at", "question", "message", "reply", "score", "replier_name", "replied_at")
+    parts = {
+        "submissions": submissions,
+        "overrides": overrides,
+        "working_checks": checks,
+        "queries": _by_variant(tx, MarkQuery, own, asked),
+    }
     return [one | {name: part[one["id"]] for name, part in parts.items()} for one in variants]
 
 
 def _by_variant(
     tx: Transaction,
-    table: type[Submission] | type[Override] | type[WorkingCheck],
+    table: type[Submission] | type[Override] | type[WorkingCheck] | type[MarkQuery],
     variant_ids: Select[str],
     names: tuple[str, ...],
 ) -> dict[str, list[Record]]:

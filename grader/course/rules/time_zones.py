@@ -54,6 +54,11 @@ def days_begun(start: datetime, end: datetime, time_zone: str | None) -> int:
     return days
 
 
+def days_later(moment: datetime, days: int, time_zone: str | None) -> datetime:
+    """At the same time on the zone's clock, or in UTC if there is none."""
+    return _days_after(moment.astimezone(ZoneInfo(time_zone or "UTC")), days) if days else moment
+
+
 def _days_after(local: datetime, days: int) -> datetime:
     """Where the clock skips that time or shows it twice, the student gets the later reading."""
     return max((local + days * _DAY).replace(fold=fold).astimezone(UTC) for fold in (0, 1))

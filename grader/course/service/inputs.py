@@ -46,6 +46,13 @@ def checked_line(
     return line
 
 
+def checked_paragraphs(text: str, field: str) -> str:
+    """A message, which keeps its line breaks."""
+    checked_line(text, field, longest=LONGEST_REASON)
+    lines = "\n".join(" ".join(line.split()) for line in text.strip().splitlines())
+    return re.sub("\n{3,}", "\n\n", lines)
+
+
 def is_email(text: str) -> bool:
     return _EMAIL.fullmatch(text) is not None
 

@@ -1,4 +1,4 @@
-"""The gradebook, overrides, statistics and regrades."""
+"""The gradebook, overrides, performance, statistics, topics and regrades."""
 
 from pydantic import Field
 
@@ -63,6 +63,18 @@ def assignment_statistics(
 ) -> Page[statistics.ProblemStatistics]:
     """Read how the class did on each question, and its commonest mistakes"""
     return query.paging.cut(statistics.assignment_statistics(service(), actor, assignment_id))
+
+
+@routes("GET /assignments/<assignment_id>/spread")
+def score_spread(actor: Actor, assignment_id: str) -> performance.Spread:
+    """Read how the class's totals are spread"""
+    return performance.score_spread(service(), actor, assignment_id)
+
+
+@routes("GET /courses/<course_id>/topics")
+def course_topics(actor: Actor, course_id: str, query: PageQuery) -> topics.CourseTopics:
+    """Read the topics on which each student is weak, or a student's own"""
+    return topics.course_topics(service(), actor, course_id, query.paging)
 
 
 @routes("GET /variants/<variant_id>/overrides")

@@ -6,6 +6,7 @@ from flask.typing import ResponseReturnValue
 from grader.course.assignments import overview, printing
 from grader.course.attempts import extensions, variants
 from grader.course.exams.invigilating import list_sittings
+from grader.course.gradebook.performance import FEWEST_TO_CORRELATE, score_spread
 from grader.course.gradebook.statistics import assignment_statistics
 from grader.course.regrading import regrades
 from grader.course.service.access import STAFF, check_role
@@ -53,6 +54,8 @@ def statistics(assignment_id: str) -> ResponseReturnValue:
     return render_template(
         "assignments/statistics.html",
         problems=assignment_statistics(services(), actor(), assignment_id),
+        spread=score_spread(services(), actor(), assignment_id),
+        fewest=FEWEST_TO_CORRELATE,
         assignment=overview.get_assignment(services(), actor(), assignment_id),
     )
 

@@ -8,6 +8,7 @@ from grader.course.assignments.overview import AssignmentView
 from grader.course.grading import failures
 from grader.course.people import courses
 from grader.course.people.sign_in import accounts
+from grader.course.queries.queue import queries_to_read
 from grader.course.rules.time_zones import known_zone, zone_names
 from grader.course.service.access import INSTRUCTORS, check_role
 from grader.web.pages.forms import EVERYTHING, done, paging, see, shown_again_by, text
@@ -26,6 +27,7 @@ def home() -> ResponseReturnValue:
         demo=next(filter(_is_demo, assignments), None),
         courses=courses.list_courses(services(), actor(), EVERYTHING).items,
         assignments=assignments,
+        queries=queries_to_read(services(), actor()),
         account=accounts.get_account(services(), actor()),
     )
 
@@ -46,7 +48,11 @@ def show(course_id: str) -> ResponseReturnValue:
         failed = failures.list_failed(services(), actor(), course_id).total
     assignments = overview.list_assignments(services(), actor(), course_id, paging())
     return render_template(
-        "courses/show.html", course=course, assignments=assignments, failed=failed
+        "courses/show.html",
+        course=course,
+        assignments=assignments,
+        failed=failed,
+        queries=queries_to_read(services(), actor())[course_id],
     )
 
 

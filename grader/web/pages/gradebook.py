@@ -12,7 +12,7 @@ from grader.course.attempts import (
     variants,
     working,
 )
-from grader.course.gradebook import gradebook, overrides
+from grader.course.gradebook import gradebook, overrides, topics
 from grader.course.people import courses, members
 from grader.course.service.access import STAFF, check_role
 from grader.course.service.errors import Invalid
@@ -42,6 +42,16 @@ def course_csv(course_id: str) -> ResponseReturnValue:
     sheet = gradebook.gradebook_csv(services(), actor(), course_id)
     title = courses.get_course(services(), actor(), course_id).title
     return download(sheet, f"gradebook {title}.csv", "text/csv")
+
+
+@blueprint.get("/courses/<course_id>/topics")
+def course_topics(course_id: str) -> ResponseReturnValue:
+    return render_template(
+        "gradebook/topics.html",
+        found=topics.course_topics(services(), actor(), course_id, paging(per_page=500)),
+        course=courses.get_course(services(), actor(), course_id),
+        weak_below=topics.WEAK_BELOW,
+    )
 
 
 @blueprint.get("/assignments/<assignment_id>/scores")

@@ -1,0 +1,1 @@
+"""Students' queries on their marks, and the queue in which staff answer them."""
