@@ -154,20 +154,15 @@ def add_assignment(tx: Transaction, course_id: str, title: str, rules: Rules) ->
     return assignment
 
 
-def copy_into(tx: Transaction, assignment_id: str, course_id: str) -> str:
+def copy_into(
+    tx: Transaction, assignment_id: str, course_id: str, rules: Rules | None = None
+) -> str:
+    """With the original's rules, unless others are given."""
     original = tx.session.get_one(Assignment, assignment_id)
-    copy = add_assignment(tx, course_id, original.title, rules_of(original))
+    copy = add_assignment(tx, course_id, original.title, rules or rules_of(original))
+    copied = set(AssignedProblem.__table__.columns.keys()) - {"id", "assignment_id"}
     tx.session.add_all(
-        AssignedProblem(
-            assignment_id=copy.id,
-            problem=assigned.problem,
-            version_id=assigned.version_id,
-            position=assigned.position,
-            points=assigned.points,
-            pool=assigned.pool,
-            pool_draw=assigned.pool_draw,
-            pool_size=assigned.pool_size,
-        )
+        AssignedProblem(assignment_id=copy.id, **{name: getattr(assigned, name) for name in copied})
         for assigned in _assigned(tx, original).values()
     )
     tx.session.flush()

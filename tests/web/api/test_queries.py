@@ -28,7 +28,9 @@ def test_staff_see_the_variant_answer_reading_and_key_and_the_student_only_the_r
     room.answer(student, variant, tip=WRONG)
     query = ask(api, student, variant, submission_number=1).json
 
-    (listed,) = api(assistant, "GET", f"/courses/{room.course_id}/queries?status=open").json["items"]
+    (listed,) = api(assistant, "GET", f"/courses/{room.course_id}/queries?status=open").json[
+        "items"
+    ]
     assert (listed["student"], listed["prompt"]) == (student.name, variant.questions["tip"].prompt)
     seen = api(assistant, "GET", f"/queries/{query['id']}").json
     assert seen["variant"]["statement"] == variant.statement
@@ -70,7 +72,9 @@ def test_a_reply_overrides_one_question_and_lowers_no_classmate(api):
 
     for faulty in ({"also": [alike.id]}, {"score": 1, "also": [elsewhere.id]}, {"score": 2}):
         assert api(room.instructor, "POST", path, {"reply": "Yes", **faulty}).status_code == 422
-    api(room.instructor, "POST", path, {"reply": "Yes", "score": 0.5, "also": [alike.id, better.id]})
+    api(
+        room.instructor, "POST", path, {"reply": "Yes", "score": 0.5, "also": [alike.id, better.id]}
+    )
 
     # The tip is three of the problem's four marks.
     scores = [room.variant(one).score for one in (variant, alike, left, better)]

@@ -14,7 +14,9 @@ def test_a_class_s_figures_are_those_worked_by_hand(api):
     for student, knows in zip(students, [(1, 1), (1, 1), (0, 1), (0, 0), (0, 0)], strict=False):
         variant = room.draw(student, assignment)
         answers = zip(right(variant).items(), knows, strict=True)
-        room.answer(student, variant, **{name: text if ok else WRONG for (name, text), ok in answers})
+        room.answer(
+            student, variant, **{name: text if ok else WRONG for (name, text), ok in answers}
+        )
     room.answer(students[4], variant, tip=right(variant)["tip"])
 
     tip, reaction = api(room.instructor, "GET", statistics).json["items"][0]["questions"]

@@ -41,7 +41,9 @@ def test_a_copy_keeps_the_rules_and_the_local_hour_and_has_no_students_or_work(a
     room = api.room
     as_instructor(api, "PATCH", "/courses/{course}", {"time_zone": "America/New_York"})
     rules = {"max_attempts": 3, "late_penalty": 0.2, "mistake_credit": {}, "hints": "always"}
-    original = assign(api, [{"id": "tip", "points": 4}], due_at="2030-10-15T23:59:00-04:00", **rules)
+    original = assign(
+        api, [{"id": "tip", "points": 4}], due_at="2030-10-15T23:59:00-04:00", **rules
+    )
     student = room.member()
     room.answer(student, room.draw(student, original), tip=WRONG)
 
@@ -66,7 +68,9 @@ def test_a_copy_bears_the_clocks_changing_and_refuses_a_senseless_shift(api):
     # New York has no 02:30 on 10 March 2030. It becomes 03:30, which is past 03:10.
     first, *others = copied(api, shift_days=7)[1]
     assert first["rules"]["opens_at"] == first["rules"]["due_at"] == "2030-03-10T07:30:00Z"
-    assert [(one["title"], one["rules"]["due_at"]) for one in others] == [(t, None) for t in undated]
+    assert [(one["title"], one["rules"]["due_at"]) for one in others] == [
+        (t, None) for t in undated
+    ]
     assert copied(api, shift_days=-182)[1][0]["rules"]["due_at"] == "2029-09-02T07:10:00Z"
     assert copied(api)[1][0]["rules"]["due_at"] == "2030-03-03T08:10:00Z"
     before = rows(api)
