@@ -9,6 +9,7 @@ from grader.course.attempts import extensions
 from grader.course.grading import grading
 from grader.course.people import courses
 from grader.course.people.sign_in import credentials
+from grader.course.queries import asking
 from grader.course.regrading import regrades
 from grader.web.app import create_app
 from tests.support.classroom import CANTILEVER, DAY, START, WRONG, Classroom, warm_sandbox
@@ -110,6 +111,7 @@ def scene(api):
         "variant_id": variant.id,
         "submission_id": failed.id,
         "practice_id": practice_id(api.app, student),
+        "query_id": asking.ask(service, student, variant.id, "tip", "Why?")[0].id,
         "regrade_id": regrade.id,
         "token_id": credentials.create_token(service, student).id,
     }
@@ -201,6 +203,13 @@ def _requests(ids, code, link, duplicate_id, colleague_id):
         Request("check_steps", "is", {"answers": {"moment": "x"}}),
         Request("get_solution", "ia"),
         Request("get_key", "ia"),
+        Request("query_mark", "is", {"question": "tip", "message": "Why?"}),
+        Request("list_queries", "ias"),
+        Request("course_queries", "iasc"),
+        Request("get_query", "ia"),
+        Request("reply_to_query", "ia", {"reply": "So.", "score": 0.5}),
+        Request("score_spread", "ia"),
+        Request("course_topics", "iasc"),
         Request("override_score", "ia", {"score": 1, "reason": "Sound", "question": "tip"}),
         Request("list_overrides", "ia"),
         Request("course_gradebook", "ia"),
@@ -220,6 +229,12 @@ def _requests(ids, code, link, duplicate_id, colleague_id):
         Request("join_course", anyone, {"code": code}),
         Request("open_join_link", "i"),
         Request("close_join_link", "i"),
+        Request("copy_course", "i", {"title": "Next", "shift_days": 7}),
+        Request("restore_course", "i"),
+        Request("archive_course", "i"),
+        Request("export_course", "i"),
+        Request("preview_deletion", "i"),
+        Request("delete_course", "i"),
         Request("update_account", anyone, {"name": "Renamed", "email": "r@example.edu"}),
         Request("set_password", anyone, {"new": "long enough"}),
         Request("sign_out", anyone),

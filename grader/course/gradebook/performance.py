@@ -47,8 +47,10 @@ def score_spread(service: Service, actor: Actor, assignment_id: str) -> Spread:
     bands = [0] * BANDS
     for share in shares:
         bands[min(BANDS - 1, math.floor(rounded(share * BANDS)))] += 1
-    centre = (fmean(shares), median(shares), pstdev(shares)) if shares else (None, None, None)
-    return Spread(len(started), len(students) - len(started), *centre, bands)
+    mean, middle, deviation = (
+        rounded(measure(shares)) if shares else None for measure in (fmean, median, pstdev)
+    )
+    return Spread(len(started), len(students) - len(started), mean, middle, deviation, bands)
 
 
 def discrimination(

@@ -10,6 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from sqlalchemy import ColumnElement, and_, select, update
 
 from grader.course.gradebook.gradebook import gradebook_csv
+from grader.course.scoring.scores import chunks
 from grader.course.service.access import INSTRUCTORS, Actor, require_role
 from grader.course.service.service import Service, Transaction
 from grader.course.service.spreadsheet import Cell, write_csv
@@ -32,7 +33,6 @@ _Owned = Mapping[str, ColumnElement[bool]]
 
 _SECRET_TABLES = {Credential.__tablename__}
 _SECRET_COLUMNS = {Course.join_code.key}
-_STREAMED = {"yield_per": 200}
 _GUIDE = """\
 gradebook.csv  Each present student's points for each assignment.
 answers.csv    Every answer that was submitted, with its mark before any late penalty.
@@ -69,9 +69,16 @@ def export_course(service: Service, actor: Actor, course_id: str) -> bytes:
 def _lines(tx: Transaction, table_name: str, among: ColumnElement[bool]) -> Iterator[bytes]:
     table = Base.metadata.tables[table_name]
     columns = [column for column in table.columns if column.key not in _SECRET_COLUMNS]
-    query = select(*columns).where(among).order_by(*table.primary_key)
-    for row in tx.connection.execute(query, execution_options=_STREAMED).mappings():
-        yield json.dumps(dict(row), default=datetime.isoformat).encode() + b"\n"
+    key, *further_keys = table.primary_key
+    batches = [among]
+    if not further_keys:
+        # A large class's figures and keys would not fit in memory at once.
+        ids = tx.connection.scalars(select(key).where(among).order_by(key)).all()
+        batches = [key.in_(some) for some in chunks(ids)]
+    for batch in batches:
+        query = select(*columns).where(batch).order_by(*table.primary_key)
+        for row in tx.connection.execute(query).mappings():
+            yield json.dumps(dict(row), default=datetime.isoformat).encode() + b"\n"
 
 
 def _versions_set(tx: Transaction, owned: _Owned) -> list[ProblemVersion]:
@@ -79,7 +86,7 @@ def _versions_set(tx: Transaction, owned: _Owned) -> list[ProblemVersion]:
     for user in (AssignedProblem, IssuedVariant, Regrade):
         ids.update(tx.session.scalars(select(user.version_id).where(owned[user.__tablename__])))
     regraded = select(VariantContent.editions).where(owned[VariantContent.__tablename__])
-    for editions in tx.session.scalars(regraded, execution_options=_STREAMED):
+    for editions in tx.session.scalars(regraded.where(VariantContent.editions.is_not(None))):
         ids.update(editions or ())
     return list(tx.session.scalars(select(ProblemVersion).where(ProblemVersion.id.in_(ids))))
 
@@ -106,12 +113,9 @@ def _answers(tx: Transaction, course_id: str) -> Iterator[list[Cell]]:
             CourseMember.name, CourseMember.person_id, Submission.received_at, Submission.number
         )
     )
-    for row in tx.connection.execute(query, execution_options=_STREAMED):
-        about = [
-            *row[: len(who)],
-            "yes" if row.practice_number else "",
-            row.received_at.isoformat(),
-        ]
+    for row in tx.connection.execute(query):
+        about: list[Cell] = [row.name, row.student_id, row.title, row.problem]
+        about += ["yes" if row.practice_number else "", row.received_at.isoformat()]
         for question, answer in row.answers.items():
             mark = (row.marks or {}).get(question, {})
             yield [*about, question, answer, *map(mark.get, ("verdict", "score", "mistake"))]

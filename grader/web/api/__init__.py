@@ -11,6 +11,8 @@ from grader.web.api import (
     generator,
     grades,
     problems,
+    queries,
+    term,
     variants,
     working,
 )
@@ -27,6 +29,8 @@ def register(app: APIFlask) -> None:
         variants,
         working,
         grades,
+        queries,
+        term,
     ):
         app.register_blueprint(module.routes.blueprint)
     document.install(app)

@@ -1,8 +1,8 @@
-"""The gradebook, overrides, performance, statistics, topics and regrades."""
+"""The gradebook, overrides, statistics and regrades."""
 
 from pydantic import Field
 
-from grader.course.gradebook import gradebook, overrides, statistics
+from grader.course.gradebook import gradebook, overrides, performance, statistics, topics
 from grader.course.regrading import regrades
 from grader.course.service.access import Actor
 from grader.course.service.paging import Page

@@ -19,7 +19,9 @@ from grader.web.pages import (
     people,
     picker,
     practice,
+    queries,
     regrades,
+    term,
     wording,
     working,
 )
@@ -41,7 +43,9 @@ _AREAS = (
     people,
     practice,
     picker,
+    queries,
     regrades,
+    term,
     working,
 )
 

@@ -23,6 +23,9 @@ _FOR_STUDENTS = ("answers", "working")
 _FOR_INSTRUCTORS = (
     "instructors",
     "courses",
+    "queries",
+    "statistics",
+    "term",
     "tests",
     "finding",
     "templates",

@@ -148,7 +148,7 @@ def test_a_query_is_backed_up_exported_and_erased_with_its_people(api, tmp_path)
     for table in ("mark_queries", "courses"):
         assert contents(tmp_path / "backup")[table] == contents(live.file)[table] != []
     privacy.erase_person(room.service, assistant.person_id)
-    record = json.dumps(api(room.instructor, "GET", f"{member}/export").json)
+    record = json.dumps(api(room.instructor, "GET", f"{member}/data").json)
     assert ("My own words" in record, assistant.name in record) == (True, False)
-    api(room.instructor, "DELETE", member)
+    api(room.instructor, "DELETE", f"{member}/data")
     assert b"My own words" not in live.file.read_bytes()

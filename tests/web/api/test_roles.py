@@ -34,6 +34,8 @@ def test_each_role_reaches_its_own_routes_and_learns_no_secret(api, role):
             assert reply.status_code in refusals, request.operation
         elif request.operation in CONFLICTS:
             assert reply.status_code == 409
+        elif request.operation == "delete_course":
+            assert reply.json["errors"][0]["field"] == "confirm"
         else:
             assert reply.status_code < 300, (request.operation, reply.text)
         sent_own_template = "source" in str(request.body) or "template" in request.operation

@@ -14,6 +14,7 @@ from grader.course.grading import grading
 from grader.course.people import members
 from grader.course.people.sign_in import credentials
 from grader.course.people.sign_in.accounts import get_account
+from grader.course.queries import asking
 from grader.course.regrading import regrades
 from tests.support.practice import practice_id
 from tests.support.site import CANTILEVER, FIXED_SOURCE, Site
@@ -80,6 +81,7 @@ ALLOWED = {
     "pages.generator.download": TEACHERS,
     "pages.gradebook.course": STAFF,
     "pages.gradebook.course_csv": STAFF,
+    "pages.gradebook.course_topics": MEMBERS,
     "pages.gradebook.assignment": STAFF,
     "pages.gradebook.assignment_csv": STAFF,
     "pages.gradebook.student": STAFF,
@@ -120,16 +122,27 @@ ALLOWED = {
     "pages.practice.submit_form": {"owner"},
     "pages.practice.progress": {"owner"},
     "pages.practice.solution": {"owner"},
+    "pages.queries.of_variant": READERS,
+    "pages.queries.ask": WRITERS,
+    "pages.queries.of_course": MEMBERS,
+    "pages.queries.show": STAFF,
+    "pages.queries.reply": STAFF,
     "pages.regrades.prepare": INSTRUCTOR,
     "pages.regrades.start": INSTRUCTOR,
     "pages.regrades.show": STAFF,
     "pages.regrades.confirm": INSTRUCTOR,
     "pages.regrades.cancel": INSTRUCTOR,
+    "pages.term.show": INSTRUCTOR,
+    "pages.term.copy": INSTRUCTOR,
+    "pages.term.archive": INSTRUCTOR,
+    "pages.term.export": INSTRUCTOR,
+    "pages.term.delete": INSTRUCTOR,
     "pages.working.show": READERS,
     "pages.working.check_working": WRITERS,
     "pages.working.check_steps": WRITERS,
 }
 TAKES_JSON = {"preview", "save_draft", "submit", "lint", "save"}
+NEED_WHOLE_ACCOUNT = ("pages.account.", "pages.courses.create", "pages.term.copy")
 OPEN_TO_ALL = ("static", "pages.entry.", "lti.", "operations.")
 OWNERS_ANSWER = "271.828"
 
@@ -155,6 +168,7 @@ def _populated(site):
     owner, classmate = course.enrol("Student 1"), course.enrol("Student 2")
     variant = course.draw(owner, assignment)
     course.submit(owner, variant, tip=OWNERS_ANSWER)
+    query, _ = asking.ask(service, owner, variant.id, "tip", f"Why not {OWNERS_ANSWER}?")
     overrides.override_score(service, instructor, variant.id, score=0.5, reason="Staff eyes only")
     grant_extension(
         service, instructor, assignment, owner.person_id, extra_attempts=1, reason="Staff eyes only"
@@ -190,6 +204,7 @@ def _populated(site):
             "variant_id": variant.id,
             "person_id": owner.person_id,
             "submission_id": failed.id,
+            "query_id": query.id,
             "regrade_id": regrade.id,
             "token_id": credentials.create_token(service, instructor).id,
             "practice_id": practice_id(site.app, owner),
@@ -217,6 +232,8 @@ def _body(school, rule):
         "answer": "1",
         "score": "50",
         "reason": "Reason",
+        "message": "Message",
+        "reply": "Reply",
         "extra_attempts": "2",
         "problem": CANTILEVER,
         "points": "1",
@@ -286,7 +303,7 @@ def test_each_role_reaches_its_routes_and_no_others(school, role, framed):
         frame_pass = school.site.frame_pass(school.people[role], course_id)
     for rule in _rules(school):
         allowed = _may(role, rule)
-        if framed and rule.endpoint.startswith(("pages.account.", "pages.courses.create")):
+        if framed and rule.endpoint.startswith(NEED_WHOLE_ACCOUNT):
             allowed = False
         response, changed = _ask(school, rule, role, frame_pass)
         status, where = response.status_code, f"{rule.endpoint} gave {response.status_code}"

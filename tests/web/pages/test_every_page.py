@@ -11,6 +11,7 @@ from grader.course.gradebook import overrides
 from grader.course.grading import grading
 from grader.course.people import courses
 from grader.course.people.sign_in import credentials
+from grader.course.queries import asking
 from grader.course.regrading import regrades
 from tests.support.browser import DESK, PHONE, accessibility_faults, overflow
 from tests.support.site import CANTILEVER, FIXED_SOURCE, SKETCH, SKETCH_SOURCE
@@ -29,6 +30,8 @@ PAGES = {
         "/assignments/{assignment}/problems/" + SKETCH,
         "/variants/{variant}",
         "/variants/{variant}/solution",
+        "/variants/{variant}/queries",
+        "/courses/{course}/topics",
         "/guide/answers?variant={variant}",
         "/guide/formula-sheet?variant={variant}",
         "/problems",
@@ -38,6 +41,10 @@ PAGES = {
         "/account",
         "/courses/{course}",
         "/courses/{course}/settings",
+        "/courses/{course}/term",
+        "/courses/{course}/topics",
+        "/courses/{course}/queries",
+        "/queries/{query}",
         "/courses/{course}/failed",
         "/courses/{course}/gradebook",
         "/courses/{course}/people",
@@ -104,6 +111,7 @@ def filled(site):
         "person": student.person_id,
         "variant": variant.id,
         "regrade": regrade.id,
+        "query": asking.ask(service, student, variant.id, "slope", HOSTILE)[0].id,
         "code": courses.set_join_link(service, instructor, course.id, True).join_url[-32:],
         "reset": credentials.make_link(service, student, "reset").token,
     }
