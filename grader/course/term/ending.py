@@ -8,6 +8,7 @@ from sqlalchemy import delete, func, select
 from grader.course.people.courses import CourseView, get_course
 from grader.course.people.members import lock_roster
 from grader.course.people.people import course_scope, has_own_things
+from grader.course.rules.rules import terms_of
 from grader.course.service.access import INSTRUCTORS, Actor, require_role
 from grader.course.service.errors import Conflict, Invalid
 from grader.course.service.service import Service, Transaction
@@ -17,6 +18,7 @@ from grader.store.tables import (
     Assignment,
     Course,
     CourseMember,
+    Extension,
     Identity,
     MarkQuery,
     Override,
@@ -57,6 +59,7 @@ def set_archived(service: Service, actor: Actor, course_id: str, archived: bool)
         if not archived:
             course.archived_at = course.exported_at = None
         elif course.archived_at is None:
+            _require_no_sitting(tx, course_id)
             course.archived_at, course.join_code, course.default_for_id = tx.now, None, None
     return get_course(service, actor, course_id)
 
@@ -107,6 +110,22 @@ def delete_course(service: Service, actor: Actor, course_id: str, confirm: str) 
             if not has_own_things(tx, person_id):
                 tx.session.execute(delete(Person).where(Person.id == person_id))
     empty_log(service.database)
+
+
+def _require_no_sitting(tx: Transaction, course_id: str) -> None:
+    """A student's clock would run on while nothing that they typed was taken."""
+    started = tx.session.execute(
+        select(Assignment, Extension)
+        .join(Extension, Extension.assignment_id == Assignment.id)
+        .where(Assignment.course_id == course_id, Extension.started_at.is_not(None))
+    )
+    for assignment, extension in started:
+        terms = terms_of(assignment, extension)
+        if terms.ends_at is not None and not terms.is_out_of_time(tx.now):
+            raise Conflict(
+                f"A student is sitting “{assignment.title}”. Archive the course once time is up.",
+                code="test-running",
+            )
 
 
 def _is_exported(tx: Transaction, course: Course) -> bool:

@@ -34,6 +34,7 @@ def copy(course_id: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/archive")
+@shown_again_by(show)
 def archive(course_id: str) -> ResponseReturnValue:
     restoring = forms.ticked("restore")
     ending.set_archived(services(), actor(), course_id, not restoring)

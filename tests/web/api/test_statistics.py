@@ -1,7 +1,9 @@
 """The spread of scores, the measures of each question, and weak topics."""
 
 import pytest
+from sqlalchemy import update
 
+from grader.store.tables import ProblemVersion
 from tests.support.classroom import WRONG, right
 
 
@@ -30,7 +32,10 @@ def test_a_class_s_figures_are_those_worked_by_hand(api):
     assert found["bands"] == [1, 0, 1, 0, 0, 0, 0, 1, 0, 2]
     assert (found["not_started"], found["mean"], found["median"]) == (1, 0.6, 0.75)
 
+    with room.service.write() as tx:
+        tx.session.execute(update(ProblemVersion).values(topic="deflection"))
     topics = api(room.instructor, "GET", f"/courses/{room.course_id}/topics").json
+    assert [one["topic"] for one in topics["topics"]] == ["deflection"]
     weak = [[one["weak"] for one in row["topics"]] for row in topics["rows"]["items"]]
     assert weak == [[False], [False], [True], [True], [False], []]
     assert (topics["topics"][0]["weak_students"], topics["topics"][0]["students"]) == (2, 5)

@@ -138,7 +138,9 @@ def test_a_course_is_deleted_only_once_archived_exported_and_named(request, data
         return reply.json["code"] if reply.data else reply.status_code
 
     as_instructor(api, "POST", "/courses/{course}/export")
+    assert as_instructor(api, "POST", "/courses/{course}/archive").json["code"] == "test-running"
     assert delete() == "not-archived"
+    room.now += HOUR
     as_instructor(api, "POST", "/courses/{course}/archive")
     assert delete() == "not-exported"
     as_instructor(api, "POST", "/courses/{course}/export")
