@@ -30,6 +30,7 @@ _FOR_INSTRUCTORS = (
     "finding",
     "templates",
     "authoring",
+    "builder",
     "generator",
     "figures",
     "pictures",

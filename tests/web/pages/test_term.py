@@ -53,4 +53,4 @@ def test_a_mark_is_queried_and_mended_and_the_course_is_copied_and_deleted(cours
     assert b"Student 2" in ZipFile(download.value.path()).read("gradebook.csv")
     page.get_by_label("To confirm").fill("Mechanics of Materials")
     page.get_by_role("button", name="Delete the course for good").click()
-    expect(page.get_by_role("heading", level=2)).to_have_text(["Next year"])
+    expect(page.get_by_role("heading", level=2)).to_have_text(["My course", "Next year"])
