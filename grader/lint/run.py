@@ -16,6 +16,7 @@ from grader.marking.answers import verify
 from grader.marking.key import FaultyKeyError
 from grader.presenting.present import present
 from grader.questions.variant import Variant
+from grader.templates.advice.suspicions import suspicions
 from grader.templates.faults import TemplateError, TemplateFinding
 from grader.templates.template import Template
 
@@ -36,6 +37,8 @@ def lint(
     """
     started = time.monotonic()
     tally, variety = LintTally(template), Variety(template)
+    for slip in suspicions(template.document, template.source):
+        tally.add(Sighting(slip.code, slip.origin, slip.message, "warning"))
     layouts = LayoutsSeen(template)
     known: dict[str, Variant | None] = {}
     failures = undrawn = 0

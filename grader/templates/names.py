@@ -12,6 +12,7 @@ from grader.results.entry import SIDES
 from grader.results.rounding import ROUNDINGS
 from grader.results.sections import FACES
 from grader.results.table import RESULTS, result_calls
+from grader.templates.advice.wording import formula_advice
 from grader.templates.faults import Origin, TemplateFault
 
 _NAME = re.compile(r"[^\W\d_]\w{0,39}")
@@ -77,6 +78,9 @@ class Names:
             )
         except NotationError as error:
             shown = text if len(text) <= 60 else text[:57] + "..."
+            places = [*(self.points if points is None else points)]
+            if meant := formula_advice(text, known, places):
+                raise TemplateFault(f"`{shown}` cannot be read; {meant}", origin) from None
             advice = ""
             if text.count("(") != text.count(")"):
                 advice = " Inside { } or [ ], put quotes round a formula that holds a comma."

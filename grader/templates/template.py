@@ -23,6 +23,8 @@ from grader.notation.errors import NotationError
 from grader.notation.tree import Node
 from grader.notation.units.spelling import parse_unit
 from grader.templates import limits
+from grader.templates.advice.mending import mended
+from grader.templates.advice.wording import parameter_advice
 from grader.templates.conditions import read_condition, written_conditions
 from grader.templates.dimension_check import DimensionCheck
 from grader.templates.faults import Origin, TemplateError, TemplateFault, TemplateFinding
@@ -183,8 +185,31 @@ def checked_template(
     if len(text) > limits.MOST_BYTES or len(source) > 4 * limits.MOST_BYTES:
         message = f"the template is too large: it may have {limits.MOST_BYTES:,} characters"
         raise TemplateError([TemplateFinding(file, 1, message)])
-    document = read_document(text, file)
-    shape = checked_shape(document)
+    try:
+        document = read_document(text, file)
+        shape = checked_shape(document)
+    except TemplateError as error:
+        repaired, slips = mended(text, file)
+        if not slips:
+            raise error from None
+        # With the slips undone, whatever else is wrong can be told in the same breath.
+        try:
+            document = read_document(repaired, file)
+            _with_picture(document, checked_shape(document), repaired, id, read, folder)
+        except TemplateError as rest:
+            slips += rest.findings
+        raise TemplateError(sorted(slips, key=lambda finding: finding.line)[:20]) from None
+    return _with_picture(document, shape, text, id, read, folder)
+
+
+def _with_picture(
+    document: Document,
+    shape: schema.TemplateFile,
+    text: str,
+    id: str,
+    read: QuestionReader,
+    folder: Path | None,
+) -> Template:
     try:
         encoded = encoded_file(folder, shape.picture.file) if folder and shape.picture else None
     except TemplateFault as fault:
@@ -304,7 +329,11 @@ class _Reader:
         names = self.names
         for name in self.file.parameters:
             check_name(name, ("parameters", name), names.has_beam)
-        parameters = read_parameters(self.file.parameters)
+        try:
+            parameters = read_parameters(self.file.parameters)
+        except TemplateFault as fault:
+            advice = parameter_advice(self.file.parameters, fault.origin)
+            raise TemplateFault(advice or fault.message, fault.origin) from None
         for name, parameter in parameters.by_name.items():
             check_name(name, parameter.origin, names.has_beam)
             names.dimensions[name] = parameter.unit.dimension

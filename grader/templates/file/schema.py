@@ -45,6 +45,9 @@ WarningCode = Literal[
     "shown-answer",
     "unfair-choice",
     "never-there",
+    "cut-short",
+    "decimal-comma",
+    "range-subtracts",
 ]
 
 FormulaText = Annotated[

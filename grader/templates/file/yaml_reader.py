@@ -18,10 +18,29 @@ _NOTHING = ("", "~", "null")
 
 
 @dataclass(frozen=True)
+class Span:
+    """A value's text, the line that it ends on, and the columns where it starts and ends."""
+
+    text: str
+    last_line: int
+    start: int
+    end: int
+
+
+class UnreadableYaml(TemplateError):
+    """A refusal that a slip of typing could explain, unlike one for size or for a tag."""
+
+    lines: tuple[int, ...] = (1,)
+    """Where reading broke down, and where the thing being read began; the likelier first."""
+    is_repeat: bool = False
+
+
+@dataclass(frozen=True)
 class Document:
     file: str
     data: Any
     lines: dict[Origin, int]
+    unquoted: dict[Origin, Span] = field(default_factory=dict)
 
     def line(self, origin: Origin) -> int:
         """Of the value, or of the nearest thing round it that is there."""
@@ -34,9 +53,9 @@ class Document:
 
 
 def read_document(text: str, file: str) -> Document:
-    reader = _Reader(file, yaml.parse(_tidied(text), _Loader))
+    reader = _Reader(file, yaml.parse(tidied(text), _Loader))
     try:
-        return Document(file, reader.document(), reader.lines)
+        return Document(file, reader.document(), reader.lines, reader.unquoted)
     except yaml.MarkedYAMLError as error:
         raise _syntax_fault(error, text, file) from None
     except (yaml.reader.ReaderError, UnicodeError):
@@ -45,7 +64,7 @@ def read_document(text: str, file: str) -> Document:
         raise TemplateError([TemplateFinding(file, line, message)]) from None
 
 
-def _tidied(text: str) -> str:
+def tidied(text: str) -> str:
     """Text copied from a page keeps its no-break spaces, and sometimes its code fence."""
     text = text.removeprefix("\ufeff").rstrip("\x1a")
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
@@ -56,22 +75,27 @@ def _has_control(row: str) -> bool:
     return yaml.reader.Reader.NON_PRINTABLE.search(row) is not None
 
 
-def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> TemplateError:
-    rows = text.splitlines()
-    unclosed = "flow" in (error.context or "") or "quoted" in (error.context or "")
-    mark = error.context_mark if unclosed and error.context_mark else error.problem_mark
-    line = min(mark.line + 1 if mark else 1, max(len(rows), 1))
-    row = rows[line - 1] if rows else ""
-    advice = ""
+def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> UnreadableYaml:
+    """What can be said without knowing the slip, which `advice.mending` goes on to look for."""
+    rows, context = text.splitlines(), error.context or ""
+    marks = [error.problem_mark, error.context_mark]
+    if "flow" in context or "quoted" in context or "simple key" in context:
+        marks.reverse()
+    lines = tuple(min(mark.line + 1, max(len(rows), 1)) for mark in marks if mark) or (1,)
+    row = rows[lines[0] - 1] if rows else ""
     if "\t" in row[: len(row) - len(row.lstrip())]:
-        advice = "; indent with spaces, not tabs"
-    elif unclosed:
-        advice = "; close each bracket and quote, and put quotes round text with , { or ["
+        advice = "indent with spaces, not tabs"
+    elif "flow" in context or "quoted" in context:
+        advice = "close each bracket and quote, and put quotes round text with , { or ["
+    elif len(row.partition(":")[0].split()) > 2:
+        advice = "for text of several lines, write `|` after its key and indent each line below it"
     elif ": {" in row or row.count(": ") > 1:
-        advice = "; put quotes round text that starts with { or holds a colon"
-    return TemplateError(
-        [TemplateFinding(file, line, f"this is not valid YAML: {error.problem}{advice}")]
-    )
+        advice = "put quotes round text that starts with { or holds a colon"
+    else:
+        advice = "write `name: value` or `- item`, indented in line with others of its kind"
+    fault = UnreadableYaml([TemplateFinding(file, lines[0], f"this is not valid YAML: {advice}")])
+    fault.lines = lines
+    return fault
 
 
 @dataclass
@@ -79,6 +103,7 @@ class _Reader:
     file: str
     events: Iterator[Any]
     lines: dict[Origin, int] = field(default_factory=dict)
+    unquoted: dict[Origin, Span] = field(default_factory=dict)
     anchors: dict[str, tuple[Any, int, int]] = field(default_factory=dict)
     values: int = 0
     characters: int = 0
@@ -96,6 +121,11 @@ class _Reader:
     def _refusal(self, event: Any, message: str) -> TemplateError:
         return TemplateError([TemplateFinding(self.file, _line_of(event), message)])
 
+    def _slip(self, event: Any, message: str, is_repeat: bool = False) -> UnreadableYaml:
+        fault = UnreadableYaml(self._refusal(event, message).findings)
+        fault.lines, fault.is_repeat = (_line_of(event),), is_repeat
+        return fault
+
     def _count(self, event: Any, values: int, characters: int) -> None:
         self.values += values
         self.characters += characters
@@ -112,7 +142,7 @@ class _Reader:
             raise self._refusal(event, f"this is nested over {limits.DEEPEST_NESTING} levels deep")
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise self._refusal(event, f"no anchor &{event.anchor} is complete before here")
+                raise self._slip(event, f"no anchor &{event.anchor} is complete before here")
             value, values, characters = self.anchors[event.anchor]
             self._count(event, values, characters)
             return value
@@ -127,6 +157,10 @@ class _Reader:
     def _content(self, event: Any, origin: Origin) -> Any:
         self._count(event, 1, len(getattr(event, "value", "")))
         if isinstance(event, yaml.ScalarEvent):
+            if not event.style:
+                start, end = event.start_mark, event.end_mark
+                assert start and end
+                self.unquoted[origin] = Span(event.value, end.line + 1, start.column, end.column)
             return None if not event.style and event.value in _NOTHING else event.value
         if isinstance(event, yaml.MappingStartEvent):
             return self._mapping(origin)
@@ -140,12 +174,11 @@ class _Reader:
         merged: dict[str, Any] = {}
         while not isinstance(key := next(self.events), yaml.MappingEndEvent):
             if not isinstance(key, yaml.ScalarEvent):
-                raise self._refusal(key, "a name is expected here; put quotes round text with { }")
+                raise self._slip(key, "a name is expected here; put quotes round text with { }")
             if key.value in own:
                 first = self.lines[(*origin, key.value)]
-                raise self._refusal(
-                    key, f"`{key.value}` is given twice; the first is on line {first}"
-                )
+                message = f"`{key.value}` is given twice; the first is on line {first}"
+                raise self._slip(key, message, is_repeat=True)
             self._count(key, 0, len(key.value))
             self.lines[(*origin, key.value)] = _line_of(key)
             value = self._value(next(self.events), (*origin, key.value))

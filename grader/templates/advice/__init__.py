@@ -1,0 +1,1 @@
+"""Advice on the slips that authors make in typing a template."""
