@@ -4,6 +4,7 @@ Browsers may then keep them for good, and an upgrade never mixes old scripts wit
 """
 
 import hashlib
+import json
 import mimetypes
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from flask import Flask, Response, abort, request
 
+from grader.web.completions import completions
 from grader.web.framing import PREFIX, is_framed
 
 _PACKAGE = Path(__file__).parent.parent
@@ -18,7 +20,12 @@ _OWN = _PACKAGE / "web" / "static"
 # The stylesheets of these are joined into site.css, beside which their fonts are served.
 _SUBJECT_FOLDERS = (_PACKAGE / "figures" / "static", _PACKAGE / "solutions" / "static")
 # Windows takes types from its registry, where these are often missing or wrong.
-_TYPES = {".js": "text/javascript", ".css": "text/css", ".woff2": "font/woff2"}
+_TYPES = {
+    ".js": "text/javascript",
+    ".json": "application/json",
+    ".css": "text/css",
+    ".woff2": "font/woff2",
+}
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,7 @@ def _assets() -> _Assets:
     }
     sheets = [files.pop(name) for name in list(files) if name.endswith(".css")]
     files["site.css"] = b"\n".join(sheets)
+    files["completions.json"] = json.dumps(completions(), separators=(",", ":")).encode()
     digest = hashlib.sha256(b"".join(files.values()))
     return _Assets(files, digest.hexdigest()[:12])
 

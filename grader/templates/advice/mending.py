@@ -91,13 +91,11 @@ class _Search:
     def _helps(self, mend: Mend, reading: _Reading) -> bool:
         if reading.trouble >= self.reading.trouble:
             return False
-        # A key given twice may be just that, unless the mend leaves its line with no fault.
-        if (
-            self.reading.is_repeat
-            and not reading.is_repeat
-            and mend.advice.keys() & reading.suspects
-        ):
-            return False
+        # A key given twice may be just that, unless a mend leaves no fault anywhere near it.
+        if self.reading.is_repeat and not reading.is_repeat:
+            lines = [*mend.rows, *self.reading.suspects]
+            if any(min(lines) - 1 <= at <= max(lines) for at in reading.suspects):
+                return False
         # Lining a key up with others is no cure if it does not belong among them.
         return not (mend.is_move and mend.advice.keys() & reading.misplaced)
 

@@ -15,6 +15,7 @@ from grader.templates.faults import Origin, TemplateError, TemplateFinding
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NOTHING = ("", "~", "null")
+_TOO_DEEP = f"this is nested over {limits.DEEPEST_NESTING} levels deep"
 
 
 @dataclass(frozen=True)
@@ -75,13 +76,15 @@ def _has_control(row: str) -> bool:
     return yaml.reader.Reader.NON_PRINTABLE.search(row) is not None
 
 
-def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> UnreadableYaml:
+def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> TemplateError:
     """What can be said without knowing the slip, which `advice.mending` goes on to look for."""
     rows, context = text.splitlines(), error.context or ""
     marks = [error.problem_mark, error.context_mark]
     if "flow" in context or "quoted" in context or "simple key" in context:
         marks.reverse()
     lines = tuple(min(mark.line + 1, max(len(rows), 1)) for mark in marks if mark) or (1,)
+    if "nest" in (error.problem or ""):
+        return TemplateError([TemplateFinding(file, lines[0], _TOO_DEEP)])
     row = rows[lines[0] - 1] if rows else ""
     if "\t" in row[: len(row) - len(row.lstrip())]:
         advice = "indent with spaces, not tabs"
@@ -139,7 +142,7 @@ class _Reader:
     def _value(self, event: Any, origin: Origin) -> Any:
         self.lines.setdefault(origin, _line_of(event))
         if len(origin) > limits.DEEPEST_NESTING:
-            raise self._refusal(event, f"this is nested over {limits.DEEPEST_NESTING} levels deep")
+            raise self._refusal(event, _TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 raise self._slip(event, f"no anchor &{event.anchor} is complete before here")
