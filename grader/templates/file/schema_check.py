@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from grader.templates.faults import Origin, TemplateError, TemplateFinding, suggestion
-from grader.templates.file import schema
+from grader.templates.file import picture_data, schema
 from grader.templates.file.other_words import SIZE_WORDS, usual_word
 from grader.templates.file.outline import homes_of_keys, outline_at
 from grader.templates.file.yaml_reader import Document
@@ -140,4 +140,5 @@ def _unknown_key(key: str, given: object, origin: Origin) -> str:
     meant = usual_word(key, keys)
     if not meant and (homes := homes_of_keys().get(key)):
         return f"{start}; it belongs {f'under `{homes[0]}`' if homes[0] else 'at the top level'}"
+    keys = [each for each in keys if each != picture_data.KEY]
     return start + (suggestion(meant or key, keys) or f"; use one of {', '.join(keys)}")

@@ -22,7 +22,7 @@ def test_a_problem_is_written_with_a_live_preview_and_each_save_is_a_version(sit
     expect(page.locator("#findings code")).to_have_text(["fixd", "fixed"])
     assert accessibility_faults(page) == []
     page.get_by_role("button", name="line 8").click()
-    selected = source.evaluate("box => box.value.slice(box.selectionStart, box.selectionEnd)")
+    selected = source.evaluate("box => box.getRootNode().getSelection().toString()")
     assert selected == "  supports: [{type: fixd, at: A}]"
     page.get_by_label("Id", exact=True).fill("my-cantilever")
     page.get_by_role("button", name="Save").click()
@@ -30,7 +30,7 @@ def test_a_problem_is_written_with_a_live_preview_and_each_save_is_a_version(sit
 
     source.fill(FIXED_SOURCE)
     page.reload()
-    expect(source).to_have_value(FIXED_SOURCE)
+    expect(page.locator("[name=source]")).to_have_value(FIXED_SOURCE)
     expect(preview.locator(".answers")).to_contain_text("8.308")
     page.get_by_label("Method", exact=True).select_option("moment-area")
     expect(preview).to_contain_text("centroid")
@@ -67,7 +67,7 @@ def test_the_gallery_is_searched_as_one_types_and_a_copy_starts_from_the_bank(co
     page.get_by_role("link", name="Edit a copy").click()
     expect(page.get_by_label("Id", exact=True)).to_have_value(re.compile("^cantilever.*-copy$"))
     page.get_by_role("button", name="YAML").click()
-    assert title in page.get_by_role("textbox", name="Template").input_value()
+    assert title in page.locator("[name=source]").input_value()
 
 
 def upload(site, course, contents, name="My beam.yaml"):

@@ -6,13 +6,13 @@ from tests.support.browser import PHONE, accessibility_faults, overflow
 
 START = "parameters: {L: 2 m, Push: 6 kN}\nbeam:\n  length: L\n  points: {A: 0, Tip: L}\n"
 TYPED = """\
-  supports: 
+  supports:\x20
     - {type: fixed, at: A}
   loads:
     - type: force
       at: Tip
       down: Push
-questions: {root: {ask: moment(A), unit: kN*m}}"""  # noqa: W291
+questions: {root: {ask: moment(A), unit: kN*m}}"""
 
 
 def test_a_template_is_typed_with_completions_by_keyboard_and_by_touch(course, browse):
@@ -51,7 +51,6 @@ def test_a_template_is_typed_with_completions_by_keyboard_and_by_touch(course, b
     moment = offers.filter(has_text="moment(B)bending moment")
     expect(moment).to_be_visible()
     assert (accessibility_faults(page), overflow(page)) == ([], 0)
-    page.screenshot(path="/tmp/typos-w/phone.png")
     moment.tap()
     keys.type("A")
     keys.press("End")
@@ -62,7 +61,6 @@ def test_a_template_is_typed_with_completions_by_keyboard_and_by_touch(course, b
     editor.fill(START.replace("length: L", "length = L") + TYPED)
     expect(page.locator("#findings")).to_contain_text("length: L")
     expect(editor.locator(".fault")).to_have_text("length = L")
-    page.set_viewport_size({"width": 1280, "height": 860}); keys.type("\npi"); page.wait_for_timeout(600); page.screenshot(path="/tmp/typos-w/desk.png"); keys.press("Escape")
     keys.press("Tab")
     expect(editor).not_to_be_focused()
 

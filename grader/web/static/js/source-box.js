@@ -96,6 +96,24 @@ function newLineIndented(view) {
   return true;
 }
 
+/**
+ * Left to itself, Chromium carries the colour of replaced text over in a `style` attribute, which
+ * the Content-Security-Policy refuses.
+ * @param {InputEvent} event
+ * @param {any} view
+ */
+function typeOver(event, view) {
+  const [range] = event.getTargetRanges();
+  if (event.inputType !== "insertText" || !event.data || !range || range.collapsed) return false;
+  if (view.state.readOnly) return true;
+  const from = view.posAtDOM(range.startContainer, range.startOffset);
+  const to = view.posAtDOM(range.endContainer, range.endOffset);
+  const insert = view.state.toText(event.data);
+  const selection = { anchor: from + insert.length };
+  view.dispatch({ changes: { from, to, insert }, selection, userEvent: "input.type" });
+  return true;
+}
+
 export class SourceBox {
   #locking = new Compartment();
 
@@ -126,6 +144,7 @@ export class SourceBox {
       lineNumbers(),
       history(),
       EditorView.lineWrapping,
+      EditorView.domEventHandlers({ beforeinput: typeOver }),
       EditorState.tabSize.of(2),
       this.#locking.of([]),
       EditorView.contentAttributes.of({
