@@ -76,7 +76,9 @@ def _add_colons(row: str) -> str:
             f"{found[1]}{found[2]}: " if starts_value or found[2] in homes_of_keys() else found[0]
         )
 
-    return re.sub(rf"{_KEY_PLACE}({_NAME})(?: +- +|; *| +)(?=[^\s:=<>+*/,}}\]])", with_colon, row)
+    return re.sub(
+        rf"{_KEY_PLACE}({_NAME})(?: +- +|; *| +)(?=[^\s:=<>+*/,}}\]]|>-?$)", with_colon, row
+    )
 
 
 def _balance(row: str) -> str:

@@ -8,7 +8,7 @@ Nothing mended is ever loaded: the author is told, and decides.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.templates.advice.mends import Mend, indent_of, is_content, mends_at
+from grader.templates.advice.mends import Mend, is_content, mends_at, unevenness
 from grader.templates.faults import TemplateError, TemplateFinding
 from grader.templates.file import picture_data
 from grader.templates.file.schema_check import is_out_of_place, shape_faults
@@ -83,9 +83,9 @@ class _Search:
                 tried.add(change)
                 reading = self._read(self._with(mend))
                 if self._helps(mend, reading):
-                    odd = sum(indent_of(row) % 2 for row in mend.rows.values())
-                    yield (*reading.trouble, odd, len(mend.rows)), mend, reading
-                    if reading.trouble == _SOUND and len(mend.rows) == 1 and not odd:
+                    uneven = unevenness(self._with(mend))
+                    yield (*reading.trouble, uneven, len(mend.rows)), mend, reading
+                    if reading.trouble == _SOUND and len(mend.rows) == 1 and not uneven:
                         return
 
     def _helps(self, mend: Mend, reading: _Reading) -> bool:

@@ -1,9 +1,10 @@
 """The mends worth trying at a line: to its punctuation, its dash and its indent."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from grader.templates.advice.line_mends import LINE_MENDS
 from grader.templates.file.outline import homes_of_keys
@@ -29,6 +30,13 @@ def is_content(row: str) -> bool:
 
 def indent_of(row: str) -> int:
     return len(row) - len(row.lstrip())
+
+
+def unevenness(rows: list[str]) -> int:
+    """How many times the indent grows by other than its usual step, or is odd."""
+    indents = [indent_of(row) for row in rows if is_content(row)]
+    steps = Counter(after - before for before, after in pairwise(indents) if after > before)
+    return steps.total() - max(steps.values(), default=0) + sum(n % 2 for n in indents)
 
 
 def mends_at(rows: list[str], at: int) -> Iterator[Mend]:
@@ -96,7 +104,8 @@ def _widths(rows: list[str], at: int) -> list[int]:
 
 def _dashed(rows: list[str], at: int) -> Iterator[Mend]:
     text, indent = rows[at].lstrip(), indent_of(rows[at])
-    if text.startswith("-"):
+    is_prose = len(text.split()) > 8 and not (text.startswith("{") or _KEY.match(text))
+    if text.startswith("-") or is_prose:
         return
     reason = "each item of a list starts with a dash"
     block = _block(rows, at, indent)
