@@ -28,7 +28,7 @@ def test_a_template_is_typed_with_completions_by_keyboard_and_by_touch(course, b
         page.wait_for_timeout(150)
         keys.press(key)
 
-    expect(editor).to_be_visible()
+    expect(editor).to_have_attribute("aria-autocomplete", "list")
     text.evaluate(
         "(area, start) => { area.value = start; area.dispatchEvent(new Event('input')); }", START
     )

@@ -103,7 +103,9 @@ function newLineIndented(view) {
  * @param {any} view
  */
 function typeOver(event, view) {
-  const [range] = event.getTargetRanges();
+  // Only Chromium's shadow roots have this, and its events there name no target range.
+  const selected = view.root.getSelection?.();
+  const range = selected?.rangeCount ? selected.getRangeAt(0) : null;
   if (event.inputType !== "insertText" || !event.data || !range || range.collapsed) return false;
   if (view.state.readOnly) return true;
   const from = view.posAtDOM(range.startContainer, range.startOffset);
