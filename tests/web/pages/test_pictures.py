@@ -18,7 +18,7 @@ def photograph():
 
 
 def test_a_picture_is_attached_in_the_editor_and_stays_through_later_versions(site, course, browse):
-    page = browse(course.instructor, "/editor")
+    page = browse(course.instructor, "/editor?view=text")
     source, chooser = page.get_by_role("textbox", name="Template"), page.get_by_label("Picture")
     text = page.locator("textarea[name=source]")
     expect(page.locator("#preview svg.figure").first).to_be_visible()
