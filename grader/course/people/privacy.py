@@ -189,7 +189,7 @@ def _as_shown(
             unmarked = dict.fromkeys(("status", "marks", "score", "original"))
             submissions = [one | unmarked for one in variant["submissions"]]
             variant |= {"score": None, "regraded_at": None, "withheld": True}
-            variant |= {"overrides": [], "working_checks": []}
+            variant |= {"overrides": [], "working_checks": [], "queries": []}
             variant["submissions"] = submissions
         shown.append(variant)
     return shown

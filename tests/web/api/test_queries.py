@@ -133,6 +133,7 @@ def test_neither_a_query_nor_the_topics_give_away_a_withheld_mark(api):
     assert api(pair[0][0], "GET", f"{course}/topics").json["rows"]["items"][0]["topics"]
     api(room.instructor, "DELETE", release)
     assert seen(*pair[0]) == ("withheld", [], [], [])
+    assert "Half" not in json.dumps(privacy.export_person(room.service, pair[0][0].person_id))
 
 
 def test_a_query_is_backed_up_exported_and_erased_with_its_people(api, tmp_path):
