@@ -139,7 +139,9 @@ def _moved(rows: list[str], at: int) -> Iterator[Mend]:
     text, indent = rows[at].lstrip(), indent_of(rows[at])
     if not _could_be_misplaced(text):
         return
-    for width in _widths(rows, at):
+    # Indented below a statement, `beam:` would read well enough, as more of its text.
+    is_top = homes_of_keys().get(text.partition(":")[0]) == [""]
+    for width in [0] if is_top else _widths(rows, at):
         if width == indent:
             continue
         for lines in ([at], _block(rows, at, indent + 1), *_runs(rows, at)):

@@ -92,6 +92,8 @@ def test_a_corrected_problem_is_regraded_only_once_its_changes_are_confirmed(cou
     page = browse(course.instructor, f"/assignments/{assignment}")
     page.get_by_role("link", name="Correct and regrade").click()
     page.get_by_role("link", name="Edit the problem").click()
+    expect(page.get_by_role("button", name="Builder")).to_have_attribute("aria-pressed", "true")
+    page.get_by_role("button", name="YAML").click()
     page.get_by_role("textbox", name="Template").fill(FIXED_SOURCE)
     page.get_by_role("button", name="Save a new version").click()
     page.get_by_role("button", name="Preview the regrade").click()

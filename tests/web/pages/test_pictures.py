@@ -22,6 +22,7 @@ def test_a_picture_is_attached_in_the_editor_and_stays_through_later_versions(si
     source, chooser = page.get_by_role("textbox", name="Template"), page.get_by_label("Picture")
     text = page.locator("textarea[name=source]")
     expect(page.locator("#preview svg.figure").first).to_be_visible()
+    page.get_by_role("button", name="YAML").click()
     source.fill(FIXED_SOURCE)
     chooser.set_input_files({"name": "a.png", "mimeType": "image/png", "buffer": b"<html>"})
     expect(page.get_by_text("Not attached")).to_be_visible()
