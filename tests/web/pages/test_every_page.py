@@ -35,6 +35,7 @@ PAGES = {
         "/guide/answers?variant={variant}",
         "/guide/formula-sheet?variant={variant}",
         "/problems",
+        "/practice",
     ],
     "instructor in a course": [
         "/",
@@ -51,6 +52,7 @@ PAGES = {
         "/courses/{course}/people/{person}",
         "/courses/{course}/lms",
         "/problems?origin=own",
+        "/generator",
         "/problems/" + CANTILEVER,
     ],
     "instructor in an assignment": [
@@ -70,8 +72,20 @@ PAGES = {
     ],
 }
 # Looked at by the tests that work them.
-ELSEWHERE = {"pages.editor.show", "pages.assigning.new"}
+ELSEWHERE = {
+    "pages.editor.show",
+    "pages.assigning.new",
+    "pages.generator.edit",
+    "pages.picker.matches",
+    "pages.picker.preview",
+    "pages.practice.show",
+    "pages.practice.solution",
+    "pages.working.show",
+}
 NOT_PAGES = ("_csv", ".progress", ".clock", ".figure", ".download", ".export")
+# Which equations scroll is known only once the fonts are in and the page has been drawn again.
+SETTLED = """document.fonts.ready.then(
+    () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))))"""
 
 
 @pytest.fixture(scope="module")
@@ -144,6 +158,7 @@ def test_each_page_is_accessible_fits_a_phone_and_keeps_text_as_text(site, brows
         page.evaluate("document.querySelectorAll('details').forEach((part) => part.open = true)")
         found = [f"{pixels} px too wide at a desk" for pixels in [overflow(page)] if pixels]
         page.set_viewport_size(PHONE)
+        page.evaluate(SETTLED)
         found += accessibility_faults(page)
         found += [f"{pixels} px too wide on a phone" for pixels in [overflow(page)] if pixels]
         if page.locator("#planted").count() or "49WWW" in page.content():
