@@ -1,4 +1,4 @@
-"""Generate, solve and mark problems on the slope and deflection of beams.
+"""Generate, solve and mark problems on beams.
 
 Only the names exported here are public.
 """

@@ -54,4 +54,4 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="beam-grader")
 def main() -> None:
-    """Generate, solve and mark problems on the slope and deflection of beams."""
+    """Generate, solve and mark problems on beams."""
