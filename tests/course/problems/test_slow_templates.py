@@ -35,8 +35,10 @@ def test_slow_working_is_refused_in_words_once_and_its_author_is_told(room, monk
     assert warning.code == "too-slow" and "students will not get" in warning.message
 
 
-def test_a_preview_keeps_its_statement_and_answers_when_the_solution_is_too_slow(room):
-    room.service.settings = room.service.settings.model_copy(update={"preview_seconds": 6})
+def test_a_preview_keeps_its_statement_and_answers_when_the_solution_is_too_slow(room, monkeypatch):
+    # Only the solution is to run out of time, however busy the machine is.
+    run = previews._run
+    monkeypatch.setattr(previews, "_run", lambda *call: run(*call[:-1], 120))
     preview = previews.preview_source(room.service, room.instructor, VIADUCT)
     assert preview.presentation and preview.answers["end"].formula and preview.solution is None
     assert [(each.severity, each.code) for each in preview.findings] == [("warning", "too-slow")]
