@@ -4,11 +4,17 @@ import gc
 import os
 
 import pytest
+from hypothesis.internal.conjecture import providers
 
 from tests.support.services import Postgres, Redis, installed
 
 # At its default the collector spends a tenth of the run walking the loaded libraries.
 gc.set_threshold(50_000)
+
+# Hypothesis mixes in the literals of whichever of our modules are loaded, so a seeded test would
+# draw other examples after other tests. It has no setting for this.
+if hasattr(providers, "_local_constants"):
+    providers._get_local_constants = lambda: providers._local_constants
 
 
 def pytest_collection_finish():

@@ -142,7 +142,7 @@ def test_lettering_is_drawn_with_no_font_on_the_machine():
     text = '<text y="20" font-family="Missing, serif" font-style="{}">θ = 3 kN</text>'
     figures = ["", text.format("normal"), text.format("italic")]
     _, drawn = pictures.with_pictures("".join(map(frame.format, figures)), str)
-    assert len({picture.png for picture in drawn}) == 3
+    assert len({picture.contents for picture in drawn}) == 3
 
 
 def test_formulas_and_sketches_are_left_out_and_reported():
