@@ -20,6 +20,7 @@ def test_an_ordinary_page_has_a_strict_policy_and_cannot_be_framed(site, course,
     response = site.visit(course.instructor).get(path)
     rules = policy(response)
     assert rules["default-src"] == rules["frame-ancestors"] == rules["base-uri"] == "'none'"
+    assert rules.pop("img-src") == "'self' data:"  # An author's picture is part of the page.
     assert set(rules.values()) == {"'none'", "'self'"}
     assert response.headers["Referrer-Policy"] == "no-referrer"
     assert response.headers["Cache-Control"] == "no-store"
