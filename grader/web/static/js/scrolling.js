@@ -4,7 +4,7 @@ const MAY_SCROLL = ".solution-equation, .answers dd, .formula, math[display=bloc
 
 export function reachScrollers() {
   const boxes = [...document.querySelectorAll(MAY_SCROLL)];
-  const wide = new Set(boxes.filter((box) => box.scrollWidth > box.clientWidth + 1));
+  const wide = new Set(boxes.filter((box) => box.scrollWidth > box.clientWidth));
   for (const box of boxes) {
     if (wide.has(box)) box.tabIndex = 0;
     else box.removeAttribute("tabindex");
